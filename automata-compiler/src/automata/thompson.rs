@@ -1,0 +1,135 @@
+//! Thompson's construction: a parsed pattern → states of an ε-NFA.
+//!
+//! Each piece is built in front of the state that follows it, which saves most ε edges. Edges are
+//! added in the regex crate's order of preference. The recursion is as deep as the pattern's
+//! nesting, which the parser limits.
+
+use std::collections::BTreeMap;
+use std::rc::Rc;
+
+use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+
+use super::utf8::Utf8Class;
+use super::{Domain, Label, LimitExceeded, Nfa, StateId, Symbol, SymbolSet};
+
+type Built = Result<StateId, LimitExceeded>;
+
+/// Adds states that read `pattern` and go on to `next`, and returns the first of them.
+pub fn thompson(nfa: &mut Nfa, pattern: &Hir, next: StateId) -> Built {
+    Builder { nfa, classes: BTreeMap::new() }.build(pattern, next)
+}
+
+#[derive(Clone)]
+enum Reader {
+    OneSymbol(Label),
+    Encoded(Rc<Utf8Class>),
+}
+
+struct Builder<'a> {
+    nfa: &'a mut Nfa,
+    /// By address, so that a counted repetition converts its class once.
+    classes: BTreeMap<*const Class, Reader>,
+}
+
+impl Builder<'_> {
+    fn build(&mut self, pattern: &Hir, next: StateId) -> Built {
+        match pattern.kind() {
+            HirKind::Empty => self.nfa.charge().map(|()| next),
+            HirKind::Literal(literal) => self.spell(&literal.0).into_iter().rev().try_fold(next, |next, symbol| {
+                let label = self.nfa.symbol(symbol);
+                self.nfa.add_state_before(label, next)
+            }),
+            HirKind::Class(class) => self.class(class, next),
+            HirKind::Look(look) => self.nfa.add_state_before(Label::Look(*look), next),
+            HirKind::Capture(capture) => self.build(&capture.sub, next),
+            HirKind::Concat(parts) => parts.iter().rev().try_fold(next, |next, part| self.build(part, next)),
+            HirKind::Alternation(branches) => self.alternation(branches, next),
+            HirKind::Repetition(repetition) => self.repetition(repetition, next),
+        }
+    }
+
+    fn spell(&self, literal: &[u8]) -> Vec<Symbol> {
+        match self.nfa.domain() {
+            Domain::Chars => Domain::Chars.spell(&String::from_utf8_lossy(literal)).symbols,
+            Domain::Bytes => literal.iter().map(|&byte| byte.into()).collect(),
+        }
+    }
+
+    fn class(&mut self, class: &Class, next: StateId) -> Built {
+        let nfa = &mut *self.nfa;
+        let reader = self.classes.entry(class).or_insert_with(|| match class {
+            Class::Unicode(chars) if nfa.domain() == Domain::Bytes && !chars.is_ascii() => {
+                Reader::Encoded(Rc::new(Utf8Class::new(chars, nfa)))
+            }
+            _ => Reader::OneSymbol(nfa.any_of(&SymbolSet::from_class(class))),
+        });
+        match reader {
+            Reader::OneSymbol(label) => nfa.add_state_before(*label, next),
+            Reader::Encoded(encoded) => encoded.build(nfa, next),
+        }
+    }
+
+    /// Literal branches go into a trie, which keeps the ε-closures of a word list small.
+    fn alternation(&mut self, branches: &[Hir], next: StateId) -> Built {
+        let root = self.nfa.add_state()?;
+        for branch in branches {
+            let (mut state, mut exit) = (root, next);
+            match branch.kind() {
+                HirKind::Literal(literal) => {
+                    for symbol in self.spell(&literal.0) {
+                        state = self.trie_child(state, symbol)?;
+                    }
+                }
+                _ => exit = self.build(branch, next)?,
+            }
+            self.nfa.add_edge(state, Label::Epsilon, exit)?;
+        }
+        Ok(root)
+    }
+
+    /// An edge is shared only if no ε edge came after it, so the order of preference is kept.
+    fn trie_child(&mut self, state: StateId, symbol: Symbol) -> Built {
+        let label = self.nfa.symbol(symbol);
+        let mut edges = self.nfa.edges(state);
+        while let [earlier @ .., edge] = edges {
+            match (edge.label, label) {
+                (Label::Symbols(old), Label::Symbols(new)) if old.0 == new.0 => return Ok(edge.target),
+                (Label::Epsilon, _) => break,
+                _ => edges = earlier,
+            }
+        }
+        let child = self.nfa.add_state()?;
+        self.nfa.add_edge(state, label, child)?;
+        Ok(child)
+    }
+
+    fn repetition(&mut self, repetition: &Repetition, next: StateId) -> Built {
+        let Repetition { min, max, greedy, ref sub } = *repetition;
+        let choose = |nfa: &mut Nfa, choice: StateId, again: StateId| -> Built {
+            for target in if greedy { [again, next] } else { [next, again] } {
+                nfa.add_edge(choice, Label::Epsilon, target)?;
+            }
+            Ok(choice)
+        };
+        let (mut start, mut required) = (next, min);
+        if let Some(max) = max {
+            for _ in min..max {
+                let body = self.build(sub, start)?;
+                let choice = self.nfa.add_state()?;
+                start = choose(self.nfa, choice, body)?;
+            }
+        } else {
+            let choice = self.nfa.add_state()?;
+            let body = self.build(sub, choice)?;
+            start = choose(self.nfa, choice, body)?;
+            if min > 0 {
+                (start, required) = (body, min - 1);
+            } else if sub.properties().minimum_len().is_none_or(|length| length == 0) {
+                // `x*` is `(x+)?` here: an empty pass through `x` must be able to leave the loop.
+                let entry = self.nfa.add_state()?;
+                start = choose(self.nfa, entry, body)?;
+            }
+        }
+        (0..required).try_fold(start, |next, _| self.build(sub, next))
+    }
+}

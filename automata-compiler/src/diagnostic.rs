@@ -1,0 +1,118 @@
+//! Errors and warnings about a user's input, and their form in a macro's output.
+
+use std::fmt::Display;
+
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+
+use crate::automata::LimitExceeded;
+
+/// A kind of warning, named as in `#[dfa(allow(..))]`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lint {
+    /// An item accepts nothing.
+    Empty,
+    /// A state or rule can never be used.
+    Unreachable,
+}
+
+impl Lint {
+    /// Every lint with its name.
+    pub const ALL: [(&str, Self); 2] = [("empty", Self::Empty), ("unreachable", Self::Unreachable)];
+
+    fn name(self) -> &'static str {
+        Self::ALL[self as usize].0
+    }
+}
+
+/// What is wrong, where, and what to do about it.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    /// The offending token.
+    pub span: Span,
+    /// The cause, then a line that starts with `help:`.
+    pub message: String,
+    /// The kind of warning, or `None` for an error.
+    pub lint: Option<Lint>,
+}
+
+/// The result of a stage that stops at its first error.
+pub type Checked<T> = Result<T, Diagnostic>;
+
+impl Diagnostic {
+    /// An error at `span`.
+    pub fn error(span: Span, cause: impl Display, fix: impl Display) -> Self {
+        Self { span, message: format!("{cause}\nhelp: {fix}"), lint: None }
+    }
+
+    /// A warning at `span`.
+    pub fn warning(lint: Lint, span: Span, cause: impl Display, fix: impl Display) -> Self {
+        let fix = format!("{fix}, or write `#[dfa(allow({}))]` if this is meant", lint.name());
+        Self { lint: Some(lint), ..Self::error(span, cause, fix) }
+    }
+
+    /// The refusal of an automaton that is too big. `attribute` is `dfa` or `lex`.
+    pub fn too_big(span: Span, exceeded: LimitExceeded, attribute: &str) -> Self {
+        let fix = format!(
+            "look for a large count `{{n}}` inside or after another repetition, or raise the limit with \
+             `#[{attribute}(max_states = N)]`"
+        );
+        Self::error(span, exceeded, fix)
+    }
+
+    /// Items that make rustc show the diagnostic. Stable Rust gives macros no warnings, so a
+    /// warning is the use of a deprecated constant.
+    pub fn to_tokens(&self) -> TokenStream {
+        let Self { span, message, lint } = self;
+        let Some(lint) = lint else { return quote_spanned!(*span=> ::core::compile_error! { #message }) };
+        let name = format_ident!("{}", lint.name().to_uppercase());
+        let mention = format_ident!("{}", lint.name().to_uppercase(), span = *span);
+        quote! {
+            const _: () = {
+                #[deprecated = #message]
+                const #name: () = ();
+                #mention
+            };
+        }
+    }
+}
+
+impl From<syn::Error> for Diagnostic {
+    fn from(error: syn::Error) -> Self {
+        Self { span: error.span(), message: error.to_string(), lint: None }
+    }
+}
+
+impl From<Diagnostic> for syn::Error {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self::new(diagnostic.span, diagnostic.message)
+    }
+}
+
+/// A syntax error with its fix.
+pub(crate) fn syntax_error<T>(span: Span, cause: impl Display, fix: impl Display) -> syn::Result<T> {
+    Err(Diagnostic::error(span, cause, fix).into())
+}
+
+/// "did you mean `x`? Otherwise " + `otherwise`, for the candidate nearest to `name` if one is near.
+pub(crate) fn suggest<S: AsRef<str>>(
+    name: &str,
+    candidates: impl IntoIterator<Item = S>,
+    otherwise: impl Display,
+) -> String {
+    let distance = |candidate: &S| strsim::osa_distance(&name.to_lowercase(), &candidate.as_ref().to_lowercase());
+    let nearest = candidates.into_iter().filter(|candidate| candidate.as_ref() != name).min_by_key(distance);
+    match nearest.filter(|nearest| distance(nearest) <= name.chars().count().div_ceil(2)) {
+        Some(nearest) => format!("did you mean `{}`? Otherwise {otherwise}", nearest.as_ref()),
+        None => otherwise.to_string(),
+    }
+}
+
+/// "`a`, `b` and `c`".
+pub(crate) fn list<S: Display>(items: impl IntoIterator<Item = S>) -> String {
+    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    match items.split_last() {
+        Some((last, earlier @ [_, ..])) => format!("{} and {last}", earlier.join(", ")),
+        _ => items.concat(),
+    }
+}

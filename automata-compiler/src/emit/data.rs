@@ -1,0 +1,150 @@
+//! Tables as constants. All bulk data is written as byte strings, which cost rustc one token.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::{Emitter, number};
+use crate::automata::{ClassId, Domain, Symbol, SymbolSet};
+use crate::plan::{CharClasses, PackedTable, Skip, StrideTable};
+
+pub(super) fn byte_literal(byte: Symbol) -> Literal {
+    Literal::byte_character(byte as u8)
+}
+
+fn little_endian(values: &[u64], width: usize) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(values.len() * width);
+    for value in values {
+        bytes.extend_from_slice(&value.to_le_bytes()[..width]);
+    }
+    bytes
+}
+
+fn columns(classes: &[ClassId]) -> Vec<u64> {
+    classes.iter().map(|&class| PackedTable::column(class) as u64).collect()
+}
+
+impl Emitter {
+    /// A name that this block has not used.
+    pub(crate) fn fresh_name(&mut self, stem: &str) -> Ident {
+        self.names += 1;
+        format_ident!("{stem}_{}", self.names)
+    }
+
+    /// A reference to an array of `bytes`. It is a `static`, so that inlining does not copy it.
+    pub(crate) fn bytes(&mut self, stem: &str, bytes: &[u8]) -> TokenStream {
+        let (length, literal) = (number(bytes.len()), Literal::byte_string(bytes));
+        if bytes.len() <= 16 {
+            return quote!(#literal);
+        }
+        let name = self.fresh_name(stem);
+        self.push(quote!(static #name: [::core::primitive::u8; #length] = *#literal;));
+        quote!(&#name)
+    }
+
+    /// A runtime `Cells` of the least width that holds `values`.
+    pub(crate) fn cells(&mut self, stem: &str, values: &[u64]) -> TokenStream {
+        let bits = values.iter().fold(1, |all, value| all | value).ilog2() + 1;
+        let width = (bits.div_ceil(8) as usize).next_power_of_two();
+        let (bytes, width) = (self.bytes(stem, &little_endian(values, width)), number(width));
+        quote!(__rt::Cells::new(#width, #bytes))
+    }
+
+    /// Declares `table` as the constant `name`. Its classes of characters are `name` + `_CHARS`.
+    pub(crate) fn table(&mut self, name: &Ident, table: &PackedTable) {
+        let byte_classes = self.cells("BYTE_CLASSES", &columns(&table.byte_classes));
+        let chars = match &table.chars {
+            Some(chars) => {
+                let (name, chars) = (format_ident!("{name}_CHARS"), self.char_classes(chars));
+                self.push(quote!(const #name: __rt::CharClasses = #chars;));
+                quote!(::core::option::Option::Some(#name))
+            }
+            None => quote!(::core::option::Option::None),
+        };
+        let cells = self.cells("CELLS", &table.cells);
+        let class_bits = number(table.class_bits as usize);
+        let (ahead, starts) = (self.cells("AHEAD", &table.ahead), self.cells("STARTS", &table.starts));
+        self.push(quote! {
+            const #name: __rt::Table = __rt::Table {
+                byte_classes: #byte_classes,
+                chars: #chars,
+                cells: #cells,
+                class_bits: #class_bits,
+                ahead: #ahead,
+                starts: #starts,
+            };
+        });
+    }
+
+    fn char_classes(&mut self, chars: &CharClasses) -> TokenStream {
+        let (planes, pages) = (self.cells("PLANES", &chars.planes), self.cells("PAGES", &chars.pages));
+        let blocks = self.cells("BLOCKS", &columns(&chars.blocks));
+        let [rest, invalid] = [chars.rest, chars.invalid].map(|class| number(PackedTable::column(class)));
+        quote! {
+            __rt::CharClasses {
+                planes: #planes,
+                pages: #pages,
+                blocks: #blocks,
+                rest: __rt::Class(#rest),
+                invalid: __rt::Class(#invalid),
+            }
+        }
+    }
+
+    /// Declares the constant `STRIDE`.
+    pub(super) fn stride(&mut self, table: &StrideTable) {
+        let (classes, rows) = (self.bytes("STRIDE_CLASSES", &table.classes), self.bytes("STRIDE_ROWS", &table.rows));
+        let [step, radix, row_bits, start, last_sink] =
+            [table.step, table.radix, table.row_bits as usize, table.start.into(), table.last_sink.into()].map(number);
+        let shifts = table.shifts.as_ref().map(|shifts| self.bytes("SHIFTS", &little_endian(shifts, 8))).into_iter();
+        self.push(quote! {
+            const STRIDE: __rt::Stride<#step> = __rt::Stride::new(#classes, #radix, #row_bits, #rows, #start)
+                .with_last_sink(#last_sink)
+                #(.with_shifts(#shifts))*;
+        });
+    }
+
+    /// The name of a runtime `ByteSet` of `set`.
+    pub(crate) fn byte_set(&mut self, set: &SymbolSet) -> Ident {
+        let known = self.byte_sets.iter().position(|known| known == set);
+        let name = format_ident!("SET_{}", known.unwrap_or(self.byte_sets.len()));
+        if known.is_some() {
+            return name;
+        }
+        self.byte_sets.push(set.clone());
+        let mut members = [0; 256];
+        set.symbols().for_each(|byte| members[byte as usize] = 1);
+        let members = self.bytes("MEMBERS", &members);
+        let others = Domain::Bytes.all().difference(set);
+        let cost = |set: &SymbolSet| set.ranges().iter().map(|(low, high)| 2 + usize::from(low != high)).sum::<usize>();
+        let (side, listed) = if cost(&others) < cost(set) { (quote!(Outside), &others) } else { (quote!(Inside), set) };
+        let (count, ranges) = if Skip::is_vectorizable(listed) {
+            let (lows, highs): (Vec<_>, Vec<_>) =
+                listed.ranges().iter().map(|&(low, high)| (byte_literal(low), byte_literal(high))).unzip();
+            (number(lows.len()), quote!(#side([#((#lows, #highs)),*])))
+        } else {
+            (number(0), quote!(Scattered))
+        };
+        self.push(quote! {
+            const #name: __rt::ByteSet<#count> = __rt::ByteSet { members: #members, ranges: __rt::Ranges::#ranges };
+        });
+        name
+    }
+
+    /// The name of a runtime `Chain` of `sets`.
+    pub(super) fn chain(&mut self, sets: &[SymbolSet]) -> Ident {
+        let count = sets.iter().map(|set| set.ranges().len()).max().unwrap_or(0);
+        let rows = |bound: fn((Symbol, Symbol)) -> Symbol| {
+            (0..count).map(move |range| {
+                // A position with fewer ranges repeats them.
+                let row = sets.iter().map(|set| bound(set.ranges()[range % set.ranges().len()]) as u8);
+                Literal::byte_string(&row.collect::<Vec<_>>())
+            })
+        };
+        let (low, high) = (rows(|range| range.0), rows(|range| range.1));
+        let (name, length, count) = (self.fresh_name("CHAIN"), number(sets.len()), number(count));
+        self.push(quote! {
+            const #name: __rt::Chain<#length, #count> = __rt::Chain { low: [#(*#low),*], high: [#(*#high),*] };
+        });
+        name
+    }
+}

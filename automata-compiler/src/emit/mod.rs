@@ -1,0 +1,69 @@
+//! Writes plans out as Rust. Nothing here makes a choice that affects speed or meaning.
+
+mod data;
+mod recognizer;
+mod scan;
+
+pub use recognizer::{Declaration, recognizer, recognizer_stub};
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::automata::SymbolSet;
+
+/// The path of the runtime crate.
+#[derive(Clone, Debug)]
+pub struct Runtime(TokenStream);
+
+impl Default for Runtime {
+    fn default() -> Self {
+        Self(quote!(::automata_runtime))
+    }
+}
+
+impl From<syn::Path> for Runtime {
+    fn from(path: syn::Path) -> Self {
+        Self(quote!(#path))
+    }
+}
+
+impl quote::ToTokens for Runtime {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}
+
+/// Collects the constants and functions of one anonymous `const` block.
+pub(crate) struct Emitter {
+    items: TokenStream,
+    byte_sets: Vec<SymbolSet>,
+    names: usize,
+}
+
+impl Emitter {
+    /// Within the block, `__rt` is the private part of `runtime`.
+    pub fn new(runtime: &Runtime) -> Self {
+        let version = env!("CARGO_PKG_VERSION");
+        let items = quote! {
+            use #runtime::__private as __rt;
+            #[allow(unused_imports)]
+            use __rt::locals::{at, byte, class, entry, input, last, matched, state, width};
+            __rt::require_version(#version);
+        };
+        Self { items, byte_sets: Vec::new(), names: 0 }
+    }
+
+    pub fn push(&mut self, items: TokenStream) {
+        self.items.extend(items);
+    }
+
+    pub fn finish(self) -> TokenStream {
+        let items = self.items;
+        quote!(const _: () = { #items };)
+    }
+}
+
+/// An integer literal without a suffix.
+pub(crate) fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}

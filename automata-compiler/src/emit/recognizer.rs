@@ -1,0 +1,200 @@
+//! The unit struct of a recognizer, and its methods.
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+use syn::punctuated::Punctuated;
+use syn::{Attribute, Token, Visibility};
+
+use super::scan::{ScanSource, range_pattern};
+use super::{Emitter, Runtime, number};
+use crate::automata::{Language, Limits, SymbolSet};
+use crate::plan::{Backend, Lengths, Method, RecognizerPlan, StrideTable};
+
+/// How the user declared an item.
+#[derive(Clone, Copy)]
+pub struct Declaration<'a> {
+    /// Doc comments, `cfg` and all else but `#[dfa(..)]`.
+    pub attributes: &'a [Attribute],
+    /// Carried over to the struct.
+    pub visibility: &'a Visibility,
+    /// The struct's name.
+    pub name: &'a Ident,
+    /// Where the runtime is.
+    pub runtime: &'a Runtime,
+}
+
+impl Declaration<'_> {
+    /// The attributes that all the item's code must carry.
+    pub fn conditions(&self) -> TokenStream {
+        let conditions = self.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        quote!(#(#conditions)*)
+    }
+
+    /// The unit struct, with the usual derives that the user did not write.
+    pub fn unit_struct(&self, more_docs: &TokenStream) -> TokenStream {
+        let Self { attributes, visibility, name, .. } = self;
+        let derives = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
+        let written: Vec<_> = derives
+            .filter_map(|derive| derive.parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated).ok())
+            .flatten()
+            .filter_map(|path| path.segments.last().map(|segment| segment.ident.to_string()))
+            .collect();
+        let usual = [("clone", "Clone"), ("marker", "Copy"), ("fmt", "Debug"), ("default", "Default")];
+        let derives =
+            usual.into_iter().filter(|usual| !written.iter().any(|name| name == usual.1)).map(|(module, name)| {
+                let (module, name) = (format_ident!("{module}"), format_ident!("{name}"));
+                quote!(::core::#module::#name)
+            });
+        quote! {
+            #(#attributes)*
+            #more_docs
+            #[derive(#(#derives),*)]
+            #visibility struct #name;
+        }
+    }
+}
+
+/// The methods of a recognizer that accepts nothing. They stand in for an item with an error, so
+/// that its uses raise no more.
+pub fn recognizer_stub(declaration: Declaration<'_>) -> TokenStream {
+    let nothing = Language::union(crate::automata::Domain::Bytes, &[], Limits::default());
+    nothing.map_or_else(
+        |_| TokenStream::new(),
+        |nothing| recognizer(declaration, &RecognizerPlan::new(nothing.dfa(), Backend::Table), Backend::Table),
+    )
+}
+
+/// The methods of a recognizer.
+pub fn recognizer(declaration: Declaration<'_>, plan: &RecognizerPlan, backend: Backend) -> TokenStream {
+    let Declaration { name, runtime, .. } = declaration;
+    let mut emitter = Emitter::new(runtime);
+    let table_name = &format_ident!("TABLE");
+    emitter.table(table_name, &plan.table);
+    let source = ScanSource { program: plan.program.as_ref(), table: &plan.table, table_name, backend };
+    emitter.scan_function(&format_ident!("scan"), source);
+    let whole = whole_input(&mut emitter, plan);
+    let validation = plan.needs_validation.then(|| quote!(&&__rt::is_utf8(input)));
+    let states = number(plan.states);
+    let (bool, str, usize) =
+        (quote!(::core::primitive::bool), quote!(::core::primitive::str), quote!(::core::primitive::usize));
+    let (bytes, length) = (quote!([::core::primitive::u8]), quote!(::core::option::Option<#usize>));
+    emitter.push(quote! {
+        #[inline]
+        fn matches(input: &#bytes) -> #bool {
+            #whole
+        }
+
+        #[allow(dead_code)]
+        impl #name {
+            /// The states of the minimal DFA, the dead state not counted.
+            pub const STATES: #usize = #states;
+
+            /// Whether the whole input is in the language.
+            #[inline]
+            #[must_use]
+            pub fn accepts(&self, input: &#str) -> #bool {
+                matches(input.as_bytes())
+            }
+
+            /// Whether the whole input is in the language. An automaton over characters rejects
+            /// invalid UTF-8.
+            #[inline]
+            #[must_use]
+            pub fn accepts_bytes(&self, input: &#bytes) -> #bool {
+                matches(input) #validation
+            }
+
+            /// Whether the whole input is in the language, for use in constants.
+            #[inline]
+            #[must_use]
+            pub const fn accepts_const(&self, input: &#str) -> #bool {
+                TABLE.accepts(input.as_bytes())
+            }
+
+            /// The length in bytes of the longest prefix that is in the language.
+            #[inline]
+            #[must_use]
+            pub fn longest_prefix(&self, input: &#str) -> #length {
+                scan(input.as_bytes(), 0, TABLE.start(0)).matched()
+            }
+
+            /// A run that has read nothing yet, for input that comes in chunks.
+            #[inline]
+            #[must_use]
+            pub const fn start(&self) -> #runtime::Run {
+                #runtime::Run::new(&TABLE)
+            }
+        }
+
+        #[automatically_derived]
+        impl #runtime::Recognizer for #name {
+            #[inline]
+            fn accepts(&self, input: &#str) -> #bool {
+                Self::accepts(self, input)
+            }
+            #[inline]
+            fn accepts_bytes(&self, input: &#bytes) -> #bool {
+                Self::accepts_bytes(self, input)
+            }
+            #[inline]
+            fn longest_prefix(&self, input: &#str) -> #length {
+                Self::longest_prefix(self, input)
+            }
+            #[inline]
+            fn start(&self) -> #runtime::Run {
+                Self::start(self)
+            }
+            #[inline]
+            fn states(&self) -> #usize {
+                Self::STATES
+            }
+        }
+    });
+    let (conditions, block) = (declaration.conditions(), emitter.finish());
+    quote!(#conditions #block)
+}
+
+/// An expression for whether all of `input` is accepted.
+fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
+    let scan = match plan.program {
+        Some(_) => quote!(scan(input, 0, TABLE.start(0)).matched() == ::core::option::Option::Some(input.len())),
+        None => quote!(TABLE.accepts(input)),
+    };
+    let Lengths { least, most } = plan.lengths;
+    let (low, high) = (number(least), most.map(number).into_iter());
+    let scan = match most {
+        None if least == 0 => scan,
+        None => quote!(input.len() >= #low && #scan),
+        Some(_) => quote!(::core::matches!(input.len(), #low #(..= #high)*) && #scan),
+    };
+    let (Method::Stride(table) | Method::StrideIfShort(table)) = &plan.method else { return scan };
+    emitter.stride(table);
+    if table.undecided.is_some() || matches!(plan.method, Method::StrideIfShort(_)) {
+        emitter.push(quote! {
+            #[inline(never)]
+            fn scans(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+                #scan
+            }
+        });
+    }
+    let stride = stride_verdict(table);
+    let short = number(Method::SHORT);
+    match plan.method {
+        Method::StrideIfShort(_) => quote!(if input.len() > #short { scans(input) } else { #stride }),
+        _ => stride,
+    }
+}
+
+fn stride_verdict(table: &StrideTable) -> TokenStream {
+    let accepting = SymbolSet::new(table.accepting.iter().map(|&state| (state.into(), state.into())));
+    let accepting = range_pattern(&accepting, |state| number(state as usize));
+    match table.undecided.map(|state| number(state.into())) {
+        None => quote!(::core::matches!(STRIDE.run(input), #accepting)),
+        Some(undecided) => quote! {
+            match STRIDE.run(input) {
+                #undecided => scans(input),
+                state => ::core::matches!(state, #accepting),
+            }
+        },
+    }
+}

@@ -1,0 +1,17 @@
+//! The compiler behind `automata-macros` and the `automata` command.
+//!
+//! Data flows one way: a [`spec`] is parsed and checked, [`automata`] turns it into a minimal DFA,
+//! [`plan`] chooses the code, and [`emit`] writes it. [`expand_spec`] chains these stages.
+
+#![forbid(unsafe_code)]
+
+pub mod automata;
+pub mod diagnostic;
+pub mod drawing;
+pub mod emit;
+mod expand;
+pub mod pattern;
+pub mod plan;
+pub mod spec;
+
+pub use expand::{expand_definition, expand_spec};

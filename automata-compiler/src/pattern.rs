@@ -1,0 +1,225 @@
+//! Patterns: a string literal → regex-syntax's tree, or an error with a caret under its place.
+
+use std::fmt::Write;
+use std::ops::Range;
+
+use proc_macro2::Span;
+use regex_syntax::ast::ErrorKind as Syntax;
+use regex_syntax::hir::{ErrorKind as Meaning, Hir, HirKind};
+use syn::parse::{Parse, ParseStream};
+
+use crate::automata::{Domain, SymbolSet, Word};
+use crate::diagnostic::{Checked, Diagnostic, syntax_error};
+
+/// The regex crate's own limit. It bounds the recursion over a pattern.
+pub const MAX_NESTING: u32 = 250;
+
+/// Each large Unicode class takes kilobytes while the pattern is parsed, before any other limit
+/// can act.
+const MAX_UNICODE_CLASSES: usize = 5000;
+
+/// Characters shown on each side of the caret.
+const EXCERPT: usize = 40;
+
+/// The value of a string or byte string literal.
+#[derive(Clone, Debug)]
+pub struct Text {
+    /// The contents.
+    pub word: Word,
+    /// The literal.
+    pub span: Span,
+}
+
+impl Parse for Text {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let span = input.span();
+        match input.parse() {
+            Ok(syn::Lit::Str(text)) => Ok(Self { word: Domain::Chars.spell(&text.value()), span: text.span() }),
+            Ok(syn::Lit::ByteStr(bytes)) => {
+                let symbols = bytes.value().into_iter().map(Into::into).collect();
+                Ok(Self { word: Word { domain: Domain::Bytes, symbols }, span: bytes.span() })
+            }
+            _ => syntax_error(span, "expected a string literal", r#"write it in double quotes, like "[a-z]+""#),
+        }
+    }
+}
+
+/// Whether letters match their other case.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Case {
+    /// No.
+    #[default]
+    Sensitive,
+    /// Yes.
+    Ignored,
+}
+
+/// A pattern's text.
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    /// In the regex crate's syntax.
+    pub source: String,
+    /// Bytes if it was written as a byte string, which turns Unicode mode off.
+    pub written_as: Domain,
+    /// The literal.
+    pub span: Span,
+}
+
+impl Parse for Pattern {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        input.parse().map(|text| Self::from_text(&text, |character, source| source.push(character)))
+    }
+}
+
+impl Pattern {
+    /// The pattern that matches exactly `text`.
+    pub fn literal(text: &Text) -> Self {
+        Self::from_text(text, |character, source| regex_syntax::escape_into(character.encode_utf8(&mut [0; 4]), source))
+    }
+
+    fn from_text(text: &Text, push: impl Fn(char, &mut String)) -> Self {
+        let mut source = String::new();
+        for &symbol in &text.word.symbols {
+            match char::from_u32(symbol).filter(|_| text.word.domain == Domain::Chars || symbol < 0x80) {
+                Some(character) => push(character, &mut source),
+                None => _ = write!(source, "\\x{symbol:02X}"),
+            }
+        }
+        Self { source, written_as: text.word.domain, span: text.span }
+    }
+
+    /// Parses the pattern for an automaton over `domain`.
+    pub fn to_hir(&self, domain: Domain, case: Case) -> Checked<Hir> {
+        let after_backslash = self.source.split('\\').skip(1);
+        if after_backslash.filter(|rest| rest.starts_with(['p', 'P', 'w', 'W'])).count() > MAX_UNICODE_CLASSES {
+            let cause = format!("the pattern passes the limit of {MAX_UNICODE_CLASSES} Unicode classes");
+            return Err(Diagnostic::error(self.span, cause, r"write a repeated class with a count, like `\w{20}`"));
+        }
+        let hir = regex_syntax::ParserBuilder::new()
+            .nest_limit(MAX_NESTING)
+            .unicode(self.written_as == Domain::Chars)
+            .utf8(domain == Domain::Chars)
+            .case_insensitive(case == Case::Ignored)
+            .build()
+            .parse(&self.source)
+            .map_err(|error| self.explain(&error))?;
+        if domain == Domain::Bytes && hir.properties().look_set().contains_word_unicode() {
+            let cause = "an automaton over bytes cannot test a Unicode word boundary";
+            return Err(Diagnostic::error(self.span, cause, r"write `(?-u:\b)` for an ASCII one, or match characters"));
+        }
+        Ok(hir)
+    }
+
+    /// The symbols of a pattern that must be one class. `role` says what it is for.
+    pub fn to_class(&self, domain: Domain, role: &str) -> Checked<SymbolSet> {
+        one_symbol(&self.to_hir(domain, Case::Sensitive)?, domain).ok_or_else(|| {
+            let unit = if domain == Domain::Chars { "characters" } else { "bytes" };
+            Diagnostic::error(self.span, format!("{role} must be one class of {unit}"), r#"write it like "[ab]""#)
+        })
+    }
+
+    fn explain(&self, error: &regex_syntax::Error) -> Diagnostic {
+        let (cause, place, fix) = match error {
+            regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span(), syntax_fix(error.kind())),
+            regex_syntax::Error::Translate(error) => {
+                (error.kind().to_string(), error.span(), meaning_fix(error.kind()))
+            }
+            _ => return Diagnostic::error(self.span, error, GENERAL_FIX),
+        };
+        self.error_at(place.start.offset..place.end.offset, &cause, fix)
+    }
+
+    /// An error that underlines `place` in the pattern.
+    pub fn error_at(&self, place: Range<usize>, cause: &str, fix: &str) -> Diagnostic {
+        let show = |characters: &mut dyn Iterator<Item = char>| -> String {
+            let mut shown: Vec<_> = characters.take_while(|&character| character != '\n').take(EXCERPT + 1).collect();
+            if let Some(cut) = shown.get_mut(EXCERPT) {
+                *cut = '…';
+            }
+            shown.into_iter().map(|character| if character.is_control() { ' ' } else { character }).collect()
+        };
+        let before: String = show(&mut self.source[..place.start].chars().rev()).chars().rev().collect();
+        let after = show(&mut self.source[place.start..].chars());
+        let carets = "^".repeat(show(&mut self.source[place].chars()).chars().count().max(1));
+        let indent = " ".repeat(before.chars().map(columns).sum());
+        Diagnostic::error(
+            self.span,
+            format!("invalid pattern: {cause}\n    {before}{after}\n    {indent}{carets}"),
+            fix,
+        )
+    }
+}
+
+/// The width on a terminal, right for the common combining marks and wide scripts.
+fn columns(character: char) -> usize {
+    match u32::from(character) {
+        0x300..0x370 => 0,
+        0x2E80..0xA4D0 | 0xAC00..0xD7A4 | 0xF900..0xFB00 | 0xFF01..0xFF61 | 0x1_F300..0x1_FB00 | 0x2_0000..0x4_0000 => {
+            2
+        }
+        _ => 1,
+    }
+}
+
+/// The symbols that `pattern` matches, if it always matches exactly one.
+pub fn one_symbol(pattern: &Hir, domain: Domain) -> Option<SymbolSet> {
+    match pattern.kind() {
+        HirKind::Class(class) if domain == Domain::Chars || class.maximum_len().is_none_or(|bytes| bytes == 1) => {
+            Some(SymbolSet::from_class(class))
+        }
+        HirKind::Literal(literal) => match (domain, &literal.0[..]) {
+            (Domain::Bytes, &[byte]) => Some(SymbolSet::single(byte.into())),
+            (Domain::Chars, text) => match Domain::Chars.spell(str::from_utf8(text).ok()?).symbols[..] {
+                [symbol] => Some(SymbolSet::single(symbol)),
+                _ => None,
+            },
+            _ => None,
+        },
+        HirKind::Capture(capture) => one_symbol(&capture.sub, domain),
+        HirKind::Alternation(branches) => {
+            let sets: Option<Vec<_>> = branches.iter().map(|branch| one_symbol(branch, domain)).collect();
+            sets.map(|sets| SymbolSet::union(&sets))
+        }
+        _ => None,
+    }
+}
+
+const GENERAL_FIX: &str = "patterns have the regex crate's syntax; put `\\` before a symbol to match it as it is";
+
+fn syntax_fix(kind: &Syntax) -> &'static str {
+    match kind {
+        Syntax::UnsupportedBackreference => {
+            "a finite automaton cannot remember what a group matched; write out the alternatives, or compare the \
+             parts in Rust"
+        }
+        Syntax::UnsupportedLookAround => {
+            "combine whole patterns with `&`, `-` and `!` instead; a lexer rule takes `followed_by` and \
+             `not_followed_by`"
+        }
+        Syntax::GroupUnclosed => r"close the group with `)`, or write `\(` to match a parenthesis",
+        Syntax::GroupUnopened => r"remove it, or write `\)` to match a parenthesis",
+        Syntax::ClassUnclosed => r"close the class with `]`, or write `\[` to match a bracket",
+        Syntax::ClassRangeInvalid => "put the lower end first, or write `\\-` to match a hyphen",
+        Syntax::RepetitionMissing => "put what repeats in front of it, or put `\\` before it to match it as it is",
+        Syntax::RepetitionCountInvalid => "put the smaller count first",
+        Syntax::RepetitionCountUnclosed | Syntax::RepetitionCountDecimalEmpty | Syntax::DecimalInvalid => {
+            r"write a count as `{3}`, `{3,}` or `{3,5}`, or write `\{` to match a brace"
+        }
+        Syntax::EscapeUnrecognized | Syntax::EscapeUnexpectedEof => r"write `\\` to match a backslash",
+        Syntax::NestLimitExceeded(_) => "remove needless groups, or name parts with `let` and join them with `+`",
+        _ => GENERAL_FIX,
+    }
+}
+
+fn meaning_fix(kind: &Meaning) -> &'static str {
+    match kind {
+        Meaning::InvalidUtf8 => {
+            "match bytes instead: write a recognizer's pattern as a byte string, or give a lexer `utf8 = false`"
+        }
+        Meaning::UnicodeNotAllowed => "Unicode mode is off in a byte string; turn it on for a part with `(?u:..)`",
+        Meaning::UnicodePropertyNotFound | Meaning::UnicodePropertyValueNotFound => {
+            r"name a general category, a script or a property, like `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`"
+        }
+        _ => GENERAL_FIX,
+    }
+}

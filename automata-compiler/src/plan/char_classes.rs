@@ -1,0 +1,77 @@
+//! Builds the trie that the runtime's `CharClasses` reads.
+
+use std::collections::BTreeMap;
+
+use crate::automata::{ClassId, Classes, NO_CHARACTER, Symbol};
+
+/// The class of each character beyond ASCII.
+#[derive(Clone, Debug)]
+pub struct CharClasses {
+    /// The page of each 4,096 characters from U+10000 on.
+    pub planes: Vec<u64>,
+    /// The block of each 64 characters, in pages of 64. The first 16 pages are in order.
+    pub pages: Vec<u64>,
+    /// The classes, in blocks of 64.
+    pub blocks: Vec<ClassId>,
+    /// The class of the characters past the end of the tables.
+    pub rest: ClassId,
+    /// The class of invalid UTF-8.
+    pub invalid: ClassId,
+}
+
+const FIRST_PLANE: usize = 1024;
+
+impl CharClasses {
+    pub(super) fn new(classes: &Classes) -> Self {
+        let (rest, invalid) = (classes.of(char::MAX.into()), classes.of(NO_CHARACTER));
+        let mut trie = Self { planes: Vec::new(), pages: Vec::new(), blocks: Vec::new(), rest, invalid };
+        let intervals: Vec<_> = classes.intervals().collect();
+        // The tables can stop after the last character that is not in the class `rest`.
+        let other_ends = classes.ids().filter(|&class| class != rest);
+        let last = other_ends.filter_map(|class| classes.members(class).ranges().last()).map(|range| range.1).max();
+        let Some(last @ 0x80..) = last else { return trie };
+        let mut groups = last as usize / 64 + 1;
+        if groups > FIRST_PLANE {
+            groups = groups.next_multiple_of(64);
+        }
+
+        let mut numbers = BTreeMap::new();
+        let mut uniform = vec![None; classes.count()];
+        let mut current = 0;
+        let mut class_at = |symbol: Symbol| {
+            while current + 1 < intervals.len() && intervals[current + 1].0 <= symbol {
+                current += 1;
+            }
+            (intervals[current].1, intervals.get(current + 1).map_or(Symbol::MAX, |next| next.0))
+        };
+        let mut number = |block: Vec<ClassId>| {
+            *numbers.entry(block).or_insert_with_key(|block| {
+                trie.blocks.extend(block);
+                trie.blocks.len() as u64 / 64 - 1
+            })
+        };
+        let mut by_group = Vec::new();
+        for group in 0..groups as Symbol {
+            // ASCII is never looked up here, so it repeats the first group that is.
+            let first = group.max(2) * 64;
+            by_group.push(match class_at(first) {
+                _ if group == 1 || group == 2 => by_group[0],
+                (class, end) if end >= first + 64 => {
+                    *uniform[class.index()].get_or_insert_with(|| number(vec![class; 64]))
+                }
+                _ => number((first..first + 64).map(|symbol| class_at(symbol).0).collect()),
+            });
+        }
+
+        let (low, high) = by_group.split_at(groups.min(FIRST_PLANE));
+        trie.pages = low.to_vec();
+        for page in high.chunks(64) {
+            let known = trie.pages.chunks(64).position(|known| known == page);
+            trie.planes.push(known.unwrap_or(trie.pages.len() / 64) as u64);
+            if known.is_none() {
+                trie.pages.extend(page);
+            }
+        }
+        trie
+    }
+}

@@ -1,0 +1,69 @@
+//! Reads a minimal automaton's shape and decides what code to generate. The result is plain data.
+
+mod char_classes;
+mod flow;
+mod frequency;
+mod packed;
+mod recognizer;
+mod stride;
+mod structure;
+
+pub use char_classes::CharClasses;
+pub use flow::{Arm, Branch, Encoding, Flow, Node, NodeId, Skip, Step, Then};
+pub use packed::PackedTable;
+pub use recognizer::{Lengths, Method, RecognizerPlan};
+pub use stride::StrideTable;
+pub use structure::{Jump, Program};
+
+use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, StateId};
+
+/// An automaton whose states name the rule that matches there.
+pub type Scanner = Dfa<Ahead<Option<RuleId>>>;
+
+/// The `backend` option.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Backend {
+    /// Whatever is fastest for the automaton's shape.
+    #[default]
+    Auto,
+    /// Plain `match` code without accelerators.
+    Match,
+    /// The compressed table and nothing else.
+    Table,
+}
+
+impl Backend {
+    /// The most states that `backend = "match"` takes. rustc's time grows faster than the length of
+    /// a function, and is near a minute here.
+    const MAX_MATCH_STATES: usize = 20_000;
+
+    /// The cause and the fix, if an automaton has too many `states` for plain `match` code.
+    pub fn check_match_size(states: usize) -> Result<(), (String, &'static str)> {
+        let most = Self::MAX_MATCH_STATES;
+        if states <= most {
+            return Ok(());
+        }
+        let cause = format!("the DFA has {states} states, and `backend = \"match\"` has a limit of {most}");
+        Err((cause, "remove `backend`, and the automaton becomes a table"))
+    }
+}
+
+/// The classes with a character beyond ASCII. An automaton over bytes has none.
+fn wide_classes(classes: &Classes) -> Vec<ClassId> {
+    let is_wide = |class: &ClassId| classes.members(*class).ranges().last().is_some_and(|range| range.1 >= 0x80);
+    classes.ids().filter(|class| classes.domain() == Domain::Chars && is_wide(class)).collect()
+}
+
+/// The class of each symbol that is one byte of the input.
+fn narrow_classes(classes: &Classes) -> Vec<ClassId> {
+    let count = if classes.domain() == Domain::Chars { 0x80 } else { 0x100 };
+    (0..count).map(|byte| classes.of(byte)).collect()
+}
+
+/// The rule that `state` accepts whatever follows.
+fn sure_rule(scanner: &Scanner, state: StateId) -> Option<RuleId> {
+    match scanner.state(state).output {
+        Ahead::Always(rule) => rule,
+        Ahead::Depends { .. } => None,
+    }
+}

@@ -1,0 +1,120 @@
+//! Packs an automaton into the row-displaced table that the runtime's `Table` reads.
+//!
+//! Each row goes to the first place that fits near the front of the free space, so the table has
+//! about one cell for each edge and state however many classes there are.
+
+use std::collections::BTreeMap;
+
+use super::{CharClasses, Scanner, narrow_classes};
+use crate::automata::{Ahead, ClassId, Domain, RuleId, StateId};
+
+/// The flags of an output cell, as the runtime defines them.
+const LOOKS_AHEAD: u64 = 1;
+const FLAG_BITS: u32 = 3;
+
+/// Places tried for a row before it goes to the end. This keeps packing linear.
+const ATTEMPTS: usize = 24;
+
+/// The data of a runtime `Table`.
+#[derive(Clone, Debug)]
+pub struct PackedTable {
+    /// The class of each one-byte symbol.
+    pub byte_classes: Vec<ClassId>,
+    /// The classes of other characters.
+    pub chars: Option<CharClasses>,
+    /// The overlapping rows.
+    pub cells: Vec<u64>,
+    /// The bits of a cell that repeat its column.
+    pub class_bits: u32,
+    /// Rows of outputs that depend on the next symbol.
+    pub ahead: Vec<u64>,
+    /// The row of each start, or 0.
+    pub starts: Vec<u64>,
+    rows: Vec<usize>,
+}
+
+impl PackedTable {
+    /// The column of `class`. Column 0 holds the outputs.
+    #[inline(always)]
+    pub fn column(class: ClassId) -> usize {
+        class.index() + 1
+    }
+
+    /// Packs `scanner`.
+    pub fn new(scanner: &Scanner) -> Self {
+        let classes = &scanner.classes;
+        let class_bits = classes.count().ilog2() + 1;
+        let (rows, size) = place_rows(scanner);
+        let mut cells = vec![0; size];
+        let (mut ahead, mut known) = (Vec::new(), BTreeMap::new());
+        let value = |rule: &Option<RuleId>| rule.map_or(0, |rule| u64::from(rule.0) + 1);
+        for (state, &row) in scanner.states.iter().zip(&rows) {
+            let output = match &state.output {
+                Ahead::Always(rule) => value(rule) << FLAG_BITS,
+                Ahead::Depends { at_end, by_class } => *known.entry(&state.output).or_insert_with(|| {
+                    let start = ahead.len() as u64;
+                    ahead.extend([at_end].into_iter().chain(by_class).map(value));
+                    start << FLAG_BITS | LOOKS_AHEAD
+                }),
+            };
+            cells[row] = output << class_bits;
+            for &(class, target) in &state.edges {
+                let column = Self::column(class);
+                cells[row + column] = (rows[target.index()] as u64) << class_bits | column as u64;
+            }
+        }
+        Self {
+            byte_classes: narrow_classes(classes),
+            chars: (classes.domain() == Domain::Chars).then(|| CharClasses::new(classes)),
+            cells,
+            class_bits,
+            ahead,
+            starts: scanner.starts.iter().map(|start| start.map_or(0, |state| rows[state.index()] as u64)).collect(),
+            rows,
+        }
+    }
+
+    /// The number by which the runtime knows `state`.
+    pub fn row(&self, state: StateId) -> usize {
+        self.rows[state.index()]
+    }
+}
+
+/// The place of each row, and the number of cells.
+fn place_rows(scanner: &Scanner) -> (Vec<usize>, usize) {
+    // Cell 0 is the dead state's row.
+    let mut used = vec![true];
+    let (mut size, mut front) = (1, 1);
+    let mut rows = Vec::with_capacity(scanner.states.len());
+    for state in &scanner.states {
+        used.resize(size + scanner.classes.count() + 2, false);
+        let used = &mut used[..];
+        while used[front] {
+            front += 1;
+        }
+        let (mut row, mut attempts) = (front, 0);
+        let mut unchecked = &state.edges[..];
+        while let [(class, _), rest @ ..] = unchecked {
+            unchecked = rest;
+            if used[row + PackedTable::column(*class)] {
+                attempts += 1;
+                row += 1;
+                if attempts == ATTEMPTS || row - front > 4096 {
+                    // These holes are too small for the rows that are coming.
+                    (front, row) = (row, size);
+                }
+                while used[row] {
+                    row += 1;
+                }
+                unchecked = &state.edges;
+            }
+        }
+        used[row] = true;
+        for edge in &state.edges {
+            used[row + PackedTable::column(edge.0)] = true;
+        }
+        size = size.max(row + 1 + state.edges.last().map_or(0, |edge| PackedTable::column(edge.0)));
+        rows.push(row);
+    }
+    (rows, size)
+}

@@ -1,0 +1,179 @@
+//! Chooses how a recognizer answers `accepts`.
+//!
+//! Direct code wins where its branches are predictable: chains and long self-loops. Everywhere
+//! else it loses a dozen cycles to each wrong guess, and a table without branches wins.
+
+use std::fmt;
+
+use super::{Backend, Encoding, Flow, PackedTable, Program, Scanner, Skip, Step, StrideTable, frequency, wide_classes};
+use crate::automata::{Ahead, Dfa, Domain, Reach, RuleId, ShortestWords, StateId};
+
+/// More nodes than this cost more to compile than direct code gains.
+const MAX_DIRECT_NODES: usize = 96;
+
+/// Bigger automata do not get under `MAX_DIRECT_NODES` by forming chains.
+const MAX_DIRECT_STATES: usize = 2048;
+
+/// A loop that fewer bytes of text leave than this pays for the wrong guess at its end.
+const LONG_RUN_EXITS: f64 = 0.025;
+
+/// How `accepts` works.
+#[derive(Clone, Debug)]
+pub enum Method {
+    /// The scanning function, or the compressed table if there is none.
+    Scan,
+    /// The stride table.
+    Stride(StrideTable),
+    /// The stride table on inputs of up to [`Method::SHORT`] bytes, and otherwise the function.
+    StrideIfShort(StrideTable),
+}
+
+impl Method {
+    /// One vector of the widest kernel.
+    pub const SHORT: usize = 64;
+}
+
+/// Bounds on the length in bytes of an accepted input.
+#[derive(Clone, Copy, Debug)]
+pub struct Lengths {
+    /// No word is shorter.
+    pub least: usize,
+    /// No word is longer.
+    pub most: Option<usize>,
+}
+
+/// All that the code of a recognizer is made from.
+#[derive(Clone, Debug)]
+pub struct RecognizerPlan {
+    /// States of the minimal DFA.
+    pub states: usize,
+    /// For constants and chunks, and for all else that no faster code covers.
+    pub table: PackedTable,
+    /// The function that finds the longest prefix.
+    pub program: Option<Program>,
+    /// How `accepts` works.
+    pub method: Method,
+    /// Checked before a scan.
+    pub lengths: Lengths,
+    /// Whether the fast code may accept invalid UTF-8, so that bytes must be validated.
+    pub needs_validation: bool,
+}
+
+impl RecognizerPlan {
+    /// Plans the recognizer for a minimal `dfa`.
+    pub fn new(dfa: &Dfa<bool>, backend: Backend) -> Self {
+        let scanner: Scanner = dfa.clone().map(|&accepts| Ahead::Always(accepts.then_some(RuleId(0))));
+        let flow = |start| Flow::new(&scanner, &[start], backend, Encoding::Valid);
+        let program = dfa.start().and_then(|start| match backend {
+            Backend::Match => Some(Program::structured_or_flat(flow(start))),
+            Backend::Auto if dfa.states.len() <= MAX_DIRECT_STATES => Some(flow(start))
+                .filter(|flow| flow.reachable().len() <= MAX_DIRECT_NODES)
+                .and_then(Program::structured)
+                .filter(|program| !program.has_dispatch() || has_only_long_cycles(dfa, &program.flow)),
+            Backend::Auto | Backend::Table => None,
+        });
+        let flow = program.as_ref().map(|program| &program.flow);
+        let wants_stride = backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
+        let method = match wants_stride.then(|| StrideTable::new(dfa)).flatten() {
+            None => Method::Scan,
+            Some(table) if flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => Method::StrideIfShort(table),
+            Some(table) => Method::Stride(table),
+        };
+        let wide = wide_classes(&dfa.classes);
+        let reads_wide = |state| wide.iter().any(|&class| dfa.next(state, class).is_some());
+        let only_table = program.is_none() && matches!(method, Method::Scan);
+        Self {
+            states: dfa.states.len(),
+            table: PackedTable::new(&scanner),
+            lengths: if only_table { Lengths { least: 0, most: None } } else { lengths(dfa) },
+            needs_validation: !only_table && dfa.ids().any(reads_wide),
+            program,
+            method,
+        }
+    }
+}
+
+/// Whether there is one path, of one length in bytes.
+fn is_straight(flow: &Flow) -> bool {
+    flow.reachable().iter().map(|node| &flow.nodes[node.index()]).all(|node| match &node.step {
+        Step::Branch(branch) => {
+            node.skip.is_none() && branch.narrow.len() == 1 && branch.wide.is_empty() && branch.at_end.is_none()
+        }
+        _ => true,
+    })
+}
+
+/// Whether a long input spends its time in vectorized skips: there is one, and every cycle but a
+/// self-loop passes through one that text seldom leaves.
+fn has_only_long_cycles(dfa: &Dfa<bool>, flow: &Flow) -> bool {
+    let exits = |skip: &Skip| Domain::Bytes.all().difference(&skip.bytes);
+    let fast_skip = |state: StateId| {
+        let skip = flow.nodes[state.index()].skip.as_ref();
+        skip.filter(|skip| Skip::is_vectorizable(&skip.bytes) || Skip::is_vectorizable(&exits(skip)))
+    };
+    let is_long = |state| fast_skip(state).is_some_and(|skip| frequency::chance(&exits(skip)) < LONG_RUN_EXITS);
+    let mut rest = dfa.clone();
+    for state in dfa.ids().filter(|&state| fast_skip(state).is_some()) {
+        rest.states[state.index()].edges.retain(|edge| edge.1 != state);
+    }
+    dfa.ids().any(|state| fast_skip(state).is_some())
+        && !rest.reached_from_cycle(Reach::Forward, |state| !is_long(state)).contains(&true)
+}
+
+fn lengths(dfa: &Dfa<bool>) -> Lengths {
+    let words = ShortestWords::new(dfa, dfa.start(), |_, _| true);
+    let shortest = words.order().iter().find(|&&state| dfa.state(state).output);
+    let order = dfa.acyclic_order(Reach::Backward, |_| true);
+    let wide = wide_classes(&dfa.classes);
+    let mut longest = vec![0; dfa.states.len()];
+    for &state in &order {
+        for (class, target) in &dfa.state(state).edges {
+            let width = if wide.binary_search(class).is_ok() { 4 } else { 1 };
+            longest[state.index()] = longest[state.index()].max(width + longest[target.index()]);
+        }
+    }
+    Lengths {
+        least: shortest.map_or(0, |&state| words.word(state).symbols.len()),
+        most: dfa.start().filter(|_| order.len() == dfa.states.len()).map(|start| longest[start.index()]),
+    }
+}
+
+/// Says which code will be generated, and why.
+impl fmt::Display for RecognizerPlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let scan = match &self.program {
+            None => format!("a compressed table of {} cells", self.table.cells.len()),
+            Some(program) => {
+                let nodes: Vec<_> = program.flow.reachable().iter().map(|n| &program.flow.nodes[n.index()]).collect();
+                let skips = nodes.iter().filter(|node| node.skip.is_some()).count();
+                let chains = nodes.iter().filter(|node| matches!(node.step, Step::Chain(..))).count();
+                format!("direct `match` code (vector self-loops: {skips}, fixed-length chains: {chains})")
+            }
+        };
+        let stride = |table: &StrideTable| {
+            let shifts =
+                if table.shifts.is_some() { ", with a shift table for processors without shuffles" } else { "" };
+            let wide = if table.undecided.is_some() { "; input beyond ASCII goes to the code below" } else { "" };
+            format!("a table of {} bytes that reads {} a step{shifts}{wide}", table.rows.len(), table.step)
+        };
+        let (accepts, why) = match &self.method {
+            Method::Stride(table) => {
+                (stride(table), "the automaton is small, and its branches would be hard to predict")
+            }
+            Method::StrideIfShort(table) => (
+                format!("up to {} bytes, {}; beyond that, {scan}", Method::SHORT, stride(table)),
+                "short inputs are fastest without branches, and long ones stay in self-loops",
+            ),
+            Method::Scan if self.program.as_ref().is_some_and(|program| is_straight(&program.flow)) => {
+                (scan.clone(), "every word has the same length and takes the same path")
+            }
+            Method::Scan => {
+                (scan.clone(), "the automaton is too big for a faster form, or `backend` asks for this one")
+            }
+        };
+        write!(
+            f,
+            "accepts: {accepts}\nwhy: {why}\nlongest_prefix: {scan}\naccepts_const and start: the compressed table"
+        )
+    }
+}

@@ -1,0 +1,123 @@
+//! Builds the tables of the runtime's `Stride`: a small automaton that reads several bytes a step.
+//!
+//! The table reads bytes. A lead byte of UTF-8 stands for its character where a state treats all
+//! characters beyond ASCII alike, and continuation bytes change nothing. In any other state a lead
+//! byte leads to a sink that hands the input to slower code.
+
+use super::{narrow_classes, wide_classes};
+use crate::automata::{ClassId, Dfa, StateId};
+
+/// The most bytes of rows for each step. The wider steps must leave room in a 32 KiB cache; the
+/// kernels address at most 64 KiB.
+const STEPS: [(usize, usize); 3] = [(4, 16 << 10), (2, 32 << 10), (1, 64 << 10)];
+
+/// Ten six-bit fields fit in a word.
+const MAX_SHIFT_STATES: usize = 10;
+
+/// The data of a runtime `Stride`. State 0 is dead.
+#[derive(Clone, Debug)]
+pub struct StrideTable {
+    /// Bytes read in one step.
+    pub step: usize,
+    /// The class of each byte.
+    pub classes: Vec<u8>,
+    /// The number of classes, with class 0, which changes nothing.
+    pub radix: usize,
+    /// The logarithm of a row's length.
+    pub row_bits: u32,
+    /// A row for each tuple of classes, and 256 spare bytes.
+    pub rows: Vec<u8>,
+    /// The shift table, if the automaton is small enough.
+    pub shifts: Option<Vec<u64>>,
+    /// The start state.
+    pub start: u8,
+    /// The last of the states that never change.
+    pub last_sink: u8,
+    /// The accepting states.
+    pub accepting: Vec<u8>,
+    /// The sink for inputs that need their characters decoded.
+    pub undecided: Option<u8>,
+}
+
+impl StrideTable {
+    /// The tables for `dfa`, if it is small enough.
+    pub(super) fn new(dfa: &Dfa<bool>) -> Option<Self> {
+        if dfa.states.len() > 254 {
+            return None;
+        }
+        let wide = wide_classes(&dfa.classes);
+        let wide_target = |state| {
+            let first = wide.first().and_then(|&class| dfa.next(state, class));
+            wide.iter().all(|&class| dfa.next(state, class) == first).then_some(first)
+        };
+        let undecided = dfa.ids().any(|state| wide_target(state).is_none()).then_some(1);
+        let is_sink = |state| {
+            let real = |class: &ClassId| !dfa.classes.members(*class).is_empty();
+            dfa.classes.ids().filter(real).all(|class| dfa.next(state, class) == Some(state))
+        };
+        // Sinks first and accepting states last, so that each test is one compare.
+        let mut order: Vec<_> = dfa.ids().collect();
+        order.sort_by_cached_key(|&state| (!is_sink(state), dfa.state(state).output));
+        let first = 1 + undecided.unwrap_or(0);
+        let mut numbers = vec![0; order.len()];
+        order.iter().enumerate().for_each(|(place, state)| numbers[state.index()] = first + place as u8);
+        let number = |state: Option<StateId>| state.map_or(0, |state| numbers[state.index()]);
+
+        let count = usize::from(first) + order.len();
+        let mut functions: Vec<Vec<u8>> = vec![(0..count).map(|state| state as u8).collect()];
+        let mut class_of = |target: &dyn Fn(StateId) -> u8| {
+            let function: Vec<_> = (0..first).chain(order.iter().map(|&state| target(state))).collect();
+            let known = functions.iter().position(|known| *known == function);
+            known.unwrap_or_else(|| {
+                functions.push(function);
+                functions.len() - 1
+            })
+        };
+        let mut known = vec![None; dfa.classes.count()];
+        let narrow = narrow_classes(&dfa.classes).into_iter();
+        let mut classes: Vec<_> = narrow
+            .map(|class| *known[class.index()].get_or_insert_with(|| class_of(&|state| number(dfa.next(state, class)))))
+            .collect();
+        if !wide.is_empty() {
+            let lead = class_of(&|state| wide_target(state).map_or(1, number));
+            let ascii_only = dfa.ids().all(|state| wide_target(state) == Some(None));
+            classes.resize(0xC0, if ascii_only { lead } else { 0 });
+            classes.resize(0x100, lead);
+        }
+
+        let (radix, width) = (functions.len(), count.next_power_of_two().max(16));
+        let (step, _) =
+            STEPS.into_iter().find(|&(step, most)| radix < 128 && radix.pow(step as u32) * width <= most)?;
+        let shift_row = |&class: &usize| {
+            let fields = functions[class].iter().enumerate();
+            fields.map(|(state, &next)| (6 * u64::from(next)) << (6 * state)).sum()
+        };
+        Some(Self {
+            step,
+            radix,
+            row_bits: width.ilog2(),
+            rows: rows(&functions, step, width),
+            shifts: (count <= MAX_SHIFT_STATES).then(|| classes.iter().map(shift_row).collect()),
+            classes: classes.iter().map(|&class| class as u8).collect(),
+            start: number(dfa.start()),
+            last_sink: first - 1 + order.iter().take_while(|&&state| is_sink(state)).count() as u8,
+            accepting: order
+                .iter()
+                .filter(|&&state| dfa.state(state).output)
+                .map(|&state| number(Some(state)))
+                .collect(),
+            undecided,
+        })
+    }
+}
+
+/// The composition of every tuple of `step` functions, the first one varying fastest.
+fn rows(functions: &[Vec<u8>], step: usize, width: usize) -> Vec<u8> {
+    let mut rows = functions[0].clone();
+    rows.resize(width, 0);
+    for _ in 0..step {
+        rows = functions.iter().flat_map(|then| rows.iter().map(|&state| then[usize::from(state)])).collect();
+    }
+    rows.resize(rows.len() + 256, 0);
+    rows
+}

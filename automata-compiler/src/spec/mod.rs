@@ -1,0 +1,14 @@
+//! The spec language of `dfa!`, `regex_dfa!` and `.dfa` files: tokens → syntax tree → languages.
+
+mod assertion;
+mod evaluate;
+mod expression;
+mod item;
+mod label;
+mod options;
+mod table;
+mod table_checks;
+
+pub use evaluate::{Compiled, Evaluation, Origin};
+pub use item::{Definition, Role, Spec};
+pub use options::Options;

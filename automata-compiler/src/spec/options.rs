@@ -1,0 +1,108 @@
+//! The options in `#[dfa(..)]`.
+
+use proc_macro2::{Ident, Span};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{LitInt, LitStr, Token, parenthesized};
+
+use crate::automata::Limits;
+use crate::diagnostic::{Lint, list, suggest, syntax_error};
+use crate::emit::Runtime;
+use crate::pattern::Pattern;
+use crate::plan::Backend;
+
+const NAMES: [&str; 6] = ["alphabet", "deterministic", "max_states", "backend", "allow", "crate"];
+
+/// The options of one item. `None` stands for the default.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// `alphabet = "[ab]"`
+    pub alphabet: Option<Pattern>,
+    /// `deterministic`
+    pub deterministic: Option<Span>,
+    /// `max_states = N`
+    pub limits: Option<Limits>,
+    /// `backend = "match"`
+    pub backend: Option<Backend>,
+    /// `crate = path`
+    pub runtime: Option<Runtime>,
+    /// `allow(empty, unreachable)`
+    pub allowed: Vec<Lint>,
+}
+
+impl Options {
+    /// Reads the contents of one attribute.
+    pub(super) fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        while !input.is_empty() {
+            let name = input.call(Ident::parse_any)?;
+            match name.to_string().as_str() {
+                "alphabet" => {
+                    input.parse::<Token![=]>()?;
+                    set_once(&mut self.alphabet, &name, input.parse()?)?;
+                }
+                "deterministic" => set_once(&mut self.deterministic, &name, name.span())?,
+                "max_states" => set_once(&mut self.limits, &name, parse_max_states(input)?)?,
+                "backend" => set_once(&mut self.backend, &name, parse_backend(input)?)?,
+                "crate" => set_once(&mut self.runtime, &name, parse_runtime(input)?)?,
+                "allow" => {
+                    let lints;
+                    parenthesized!(lints in input);
+                    self.allowed.extend(lints.parse_terminated(parse_lint, Token![,])?);
+                }
+                unknown => {
+                    let fix =
+                        suggest(unknown, NAMES, format!("use one of {}", list(NAMES.map(|name| format!("`{name}`")))));
+                    return syntax_error(name.span(), format!("there is no option `{unknown}`"), fix);
+                }
+            }
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn parse_lint(input: ParseStream<'_>) -> syn::Result<Lint> {
+    let name: Ident = input.parse()?;
+    match Lint::ALL.iter().find(|lint| name == lint.0) {
+        Some(lint) => Ok(lint.1),
+        None => syntax_error(name.span(), format!("there is no warning `{name}`"), "allow `empty` or `unreachable`"),
+    }
+}
+
+pub(crate) fn set_once<T>(option: &mut Option<T>, name: &Ident, value: T) -> syn::Result<()> {
+    match option.replace(value) {
+        None => Ok(()),
+        Some(_) => syntax_error(name.span(), format!("`{name}` is given twice"), "remove one of them"),
+    }
+}
+
+pub(crate) fn parse_max_states(input: ParseStream<'_>) -> syn::Result<Limits> {
+    input.parse::<Token![=]>()?;
+    let greatest = Limits::GREATEST_MAX_STATES;
+    let span = input.span();
+    match input.parse::<LitInt>().and_then(|number| number.base10_parse()) {
+        Ok(states) if (1..=greatest).contains(&states) => Ok(Limits::new(states)),
+        _ => syntax_error(span, "`max_states` is not a number in range", format!("give one from 1 to {greatest}")),
+    }
+}
+
+pub(crate) fn parse_backend(input: ParseStream<'_>) -> syn::Result<Backend> {
+    input.parse::<Token![=]>()?;
+    let span = input.span();
+    match input.parse::<LitStr>().map(|name| name.value()).as_deref() {
+        Ok("auto") => Ok(Backend::Auto),
+        Ok("match") => Ok(Backend::Match),
+        Ok("table") => Ok(Backend::Table),
+        _ => syntax_error(span, "there is no such backend", r#"write "match", "table" or "auto", the default"#),
+    }
+}
+
+pub(crate) fn parse_runtime(input: ParseStream<'_>) -> syn::Result<Runtime> {
+    input.parse::<Token![=]>()?;
+    if input.peek(LitStr) {
+        return input.parse::<LitStr>()?.parse_with(syn::Path::parse_mod_style).map(Runtime::from);
+    }
+    input.call(syn::Path::parse_mod_style).map(Runtime::from)
+}

@@ -1,0 +1,40 @@
+//! Macros that compile automata into Rust code. The generated code needs `automata-runtime`.
+
+use proc_macro::TokenStream;
+
+/// Compiles transition tables into recognizers. It takes every item that [`regex_dfa!`] takes.
+///
+/// ```
+/// automata_macros::dfa! {
+///     #[dfa(alphabet = "[ab]")]
+///     pub EndsInAb {
+///         start q0;
+///         accept q2;
+///         q0 { 'a' | 'b' => q0, 'a' => q1 }
+///         q1 { 'b' => q2 }
+///     }
+/// }
+/// assert!(EndsInAb.accepts("bab"));
+/// assert_eq!(EndsInAb::STATES, 3);
+/// ```
+#[proc_macro]
+pub fn dfa(input: TokenStream) -> TokenStream {
+    automata_compiler::expand_spec(input.into()).into()
+}
+
+/// Compiles patterns, and set operations on them, into recognizers.
+///
+/// ```
+/// use automata_macros::regex_dfa;
+///
+/// regex_dfa! {
+///     let word = "[a-z_][a-z0-9_]*";
+///     pub Ident = word - ("fn" | "let");
+/// }
+/// assert!(Ident.accepts("letter") && !Ident.accepts("let"));
+/// assert_eq!(regex_dfa!("[0-9a-f]+").longest_prefix("c0ffee!"), Some(6));
+/// ```
+#[proc_macro]
+pub fn regex_dfa(input: TokenStream) -> TokenStream {
+    automata_compiler::expand_spec(input.into()).into()
+}

@@ -1,0 +1,75 @@
+//! The class of each character beyond ASCII: a trie that follows the six-bit groups of UTF-8.
+
+use super::{Cells, Class, Decoded, decode};
+
+/// A *block* holds the classes of 64 characters, and a *page* the numbers of 64 blocks. Equal
+/// ones are stored once, and every level may stop where only `rest` is left.
+#[derive(Clone, Copy)]
+pub struct CharClasses {
+    /// The page of each 4,096 characters from U+10000 on. The pages before that are 0 to 15.
+    pub planes: Cells,
+    pub pages: Cells,
+    pub blocks: Cells,
+    pub rest: Class,
+    /// The class that stands for invalid UTF-8. No state has an edge on it.
+    pub invalid: Class,
+}
+
+impl CharClasses {
+    #[inline(always)]
+    const fn block(&self, group: usize) -> Option<u64> {
+        if group < 1024 {
+            return self.pages.get(group);
+        }
+        match self.planes.get(group / 64 - 16) {
+            Some(page) => self.pages.get(page as usize * 64 + group % 64),
+            None => None,
+        }
+    }
+
+    #[inline(always)]
+    const fn class_in(&self, block: Option<u64>, offset: usize) -> Class {
+        match block {
+            Some(block) => Class(self.blocks.at(block as usize * 64 + offset) as u32),
+            None => self.rest,
+        }
+    }
+
+    /// The class of a character beyond ASCII.
+    #[inline(always)]
+    pub const fn of(&self, code: u32) -> Class {
+        self.class_in(self.block((code / 64) as usize), (code % 64) as usize)
+    }
+
+    /// The class and width of the character at `at`, which is not ASCII. Where the input is not
+    /// valid UTF-8, the result means nothing.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn read(&self, input: &[u8], at: usize) -> (Class, usize) {
+        let bits = |byte: u8, mask: u8| usize::from(byte & mask);
+        match *input.get(at..).unwrap_or_default() {
+            [a @ ..0xE0, b, ..] => (self.class_in(self.pages.get(bits(a, 0x1F)), bits(b, 0x3F)), 2),
+            [a @ ..0xF0, b, c, ..] => {
+                (self.class_in(self.pages.get(bits(a, 0x0F) << 6 | bits(b, 0x3F)), bits(c, 0x3F)), 3)
+            }
+            _ => self.read_checked(input, at),
+        }
+    }
+
+    /// As [`read`](Self::read), but a byte that starts no character has the class `invalid`.
+    #[inline]
+    pub const fn read_checked(&self, input: &[u8], at: usize) -> (Class, usize) {
+        match decode(input, at) {
+            Decoded::Char { code, width } => (self.of(code), width),
+            Decoded::Incomplete { .. } | Decoded::Invalid => (self.invalid, 1),
+        }
+    }
+
+    /// Whether `test` holds for the class of a character in a range of whole blocks.
+    pub(crate) fn any_class_in(&self, least: u32, greatest: u32, test: impl Fn(Class) -> bool) -> bool {
+        let mut previous = None;
+        (least / 64..=greatest / 64).any(|group| {
+            let block = self.block(group as usize);
+            previous.replace(block) != Some(block) && (0..64).any(|offset| test(self.class_in(block, offset)))
+        })
+    }
+}

@@ -1,0 +1,149 @@
+//! The compressed transition table that every automaton has. It serves constants, input in
+//! chunks, and automata too big to become code.
+//!
+//! Rows overlap (row displacement): a state is the index of its row, and the cell at
+//! `state + class` belongs to it only if the cell's low bits repeat the class. Column 0 holds the
+//! state's output.
+
+use super::{Cells, CharClasses, Decoded, Scan, decode};
+
+/// A column of the table. Symbols have classes from 1 on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Class(pub u32);
+
+impl Class {
+    /// What follows the last symbol.
+    pub const END: Self = Self(0);
+}
+
+/// A row of the table.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct State(pub u32);
+
+impl State {
+    /// The state that accepts nothing and has no edge.
+    pub const DEAD: Self = Self(0);
+
+    #[inline(always)]
+    pub const fn is_dead(self) -> bool {
+        self.0 == Self::DEAD.0
+    }
+}
+
+/// The output depends on the next symbol: its value is an index into [`Table::ahead`].
+const LOOKS_AHEAD: u64 = 1;
+/// The bits of an output below its value, which is 0 or one more than a rule.
+const FLAG_BITS: u32 = 3;
+
+/// An automaton as data.
+pub struct Table {
+    /// The class of each byte, or of each ASCII character if there are `chars`.
+    pub byte_classes: Cells,
+    /// Present in an automaton over characters.
+    pub chars: Option<CharClasses>,
+    /// A target or an output, above `class_bits` bits that repeat the column.
+    pub cells: Cells,
+    pub class_bits: u32,
+    /// Rows of outputs, indexed by the class of the next symbol.
+    pub ahead: Cells,
+    pub starts: Cells,
+}
+
+impl Table {
+    /// The start state of mode or context `index`.
+    #[inline(always)]
+    pub const fn start(&self, index: usize) -> State {
+        State(self.starts.at(index) as u32)
+    }
+
+    #[inline(always)]
+    pub const fn next(&self, state: State, class: Class) -> State {
+        let cell = self.cells.at(state.0 as usize + class.0 as usize);
+        if cell & ((1 << self.class_bits) - 1) == class.0 as u64 {
+            State((cell >> self.class_bits) as u32)
+        } else {
+            State::DEAD
+        }
+    }
+
+    #[inline(always)]
+    const fn output(&self, state: State) -> u64 {
+        self.cells.at(state.0 as usize) >> self.class_bits
+    }
+
+    /// The rule that `state` accepts in front of a symbol of class `next`, or [`Scan::NO_RULE`].
+    #[inline(always)]
+    pub const fn rule(&self, state: State, next: Class) -> u32 {
+        let output = self.output(state);
+        let mut value = output >> FLAG_BITS;
+        if output & LOOKS_AHEAD != 0 {
+            value = self.ahead.at(value as usize + next.0 as usize);
+        }
+        (value as u32).wrapping_sub(1)
+    }
+
+    #[inline(always)]
+    pub const fn accepts_at_end(&self, state: State) -> bool {
+        self.rule(state, Class::END) != Scan::NO_RULE
+    }
+
+    /// The class and width of the symbol at `at`.
+    #[inline(always)]
+    pub const fn read(&self, input: &[u8], at: usize) -> (Class, usize) {
+        if at >= input.len() {
+            return (Class::END, 0);
+        }
+        match (input[at], &self.chars) {
+            (0x80.., Some(chars)) => chars.read_checked(input, at),
+            (byte, _) => (Class(self.byte_classes.at(byte as usize) as u32), 1),
+        }
+    }
+
+    /// Reads from `state` until it dies, the input ends, or only part of a character is left.
+    /// Returns the state and the position then.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn run(&self, mut state: State, input: &[u8]) -> (State, usize) {
+        let mut at = 0;
+        while at < input.len() {
+            let (class, width) = match (input[at], &self.chars) {
+                (0x80.., Some(chars)) => match decode(input, at) {
+                    Decoded::Char { code, width } => (chars.of(code), width),
+                    Decoded::Incomplete { .. } => break,
+                    Decoded::Invalid => return (State::DEAD, at),
+                },
+                (byte, _) => (Class(self.byte_classes.at(byte as usize) as u32), 1),
+            };
+            state = self.next(state, class);
+            if state.is_dead() {
+                break;
+            }
+            at += width;
+        }
+        (state, at)
+    }
+
+    /// Whether the whole input is in the language.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub const fn accepts(&self, input: &[u8]) -> bool {
+        let (state, end) = self.run(self.start(0), input);
+        end == input.len() && self.accepts_at_end(state)
+    }
+
+    /// The longest match from `state` at `at`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan(&self, input: &[u8], mut at: usize, mut state: State) -> Scan {
+        let mut last = Scan::none(at);
+        loop {
+            let (class, width) = self.read(input, at);
+            let rule = self.rule(state, class);
+            if rule != Scan::NO_RULE {
+                last = Scan::accept(rule, at);
+            }
+            state = self.next(state, class);
+            if width == 0 || state.is_dead() {
+                return last.stopped_at(at);
+            }
+            at += width;
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! Every kernel in plain Rust. The vector kernels use these for what is left at an input's end.
+
+use super::{ByteSet, Chain, Stride};
+
+/// Bytes between two looks for a sink.
+const BLOCK: usize = 64;
+
+#[inline]
+pub fn skip<const N: usize>(set: &ByteSet<N>, input: &[u8], at: usize) -> usize {
+    skip_members(set.members, input, at)
+}
+
+#[inline]
+pub fn skip_members(members: &[u8; 256], input: &[u8], mut at: usize) -> usize {
+    while input.get(at).is_some_and(|&byte| members[usize::from(byte)] != 0) {
+        at += 1;
+    }
+    at
+}
+
+#[inline]
+pub fn chain<const N: usize, const R: usize>(chain: &Chain<N, R>, bytes: &[u8; N]) -> bool {
+    // No early exit, so that the compiler can vectorize the loop.
+    bytes.iter().enumerate().fold(true, |all, (position, &byte)| all & chain.fits(position, byte))
+}
+
+#[inline]
+pub fn stride<const STEP: usize>(table: &Stride<STEP>, input: &[u8]) -> u8 {
+    stride_from(table, table.start, input)
+}
+
+#[inline(always)]
+pub fn stride_from<const STEP: usize>(table: &Stride<STEP>, mut state: u8, input: &[u8]) -> u8 {
+    let advance = |state, bytes: &[u8]| match table.shifts {
+        Some(shifts) => shift(shifts, state, bytes),
+        None => step(table, state, bytes),
+    };
+    let (blocks, rest) = input.as_chunks::<BLOCK>();
+    for block in blocks {
+        state = advance(state, block);
+        if state <= table.last_sink {
+            return state;
+        }
+    }
+    advance(state, rest)
+}
+
+#[inline(always)]
+fn step<const STEP: usize>(table: &Stride<STEP>, state: u8, input: &[u8]) -> u8 {
+    // SAFETY: the offset of at most `STEP` bytes is the start of a row.
+    let next = |state, bytes: &[u8]| unsafe { table.next(table.offset(bytes), state) };
+    let (tuples, rest) = input.as_chunks::<STEP>();
+    next(tuples.iter().fold(state, |state, tuple| next(state, tuple)), rest)
+}
+
+/// One shift a byte: the load does not wait for the state.
+#[inline(always)]
+fn shift(shifts: &[[u8; 8]; 256], state: u8, input: &[u8]) -> u8 {
+    let next = |bits: u64, &byte: &u8| u64::from_le_bytes(shifts[usize::from(byte)]) >> (bits % 64);
+    (input.iter().fold(u64::from(state) * 6, next) % 64 / 6) as u8
+}

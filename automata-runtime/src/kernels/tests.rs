@@ -1,0 +1,140 @@
+//! Every kernel that this machine can run against a naive loop, at every length and alignment, on
+//! inputs that touch an unreadable page.
+
+use std::boxed::Box;
+use std::vec::Vec;
+
+use fastrand::Rng;
+
+use super::*;
+
+const PAGE: usize = 1 << 16;
+
+/// Memory between two unreadable pages, where the platform has them.
+fn guarded() -> &'static mut [u8] {
+    #[cfg(all(unix, not(miri)))]
+    // SAFETY: the mapping is new, its middle is made accessible, and it is never unmapped.
+    unsafe {
+        let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
+        let start = libc::mmap(core::ptr::null_mut(), 3 * PAGE, libc::PROT_NONE, flags, -1, 0);
+        assert_ne!(start, libc::MAP_FAILED);
+        assert_eq!(libc::mprotect(start.add(PAGE), PAGE, libc::PROT_READ | libc::PROT_WRITE), 0);
+        core::slice::from_raw_parts_mut(start.add(PAGE).cast(), PAGE)
+    }
+    #[cfg(not(all(unix, not(miri))))]
+    std::vec![0; PAGE].leak()
+}
+
+/// Calls `check` with slices of each length up to `most`: at each alignment, and at both guards.
+fn for_all_slices(most: usize, mut check: impl FnMut(&mut [u8], &mut Rng)) {
+    let (memory, mut rng) = (guarded(), Rng::with_seed(5));
+    for length in 0..=most {
+        for start in (0..64).chain([PAGE - length]) {
+            check(&mut memory[start..start + length], &mut rng);
+        }
+    }
+}
+
+fn check_skip<const N: usize>(ranges: Ranges<N>, contains: impl Fn(u8) -> bool) {
+    let set =
+        ByteSet { members: Box::leak(Box::new(core::array::from_fn(|byte| contains(byte as u8).into()))), ranges };
+    let members: Vec<_> = (0..=255).filter(|&byte| contains(byte)).collect();
+    for_all_slices(140, |input, rng| {
+        input.fill_with(|| members[rng.usize(..members.len())]);
+        if let Some(stop) = input.get_mut(rng.usize(..150)) {
+            *stop = rng.u8(..);
+        }
+        for at in [0, rng.usize(..=input.len())] {
+            let expected = at + input[at..].iter().take_while(|&&byte| contains(byte)).count();
+            assert_eq!(
+                [set.skip(input, at), set.skip_if_any(input, at), portable::skip(&set, input, at)],
+                [expected; 3]
+            );
+        }
+        assert_eq!(set.skip(input, usize::MAX), usize::MAX);
+    });
+}
+
+#[test]
+fn a_skip_stops_at_the_first_other_byte() {
+    check_skip(
+        Ranges::Inside([(b'0', b'9'), (b'_', b'_'), (0x7E, 0x81)]),
+        |b| matches!(b, b'0'..=b'9' | b'_' | 0x7E..=0x81),
+    );
+    check_skip(Ranges::Outside([(0, 0x1F), (b'"', b'"'), (0xF0, 0xFF)]), |b| !matches!(b, ..0x20 | b'"' | 0xF0..));
+    check_skip(Ranges::Inside([(0, 0xFF)]), |_| true);
+    check_skip(Ranges::<0>::Scattered, |b| b % 3 == 0);
+}
+
+fn check_chain<const N: usize>() {
+    let mut rng = Rng::with_seed(N as u64);
+    let low: [[u8; N]; 2] = [(); 2].map(|()| [(); N].map(|()| rng.u8(..)));
+    let chain = Chain { low, high: low.map(|row| row.map(|low| low.saturating_add(rng.u8(..40)))) };
+    let range = |range: usize, position: usize| chain.low[range][position % N]..=chain.high[range][position % N];
+    for_all_slices(N + 2, |input, rng| {
+        for (position, byte) in input.iter_mut().enumerate() {
+            let choice = rng.usize(..2);
+            *byte = if rng.usize(..2 * N) == 0 { rng.u8(..) } else { rng.u8(range(choice, position)) };
+        }
+        let fits = |&(position, byte): &(usize, &u8)| (0..2).any(|choice| range(choice, position).contains(byte));
+        let expected = input.iter().take(N).enumerate().take_while(fits).count();
+        assert_eq!((chain.matches(input, 0), chain.mismatch(input, 0)), (expected == N, expected));
+        assert_eq!(input.first_chunk().is_some_and(|bytes| portable::chain(&chain, bytes)), expected == N);
+    });
+}
+
+#[test]
+fn a_chain_checks_every_position() {
+    macro_rules! lengths {
+        ($($length:literal)*) => { $(check_chain::<$length>();)* };
+    }
+    lengths!(1 3 4 5 7 8 9 15 16 17 31 32 33 36 48 63 64);
+}
+
+fn check_stride<const STEP: usize>(states: usize, radix: usize) {
+    let mut rng = Rng::with_seed((states * radix) as u64);
+    // Permutations forget nothing, so one wrong step shows at the end. The last class kills.
+    let mut functions = std::vec![(0..states as u8).collect::<Vec<_>>(); radix];
+    functions[1..].iter_mut().for_each(|function| rng.shuffle(&mut function[1..]));
+    functions[radix - 1].fill(0);
+    let classes = core::array::from_fn(|byte| if byte == 0xAA { radix - 1 } else { rng.usize(..radix - 1) } as u8);
+    let width = states.next_power_of_two().max(16);
+    let mut rows = std::vec![0; radix.pow(STEP as u32) * width + 256];
+    for (tuple, state) in (0..radix.pow(STEP as u32)).flat_map(|tuple| (0..states).map(move |state| (tuple, state))) {
+        let digits = (0..STEP as u32).map(|digit| tuple / radix.pow(digit) % radix);
+        rows[tuple * width + state] = digits.fold(state as u8, |state, class| functions[class][usize::from(state)]);
+    }
+    let mut table = Stride::<STEP>::new(Box::leak(Box::new(classes)), radix, width.ilog2(), rows.leak(), 1);
+    if states <= 10 {
+        let field = |(state, &next): (usize, &u8)| (6 * u64::from(next)) << (6 * state);
+        let row = |&class: &u8| functions[usize::from(class)].iter().enumerate().map(field).sum::<u64>().to_le_bytes();
+        table = table.with_shifts(classes.iter().flat_map(row).collect::<Vec<_>>().leak().first_chunk().unwrap());
+    }
+    for_all_slices(200, |input, rng| {
+        rng.fill(input);
+        let step = |state: u8, &byte: &u8| functions[usize::from(classes[usize::from(byte)])][usize::from(state)];
+        let expected = input.iter().fold(1, step);
+        assert_eq!([table.run(input), portable::stride(&table, input)], [expected; 2], "{input:?}");
+    });
+}
+
+#[test]
+fn a_stride_table_ends_in_the_state_of_a_walk_byte_by_byte() {
+    for states in [10, 16, 32, 64, 200] {
+        check_stride::<1>(states, 127);
+        check_stride::<2>(states, 16);
+        check_stride::<4>(states, 4);
+    }
+}
+
+#[test]
+#[should_panic = "assertion failed"]
+fn a_stride_table_with_too_few_rows_is_refused() {
+    Stride::<2>::new(&[0; 256], 3, 4, &[0; 399], 0);
+}
+
+#[test]
+#[should_panic = "assertion failed"]
+fn a_stride_table_with_a_class_out_of_range_is_refused() {
+    Stride::<2>::new(&[3; 256], 3, 4, &[0; 400], 0);
+}

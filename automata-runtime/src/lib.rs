@@ -1,0 +1,52 @@
+//! What the recognizers and lexers of `automata-macros` need at run time.
+//!
+//! The crate is `no_std` and never allocates. The `std` feature adds lexing from an `io::Read`,
+//! and `portable` turns off the processor-specific kernels.
+
+#![no_std]
+#![deny(unsafe_code)]
+
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod engine;
+#[allow(unsafe_code, missing_docs)]
+mod kernels;
+mod recognizer;
+
+pub use recognizer::{Recognizer, Run};
+
+/// For generated code only. It changes together with the macros, without notice.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::engine::*;
+    pub use crate::kernels::*;
+
+    /// Generated code imports these over any constant or unit struct of the same name, which
+    /// would otherwise turn its `let` bindings into patterns. Macro hygiene does not cover that.
+    pub mod locals {
+        macro_rules! placeholders {
+            ($($name:ident)*) => { $(pub fn $name() {})* };
+        }
+        placeholders!(at byte class entry input last matched state width);
+    }
+
+    /// Stops the build if the macros are of another version.
+    pub const fn require_version(macros: &str) {
+        let (mut theirs, mut ours) = (macros.as_bytes(), env!("CARGO_PKG_VERSION").as_bytes());
+        while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (theirs, ours)
+            && *a == *b
+        {
+            (theirs, ours) = (a_rest, b_rest);
+        }
+        assert!(
+            theirs.is_empty() && ours.is_empty(),
+            concat!(
+                "automata-macros and automata-runtime have different versions; the runtime is ",
+                env!("CARGO_PKG_VERSION"),
+                ". Give both the same version in Cargo.toml, then run `cargo update automata-macros automata-runtime`"
+            )
+        );
+    }
+}

@@ -1,0 +1,65 @@
+//! Generated code never touches the heap.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+
+use automata_macros::regex_dfa;
+use automata_runtime::Recognizer;
+
+thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
+
+struct Counting;
+
+// SAFETY: every call goes to the system's allocator unchanged.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        ALLOCATIONS.set(ALLOCATIONS.get() + 1);
+        // SAFETY: the caller keeps the contract.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, pointer: *mut u8, layout: Layout) {
+        // SAFETY: the caller keeps the contract.
+        unsafe { System.dealloc(pointer, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+fn allocations(work: impl FnOnce()) -> usize {
+    let before = ALLOCATIONS.get();
+    work();
+    ALLOCATIONS.get() - before
+}
+
+#[test]
+fn the_counter_counts() {
+    assert_eq!(allocations(|| drop(std::hint::black_box(Box::new(1)))), 1);
+}
+
+#[test]
+fn recognizers_do_not_allocate() {
+    let long = "abé".repeat(1000);
+    let recognizers: [&dyn Recognizer; 4] = [
+        &regex_dfa!(r"\w+"),
+        &regex_dfa!("(ab.)+"),
+        &regex_dfa!(
+            #[dfa(backend = "match")]
+            "(abé)+"
+        ),
+        &regex_dfa!(
+            #[dfa(backend = "table")]
+            "(abé)+"
+        ),
+    ];
+    let work = || {
+        for recognizer in recognizers {
+            let mut run = recognizer.start();
+            long.as_bytes().chunks(7).for_each(|chunk| run.feed(chunk));
+            assert!(run.is_accepting() && recognizer.accepts(&long) && recognizer.accepts_bytes(long.as_bytes()));
+            assert_eq!(recognizer.longest_prefix(&long), Some(long.len()));
+        }
+    };
+    assert_eq!(allocations(work), 0);
+}

@@ -1,0 +1,59 @@
+//! Real inputs stay within the limits, and exploding ones are refused.
+
+mod support;
+
+use automata_compiler::automata::Domain;
+use support::{evaluate, language};
+
+fn refusal(spec: &str) -> String {
+    let errors = evaluate(spec).errors;
+    assert_eq!(errors.len(), 1, "{errors:?}");
+    errors[0].message.clone()
+}
+
+fn random_words(count: usize, letter: impl Fn(&mut fastrand::Rng) -> char) -> Vec<String> {
+    let mut rng = fastrand::Rng::with_seed(4);
+    (0..count).map(|_| (0..rng.usize(3..12)).map(|_| letter(&mut rng)).collect()).collect()
+}
+
+#[test]
+fn word_lists_compile() {
+    for words in [random_words(3000, fastrand::Rng::lowercase), random_words(3000, |rng| rng.char('一'..='龥'))] {
+        for spec in [format!("A = {:?};", words.join("|")), format!("A = \"{}\";", words.join("\" | \""))] {
+            let language = language(&spec);
+            assert!(words.iter().all(|word| language.dfa().accepts(&Domain::Chars.spell(word).symbols)));
+            let code = automata_compiler::expand_spec(spec.parse().unwrap()).to_string();
+            assert!(code.len() < 4 << 20, "{} bytes of code", code.len());
+        }
+    }
+}
+
+#[test]
+fn exploding_automata_are_refused_with_the_limit_and_the_option() {
+    for (pattern, limit) in
+        [("[ab]*a[ab]{40}", "the limit of"), ("((a{1000}){1000}){1000}", "the NFA"), ("(a?){9000}a{9000}", "the limit of")]
+    {
+        let message = refusal(&format!("A = {pattern:?};"));
+        assert!(message.contains(limit) && message.contains("max_states"), "{message}");
+    }
+    assert!(refusal("A = repeat(\"a\", 99999999999);").contains("the NFA"));
+}
+
+#[test]
+fn max_states_counts_the_minimal_automaton() {
+    assert_eq!(language("#[dfa(max_states = 8)] A = \"[ab]*a[ab]{2}\";").dfa().states.len(), 8);
+    assert!(refusal("#[dfa(max_states = 7)] A = \"[ab]*a[ab]{2}\";").contains("limit of 7 states"));
+}
+
+#[test]
+fn max_states_raises_the_limit() {
+    assert!(refusal("A = \"a{260000}\";").contains("250000"));
+    assert_eq!(language("#[dfa(max_states = 300000)] A = \"a{260000}\";").dfa().states.len(), 260_001);
+}
+
+#[test]
+fn deep_nesting_is_refused() {
+    assert!(refusal(&format!("A = \"{}a{}\";", "(".repeat(5000), ")".repeat(5000))).contains("nested"));
+    assert!(refusal(&format!("A = {}\"a\";", "!".repeat(5000))).contains("nesting"));
+    assert_eq!(language(&format!("A = \"{}a{}\";", "(".repeat(120), ")+".repeat(120))).dfa().states.len(), 2);
+}

@@ -1,0 +1,55 @@
+//! Passes if it builds, and is clean under Clippy.
+#![no_std]
+#![no_implicit_prelude]
+#![forbid(unsafe_code)]
+#![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications, unused_results)]
+#![deny(clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::unwrap_used)]
+
+/// Items that take the names that careless generated code would use.
+#[allow(non_camel_case_types, non_upper_case_globals, missing_docs, missing_debug_implementations)]
+pub mod hostile {
+    pub struct Option;
+    pub struct Some;
+    pub struct None;
+    pub struct Result;
+    pub struct Ok;
+    pub struct Err;
+    pub struct Default;
+    pub struct bool;
+    pub struct str;
+    pub struct u8;
+    pub struct u32;
+    pub struct usize;
+    pub struct input;
+    pub struct state;
+    pub struct byte;
+    pub struct lexer;
+    pub const at: () = ();
+    pub const last: () = ();
+    pub const rule: () = ();
+    pub const TABLE: () = ();
+    pub mod core {}
+    pub mod automata_runtime {}
+}
+
+pub use hostile::*;
+
+::automata_macros::dfa! {
+    /// A chain.
+    pub Uuid = "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}";
+    /// A stride table and self-loops.
+    pub Quoted = r#""([^"\\]|\\.)*""#;
+    /// Decoded characters.
+    pub Name = r"\p{XID_Start}\p{XID_Continue}*";
+    /// A dispatch loop.
+    #[dfa(backend = "match")]
+    pub Third = "[ab]*a[ab]{2}";
+    /// A table.
+    pub Long = r"\w{1,200}";
+    /// Bytes.
+    pub Png = br"\x89PNG(?s:.*)";
+    /// A transition table.
+    pub Even { start e; accept e; e { 'a' => o } o { 'a' => e } }
+}
+
+const _: () = ::core::assert!(Even.accepts_const("aa"));

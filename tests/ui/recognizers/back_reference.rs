@@ -1,0 +1,7 @@
+automata_macros::dfa! {
+    A = r"(a|b)\1";
+}
+
+fn main() {
+    assert!(A.accepts(""));
+}

@@ -1,0 +1,3 @@
+fn main() {
+    assert!(automata_macros::regex_dfa!("[a").accepts("a"));
+}
