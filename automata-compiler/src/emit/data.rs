@@ -90,16 +90,23 @@ impl Emitter {
         }
     }
 
-    /// Declares the constant `STRIDE`.
+    /// Declares the constant `STRIDE`, and `DECODING` if the table has one.
     pub(super) fn stride(&mut self, table: &StrideTable) {
-        let (classes, rows) = (self.bytes("STRIDE_CLASSES", &table.classes), self.bytes("STRIDE_ROWS", &table.rows));
-        let [step, radix, row_bits, start, last_sink] =
-            [table.step, table.radix, table.row_bits as usize, table.start.into(), table.last_sink.into()].map(number);
+        let length = number(table.classes.len());
+        let (classes, rows) = (Literal::byte_string(&table.classes), Literal::byte_string(&table.rows));
+        let [step, width, radix, size, last_sink] = [table.step, table.width, table.radix, table.rows.len(), table.last_sink.into()].map(number);
         let shifts = table.shifts.as_ref().map(|shifts| self.bytes("SHIFTS", &little_endian(shifts, 8))).into_iter();
+        let deferring = table.decoding.as_ref().map(|decoding| {
+            let places = self.bytes("DECODING_PLACES", &little_endian(&decoding.places, 2));
+            let classes = self.bytes("DECODING_CLASSES", &decoding.classes);
+            self.push(quote!(const DECODING: __rt::Decoding = __rt::Decoding::new(#places, #classes);));
+            quote!(.deferring())
+        });
         self.push(quote! {
-            const STRIDE: __rt::Stride<#step> = __rt::Stride::new(#classes, #radix, #row_bits, #rows, #start)
-                .with_last_sink(#last_sink)
-                #(.with_shifts(#shifts))*;
+            static STRIDE_CLASSES: __rt::Aligned<[::core::primitive::u8; #length]> = __rt::Aligned(*#classes);
+            static STRIDE_ROWS: __rt::Aligned<[::core::primitive::u8; #size]> = __rt::Aligned(*#rows);
+            const STRIDE: __rt::Stride<#step, #width> =
+                __rt::Stride::new(&STRIDE_CLASSES.0, #radix, &STRIDE_ROWS.0, #last_sink) #(.with_shifts(#shifts))* #deferring;
         });
     }
 

@@ -8,7 +8,7 @@ use syn::{Attribute, Token, Visibility};
 use super::scan::{ScanSource, range_pattern};
 use super::{Emitter, Runtime, number};
 use crate::automata::{Language, Limits, SymbolSet};
-use crate::plan::{Backend, Lengths, Method, RecognizerPlan, StrideTable};
+use crate::plan::{Backend, Lengths, Method, RecognizerPlan};
 
 /// How the user declared an item.
 #[derive(Clone, Copy)]
@@ -169,32 +169,29 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
     };
     let (Method::Stride(table) | Method::StrideIfShort(table)) = &plan.method else { return scan };
     emitter.stride(table);
-    if table.undecided.is_some() || matches!(plan.method, Method::StrideIfShort(_)) {
-        emitter.push(quote! {
-            #[inline(never)]
-            fn scans(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-                #scan
-            }
-        });
-    }
-    let stride = stride_verdict(table);
-    let short = number(Method::SHORT);
-    match plan.method {
-        Method::StrideIfShort(_) => quote!(if input.len() > #short { scans(input) } else { #stride }),
-        _ => stride,
-    }
-}
-
-fn stride_verdict(table: &StrideTable) -> TokenStream {
     let accepting = SymbolSet::new(table.accepting.iter().map(|&state| (state.into(), state.into())));
     let accepting = range_pattern(&accepting, |state| number(state as usize));
-    match table.undecided.map(|state| number(state.into())) {
-        None => quote!(::core::matches!(STRIDE.run(input), #accepting)),
-        Some(undecided) => quote! {
-            match STRIDE.run(input) {
-                #undecided => scans(input),
-                state => ::core::matches!(state, #accepting),
+    let (start, short) = (number(table.start.into()), number(Method::SHORT));
+    let mut outline = |name: TokenStream, body: TokenStream| {
+        emitter.push(quote! {
+            #[inline(never)]
+            fn #name(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+                #body
             }
-        },
+        });
+        quote!(#name(input))
+    };
+    let mut verdict = quote!(::core::matches!(STRIDE.run(#start, input), #accepting));
+    if table.decoding.is_some() {
+        let unless_undecided = |run: TokenStream, slower: TokenStream| {
+            quote!(match #run { 1 => #slower, state => ::core::matches!(state, #accepting) })
+        };
+        let scans = outline(quote!(scans), scan);
+        let decodes = outline(quote!(decodes), unless_undecided(quote!(DECODING.run(&STRIDE, #start, input)), scans));
+        verdict = unless_undecided(quote!(STRIDE.run(#start, input)), decodes);
+    } else if let Method::StrideIfShort(_) = plan.method {
+        let scans = outline(quote!(scans), scan);
+        verdict = quote!(if input.len() > #short { #scans } else { #verdict });
     }
+    verdict
 }

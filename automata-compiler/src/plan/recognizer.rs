@@ -74,9 +74,10 @@ impl RecognizerPlan {
         });
         let flow = program.as_ref().map(|program| &program.flow);
         let wants_stride = backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
-        let method = match wants_stride.then(|| StrideTable::new(dfa)).flatten() {
+        let table = PackedTable::new(&scanner);
+let method = match wants_stride.then(|| StrideTable::new(dfa, table.chars.as_ref())).flatten() {
             None => Method::Scan,
-            Some(table) if flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => Method::StrideIfShort(table),
+            Some(table) if table.decoding.is_none() && flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => Method::StrideIfShort(table),
             Some(table) => Method::Stride(table),
         };
         let wide = wide_classes(&dfa.classes);
@@ -84,7 +85,7 @@ impl RecognizerPlan {
         let only_table = program.is_none() && matches!(method, Method::Scan);
         Self {
             states: dfa.states.len(),
-            table: PackedTable::new(&scanner),
+            table,
             lengths: if only_table { Lengths { least: 0, most: None } } else { lengths(dfa) },
             needs_validation: !only_table && dfa.ids().any(reads_wide),
             program,
@@ -153,7 +154,7 @@ impl fmt::Display for RecognizerPlan {
         let stride = |table: &StrideTable| {
             let shifts =
                 if table.shifts.is_some() { ", with a shift table for processors without shuffles" } else { "" };
-            let wide = if table.undecided.is_some() { "; input beyond ASCII goes to the code below" } else { "" };
+            let wide = if table.decoding.is_some() { ", and a trie that classifies characters beyond ASCII" } else { "" };
             format!("a table of {} bytes that reads {} a step{shifts}{wide}", table.rows.len(), table.step)
         };
         let (accepts, why) = match &self.method {

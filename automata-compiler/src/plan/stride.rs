@@ -1,10 +1,12 @@
 //! Builds the tables of the runtime's `Stride`: a small automaton that reads several bytes a step.
 //!
 //! The table reads bytes. A lead byte of UTF-8 stands for its character where a state treats all
-//! characters beyond ASCII alike, and continuation bytes change nothing. In any other state a lead
-//! byte leads to a sink that hands the input to slower code.
+//! characters beyond ASCII alike, and continuation bytes change nothing. If some state does not,
+//! lead bytes go to a sink, and the runtime's `Decoding` runs the same rows on decoded classes.
 
-use super::{narrow_classes, wide_classes};
+use std::collections::BTreeMap;
+
+use super::{CharClasses, narrow_classes, wide_classes};
 use crate::automata::{ClassId, Dfa, StateId};
 
 /// The most bytes of rows for each step. The wider steps must leave room in a 32 KiB cache; the
@@ -23,8 +25,8 @@ pub struct StrideTable {
     pub classes: Vec<u8>,
     /// The number of classes, with class 0, which changes nothing.
     pub radix: usize,
-    /// The logarithm of a row's length.
-    pub row_bits: u32,
+    /// The length of a row.
+    pub width: usize,
     /// A row for each tuple of classes, and 256 spare bytes.
     pub rows: Vec<u8>,
     /// The shift table, if the automaton is small enough.
@@ -35,14 +37,47 @@ pub struct StrideTable {
     pub last_sink: u8,
     /// The accepting states.
     pub accepting: Vec<u8>,
-    /// The sink for inputs that need their characters decoded.
-    pub undecided: Option<u8>,
+    /// Present if characters beyond ASCII must be told apart. State 1 is then the sink for them.
+    pub decoding: Option<Decoding>,
+}
+
+/// The data of a runtime `Decoding`.
+#[derive(Clone, Debug)]
+pub struct Decoding {
+    /// The first level of the trie, then the second.
+    pub places: Vec<u64>,
+    /// The third.
+    pub classes: Vec<u8>,
+}
+
+impl Decoding {
+    /// `ascii` and `of_class` give classes of the stride table, in which `undecided` leads to the sink.
+    fn new(chars: &CharClasses, ascii: &[usize], of_class: &[usize], undecided: usize) -> Option<Self> {
+        let mut classes = ascii.to_vec();
+        classes.resize(0xF0, 0);
+        classes.resize(0x100, undecided);
+        let mut known = BTreeMap::new();
+        // The place in front of a block's classes from which continuation bytes index them.
+        let mut place = |group: usize| {
+            *known.entry(chars.pages.get(group)).or_insert_with_key(|block| {
+                let start = classes.len();
+                let members = block.map_or(&[chars.rest; 64][..], |&block| &chars.blocks[block as usize * 64..][..64]).to_vec();
+                classes.extend(members.iter().map(|class| of_class[class.index()]));
+                start as u64 - 0x80
+            })
+        };
+        let leads = (0..0x100).map(|byte| if (0xE0..0xF0).contains(&byte) { 0x80 + (byte - 0xE0) * 64 } else { 0 });
+        let mut places: Vec<u64> = leads.collect();
+        places.extend((0..0x100).map(|byte| if (0xC2..0xE0).contains(&byte) { place(byte - 0xC0) } else { 0 }));
+        places.extend((0..1024).map(place));
+        (classes.len() < 1 << 16).then(|| Self { places, classes: classes.into_iter().map(|class| class as u8).collect() })
+    }
 }
 
 impl StrideTable {
     /// The tables for `dfa`, if it is small enough.
-    pub(super) fn new(dfa: &Dfa<bool>) -> Option<Self> {
-        if dfa.states.len() > 254 {
+    pub(super) fn new(dfa: &Dfa<bool>, chars: Option<&CharClasses>) -> Option<Self> {
+        if dfa.states.len() > 254 || dfa.classes.count() > 125 {
             return None;
         }
         let wide = wide_classes(&dfa.classes);
@@ -73,13 +108,14 @@ impl StrideTable {
                 functions.len() - 1
             })
         };
-        let mut known = vec![None; dfa.classes.count()];
-        let narrow = narrow_classes(&dfa.classes).into_iter();
-        let mut classes: Vec<_> = narrow
-            .map(|class| *known[class.index()].get_or_insert_with(|| class_of(&|state| number(dfa.next(state, class)))))
-            .collect();
-        if !wide.is_empty() {
-            let lead = class_of(&|state| wide_target(state).map_or(1, number));
+        let of_class: Vec<_> = dfa.classes.ids().map(|class| class_of(&|state| number(dfa.next(state, class)))).collect();
+        let mut classes: Vec<_> = narrow_classes(&dfa.classes).iter().map(|class| of_class[class.index()]).collect();
+        let mut decoding = None;
+        if let Some(chars) = chars {
+            let lead = class_of(&|state| undecided.unwrap_or_else(|| number(wide_target(state).flatten())));
+            if undecided.is_some() {
+                decoding = Some(Decoding::new(chars, &classes, &of_class, lead)?);
+            }
             let ascii_only = dfa.ids().all(|state| wide_target(state) == Some(None));
             classes.resize(0xC0, if ascii_only { lead } else { 0 });
             classes.resize(0x100, lead);
@@ -87,7 +123,7 @@ impl StrideTable {
 
         let (radix, width) = (functions.len(), count.next_power_of_two().max(16));
         let (step, _) =
-            STEPS.into_iter().find(|&(step, most)| radix < 128 && radix.pow(step as u32) * width <= most)?;
+            STEPS.into_iter().find(|&(step, most)| radix.pow(step as u32) * width <= most)?;
         let shift_row = |&class: &usize| {
             let fields = functions[class].iter().enumerate();
             fields.map(|(state, &next)| (6 * u64::from(next)) << (6 * state)).sum()
@@ -95,7 +131,7 @@ impl StrideTable {
         Some(Self {
             step,
             radix,
-            row_bits: width.ilog2(),
+            width,
             rows: rows(&functions, step, width),
             shifts: (count <= MAX_SHIFT_STATES).then(|| classes.iter().map(shift_row).collect()),
             classes: classes.iter().map(|&class| class as u8).collect(),
@@ -106,7 +142,7 @@ impl StrideTable {
                 .filter(|&&state| dfa.state(state).output)
                 .map(|&state| number(Some(state)))
                 .collect(),
-            undecided,
+            decoding,
         })
     }
 }

@@ -24,4 +24,4 @@ use x86 as native;
 
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
-pub use stride::Stride;
+pub use stride::{Aligned, Stride};

@@ -25,12 +25,7 @@ pub fn chain<const N: usize, const R: usize>(chain: &Chain<N, R>, bytes: &[u8; N
 }
 
 #[inline]
-pub fn stride<const STEP: usize>(table: &Stride<STEP>, input: &[u8]) -> u8 {
-    stride_from(table, table.start, input)
-}
-
-#[inline(always)]
-pub fn stride_from<const STEP: usize>(table: &Stride<STEP>, mut state: u8, input: &[u8]) -> u8 {
+pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, mut state: u8, input: &[u8]) -> u8 {
     let advance = |state, bytes: &[u8]| match table.shifts {
         Some(shifts) => shift(shifts, state, bytes),
         None => step(table, state, bytes),
@@ -46,9 +41,12 @@ pub fn stride_from<const STEP: usize>(table: &Stride<STEP>, mut state: u8, input
 }
 
 #[inline(always)]
-fn step<const STEP: usize>(table: &Stride<STEP>, state: u8, input: &[u8]) -> u8 {
-    // SAFETY: the offset of at most `STEP` bytes is the start of a row.
-    let next = |state, bytes: &[u8]| unsafe { table.next(table.offset(bytes), state) };
+fn step<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u8, input: &[u8]) -> u8 {
+    let next = |state, bytes: &[u8]| {
+        let offset = table.offset(bytes.iter().map(|&byte| table.classes[usize::from(byte)]));
+        // SAFETY: the offset of at most `STEP` of the table's classes is the start of a row.
+        unsafe { table.next(offset, state) }
+    };
     let (tuples, rest) = input.as_chunks::<STEP>();
     next(tuples.iter().fold(state, |state, tuple| next(state, tuple)), rest)
 }

@@ -4,41 +4,42 @@
 //! leaves the state alone and pads the last tuple. A row is also a function that a byte shuffle can
 //! apply to all states at once, so that stretches of a long input do not wait for each other.
 
-/// The tables of such an automaton.
-pub struct Stride<const STEP: usize> {
+/// Data that starts a cache line, so that a vector load of a row touches only one.
+#[repr(C, align(64))]
+pub struct Aligned<T>(pub T);
+
+/// The tables of such an automaton, with rows of `WIDTH` states. State 0 is dead.
+pub struct Stride<const STEP: usize, const WIDTH: usize> {
     pub(super) classes: &'static [u8; 256],
     pub(super) radix: usize,
-    /// A row has `1 << row_bits` bytes.
-    pub(super) row_bits: u32,
     /// Long enough for any `u8` to index any row.
     pub(super) rows: &'static [u8],
     /// With at most ten states: for each byte, six times the next state at bit `6 * state`.
     pub(super) shifts: Option<&'static [[u8; 8]; 256]>,
-    pub(super) start: u8,
     /// The states up to this one never change, so a run can stop in them.
-    pub(super) last_sink: u8,
+    pub(crate) last_sink: u8,
+    /// Whether bytes beyond ASCII lead to [`UNDECIDED`](Self::UNDECIDED).
+    pub(super) defers: bool,
 }
 
-impl<const STEP: usize> Stride<STEP> {
+impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
+    /// In an automaton that tells characters beyond ASCII apart: the sink that they lead to.
+    pub const UNDECIDED: u8 = 1;
+
     /// The first class of a tuple is its least significant digit in base `radix`.
     ///
     /// # Panics
     /// If the tables do not fit together. The kernels rely on these checks.
-    pub const fn new(classes: &'static [u8; 256], radix: usize, row_bits: u32, rows: &'static [u8], start: u8) -> Self {
-        assert!(matches!(STEP, 1 | 2 | 4) && radix > 0 && radix <= 127 && row_bits >= 4 && row_bits <= 8);
-        let size = (radix as u64).pow(STEP as u32) << row_bits;
+    pub const fn new(classes: &'static [u8; 256], radix: usize, rows: &'static [u8], last_sink: u8) -> Self {
+        assert!(matches!(STEP, 1 | 2 | 4) && matches!(WIDTH, 16 | 32 | 64 | 128 | 256) && radix <= 127);
+        let size = (radix as u64).pow(STEP as u32) * WIDTH as u64;
         assert!(size <= 1 << 16 && rows.len() as u64 >= size + 256);
         let mut byte = 0;
         while byte < 256 {
             assert!((classes[byte] as usize) < radix);
             byte += 1;
         }
-        Self { classes, radix, row_bits, rows, shifts: None, start, last_sink: 0 }
-    }
-
-    /// Declares more states than the dead one, 0, to be sinks.
-    pub const fn with_last_sink(self, last_sink: u8) -> Self {
-        Self { last_sink, ..self }
+        Self { classes, radix, rows, shifts: None, last_sink, defers: false }
     }
 
     /// Adds the shift table, for processors without byte shuffles.
@@ -46,17 +47,27 @@ impl<const STEP: usize> Stride<STEP> {
         Self { shifts: shifts.as_chunks().0.first_chunk(), ..self }
     }
 
-    /// The state after the whole input.
-    #[inline]
-    pub fn run(&self, input: &[u8]) -> u8 {
-        super::native::stride(self, input)
+    /// Lets a kernel answer `UNDECIDED` as soon as it sees a byte beyond ASCII.
+    pub const fn deferring(self) -> Self {
+        Self { defers: true, ..self }
     }
 
-    /// The start of the row for up to `STEP` bytes.
+    /// The state after reading `input` in `state`.
+    #[inline]
+    pub fn run(&self, state: u8, input: &[u8]) -> u8 {
+        super::native::stride(self, state, input)
+    }
+
+    /// The start of the row for up to `STEP` classes.
     #[inline(always)]
-    pub(super) fn offset(&self, bytes: &[u8]) -> usize {
-        let digits = bytes.iter().map(|&byte| usize::from(self.classes[usize::from(byte)]));
-        digits.rfold(0, |tuple, digit| tuple * self.radix + digit) << self.row_bits
+    pub(crate) fn offset(&self, classes: impl DoubleEndedIterator<Item = u8>) -> usize {
+        classes.rfold(0, |tuple, class| tuple * self.radix + usize::from(class)) * WIDTH
+    }
+
+    /// As `next`, for an offset that may be wrong.
+    #[inline(always)]
+    pub(crate) fn checked_next(&self, offset: usize, state: u8) -> u8 {
+        self.rows.get(offset..).and_then(<[u8]>::first_chunk::<256>).map_or(0, |row| row[usize::from(state)])
     }
 
     /// # Safety
