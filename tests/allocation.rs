@@ -3,8 +3,8 @@
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
 
-use automata_macros::regex_dfa;
-use automata_runtime::Recognizer;
+use automata_macros::{Lex, regex_dfa};
+use automata_runtime::{Recognizer, Step, Stream};
 
 thread_local!(static ALLOCATIONS: Cell<usize> = const { Cell::new(0) });
 
@@ -60,6 +60,32 @@ fn recognizers_do_not_allocate() {
             assert!(run.is_accepting() && recognizer.accepts(&long) && recognizer.accepts_bytes(long.as_bytes()));
             assert_eq!(recognizer.longest_prefix(&long), Some(long.len()));
         }
+    };
+    assert_eq!(allocations(work), 0);
+}
+
+#[derive(Lex, Clone)]
+#[lex(modes(Outer, Inner), queue = 1)]
+enum Token {
+    #[token("a", push = Inner)]
+    Open,
+    #[token("b", mode = Inner, pop, callback = |lex| lex.enqueue(Token::Letter))]
+    Close,
+    #[regex("é|é[abé]+!")]
+    Letter,
+}
+
+#[test]
+fn lexers_and_streams_do_not_allocate() {
+    let long = "abé".repeat(1000);
+    let work = || {
+        let mut lexer = Token::lexer(&long);
+        assert!(lexer.peek().is_some() && lexer.position().line == 1);
+        assert_eq!(lexer.flatten().count(), 4000);
+        let mut stream = Stream::<Token, _>::new([0; 8192]);
+        assert_eq!(stream.feed(long.as_bytes()), long.len());
+        stream.finish();
+        assert_eq!((0..).take_while(|_| matches!(stream.next_token(), Step::Item(Ok(_), _))).count(), 4000);
     };
     assert_eq!(allocations(work), 0);
 }

@@ -30,9 +30,11 @@ fn word_lists_compile() {
 
 #[test]
 fn exploding_automata_are_refused_with_the_limit_and_the_option() {
-    for (pattern, limit) in
-        [("[ab]*a[ab]{40}", "the limit of"), ("((a{1000}){1000}){1000}", "the NFA"), ("(a?){9000}a{9000}", "the limit of")]
-    {
+    for (pattern, limit) in [
+        ("[ab]*a[ab]{40}", "the limit of"),
+        ("((a{1000}){1000}){1000}", "the NFA"),
+        ("(a?){9000}a{9000}", "the limit of"),
+    ] {
         let message = refusal(&format!("A = {pattern:?};"));
         assert!(message.contains(limit) && message.contains("max_states"), "{message}");
     }

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::automata::LimitExceeded;
@@ -115,4 +115,14 @@ pub(crate) fn list<S: Display>(items: impl IntoIterator<Item = S>) -> String {
         Some((last, earlier @ [_, ..])) => format!("{} and {last}", earlier.join(", ")),
         _ => items.concat(),
     }
+}
+
+/// The error for a `name` that is none of the `known` names of its `kind`.
+pub(crate) fn unknown_name<T>(kind: &str, name: &Ident, known: &[&str]) -> syn::Result<T> {
+    let all = format!("use one of {}", list(known.iter().map(|name| format!("`{name}`"))));
+    syntax_error(name.span(), format!("there is no {kind} `{name}`"), suggest(&name.to_string(), known, all))
+}
+
+pub(crate) fn unknown_option<T>(name: &Ident, known: &[&str]) -> syn::Result<T> {
+    unknown_name("option", name, known)
 }

@@ -10,8 +10,10 @@ pub mod diagnostic;
 pub mod drawing;
 pub mod emit;
 mod expand;
+mod lexer;
 pub mod pattern;
 pub mod plan;
 pub mod spec;
 
 pub use expand::{expand_definition, expand_spec};
+pub use lexer::expand_lexer;

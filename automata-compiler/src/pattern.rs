@@ -67,11 +67,25 @@ pub struct Pattern {
 
 impl Parse for Pattern {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        input.parse().map(|text| Self::from_text(&text, |character, source| source.push(character)))
+        input.parse().map(|text| Self::new(&text))
     }
 }
 
 impl Pattern {
+    /// The pattern that `text` spells.
+    pub fn new(text: &Text) -> Self {
+        Self::from_text(text, |character, source| source.push(character))
+    }
+
+    /// The pattern as a part of another one, with its own Unicode mode.
+    pub fn as_group(&self) -> String {
+        // In verbose mode, a comment at the end would swallow the parenthesis.
+        let ends_in_comment = self.source.contains('#')
+            && regex_syntax::ast::parse::Parser::new().parse(&format!("({})", self.source)).is_err();
+        let flag = if self.written_as == Domain::Chars { "u" } else { "-u" };
+        format!("(?{flag}:{}{})", self.source, if ends_in_comment { "\n" } else { "" })
+    }
+
     /// The pattern that matches exactly `text`.
     pub fn literal(text: &Text) -> Self {
         Self::from_text(text, |character, source| regex_syntax::escape_into(character.encode_utf8(&mut [0; 4]), source))

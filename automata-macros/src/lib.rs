@@ -38,3 +38,24 @@ pub fn dfa(input: TokenStream) -> TokenStream {
 pub fn regex_dfa(input: TokenStream) -> TokenStream {
     automata_compiler::expand_spec(input.into()).into()
 }
+
+/// Compiles an enum's rules into a lexer, and refuses a faulty one with an example of the fault.
+///
+/// ```
+/// #[derive(automata_macros::Lex, Debug, PartialEq)]
+/// #[lex(skip r"[ \t\n]+")]
+/// enum Token<'s> {
+///     #[token("let")]
+///     Let,
+///     #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+///     Ident(&'s str),
+///     #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+///     Int(u64),
+/// }
+/// let tokens: Result<Vec<_>, _> = Token::lexer("let x 1").collect();
+/// assert_eq!(tokens, Ok(vec![Token::Let, Token::Ident("x"), Token::Int(1)]));
+/// ```
+#[proc_macro_derive(Lex, attributes(lex, token, regex))]
+pub fn derive_lex(input: TokenStream) -> TokenStream {
+    automata_compiler::expand_lexer(input.into()).into()
+}

@@ -13,15 +13,25 @@ extern crate std;
 mod engine;
 #[allow(unsafe_code, missing_docs)]
 mod kernels;
+mod lexer;
 mod recognizer;
+mod stream;
 
+pub use kernels::Storage;
+pub use lexer::{
+    Filter, FilterResult, Lex, LexError, Lexer, Locator, Mode, Position, Skip, Source, Span, SpannedIter, skip,
+};
 pub use recognizer::{Recognizer, Run};
+#[cfg(feature = "std")]
+pub use stream::{ReadError, ReadLexer};
+pub use stream::{Step, Stream, Streamable, TokenTooLong};
 
 /// For generated code only. It changes together with the macros, without notice.
 #[doc(hidden)]
 pub mod __private {
     pub use crate::engine::*;
     pub use crate::kernels::*;
+    pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
 
     /// Generated code imports these over any constant or unit struct of the same name, which
     /// would otherwise turn its `let` bindings into patterns. Macro hygiene does not cover that.

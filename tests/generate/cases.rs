@@ -40,3 +40,28 @@ pub fn classroom() -> String {
     }
     code
 }
+
+/// A test for each lexer case, on every backend.
+pub fn pitfalls() -> String {
+    let mut code = String::new();
+    for case in lines(include_str!("../cases/lexers.jsonl")) {
+        let (skips, rules): (Vec<_>, Vec<_>) = list(&case["rules"]).iter().partition(|rule| rule[0] == "Skip");
+        let skips: String = skips.iter().map(|rule| format!("#[lex(skip {:?})]", text(&rule[1]))).collect();
+        let variants: String =
+            rules.iter().map(|rule| format!("#[regex({:?})] {},", text(&rule[1]), text(&rule[0]))).collect();
+        let token = |token: &Value| format!("(Ok(Token::{}), {:?}),", text(&token[0]), text(&token[1]));
+        let (input, tokens) = (text(&case["input"]), list(&case["tokens"]).iter().map(token).collect::<String>());
+        code += &format!(
+            "#[test] fn {}() {{",
+            text(&case["note"]).to_lowercase().replace(|c: char| !c.is_alphabetic(), "_").replace("__", "_")
+        );
+        for backend in BACKENDS {
+            code += &format!(
+                "{{ #[derive(automata_macros::Lex, Debug, PartialEq)] #[lex(backend = {backend:?})] {skips} enum Token {{ {variants} }}
+                    assert_eq!(texts(Token::lexer({input:?})), [{tokens}]); }}"
+            );
+        }
+        code += "}\n";
+    }
+    code
+}

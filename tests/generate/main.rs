@@ -1,6 +1,7 @@
 //! Writes macro calls for the tests to include, so that seeded cases go through the real compiler.
 
 mod cases;
+mod lexers;
 mod patterns;
 
 use std::path::PathBuf;
@@ -9,7 +10,12 @@ fn main() -> std::io::Result<()> {
     println!("cargo::rerun-if-changed=tests/generate");
     println!("cargo::rerun-if-changed=tests/cases");
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
-    let files = [("classroom.rs", cases::classroom()), ("recognizers.rs", patterns::recognizers())];
+    let files = [
+        ("classroom.rs", cases::classroom()),
+        ("recognizers.rs", patterns::recognizers()),
+        ("pitfalls.rs", cases::pitfalls()),
+        ("lexers.rs", lexers::seeded()),
+    ];
     files.iter().try_for_each(|(name, code)| std::fs::write(folder.join(name), code))
 }
 

@@ -4,6 +4,7 @@
 use automata_compiler::automata::{Domain, Language, Limits, Word};
 use automata_compiler::pattern::{Case, Pattern};
 use automata_compiler::spec::{Evaluation, Spec};
+use automata_runtime::{Lex, Lexer, Span, Step, Storage, Stream, Streamable};
 use fastrand::Rng;
 
 /// Every word of at most `length` of `pieces`, the shorter ones first.
@@ -109,4 +110,35 @@ pub fn language(spec: &str) -> Language {
     let mut evaluation = evaluate(spec);
     assert!(evaluation.errors.is_empty(), "{spec}: {:?}", evaluation.errors);
     Language::clone(&evaluation.definitions.pop().unwrap().1.unwrap().language)
+}
+
+/// Each item of `lexer` with its text.
+pub fn texts<'s, T: Lex<'s, Source = str>>(lexer: Lexer<'s, T>) -> Vec<(Result<T, T::Error>, &'s str)> {
+    let source = lexer.source();
+    lexer.spanned().map(|(item, span)| (item, &source[span])).collect()
+}
+
+/// Feeds `input` to `stream` in chunks of the lengths that `length` gives, and collects the items.
+pub fn streamed<T: Streamable, B: Storage, U>(
+    stream: &mut Stream<T, B>,
+    mut input: &[u8],
+    mut length: impl FnMut() -> usize,
+    convert: impl Fn(Result<T::Token<'_>, T::Error>) -> U,
+) -> Vec<(U, Span)> {
+    let mut items = Vec::new();
+    loop {
+        match stream.next_token() {
+            Step::Item(item, span) => {
+                items.push((convert(item), span));
+                continue;
+            }
+            Step::End => return items,
+            Step::TooLong(error) => panic!("{error}"),
+            Step::NeedMore => {}
+        }
+        if input.is_empty() {
+            stream.finish();
+        }
+        input = &input[stream.feed(&input[..length().min(input.len())])..];
+    }
 }

@@ -35,7 +35,7 @@ pub use minimize::minimize;
 pub use nfa::{Edge, Label, Nfa, Preference};
 pub use product::SetOperation;
 pub use symbols::{Domain, NO_CHARACTER, Symbol, SymbolSet, Word};
-pub use thompson::thompson;
+pub use thompson::{thompson, thompson_with};
 pub use witness::ShortestWords;
 
 /// Defines a typed index.

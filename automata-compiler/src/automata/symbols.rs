@@ -42,6 +42,14 @@ impl Domain {
         Word { domain: self, symbols }
     }
 
+    /// The symbols in `bytes`, which are UTF-8 if the symbols are characters.
+    pub fn decode(self, bytes: &[u8]) -> Vec<Symbol> {
+        match self {
+            Self::Chars => self.spell(&String::from_utf8_lossy(bytes)).symbols,
+            Self::Bytes => bytes.iter().map(|&byte| byte.into()).collect(),
+        }
+    }
+
     /// `symbol` as a Rust literal: `'a'` or `b'\xff'`.
     pub fn literal(self, symbol: Symbol) -> String {
         match self {

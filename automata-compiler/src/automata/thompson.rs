@@ -10,13 +10,18 @@ use std::rc::Rc;
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::utf8::Utf8Class;
-use super::{Domain, Label, LimitExceeded, Nfa, StateId, Symbol, SymbolSet};
+use super::{Domain, Label, Language, LimitExceeded, Nfa, StateId, Symbol, SymbolSet};
 
 type Built = Result<StateId, LimitExceeded>;
 
 /// Adds states that read `pattern` and go on to `next`, and returns the first of them.
 pub fn thompson(nfa: &mut Nfa, pattern: &Hir, next: StateId) -> Built {
-    Builder { nfa, classes: BTreeMap::new() }.build(pattern, next)
+    thompson_with(nfa, pattern, &BTreeMap::new(), next)
+}
+
+/// As [`thompson`], but a group with the name of one of the `languages` reads that instead.
+pub fn thompson_with(nfa: &mut Nfa, pattern: &Hir, languages: &BTreeMap<String, Rc<Language>>, next: StateId) -> Built {
+    Builder { nfa, languages, classes: BTreeMap::new() }.build(pattern, next)
 }
 
 #[derive(Clone)]
@@ -27,6 +32,7 @@ enum Reader {
 
 struct Builder<'a> {
     nfa: &'a mut Nfa,
+    languages: &'a BTreeMap<String, Rc<Language>>,
     /// By address, so that a counted repetition converts its class once.
     classes: BTreeMap<*const Class, Reader>,
 }
@@ -35,23 +41,21 @@ impl Builder<'_> {
     fn build(&mut self, pattern: &Hir, next: StateId) -> Built {
         match pattern.kind() {
             HirKind::Empty => self.nfa.charge().map(|()| next),
-            HirKind::Literal(literal) => self.spell(&literal.0).into_iter().rev().try_fold(next, |next, symbol| {
-                let label = self.nfa.symbol(symbol);
-                self.nfa.add_state_before(label, next)
-            }),
+            HirKind::Literal(literal) => {
+                self.nfa.domain().decode(&literal.0).into_iter().rev().try_fold(next, |next, symbol| {
+                    let label = self.nfa.symbol(symbol);
+                    self.nfa.add_state_before(label, next)
+                })
+            }
             HirKind::Class(class) => self.class(class, next),
             HirKind::Look(look) => self.nfa.add_state_before(Label::Look(*look), next),
-            HirKind::Capture(capture) => self.build(&capture.sub, next),
+            HirKind::Capture(capture) => match capture.name.as_deref().and_then(|name| self.languages.get(name)) {
+                Some(language) => language.embed(self.nfa, next),
+                None => self.build(&capture.sub, next),
+            },
             HirKind::Concat(parts) => parts.iter().rev().try_fold(next, |next, part| self.build(part, next)),
             HirKind::Alternation(branches) => self.alternation(branches, next),
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
-        }
-    }
-
-    fn spell(&self, literal: &[u8]) -> Vec<Symbol> {
-        match self.nfa.domain() {
-            Domain::Chars => Domain::Chars.spell(&String::from_utf8_lossy(literal)).symbols,
-            Domain::Bytes => literal.iter().map(|&byte| byte.into()).collect(),
         }
     }
 
@@ -76,7 +80,7 @@ impl Builder<'_> {
             let (mut state, mut exit) = (root, next);
             match branch.kind() {
                 HirKind::Literal(literal) => {
-                    for symbol in self.spell(&literal.0) {
+                    for symbol in self.nfa.domain().decode(&literal.0) {
                         state = self.trie_child(state, symbol)?;
                     }
                 }

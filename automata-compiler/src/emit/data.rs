@@ -94,7 +94,8 @@ impl Emitter {
     pub(super) fn stride(&mut self, table: &StrideTable) {
         let length = number(table.classes.len());
         let (classes, rows) = (Literal::byte_string(&table.classes), Literal::byte_string(&table.rows));
-        let [step, width, radix, size, last_sink] = [table.step, table.width, table.radix, table.rows.len(), table.last_sink.into()].map(number);
+        let [step, width, radix, size, last_sink] =
+            [table.step, table.width, table.radix, table.rows.len(), table.last_sink.into()].map(number);
         let shifts = table.shifts.as_ref().map(|shifts| self.bytes("SHIFTS", &little_endian(shifts, 8))).into_iter();
         let deferring = table.decoding.as_ref().map(|decoding| {
             let places = self.bytes("DECODING_PLACES", &little_endian(&decoding.places, 2));

@@ -1,9 +1,11 @@
 //! Writes plans out as Rust. Nothing here makes a choice that affects speed or meaning.
 
 mod data;
+mod lexer;
 mod recognizer;
 mod scan;
 
+pub(crate) use lexer::lexer;
 pub use recognizer::{Declaration, recognizer, recognizer_stub};
 
 use proc_macro2::{Literal, TokenStream};

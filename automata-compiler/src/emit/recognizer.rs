@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Token, Visibility};
 
-use super::scan::{ScanSource, range_pattern};
+use super::scan::{FallBack, ScanSource, range_pattern};
 use super::{Emitter, Runtime, number};
 use crate::automata::{Language, Limits, SymbolSet};
 use crate::plan::{Backend, Lengths, Method, RecognizerPlan};
@@ -70,7 +70,13 @@ pub fn recognizer(declaration: Declaration<'_>, plan: &RecognizerPlan, backend: 
     let mut emitter = Emitter::new(runtime);
     let table_name = &format_ident!("TABLE");
     emitter.table(table_name, &plan.table);
-    let source = ScanSource { program: plan.program.as_ref(), table: &plan.table, table_name, backend };
+    let source = ScanSource {
+        program: plan.program.as_ref(),
+        table: &plan.table,
+        table_name,
+        backend,
+        fall_back: FallBack::Plain,
+    };
     emitter.scan_function(&format_ident!("scan"), source);
     let whole = whole_input(&mut emitter, plan);
     let validation = plan.needs_validation.then(|| quote!(&&__rt::is_utf8(input)));
@@ -183,9 +189,7 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
     };
     let mut verdict = quote!(::core::matches!(STRIDE.run(#start, input), #accepting));
     if table.decoding.is_some() {
-        let unless_undecided = |run: TokenStream, slower: TokenStream| {
-            quote!(match #run { 1 => #slower, state => ::core::matches!(state, #accepting) })
-        };
+        let unless_undecided = |run: TokenStream, slower: TokenStream| quote!(match #run { 1 => #slower, state => ::core::matches!(state, #accepting) });
         let scans = outline(quote!(scans), scan);
         let decodes = outline(quote!(decodes), unless_undecided(quote!(DECODING.run(&STRIDE, #start, input)), scans));
         verdict = unless_undecided(quote!(STRIDE.run(#start, input)), decodes);

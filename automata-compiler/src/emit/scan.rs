@@ -22,6 +22,30 @@ pub(crate) struct ScanSource<'a> {
     /// The constant that `table` was declared as.
     pub table_name: &'a Ident,
     pub backend: Backend,
+    pub fall_back: FallBack,
+}
+
+/// How a scan returns an accept that it has passed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FallBack {
+    Plain,
+    /// After a long overrun, with a flag in place of the rule. Tokens that end where their scan
+    /// does then pay nothing for the check.
+    Flagged,
+}
+
+impl FallBack {
+    fn at(self, reach: &TokenStream) -> TokenStream {
+        match self {
+            Self::Plain => quote!(last.stopped_at(#reach)),
+            Self::Flagged => quote!(last.fallen_back_from(#reach)),
+        }
+    }
+
+    fn stop(self, rule: Option<RuleId>) -> TokenStream {
+        let scan = rule.map_or_else(|| self.at(&quote!(at)), |rule| accept(rule, &quote!(at)));
+        quote!(return #scan;)
+    }
 }
 
 impl Emitter {
@@ -30,7 +54,10 @@ impl Emitter {
         let table = source.table_name;
         let (mut at, mut entry) = (quote!(at), quote!(entry));
         let body = match source.program {
-            None => quote!(#table.scan(input, at, entry)),
+            None => {
+                let result = source.fall_back.at(&quote!(last.reach));
+                quote!(let last = #table.scan(input, at, entry); #result)
+            }
             Some(program) => {
                 let mut writer = Writer { emitter: self, program, source, records: false, advances: false };
                 let first = program.landing(None, program.flow.entry);
@@ -72,11 +99,6 @@ fn label(stem: &str, node: NodeId) -> Lifetime {
 fn accept(rule: RuleId, end: &TokenStream) -> TokenStream {
     let rule = number(rule.index());
     quote!(__rt::Scan::accept(#rule, #end))
-}
-
-fn stop(rule: Option<RuleId>) -> TokenStream {
-    let scan = rule.map_or_else(|| quote!(last.stopped_at(at)), |rule| accept(rule, &quote!(at)));
-    quote!(return #scan;)
 }
 
 fn class_pattern(classes: &[ClassId]) -> TokenStream {
@@ -137,11 +159,12 @@ impl Writer<'_> {
             Step::Branch(branch) => self.branch(place, branch),
             Step::Chain(sets, then) => {
                 let chain = self.emitter.chain(sets);
-                let length = number(sets.len());
+                let (length, failed) =
+                    (number(sets.len()), self.source.fall_back.at(&quote!(#chain.mismatch(input, at))));
                 let then = self.arm(place, Arm { accept: None, then: *then }, &quote!(#length));
                 quote! {
                     if !#chain.matches(input, at) {
-                        return last.stopped_at(#chain.mismatch(input, at));
+                        return #failed;
                     }
                     #then
                 }
@@ -192,7 +215,7 @@ impl Writer<'_> {
 
     fn arm(&mut self, place: Place, arm: Arm, width: &TokenStream) -> TokenStream {
         match arm.then {
-            Then::Stop => stop(arm.accept),
+            Then::Stop => self.source.fall_back.stop(arm.accept),
             Then::Finish(rule) => {
                 let scan = accept(rule, &quote!(at + #width));
                 quote!(return #scan;)
@@ -226,7 +249,7 @@ impl Writer<'_> {
             arms.push(quote!(#pattern => { #code }));
         }
         arms.extend(self.wide_arm(place, &branch.wide));
-        let otherwise = stop(branch.at_end);
+        let otherwise = self.source.fall_back.stop(branch.at_end);
         if arms.is_empty() { otherwise } else { quote!(match input.get(at) { #(#arms)* _ => { #otherwise } }) }
     }
 

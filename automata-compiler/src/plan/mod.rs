@@ -3,6 +3,8 @@
 mod char_classes;
 mod flow;
 mod frequency;
+mod keywords;
+mod lexer;
 mod packed;
 mod recognizer;
 mod stride;
@@ -10,6 +12,8 @@ mod structure;
 
 pub use char_classes::CharClasses;
 pub use flow::{Arm, Branch, Encoding, Flow, Node, NodeId, Skip, Step, Then};
+pub use keywords::KeywordTable;
+pub use lexer::LexerPlan;
 pub use packed::PackedTable;
 pub use recognizer::{Lengths, Method, RecognizerPlan};
 pub use stride::StrideTable;

@@ -5,15 +5,20 @@
 
 use std::collections::BTreeMap;
 
-use super::{CharClasses, Scanner, narrow_classes};
-use crate::automata::{Ahead, ClassId, Domain, RuleId, StateId};
+use super::{CharClasses, Scanner, narrow_classes, sure_rule};
+use crate::automata::{Ahead, ClassId, Domain, Reach, RuleId, StateId};
 
 /// The flags of an output cell, as the runtime defines them.
 const LOOKS_AHEAD: u64 = 1;
+const FINAL: u64 = 2;
+const MAY_OVERRUN: u64 = 4;
 const FLAG_BITS: u32 = 3;
 
 /// Places tried for a row before it goes to the end. This keeps packing linear.
 const ATTEMPTS: usize = 24;
+
+/// Doomed states take four bytes each, in a lexer that usually lives on the stack.
+const MAX_DOOMED: usize = 1024;
 
 /// The data of a runtime `Table`.
 #[derive(Clone, Debug)]
@@ -71,6 +76,23 @@ impl PackedTable {
             ahead,
             starts: scanner.starts.iter().map(|start| start.map_or(0, |state| rows[state.index()] as u64)).collect(),
             rows,
+        }
+    }
+
+    /// Sets the flags that the runtime's linear path reads, and returns the room that it needs for
+    /// doomed states. Only `relevant` states can be doomed.
+    pub(super) fn mark_for_resuming(&mut self, scanner: &Scanner, relevant: impl Fn(StateId) -> bool) -> usize {
+        let may_overrun =
+            scanner.reached_from_cycle(Reach::Backward, |state| sure_rule(scanner, state).is_none() && relevant(state));
+        for state in scanner.ids() {
+            let is_final = scanner.state(state).edges.is_empty() && sure_rule(scanner, state).is_some();
+            let flags = u64::from(is_final) * FINAL + u64::from(may_overrun[state.index()]) * MAY_OVERRUN;
+            self.cells[self.rows[state.index()]] |= flags << self.class_bits;
+        }
+        // Two more, for the states of scans that have just failed and have not been stepped yet.
+        match may_overrun.iter().filter(|&&may| may).count() {
+            0 => 0,
+            count => (count + 2).min(MAX_DOOMED),
         }
     }
 

@@ -75,9 +75,11 @@ impl RecognizerPlan {
         let flow = program.as_ref().map(|program| &program.flow);
         let wants_stride = backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
         let table = PackedTable::new(&scanner);
-let method = match wants_stride.then(|| StrideTable::new(dfa, table.chars.as_ref())).flatten() {
+        let method = match wants_stride.then(|| StrideTable::new(dfa, table.chars.as_ref())).flatten() {
             None => Method::Scan,
-            Some(table) if table.decoding.is_none() && flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => Method::StrideIfShort(table),
+            Some(table) if table.decoding.is_none() && flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => {
+                Method::StrideIfShort(table)
+            }
             Some(table) => Method::Stride(table),
         };
         let wide = wide_classes(&dfa.classes);
@@ -154,7 +156,8 @@ impl fmt::Display for RecognizerPlan {
         let stride = |table: &StrideTable| {
             let shifts =
                 if table.shifts.is_some() { ", with a shift table for processors without shuffles" } else { "" };
-            let wide = if table.decoding.is_some() { ", and a trie that classifies characters beyond ASCII" } else { "" };
+            let wide =
+                if table.decoding.is_some() { ", and a trie that classifies characters beyond ASCII" } else { "" };
             format!("a table of {} bytes that reads {} a step{shifts}{wide}", table.rows.len(), table.step)
         };
         let (accepts, why) = match &self.method {

@@ -61,7 +61,8 @@ impl Decoding {
         let mut place = |group: usize| {
             *known.entry(chars.pages.get(group)).or_insert_with_key(|block| {
                 let start = classes.len();
-                let members = block.map_or(&[chars.rest; 64][..], |&block| &chars.blocks[block as usize * 64..][..64]).to_vec();
+                let members =
+                    block.map_or(&[chars.rest; 64][..], |&block| &chars.blocks[block as usize * 64..][..64]).to_vec();
                 classes.extend(members.iter().map(|class| of_class[class.index()]));
                 start as u64 - 0x80
             })
@@ -70,7 +71,8 @@ impl Decoding {
         let mut places: Vec<u64> = leads.collect();
         places.extend((0..0x100).map(|byte| if (0xC2..0xE0).contains(&byte) { place(byte - 0xC0) } else { 0 }));
         places.extend((0..1024).map(place));
-        (classes.len() < 1 << 16).then(|| Self { places, classes: classes.into_iter().map(|class| class as u8).collect() })
+        (classes.len() < 1 << 16)
+            .then(|| Self { places, classes: classes.into_iter().map(|class| class as u8).collect() })
     }
 }
 
@@ -108,7 +110,8 @@ impl StrideTable {
                 functions.len() - 1
             })
         };
-        let of_class: Vec<_> = dfa.classes.ids().map(|class| class_of(&|state| number(dfa.next(state, class)))).collect();
+        let of_class: Vec<_> =
+            dfa.classes.ids().map(|class| class_of(&|state| number(dfa.next(state, class)))).collect();
         let mut classes: Vec<_> = narrow_classes(&dfa.classes).iter().map(|class| of_class[class.index()]).collect();
         let mut decoding = None;
         if let Some(chars) = chars {
@@ -122,8 +125,7 @@ impl StrideTable {
         }
 
         let (radix, width) = (functions.len(), count.next_power_of_two().max(16));
-        let (step, _) =
-            STEPS.into_iter().find(|&(step, most)| radix.pow(step as u32) * width <= most)?;
+        let (step, _) = STEPS.into_iter().find(|&(step, most)| radix.pow(step as u32) * width <= most)?;
         let shift_row = |&class: &usize| {
             let fields = functions[class].iter().enumerate();
             fields.map(|(state, &next)| (6 * u64::from(next)) << (6 * state)).sum()

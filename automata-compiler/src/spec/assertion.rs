@@ -7,7 +7,7 @@ use syn::punctuated::Punctuated;
 
 use super::expression::Expression;
 use crate::automata::{Language, LimitExceeded, Limits, SetOperation};
-use crate::diagnostic::{Diagnostic, list, suggest, syntax_error};
+use crate::diagnostic::{Diagnostic, syntax_error, unknown_name};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Claim {
@@ -34,13 +34,7 @@ pub struct Assertion {
 impl Assertion {
     pub fn parse(name: Ident, arguments: TokenStream) -> syn::Result<Self> {
         let Some(&(_, claim)) = CLAIMS.iter().find(|claim| name == claim.0) else {
-            let names = CLAIMS.map(|claim| claim.0);
-            let fix = suggest(
-                &name.to_string(),
-                names,
-                format!("use one of {}", list(names.map(|name| format!("`{name}!`")))),
-            );
-            return syntax_error(name.span(), format!("there is no assertion `{name}!`"), fix);
+            return unknown_name("assertion", &name, &CLAIMS.map(|claim| claim.0));
         };
         let operands: Vec<_> =
             Punctuated::<Expression, Token![,]>::parse_terminated.parse2(arguments)?.into_iter().collect();

@@ -5,7 +5,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{LitByteStr, LitInt, LitStr, Token, parenthesized, token};
 
 use crate::automata::SetOperation;
-use crate::diagnostic::{list, suggest, syntax_error};
+use crate::diagnostic::{syntax_error, unknown_name};
 use crate::pattern::Pattern;
 
 /// Parsing and evaluation recurse over parentheses and `!`. Runs of binary operators are lists.
@@ -126,11 +126,7 @@ fn call(name: &Ident, input: ParseStream<'_>, depth: usize) -> syn::Result<Expre
         "reverse" => Function::Reverse,
         "prefixes" => Function::Prefixes,
         "suffixes" => Function::Suffixes,
-        unknown => {
-            let fix =
-                suggest(unknown, FUNCTIONS, format!("use one of {}", list(FUNCTIONS.map(|name| format!("`{name}`")))));
-            return syntax_error(name.span(), format!("there is no function `{unknown}`"), fix);
-        }
+        _ => return unknown_name("function", name, &FUNCTIONS),
     };
     let operand = Box::new(binary(&arguments, 0, depth + 1)?);
     arguments.parse::<Option<Token![,]>>()?;

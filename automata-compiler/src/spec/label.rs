@@ -130,10 +130,7 @@ impl Label {
 fn foreign_symbols(pattern: &Hir, domain: Domain, alphabet: &SymbolSet) -> SymbolSet {
     match pattern.kind() {
         HirKind::Literal(literal) => {
-            let symbols = match domain {
-                Domain::Chars => domain.spell(&String::from_utf8_lossy(&literal.0)).symbols,
-                Domain::Bytes => literal.0.iter().map(|&byte| byte.into()).collect(),
-            };
+            let symbols = domain.decode(&literal.0);
             SymbolSet::new(symbols.into_iter().map(|symbol| (symbol, symbol))).difference(alphabet)
         }
         HirKind::Class(_) => {

@@ -12,3 +12,4 @@ mod table_checks;
 pub use evaluate::{Compiled, Evaluation, Origin};
 pub use item::{Definition, Role, Spec};
 pub use options::Options;
+pub(crate) use options::{parse_backend, parse_lints, parse_max_states, parse_runtime, set_once};

@@ -6,7 +6,7 @@ use syn::parse::ParseStream;
 use syn::{LitInt, LitStr, Token, parenthesized};
 
 use crate::automata::Limits;
-use crate::diagnostic::{Lint, list, suggest, syntax_error};
+use crate::diagnostic::{Lint, syntax_error, unknown_option};
 use crate::emit::Runtime;
 use crate::pattern::Pattern;
 use crate::plan::Backend;
@@ -44,16 +44,8 @@ impl Options {
                 "max_states" => set_once(&mut self.limits, &name, parse_max_states(input)?)?,
                 "backend" => set_once(&mut self.backend, &name, parse_backend(input)?)?,
                 "crate" => set_once(&mut self.runtime, &name, parse_runtime(input)?)?,
-                "allow" => {
-                    let lints;
-                    parenthesized!(lints in input);
-                    self.allowed.extend(lints.parse_terminated(parse_lint, Token![,])?);
-                }
-                unknown => {
-                    let fix =
-                        suggest(unknown, NAMES, format!("use one of {}", list(NAMES.map(|name| format!("`{name}`")))));
-                    return syntax_error(name.span(), format!("there is no option `{unknown}`"), fix);
-                }
+                "allow" => self.allowed.extend(parse_lints(input)?),
+                _ => return unknown_option(&name, &NAMES),
             }
             if !input.is_empty() {
                 input.parse::<Token![,]>()?;
@@ -61,6 +53,12 @@ impl Options {
         }
         Ok(())
     }
+}
+
+pub(crate) fn parse_lints(input: ParseStream<'_>) -> syn::Result<Vec<Lint>> {
+    let lints;
+    parenthesized!(lints in input);
+    Ok(lints.parse_terminated(parse_lint, Token![,])?.into_iter().collect())
 }
 
 fn parse_lint(input: ParseStream<'_>) -> syn::Result<Lint> {

@@ -29,7 +29,12 @@ impl Decoding {
 
     /// The state after reading `input` in `state`. If it is not valid UTF-8, any state.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run<const STEP: usize, const WIDTH: usize>(&self, table: &Stride<STEP, WIDTH>, mut state: u8, mut input: &[u8]) -> u8 {
+    pub fn run<const STEP: usize, const WIDTH: usize>(
+        &self,
+        table: &Stride<STEP, WIDTH>,
+        mut state: u8,
+        mut input: &[u8],
+    ) -> u8 {
         while input.len() > CHUNK + 3 {
             let end = CHUNK + input[CHUNK..CHUNK + 3].iter().take_while(|&byte| byte & 0xC0 == 0x80).count();
             let (chunk, rest) = input.split_at(end);
@@ -43,7 +48,12 @@ impl Decoding {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn decode<const STEP: usize, const WIDTH: usize>(&self, table: &Stride<STEP, WIDTH>, mut state: u8, input: &[u8]) -> u8 {
+    fn decode<const STEP: usize, const WIDTH: usize>(
+        &self,
+        table: &Stride<STEP, WIDTH>,
+        mut state: u8,
+        input: &[u8],
+    ) -> u8 {
         let mut path = Path::default();
         let (pairs, rest) = input.as_chunks();
         for &[first, second] in pairs {

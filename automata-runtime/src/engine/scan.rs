@@ -14,6 +14,10 @@ pub struct Scan {
 
 impl Scan {
     pub const NO_RULE: u32 = u32::MAX;
+    /// In place of a rule: the scan must be repeated on the linear path.
+    pub const OVERRUN: u32 = u32::MAX - 1;
+    /// Scanning this many bytes again costs less than leaving the fast code does.
+    const TOLERATED_OVERRUN: usize = 32;
 
     /// A scan that starts at `at`.
     #[inline(always)]
@@ -31,6 +35,19 @@ impl Scan {
     #[inline(always)]
     pub const fn stopped_at(self, reach: usize) -> Self {
         Self { reach, ..self }
+    }
+
+    /// As [`stopped_at`](Self::stopped_at), but a match with a long overrun becomes `OVERRUN`.
+    #[inline(always)]
+    pub const fn fallen_back_from(self, reach: usize) -> Self {
+        let scan = self.stopped_at(reach);
+        if self.rule != Self::NO_RULE && scan.overran() { Self { rule: Self::OVERRUN, ..scan } } else { scan }
+    }
+
+    /// Whether the scan went far past its end.
+    #[inline(always)]
+    pub const fn overran(self) -> bool {
+        self.reach - self.end > Self::TOLERATED_OVERRUN
     }
 
     /// Where the match ends, if there is one.

@@ -32,6 +32,10 @@ impl State {
 
 /// The output depends on the next symbol: its value is an index into [`Table::ahead`].
 const LOOKS_AHEAD: u64 = 1;
+/// The state has no edge, and accepts whatever follows.
+const FINAL: u64 = 2;
+/// From the state, a scan can go on without bound and without an accept.
+const MAY_OVERRUN: u64 = 4;
 /// The bits of an output below its value, which is 0 or one more than a rule.
 const FLAG_BITS: u32 = 3;
 
@@ -69,6 +73,16 @@ impl Table {
     #[inline(always)]
     const fn output(&self, state: State) -> u64 {
         self.cells.at(state.0 as usize) >> self.class_bits
+    }
+
+    #[inline(always)]
+    pub(crate) const fn is_final(&self, state: State) -> bool {
+        self.output(state) & FINAL != 0
+    }
+
+    #[inline(always)]
+    pub(crate) const fn may_overrun(&self, state: State) -> bool {
+        self.output(state) & MAY_OVERRUN != 0
     }
 
     /// The rule that `state` accepts in front of a symbol of class `next`, or [`Scan::NO_RULE`].

@@ -9,6 +9,7 @@ mod portable;
 mod stride;
 #[cfg(test)]
 mod tests;
+mod window;
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(feature = "portable")))]
 mod x86;
@@ -25,3 +26,5 @@ use x86 as native;
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
 pub use stride::{Aligned, Stride};
+pub use window::Storage;
+pub(crate) use window::Window;

@@ -53,3 +53,34 @@ pub use hostile::*;
 }
 
 const _: () = ::core::assert!(Even.accepts_const("aa"));
+
+/// Tokens with all that a lexer can have.
+#[derive(::automata_macros::Lex, ::core::fmt::Debug)]
+#[lex(skip " +", modes(Code, Text), queue = 2)]
+pub enum Token<'a> {
+    /// Looked up after the scan.
+    #[token("if")]
+    #[token("else")]
+    #[token("while")]
+    #[token("return")]
+    Keyword,
+    /// A slice.
+    #[regex(r"\p{XID_Start}\p{XID_Continue}*")]
+    Name(&'a ::core::primitive::str),
+    /// A callback and a look-ahead.
+    #[regex("[0-9]+", |lex| lex.slice().parse().ok(), not_followed_by = "[.]")]
+    Number(::core::primitive::u32),
+    /// Changes of mode.
+    #[token("\"", push = Text)]
+    #[token("\"", mode = Text, pop)]
+    Quote,
+    /// An unbounded overrun.
+    #[regex(r"[^\x22]|\{[^}]*\}", mode = Text)]
+    Piece,
+    /// All else.
+    #[lex(catch_all)]
+    Other,
+    /// The end.
+    #[lex(eof)]
+    End,
+}

@@ -86,8 +86,13 @@ impl<'a, const STEP: usize, const WIDTH: usize> Rows<'a, STEP, WIDTH> {
     #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
     fn then(first: __m512i, second: __m512i) -> __m512i {
         match WIDTH {
-            16 => _mm512_castsi128_si512(_mm_shuffle_epi8(_mm512_castsi512_si128(second), _mm512_castsi512_si128(first))),
-            32 => _mm512_castsi256_si512(_mm256_permutexvar_epi8(_mm512_castsi512_si256(first), _mm512_castsi512_si256(second))),
+            16 => {
+                _mm512_castsi128_si512(_mm_shuffle_epi8(_mm512_castsi512_si128(second), _mm512_castsi512_si128(first)))
+            }
+            32 => _mm512_castsi256_si512(_mm256_permutexvar_epi8(
+                _mm512_castsi512_si256(first),
+                _mm512_castsi512_si256(second),
+            )),
             _ => _mm512_permutexvar_epi8(first, second),
         }
     }
@@ -151,7 +156,8 @@ fn stride_any<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>
             state = rows.finish(state, 64);
         } else {
             let then = |first, second| Rows::<STEP, WIDTH>::then(first, second);
-            current = then(current, then(then(rows.compose(0), rows.compose(16)), then(rows.compose(32), rows.compose(48))));
+            current =
+                then(current, then(then(rows.compose(0), rows.compose(16)), then(rows.compose(32), rows.compose(48))));
             state = _mm512_cvtsi512_si32(current) as u8;
         }
         if state <= table.last_sink {

@@ -1,0 +1,354 @@
+//! The impls of a lexer. The automaton's code stands in a block of its own, so that its names stay
+//! out of the sight of callbacks.
+
+use proc_macro2::{Ident, Literal, Span, TokenStream};
+use quote::{ToTokens, format_ident, quote, quote_spanned};
+
+use super::scan::{FallBack, ScanSource};
+use super::{Emitter, Runtime, number};
+use crate::automata::{Domain, Language, Limits};
+use crate::lexer::{Action, Callback, Generics, LexerDefinition, ModeChange, Payload};
+use crate::plan::{Backend, KeywordTable, LexerPlan};
+
+/// Interpolation rarely nests a tenth as deep, and the stack is a byte a level.
+const DEFAULT_MODE_DEPTH: usize = 32;
+
+/// The code for `definition`. Without a plan, a stub that lets its uses compile.
+pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> TokenStream {
+    let runtime = &definition.options.runtime.clone().unwrap_or_default();
+    let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
+    let stub = || {
+        let nothing = Language::union(Domain::Bytes, &[], Limits::default()).ok()?;
+        Some(LexerPlan::new(&nothing.dfa().clone().map(|_| Default::default()), &Default::default(), Backend::Table))
+    };
+    let act = plan.map_or_else(|| writer.stub_action(), |plan| writer.act(plan));
+    let stub = plan.is_none().then(stub).flatten();
+    let Some(plan) = plan.or(stub.as_ref()) else { return TokenStream::new() };
+    let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
+    let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());
+    quote! {
+        #modes
+        const _: () = {
+            struct __Automaton;
+            #automaton
+            #lex
+            #inherent
+            #streamable
+        };
+    }
+}
+
+fn keywords_name(table: &KeywordTable) -> Ident {
+    format_ident!("KEYWORDS_{}", table.host.0)
+}
+
+fn automaton(definition: &LexerDefinition, runtime: &Runtime, plan: &LexerPlan) -> TokenStream {
+    let mut emitter = Emitter::new(runtime);
+    let table_name = &format_ident!("TABLE");
+    emitter.table(table_name, &plan.table);
+    let (backend, fall_back) = (
+        definition.options.backend.unwrap_or_default(),
+        if plan.doomed > 0 { FallBack::Flagged } else { FallBack::Plain },
+    );
+    emitter.scan_function(
+        &format_ident!("scan"),
+        ScanSource { program: plan.program.as_ref(), table: &plan.table, table_name, backend, fall_back },
+    );
+    let mut keywords = TokenStream::new();
+    for table in &plan.keywords {
+        let keys = emitter.bytes("KEYS", &table.keys.iter().flat_map(|key| key.to_le_bytes()).collect::<Vec<_>>());
+        let (displacements, numbers) =
+            (emitter.cells("DISPLACEMENTS", &table.displacements), emitter.cells("NUMBERS", &table.numbers));
+        let (name, [low, high], mask) = (
+            keywords_name(table),
+            table.multipliers.map(Literal::u64_unsuffixed),
+            number(table.displacements.len() - 1),
+        );
+        keywords.extend(quote! {
+            const #name: &'static __rt::Keywords = &__rt::Keywords {
+                multipliers: [#low, #high],
+                displacements: #displacements,
+                bucket_mask: #mask,
+                keys: (#keys).as_chunks().0,
+                numbers: #numbers,
+            };
+        });
+    }
+    emitter.push(quote! {
+        impl __Automaton {
+            const TABLE: &'static __rt::Table = &TABLE;
+            #keywords
+
+            #[inline(always)]
+            fn scan(input: &[::core::primitive::u8], at: ::core::primitive::usize, entry: __rt::State) -> __rt::Scan {
+                scan(input, at, entry)
+            }
+        }
+    });
+    emitter.finish()
+}
+
+struct Writer<'a> {
+    definition: &'a LexerDefinition,
+    runtime: &'a Runtime,
+    /// The name of the `&mut Lexer`.
+    lexer: Ident,
+}
+
+impl Writer<'_> {
+    fn mode_type(&self) -> TokenStream {
+        match self.definition.modes() {
+            [] => quote!(()),
+            _ => format_ident!("{}Mode", self.definition.name).into_token_stream(),
+        }
+    }
+
+    fn mode_enum(&self) -> Option<TokenStream> {
+        let LexerDefinition { name, visibility, .. } = self.definition;
+        let (runtime, mode_type) = (self.runtime, self.mode_type());
+        let mut modes = Vec::new();
+        self.definition.modes().iter().for_each(|mode| modes.extend((!modes.contains(&mode)).then_some(mode)));
+        let (initial, doc) = (modes.first()?, format!(" The modes of the lexer for `{name}`."));
+        Some(quote! {
+            #[doc = #doc]
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            #[allow(dead_code)]
+            #visibility enum #mode_type {
+                #(#[doc = " A mode."] #modes,)*
+            }
+
+            #[automatically_derived]
+            impl #runtime::Mode for #mode_type {
+                const INITIAL: Self = Self::#initial;
+
+                #[inline(always)]
+                fn index(self) -> ::core::primitive::usize {
+                    self as ::core::primitive::usize
+                }
+            }
+        })
+    }
+
+    fn source_type(&self) -> TokenStream {
+        match self.definition.domain() {
+            Domain::Chars => quote!(::core::primitive::str),
+            Domain::Bytes => quote!([::core::primitive::u8]),
+        }
+    }
+
+    fn extras_type(&self) -> TokenStream {
+        self.definition.options.extras.as_ref().map_or(quote!(()), |extras| self.definition.generics.in_type(extras))
+    }
+
+    fn error_type(&self) -> TokenStream {
+        let runtime = self.runtime;
+        self.definition
+            .options
+            .error
+            .as_ref()
+            .map_or(quote!(#runtime::LexError), |error| self.definition.generics.in_type(&error.0))
+    }
+
+    fn lex_impl(&self, plan: &LexerPlan, act: &TokenStream) -> TokenStream {
+        let Self { definition, runtime, lexer } = self;
+        let Generics { source, parameters, predicates, this, .. } = &definition.generics;
+        let (source_type, error_type, extras_type, mode_type) =
+            (self.source_type(), self.error_type(), self.extras_type(), self.mode_type());
+        let options = &definition.options;
+        let depth = if options.modes.is_some() { options.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH) } else { 0 };
+        let [depth, queue, doomed] = [depth, options.queue.unwrap_or(0), plan.doomed].map(number);
+        let error = match &options.error {
+            None => quote!(#lexer.cause()),
+            Some((_, Some(callback))) => {
+                let call = self.call(callback);
+                quote_spanned!(Span::call_site().located_at(callback.span)=> ::core::convert::Into::into(#call))
+            }
+            Some((_, None)) => quote!({ let _ = #lexer; <#error_type as ::core::default::Default>::default() }),
+        };
+        let (parameter, item) =
+            (quote!(#lexer: &mut #runtime::Lexer<#source, Self>), quote!(#runtime::__private::Item<#source, Self>));
+        let end = definition.end.iter().map(|action| self.action(action));
+        quote! {
+            #[automatically_derived]
+            impl<#source, #(#parameters),*> #runtime::Lex<#source> for #this where #predicates {
+                type Source = #source_type;
+                type Error = #error_type;
+                type Extras = #extras_type;
+                type Mode = #mode_type;
+                type ModeStack = [#mode_type; #depth];
+                type Queue = [::core::option::Option<Self>; #queue];
+                type Doomed = [#runtime::__private::State; #doomed];
+                const TABLE: &'static #runtime::__private::Table = __Automaton::TABLE;
+
+                #[inline(always)]
+                fn scan(__input: &[::core::primitive::u8], __at: ::core::primitive::usize, __entry: #runtime::__private::State) -> #runtime::__private::Scan {
+                    __Automaton::scan(__input, __at, __entry)
+                }
+
+                #[cfg_attr(debug_assertions, inline)]
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                fn act(#parameter, __scan: #runtime::__private::Scan) -> #item {
+                    #act
+                }
+
+                #[inline]
+                fn error(#parameter) -> #error_type {
+                    #error
+                }
+
+                #(
+                    const HAS_END: ::core::primitive::bool = true;
+
+                    fn end(#parameter) -> #item {
+                        #end
+                    }
+                )*
+            }
+        }
+    }
+
+    fn inherent_impl(&self) -> TokenStream {
+        let Generics { source, borrows, parameters, predicates, this, .. } = &self.definition.generics;
+        let (runtime, source_type, extras) = (self.runtime, self.source_type(), self.extras_type());
+        let (outer, inner) = if *borrows { (quote!(#source,), quote!()) } else { (quote!(), quote!(#source)) };
+        quote! {
+            #[allow(dead_code)]
+            impl<#outer #(#parameters),*> #this where #predicates {
+                /// A lexer at the start of the source.
+                #[inline]
+                #[must_use]
+                pub fn lexer<#inner>(__source: &#source #source_type) -> #runtime::Lexer<#source, Self>
+                where
+                    // The binder defers the check to the call, so extras need not have a default.
+                    for<'__call> #extras: ::core::default::Default,
+                {
+                    #runtime::Lexer::with_extras(__source, ::core::default::Default::default())
+                }
+
+                /// A lexer at the start of the source, with the given state for its callbacks.
+                #[inline]
+                #[must_use]
+                pub fn lexer_with_extras<#inner>(__source: &#source #source_type, __extras: #extras) -> #runtime::Lexer<#source, Self> {
+                    #runtime::Lexer::with_extras(__source, __extras)
+                }
+            }
+        }
+    }
+
+    fn streamable_impl(&self) -> Option<TokenStream> {
+        let LexerDefinition { name, generics, variants, options, .. } = self.definition;
+        let runtime = self.runtime;
+        let constraints = [self.extras_type(), self.error_type(), generics.predicates.clone()];
+        if !generics.parameters.is_empty() || constraints.iter().any(|tokens| generics.mentions_source(tokens)) {
+            return None;
+        }
+        let [owned, token] = ["static", "__buffer"].map(|lifetime| generics.with_lifetime(&generics.this, lifetime));
+        let owning = variants.iter().filter(|_| options.queue.is_some());
+        let arms = owning
+            .filter(|variant| !generics.mentions_source(&generics.substitute(variant.fields.to_token_stream())))
+            .map(|variant| {
+                let (variant, members) = (&variant.ident, variant.fields.members());
+                let values = (0..).map(|place: usize| format_ident!("__field_{place}"));
+                let fields = members.zip(values).map(|(member, value)| quote!(#member: #value));
+                let value = quote!(#name::#variant { #(#fields),* });
+                quote!(#value => ::core::option::Option::Some(#value),)
+            });
+        let body = match generics.borrows {
+            true => quote!(match __token { #(#arms)* _ => ::core::option::Option::None }),
+            false => quote!(::core::option::Option::Some(__token)),
+        };
+        Some(quote! {
+            #[automatically_derived]
+            impl #runtime::Streamable for #owned {
+                type Token<'__buffer> = #token;
+
+                #[inline]
+                fn rebind<'__old, '__new>(__token: <Self as #runtime::Streamable>::Token<'__old>) -> ::core::option::Option<<Self as #runtime::Streamable>::Token<'__new>> {
+                    #body
+                }
+            }
+        })
+    }
+
+    /// The body of `act`: a `match` on the rule.
+    fn act(&self, plan: &LexerPlan) -> TokenStream {
+        let Self { definition, lexer, .. } = self;
+        let mut actions: Vec<_> = definition.rules.iter().map(|rule| Some(self.action(&rule.action))).collect();
+        for table in &plan.keywords {
+            let (name, host) = (keywords_name(table), actions[table.host.index()].take());
+            let keywords: Vec<_> = table.rules.iter().map(|rule| actions[rule.index()].take()).collect();
+            let numbers = (0..keywords.len() - 1).map(number).map(Literal::into_token_stream).chain([quote!(_)]);
+            actions[table.host.index()] = Some(quote! {
+                match #lexer.__keyword(__Automaton::#name) {
+                    ::core::option::Option::Some(__number) => match __number { #(#numbers => #keywords,)* },
+                    ::core::option::Option::None => #host,
+                }
+            });
+        }
+        let arms = actions.iter().enumerate().filter_map(|(rule, action)| {
+            let (rule, action) = (number(rule), action.as_ref()?);
+            Some(quote!(#rule => #action,))
+        });
+        let unmatched = definition.catch_all.as_ref().map_or(quote!(#lexer.__fail()), |action| self.action(action));
+        quote! {
+            match __scan.rule {
+                #(#arms)*
+                __rule => if #lexer.__unmatched(__rule, __scan.reach) { #unmatched } else { ::core::option::Option::None },
+            }
+        }
+    }
+
+    /// Mentions the callbacks, so that the functions and imports behind them count as used.
+    fn stub_action(&self) -> TokenStream {
+        let Self { definition, lexer, .. } = self;
+        let actions = definition.rules.iter().map(|rule| &rule.action).chain(&definition.catch_all);
+        let actions = actions.map(|action| self.action(&Action { change: None, ..action.clone() }));
+        let runtime = self.runtime;
+        quote!(#(let _: #runtime::__private::Item<'_, Self> = #actions;)* #lexer.__fail())
+    }
+
+    fn call(&self, callback: &Callback) -> TokenStream {
+        let Self { definition, runtime, lexer } = self;
+        let (code, span) = (definition.generics.in_code(&callback.tokens), Span::call_site().located_at(callback.span));
+        quote_spanned!(span=> #runtime::__private::call(#lexer, #code))
+    }
+
+    /// An expression for the item of a rule that has matched.
+    fn action(&self, action: &Action) -> TokenStream {
+        let Self { runtime, lexer, .. } = self;
+        let item = match (&action.variant, &action.callback) {
+            (None, None) => quote!(::core::option::Option::None),
+            (Some((variant, payload)), None) => {
+                let span = Span::call_site().located_at(variant.span());
+                let text = (*payload == Payload::One).then(|| {
+                    let lexer = Ident::new("__lexer", lexer.span().located_at(span));
+                    quote_spanned!(span=> (#runtime::__private::FromSlice::from_slice(#lexer.slice())))
+                });
+                quote!(::core::option::Option::Some(::core::result::Result::Ok(Self::#variant #text)))
+            }
+            (variant, Some(callback)) => {
+                let (call, span) = (self.call(callback), Span::call_site().located_at(callback.span));
+                let result = Ident::new("__result", span);
+                let resolved = match variant {
+                    None => quote_spanned!(span=> <_ as #runtime::__private::SkipOutcome<'_, Self>>::resolve(#result)),
+                    Some((variant, Payload::None)) => {
+                        quote_spanned!(span=> <_ as #runtime::__private::Outcome<'_, (), Self>>::resolve(|()| Self::#variant, #result, #lexer))
+                    }
+                    Some((variant, Payload::One)) => {
+                        quote_spanned!(span=> <_ as #runtime::__private::Outcome<'_, _, Self>>::resolve(Self::#variant, #result, #lexer))
+                    }
+                };
+                quote!({ #lexer.__begin(); let #result = #call; let __item = #resolved; #lexer.__checked(__item) })
+            }
+        };
+        let mode_type = self.mode_type();
+        match &action.change {
+            None => item,
+            Some(ModeChange::Switch(mode)) => quote!({ #lexer.switch_mode(#mode_type::#mode); #item }),
+            Some(ModeChange::Push(mode)) => {
+                quote!(if #lexer.push_mode(#mode_type::#mode) { #item } else { #lexer.__fail() })
+            }
+            Some(ModeChange::Pop) => quote!(if #lexer.pop_mode() { #item } else { #lexer.__fail() }),
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! Builds one automaton for all of a lexer's rules, with a start for each mode.
+
+use std::collections::BTreeSet;
+
+use regex_syntax::hir::Look;
+
+use super::conflicts::RuleSets;
+use super::definition::LexerDefinition;
+use super::keywords::{self, Keywords};
+use super::rules::Rule;
+use crate::automata::{Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_with};
+use crate::diagnostic::Diagnostic;
+use crate::plan::{Backend, Scanner};
+
+pub(super) struct Built {
+    pub scanner: Scanner,
+    pub keywords: Keywords,
+}
+
+/// Builds the minimal automaton, and adds to `errors` for each conflict between `rules`.
+pub(super) fn build(
+    definition: &LexerDefinition,
+    rules: &[Rule<'_>],
+    errors: &mut Vec<Diagnostic>,
+) -> Result<Built, LimitExceeded> {
+    let backend = definition.options.backend.unwrap_or_default();
+    let (literals, patterns): (Vec<_>, Vec<_>) =
+        rules.iter().partition(|rule| rule.literal(definition.domain()).is_some());
+    let mut keywords = Keywords::new();
+    if backend != Backend::Match && !literals.is_empty() {
+        let subsets = subsets(definition, &patterns, &mut Vec::new())?;
+        keywords = keywords::find(&subsets.dfa, &RuleSets::new(definition, &patterns, &subsets), &literals);
+    }
+    let looked_up: BTreeSet<_> = keywords.values().flatten().map(|keyword| keyword.1).collect();
+    let kept: Vec<_> = rules.iter().filter(|rule| !looked_up.contains(&rule.id)).collect();
+
+    let mut looking_behind = Vec::new();
+    let subsets = subsets(definition, &kept, &mut looking_behind)?;
+    errors.extend(looking_behind);
+    let sets = RuleSets::new(definition, &kept, &subsets);
+    sets.check(&subsets.dfa, definition.is_complete && rules.len() == definition.rules.len(), errors);
+    let scanner = minimize(subsets.dfa.map(|output| output.map(|set| sets.winner(set).map(|rule| rule.id))));
+    definition.options.limits.unwrap_or_default().check_result(scanner.states.len())?;
+    if backend == Backend::Match
+        && let Err((cause, fix)) = Backend::check_match_size(scanner.states.len())
+    {
+        errors.push(Diagnostic::error(definition.name.span(), cause, fix));
+    }
+    Ok(Built { scanner, keywords })
+}
+
+/// The subset construction, in which rule `i` is `rules[i]`.
+fn subsets(
+    definition: &LexerDefinition,
+    rules: &[&Rule<'_>],
+    errors: &mut Vec<Diagnostic>,
+) -> Result<Determinized, LimitExceeded> {
+    let mut nfa = Nfa::new(definition.domain(), definition.options.limits.unwrap_or_default());
+    let mut starts = vec![Vec::new(); definition.modes().len().max(1)];
+    for rule in rules {
+        nfa.begin_rule(rule.preference());
+        let mut end = nfa.add_accepting_state()?;
+        for (class, polarity) in &rule.ahead {
+            let label = Label::Ahead(nfa.intern(class), *polarity);
+            end = nfa.add_state_before(label, end)?;
+        }
+        let start = thompson_with(&mut nfa, &rule.hir, &rule.embedded, end)?;
+        if !rule.hir.properties().look_set().is_empty()
+            && rule.hir.properties().minimum_len() != Some(0)
+            && looks_behind(&nfa, start)
+        {
+            let cause =
+                format!("{} has an assertion at its start, but a token cannot see the text before it", rule.label());
+            errors.push(Diagnostic::error(
+                rule.written.text.span,
+                cause,
+                "remove the assertion; a mode can remember what came before",
+            ));
+        }
+        rule.modes.iter().for_each(|&mode| starts[mode].push(start));
+    }
+    determinize(&nfa, &starts.iter().map(|states| Start::AtBeginning(states)).collect::<Vec<_>>())
+}
+
+/// Whether an assertion about the previous symbol can be met before any symbol is read.
+fn looks_behind(nfa: &Nfa, start: StateId) -> bool {
+    let (mut seen, mut pending) = (BTreeSet::from([start]), vec![start]);
+    while let Some(state) = pending.pop() {
+        for edge in nfa.edges(state) {
+            match edge.label {
+                Label::Symbols(_) => continue,
+                Label::Look(Look::End | Look::EndLF | Look::WordEndHalfAscii | Look::WordEndHalfUnicode) => {}
+                Label::Look(_) => return true,
+                Label::Epsilon | Label::Ahead(..) => {}
+            }
+            pending.extend(seen.insert(edge.target).then_some(edge.target));
+        }
+    }
+    false
+}

@@ -1,0 +1,42 @@
+//! `#[derive(Lex)]`: an enum → its rules → one automaton, checked for conflicts → Rust.
+
+mod attributes;
+mod automaton;
+mod conflicts;
+mod definition;
+mod generics;
+mod keywords;
+mod modes;
+mod rules;
+
+use proc_macro2::TokenStream;
+
+pub(crate) use attributes::{Callback, ModeChange};
+pub(crate) use definition::{Action, LexerDefinition, Payload};
+pub(crate) use generics::Generics;
+
+use crate::diagnostic::Diagnostic;
+use crate::emit;
+use crate::plan::LexerPlan;
+
+/// Expands `#[derive(Lex)]`.
+pub fn expand_lexer(input: TokenStream) -> TokenStream {
+    let mut errors = Vec::new();
+    let definition = match LexerDefinition::parse(input, &mut errors) {
+        Ok(definition) => definition,
+        Err(error) => return error.to_tokens(),
+    };
+    let rules = rules::compile(&definition, &mut errors);
+    modes::check(&definition, &mut errors);
+    let automaton = automaton::build(&definition, &rules, &mut errors).map_err(|exceeded| {
+        errors.push(Diagnostic::too_big(definition.name.span(), exceeded, "lex"));
+    });
+    let backend = definition.options.backend.unwrap_or_default();
+    let plan = automaton
+        .ok()
+        .filter(|_| errors.is_empty())
+        .map(|built| LexerPlan::new(&built.scanner, &built.keywords, backend));
+    let mut output: TokenStream = errors.iter().map(Diagnostic::to_tokens).collect();
+    output.extend(emit::lexer(&definition, plan.as_ref()));
+    output
+}

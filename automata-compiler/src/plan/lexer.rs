@@ -1,0 +1,57 @@
+//! Plans a lexer: direct code unless it is very big, and room for doomed states if it needs them.
+
+use std::collections::BTreeMap;
+
+use super::{Backend, Encoding, Flow, KeywordTable, PackedTable, Program, Scanner};
+use crate::automata::{Ahead, Reach, RuleId};
+
+/// All that the code of a lexer is made from.
+#[derive(Clone, Debug)]
+pub struct LexerPlan {
+    /// For streams and long overruns, and for everything if there is no program.
+    pub table: PackedTable,
+    /// The function that finds the longest match.
+    pub program: Option<Program>,
+    /// The keywords that are looked up after a scan.
+    pub keywords: Vec<KeywordTable>,
+    /// Room for doomed states: 0 if no scan can run on without bound after an accept.
+    pub doomed: usize,
+}
+
+impl LexerPlan {
+    /// Plans the lexer for a minimal `scanner`, and the keywords of some of its rules.
+    pub fn new(scanner: &Scanner, keywords: &BTreeMap<RuleId, Vec<(Vec<u8>, RuleId)>>, backend: Backend) -> Self {
+        let accepting = scanner.ids().filter(|&state| scanner.state(state).output != Ahead::Always(None));
+        let after_accept = scanner.reachable(Reach::Forward, accepting);
+        let mut table = PackedTable::new(scanner);
+        Self {
+            doomed: table.mark_for_resuming(scanner, |state| after_accept[state.index()]),
+            table,
+            program: Program::for_starts(scanner, scanner.starts.iter().copied(), backend, Encoding::Valid),
+            keywords: keywords.iter().map(|(&host, words)| KeywordTable::new(host, words)).collect(),
+        }
+    }
+}
+
+impl Program {
+    /// The direct code for a scan from any of `starts`, unless a table is the better choice.
+    pub(super) fn for_starts(
+        scanner: &Scanner,
+        starts: impl Iterator<Item = Option<crate::automata::StateId>>,
+        backend: Backend,
+        encoding: Encoding,
+    ) -> Option<Self> {
+        /// rustc takes several seconds to optimize this many.
+        const MAX_DIRECT_STATES: usize = 1200;
+        let mut starts: Vec<_> = starts.collect::<Option<_>>()?;
+        starts.sort();
+        starts.dedup();
+        let flow = || Flow::new(scanner, &starts, backend, encoding);
+        match backend {
+            _ if starts.is_empty() => None,
+            Backend::Match => Some(Self::structured_or_flat(flow())),
+            Backend::Auto if scanner.states.len() <= MAX_DIRECT_STATES => Self::structured(flow()),
+            Backend::Auto | Backend::Table => None,
+        }
+    }
+}

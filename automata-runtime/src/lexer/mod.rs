@@ -1,0 +1,354 @@
+//! The lexer that `#[derive(Lex)]` drives.
+
+mod callback;
+mod error;
+mod modes;
+mod position;
+mod queue;
+mod source;
+mod spanned;
+mod token;
+
+use core::fmt;
+use core::ops::Range;
+
+pub use callback::{Filter, FilterResult, FromSlice, Outcome, Skip, SkipOutcome, call, skip};
+pub use error::LexError;
+pub use modes::Mode;
+pub(crate) use modes::Modes;
+pub(crate) use position::Tracker;
+pub use position::{Locator, Position};
+pub(crate) use queue::Queue;
+pub use source::Source;
+pub use spanned::SpannedIter;
+pub use token::{Item, Lex};
+
+use crate::engine::{Array, Doomed, Failures, Scan};
+
+/// A range of bytes in the source.
+pub type Span = Range<usize>;
+
+/// An iterator over the tokens of a source. Callbacks get one too.
+pub struct Lexer<'s, T: Lex<'s>> {
+    /// The state that callbacks share, of the type that `#[lex(extras = ..)]` names.
+    pub extras: T::Extras,
+    pub(crate) source: &'s T::Source,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+    /// Where `source` stands in a stream.
+    pub(crate) offset: usize,
+    pub(crate) supply: Supply,
+    pub(crate) modes: Modes<T::Mode, T::ModeStack>,
+    pub(crate) queue: Queue<T, T::Queue>,
+    pub(crate) tracker: Tracker,
+    /// What went wrong in the current action.
+    pub(crate) fault: Option<LexError>,
+    doomed: Doomed<T::Doomed>,
+    peeked: Option<Peeked<'s, T>>,
+}
+
+/// Whether there is more to the text than the source.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Supply {
+    Complete,
+    /// Complete, and the end-of-input token has been made.
+    Exhausted,
+    /// A stream may bring more.
+    Partial,
+    /// And the current callback needs it.
+    Wanted,
+}
+
+/// The next item, and what it takes to go there or to forget it.
+struct Peeked<'s, T: Lex<'s>> {
+    item: Item<'s, T>,
+    span: Span,
+    modes: Modes<T::Mode, T::ModeStack>,
+    supply: Supply,
+    /// Whether the item was queued, and so cannot be lexed again.
+    was_queued: bool,
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// A lexer at the start of `source`.
+    #[inline]
+    pub fn new(source: &'s T::Source) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(source, T::Extras::default())
+    }
+
+    /// A lexer at the start of `source`, with the given state for its callbacks.
+    #[inline]
+    pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
+        Self {
+            extras,
+            source,
+            start: 0,
+            end: 0,
+            offset: 0,
+            supply: Supply::Complete,
+            modes: Modes::new(),
+            queue: Queue::new(),
+            tracker: Tracker::START,
+            fault: None,
+            doomed: Doomed::default(),
+            peeked: None,
+        }
+    }
+
+    /// The whole source. In a [`Stream`](crate::Stream), the part of it that is buffered.
+    #[inline]
+    pub fn source(&self) -> &'s T::Source {
+        self.source
+    }
+
+    /// The bytes of the current token.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.offset.wrapping_add(self.start)..self.offset.wrapping_add(self.end)
+    }
+
+    /// The text of the current token.
+    #[inline]
+    pub fn slice(&self) -> &'s T::Source {
+        self.source.part(self.start..self.end)
+    }
+
+    /// The text after the current token.
+    #[inline]
+    pub fn remainder(&self) -> &'s T::Source {
+        self.source.part(self.end..self.source.bytes().len())
+    }
+
+    /// Extends the current token by `count` bytes.
+    ///
+    /// # Panics
+    /// If the token would end past the source or inside a character.
+    #[inline]
+    #[track_caller]
+    pub fn bump(&mut self, count: usize) {
+        self.forget_peeked();
+        let end = self.end.saturating_add(count);
+        assert!(self.source.is_boundary(end), "`bump` would end the token past the source or inside a character");
+        self.end = end;
+        if end == self.source.bytes().len() {
+            self.wait_for_more();
+        }
+    }
+
+    /// For a callback that reads the [`remainder`](Self::remainder) and finds it too short. If a
+    /// [`Stream`](crate::Stream) may bring more, this returns `true`, the callback's result is
+    /// dropped, and it is called again later. A [`bump`](Self::bump) to the very end does the same.
+    #[inline]
+    pub fn wait_for_more(&mut self) -> bool {
+        if self.supply == Supply::Partial {
+            self.supply = Supply::Wanted;
+        }
+        self.supply == Supply::Wanted
+    }
+
+    /// The line and column where the current token starts. Asking for each token takes linear time
+    /// in all.
+    pub fn position(&mut self) -> Position {
+        self.tracker.locate(self.source, self.start)
+    }
+
+    /// The next item, without moving on. Its callback runs now, and only once unless `bump`,
+    /// `morph` or a change of mode makes the lexer forget the item.
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        if self.peeked.is_none() {
+            let (start, end, modes, supply) = (self.start, self.end, self.modes, self.supply);
+            let was_queued = !self.queue.is_empty();
+            let item = self.next();
+            let span = core::mem::replace(&mut self.start, start)..core::mem::replace(&mut self.end, end);
+            let (modes, supply) =
+                (core::mem::replace(&mut self.modes, modes), core::mem::replace(&mut self.supply, supply));
+            self.peeked = Some(Peeked { item, span, modes, supply, was_queued });
+        }
+        self.peeked.as_ref()?.item.as_ref()
+    }
+
+    #[cold]
+    fn take_peeked(&mut self) -> Item<'s, T> {
+        let Peeked { item, span, modes, supply, was_queued } = self.peeked.take()?;
+        if was_queued {
+            self.start = self.end;
+        } else {
+            (self.start, self.end, self.modes, self.supply) = (span.start, span.end, modes, supply);
+        }
+        item
+    }
+
+    #[inline]
+    fn forget_peeked(&mut self) {
+        if self.peeked.as_ref().is_some_and(|peeked| !peeked.was_queued) {
+            (self.peeked, self.queue) = (None, Queue::new());
+        }
+    }
+
+    /// An iterator over the items with their spans.
+    #[inline]
+    pub fn spanned(self) -> SpannedIter<'s, T> {
+        SpannedIter(self)
+    }
+
+    /// A lexer for other tokens at the same place. It starts in its initial mode.
+    pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+    where
+        T::Extras: Into<U::Extras>,
+    {
+        self.morph_map_extras(Into::into)
+    }
+
+    /// As [`morph`](Self::morph), with new extras.
+    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(self, extras: U::Extras) -> Lexer<'s, U> {
+        self.morph_map_extras(|_| extras)
+    }
+
+    /// As [`morph`](Self::morph), with default extras.
+    pub fn morph_default_extras<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
+    where
+        U::Extras: Default,
+    {
+        self.morph_map_extras(|_| U::Extras::default())
+    }
+
+    /// As [`morph`](Self::morph), with extras made from the present ones.
+    pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
+    where
+        U: Lex<'s, Source = T::Source>,
+        F: FnOnce(T::Extras) -> U::Extras,
+    {
+        let Self { source, start, end, offset, tracker, supply, extras, .. } = self;
+        let supply = if supply == Supply::Exhausted { Supply::Complete } else { supply };
+        Lexer { start, end, offset, tracker, supply, ..Lexer::with_extras(source, convert(extras)) }
+    }
+
+    /// The cause of the error that is being made, for the callback of `#[lex(error(..))]`.
+    #[inline]
+    pub fn cause(&self) -> LexError {
+        self.fault.unwrap_or_default()
+    }
+
+    /// The error item for the current token.
+    #[doc(hidden)]
+    #[cold]
+    pub fn __fail(&mut self) -> Item<'s, T> {
+        let error = T::error(self);
+        self.fault = None;
+        Some(Err(error))
+    }
+
+    /// Forgets a fault from outside an action, which was reported by a `false` result.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __begin(&mut self) {
+        if T::ModeStack::LEN > 0 || T::Queue::LEN > 0 {
+            self.fault = None;
+        }
+    }
+
+    /// `item`, unless the mode stack or the queue failed while it was made.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __checked(&mut self, item: Item<'s, T>) -> Item<'s, T> {
+        if (T::ModeStack::LEN > 0 || T::Queue::LEN > 0) && self.fault.is_some() { self.__fail() } else { item }
+    }
+
+    /// Deals with a scan that has no rule. If no rule matches, the current token becomes the text
+    /// to blame, and this returns `true`. Otherwise the scan is repeated on the linear path.
+    #[doc(hidden)]
+    #[cold]
+    pub fn __unmatched(&mut self, rule: u32, reach: usize) -> bool {
+        self.__begin();
+        if rule == Scan::OVERRUN {
+            self.end = self.start;
+            self.doomed.cover(self.start);
+            return false;
+        }
+        self.end = reach.max(self.start + 1);
+        while self.end < self.source.bytes().len() && !self.source.is_boundary(self.end) {
+            self.end += 1;
+        }
+        true
+    }
+
+    /// The number of the current token among `keywords`.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __keyword(&self, keywords: &crate::engine::Keywords) -> Option<u32> {
+        keywords.find(self.source.bytes(), self.start, self.end)
+    }
+
+    /// The transitions taken so far.
+    #[doc(hidden)]
+    #[cfg(debug_assertions)]
+    pub fn __steps(&self) -> usize {
+        self.doomed.steps
+    }
+
+    /// The item for the end of the input, the first time.
+    #[inline]
+    pub(crate) fn finish(&mut self) -> Item<'s, T> {
+        if !T::HAS_END || core::mem::replace(&mut self.supply, Supply::Exhausted) == Supply::Exhausted {
+            return None;
+        }
+        T::end(self).or_else(|| self.queue.pop().map(Ok))
+    }
+}
+
+impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
+    type Item = Result<T, T::Error>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.peeked.is_some() {
+            return self.take_peeked();
+        }
+        let input = self.source.bytes();
+        loop {
+            let at = self.end;
+            self.start = at;
+            if let Some(token) = self.queue.pop() {
+                return Some(Ok(token));
+            }
+            if at >= input.len() {
+                return self.finish();
+            }
+            let entry = T::TABLE.start(self.modes.current().index());
+            let scan = if self.doomed.covers(at) {
+                self.doomed.scan(T::TABLE, input, at, entry, Failures::Consume)
+            } else {
+                let scan = T::scan(input, at, entry);
+                self.doomed.count(scan.reach - at);
+                scan
+            };
+            self.end = scan.end;
+            if let item @ Some(_) = T::act(self, scan) {
+                return item;
+            }
+        }
+    }
+}
+
+impl<'s, T: Lex<'s> + Clone> Clone for Lexer<'s, T>
+where
+    T::Extras: Clone,
+    T::Error: Clone,
+{
+    fn clone(&self) -> Self {
+        let peeked = self.peeked.as_ref().map(|old| Peeked { item: old.item.clone(), span: old.span.clone(), ..*old });
+        Self { extras: self.extras.clone(), queue: self.queue.clone(), peeked, ..*self }
+    }
+}
+
+impl<'s, T: Lex<'s>> fmt::Debug for Lexer<'s, T>
+where
+    T::Extras: fmt::Debug,
+{
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Lexer").field("span", &self.span()).field("extras", &self.extras).finish_non_exhaustive()
+    }
+}

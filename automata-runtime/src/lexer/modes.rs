@@ -1,0 +1,99 @@
+//! Modes: which rules apply, and a stack of fixed depth to come back through.
+
+use super::{Lex, LexError, Lexer};
+use crate::engine::Array;
+
+/// The enum that `#[lex(modes(..))]` generates, or `()`.
+pub trait Mode: Copy + 'static {
+    #[doc(hidden)]
+    const INITIAL: Self;
+
+    #[doc(hidden)]
+    fn index(self) -> usize;
+}
+
+impl Mode for () {
+    const INITIAL: Self = ();
+
+    #[inline(always)]
+    fn index(self) -> usize {
+        0
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Modes<M, A> {
+    current: M,
+    depth: u16,
+    stack: A,
+}
+
+impl<M: Mode, A: Array<M>> Modes<M, A> {
+    #[inline]
+    pub fn new() -> Self {
+        Self { current: M::INITIAL, depth: 0, stack: A::from_fn(|_| M::INITIAL) }
+    }
+
+    #[inline(always)]
+    pub fn current(&self) -> M {
+        self.current
+    }
+
+    pub fn depth(&self) -> usize {
+        self.depth.into()
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The mode of the next token.
+    #[inline]
+    pub fn mode(&self) -> T::Mode {
+        self.modes.current
+    }
+
+    /// How many modes are waiting for a `pop`. At the end of the input, more than 0 means that
+    /// something is left open.
+    #[inline]
+    pub fn mode_depth(&self) -> usize {
+        self.modes.depth()
+    }
+
+    /// Goes to `mode`, and leaves the stack alone.
+    #[inline]
+    pub fn switch_mode(&mut self, mode: T::Mode) {
+        self.forget_peeked();
+        self.modes.current = mode;
+    }
+
+    /// Goes to `mode` until the matching `pop`. If the stack is full, nothing changes, the result
+    /// is `false`, and in a callback the token becomes an error.
+    #[inline]
+    pub fn push_mode(&mut self, mode: T::Mode) -> bool {
+        let Modes { current, depth, stack } = &mut self.modes;
+        let Some(free) = stack.as_mut().get_mut(usize::from(*depth)) else {
+            return self.refuse(LexError::ModeOverflow);
+        };
+        *free = *current;
+        *depth += 1;
+        self.switch_mode(mode);
+        true
+    }
+
+    /// Goes back to the mode before the latest `push`. If there is none, nothing changes, the
+    /// result is `false`, and in a callback the token becomes an error.
+    #[inline]
+    pub fn pop_mode(&mut self) -> bool {
+        let Some(&mode) = self.modes.stack.as_ref().get(self.modes.depth().wrapping_sub(1)) else {
+            return self.refuse(LexError::ModeUnderflow);
+        };
+        self.modes.depth -= 1;
+        self.switch_mode(mode);
+        true
+    }
+
+    #[cold]
+    pub(super) fn refuse(&mut self, fault: LexError) -> bool {
+        self.fault = Some(fault);
+        false
+    }
+}

@@ -1,0 +1,77 @@
+//! The two kinds of input.
+
+use core::ops::Range;
+
+mod sealed {
+    pub trait Sealed {}
+    impl Sealed for str {}
+    impl Sealed for [u8] {}
+}
+
+/// What can be lexed and searched: `str` or `[u8]`.
+pub trait Source: sealed::Sealed + 'static {
+    #[doc(hidden)]
+    const IS_TEXT: bool;
+
+    #[doc(hidden)]
+    fn bytes(&self) -> &[u8];
+
+    /// The part in `range`, or nothing if there is no such part.
+    #[doc(hidden)]
+    fn part(&self, range: Range<usize>) -> &Self;
+
+    #[doc(hidden)]
+    fn is_boundary(&self, at: usize) -> bool;
+
+    /// The one of the two that has this type.
+    #[doc(hidden)]
+    fn choose<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
+}
+
+impl Source for str {
+    const IS_TEXT: bool = true;
+
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self.as_bytes()
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn is_boundary(&self, at: usize) -> bool {
+        self.is_char_boundary(at)
+    }
+
+    #[inline(always)]
+    fn choose<'a>(text: &'a str, _: &'a [u8]) -> &'a Self {
+        text
+    }
+}
+
+impl Source for [u8] {
+    const IS_TEXT: bool = false;
+
+    #[inline(always)]
+    fn bytes(&self) -> &[u8] {
+        self
+    }
+
+    #[inline(always)]
+    fn part(&self, range: Range<usize>) -> &Self {
+        self.get(range).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn is_boundary(&self, at: usize) -> bool {
+        at <= self.len()
+    }
+
+    #[inline(always)]
+    fn choose<'a>(_: &'a str, bytes: &'a [u8]) -> &'a Self {
+        bytes
+    }
+}

@@ -1,0 +1,58 @@
+//! What `#[derive(Lex)]` implements.
+
+use super::{Lexer, Mode, Source};
+use crate::engine::{Array, Scan, State, Table};
+
+/// What an action yields: `None` skips the text.
+#[doc(hidden)]
+pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
+
+/// A token type whose source lives for `'s`. Derive it: the hidden items are not stable.
+pub trait Lex<'s>: Sized {
+    /// `str`, or `[u8]` with `#[lex(utf8 = false)]`.
+    type Source: Source + ?Sized + 's;
+    /// [`LexError`](crate::LexError), or the type in `#[lex(error = ..)]`.
+    type Error;
+    /// `()`, or the type in `#[lex(extras = ..)]`.
+    type Extras;
+    /// `()`, or the enum that `#[lex(modes(..))]` generates.
+    type Mode: Mode;
+
+    #[doc(hidden)]
+    type ModeStack: Array<Self::Mode> + Copy;
+    #[doc(hidden)]
+    type Queue: Array<Option<Self>>;
+    #[doc(hidden)]
+    type Doomed: Array<State> + Copy;
+    #[doc(hidden)]
+    const TABLE: &'static Table;
+    #[doc(hidden)]
+    const HAS_END: bool = false;
+
+    #[doc(hidden)]
+    fn scan(input: &[u8], at: usize, entry: State) -> Scan;
+
+    #[doc(hidden)]
+    fn act(lexer: &mut Lexer<'s, Self>, scan: Scan) -> Item<'s, Self>;
+
+    #[doc(hidden)]
+    fn error(lexer: &mut Lexer<'s, Self>) -> Self::Error;
+
+    #[doc(hidden)]
+    fn end(_lexer: &mut Lexer<'s, Self>) -> Item<'s, Self> {
+        None
+    }
+
+    /// A lexer at the start of `source`.
+    fn lexer(source: &'s Self::Source) -> Lexer<'s, Self>
+    where
+        Self::Extras: Default,
+    {
+        Lexer::new(source)
+    }
+
+    /// A lexer at the start of `source`, with the given state for its callbacks.
+    fn lexer_with_extras(source: &'s Self::Source, extras: Self::Extras) -> Lexer<'s, Self> {
+        Lexer::with_extras(source, extras)
+    }
+}

@@ -1,0 +1,230 @@
+//! Lexing input that comes in chunks.
+
+#[cfg(feature = "std")]
+mod reader;
+mod state;
+
+use core::fmt;
+
+#[cfg(feature = "std")]
+pub use reader::{ReadError, ReadLexer};
+
+use self::state::StreamState;
+use crate::engine::{Beyond, Doomed};
+use crate::kernels::{Storage, Window};
+use crate::lexer::{Lex, Modes, Position, Queue, Source, Span, Supply, Tracker};
+
+/// A token type that can be streamed: one whose extras and error do not borrow from the source.
+/// `#[derive(Lex)]` implements it, for `Token<'static>` if the enum has a lifetime.
+#[diagnostic::on_unimplemented(
+    note = "a streamed lexer's extras and error must not borrow, and it may have one lifetime at most"
+)]
+pub trait Streamable: Lex<'static> {
+    /// The token type that borrows from a stream's buffer.
+    type Token<'s>: Lex<
+            's,
+            Source = Self::Source,
+            Error = Self::Error,
+            Extras = Self::Extras,
+            Mode = Self::Mode,
+            ModeStack = Self::ModeStack,
+        >;
+
+    /// The same token with another lifetime, unless it borrows.
+    #[doc(hidden)]
+    fn rebind<'a, 'b>(token: Self::Token<'a>) -> Option<Self::Token<'b>>;
+}
+
+/// What [`Stream::next_token`] found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Step<T, E> {
+    /// A token or an error, as a [`Lexer`](crate::Lexer) gives them, and its span in the whole stream.
+    Item(Result<T, E>, Span),
+    /// Call [`Stream::feed`] or [`Stream::finish`].
+    NeedMore,
+    /// The input is finished, and all of it is lexed.
+    End,
+    /// The stream cannot go on, and will give this answer from now on.
+    TooLong(TokenTooLong),
+}
+
+/// A token, with the text that had to be read past it, is longer than a stream's limit.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TokenTooLong {
+    /// Where it starts in the whole stream.
+    pub start: usize,
+    /// The limit in bytes.
+    pub limit: usize,
+}
+
+impl fmt::Display for TokenTooLong {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the token at byte {} is longer than the limit of {} bytes", self.start, self.limit)
+    }
+}
+
+impl core::error::Error for TokenTooLong {}
+
+/// The limit of a buffer that grows.
+const DEFAULT_LIMIT: usize = 64 << 20;
+
+/// A buffer must also hold the character that ends a token.
+const LOOK_AHEAD: usize = 4;
+
+/// A lexer that is fed chunks, and holds the unfinished token in storage `B`.
+pub struct Stream<T: Streamable, B> {
+    window: Window<B>,
+    state: StreamState<T>,
+}
+
+impl<T: Streamable, B: Storage> Stream<T, B> {
+    /// A stream whose limit on a token is 4 bytes less than `storage` holds, or 64 MiB if it grows.
+    pub fn new(storage: B) -> Self
+    where
+        T::Extras: Default,
+    {
+        Self::with_extras(storage, T::Extras::default())
+    }
+
+    /// As [`new`](Self::new), with the given state for the callbacks.
+    pub fn with_extras(storage: B, extras: T::Extras) -> Self {
+        let window = Window::new(storage);
+        let state = StreamState {
+            extras: Some(extras),
+            limit: window.bound().map_or(DEFAULT_LIMIT, |bound| bound.saturating_sub(LOOK_AHEAD)),
+            offset: 0,
+            start: 0,
+            end: 0,
+            supply: Supply::Partial,
+            modes: Modes::new(),
+            queue: Queue::new(),
+            tracker: Tracker::START,
+            doomed: Doomed::default(),
+            progress: None,
+            awaited: 0,
+            too_long: false,
+        };
+        Self { window, state }
+    }
+
+    /// Sets the limit on a token, as far as the storage allows.
+    #[must_use]
+    pub fn with_limit(mut self, bytes: usize) -> Self {
+        self.state.limit = bytes.min(self.window.bound().unwrap_or(usize::MAX).saturating_sub(LOOK_AHEAD));
+        self
+    }
+
+    /// Takes as much of `chunk` as there is room for, and returns how much that is. After
+    /// [`Step::NeedMore`] there is room for at least one byte. A chunk may end inside a character.
+    #[must_use = "the rest of the chunk must be fed later"]
+    pub fn feed(&mut self, chunk: &[u8]) -> usize {
+        let copy = |room: &mut [u8]| {
+            let count = room.len().min(chunk.len());
+            room[..count].copy_from_slice(&chunk[..count]);
+            Ok::<_, core::convert::Infallible>(count)
+        };
+        let Ok(count) = self.fill(copy);
+        count
+    }
+
+    /// Lets `write` put bytes into the free room.
+    fn fill<E>(&mut self, write: impl FnOnce(&mut [u8]) -> Result<usize, E>) -> Result<usize, E> {
+        if self.state.supply != Supply::Partial {
+            return Ok(0);
+        }
+        self.discard_lexed();
+        let count = write(self.window.room(self.state.limit + LOOK_AHEAD))?;
+        self.window.commit(count);
+        self.validate();
+        Ok(count)
+    }
+
+    /// Says that no more input will come.
+    pub fn finish(&mut self) {
+        if self.state.supply == Supply::Partial {
+            self.state.supply = Supply::Complete;
+        }
+    }
+
+    fn validate(&mut self) {
+        if T::Source::IS_TEXT {
+            self.window.validate();
+        }
+    }
+
+    fn discard_lexed(&mut self) {
+        let (state, bytes) = (&mut self.state, self.window.bytes());
+        let count = state.end;
+        state.tracker.discard::<T::Source>(&bytes[..count]);
+        state.doomed.discard(T::TABLE, bytes, count);
+        state.progress.iter_mut().for_each(|progress| progress.discard(count));
+        (state.offset, state.start, state.end) = (state.offset.wrapping_add(count), 0, 0);
+        self.window.discard(count);
+    }
+
+    /// The next token, if the input so far decides it.
+    #[inline]
+    pub fn next_token(&mut self) -> Step<T::Token<'_>, T::Error> {
+        if T::Source::IS_TEXT && self.state.end > self.window.text().len() {
+            // The last item was invalid UTF-8. The text starts again behind it.
+            self.discard_lexed();
+            self.validate();
+        }
+        let source = T::Source::choose(self.window.text(), self.window.bytes());
+        let unread = self.window.bytes().len() - source.bytes().len();
+        let (beyond, invalid) = match (self.window.invalid(), self.state.supply, unread) {
+            (Some(length), ..) => (Beyond::Invalid, length),
+            (None, Supply::Partial, _) => (Beyond::Unknown, 0),
+            (None, _, 0) => (Beyond::Nothing, 0),
+            (None, _, length) => (Beyond::Invalid, length),
+        };
+        match self.state.step(source, beyond, invalid) {
+            Step::NeedMore if self.window.bytes().len() - self.state.end >= self.state.limit + LOOK_AHEAD => {
+                self.state.refuse()
+            }
+            Step::NeedMore if self.window.bound().is_some_and(|bound| bound < LOOK_AHEAD) => self.state.refuse(),
+            step => step,
+        }
+    }
+
+    /// The text of the latest item, until the next call that changes the stream.
+    pub fn slice(&self) -> &T::Source {
+        T::Source::choose(self.window.text(), self.window.bytes()).part(self.state.start..self.state.end)
+    }
+
+    /// The line and column where the latest item starts, until the next call of `feed`.
+    pub fn position(&mut self) -> Position {
+        self.state.tracker.locate(T::Source::choose(self.window.text(), self.window.bytes()), self.state.start)
+    }
+
+    /// The mode of the next token.
+    pub fn mode(&self) -> T::Mode {
+        self.state.modes.current()
+    }
+
+    /// How many modes are waiting for a `pop`.
+    pub fn mode_depth(&self) -> usize {
+        self.state.modes.depth()
+    }
+
+    /// The state that the callbacks share.
+    ///
+    /// # Panics
+    /// If a callback has panicked, which loses it.
+    pub fn extras(&mut self) -> &mut T::Extras {
+        self.state.extras.as_mut().expect("a callback panicked")
+    }
+
+    /// The transitions taken so far.
+    #[doc(hidden)]
+    #[cfg(debug_assertions)]
+    pub fn __steps(&self) -> usize {
+        self.state.doomed.steps
+    }
+}
+
+impl<T: Streamable, B> fmt::Debug for Stream<T, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Stream").field("lexed", &self.state.offset.wrapping_add(self.state.end)).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,131 @@
+//! One step of a stream over the text that it holds.
+//!
+//! A token that lies within that text is found by the lexer's fast code. One that reaches the end
+//! of it is scanned by the table, which can wait and go on where it stopped.
+
+use super::{LOOK_AHEAD, Step, Streamable, TokenTooLong};
+use crate::engine::{Beyond, Doomed, Failures, Progress, Scan};
+use crate::lexer::{Item, Lex, LexError, Lexer, Mode, Modes, Queue, Source, Supply, Tracker};
+
+type Queued<T> = Queue<<T as Streamable>::Token<'static>, <<T as Streamable>::Token<'static> as Lex<'static>>::Queue>;
+
+/// All but the text. Positions count from the start of the window.
+pub(super) struct StreamState<T: Streamable> {
+    /// Absent only while an action has it.
+    pub extras: Option<T::Extras>,
+    pub limit: usize,
+    pub offset: usize,
+    pub start: usize,
+    pub end: usize,
+    pub supply: Supply,
+    pub modes: Modes<T::Mode, T::ModeStack>,
+    pub queue: Queued<T>,
+    pub tracker: Tracker,
+    pub doomed: Doomed<T::Doomed>,
+    pub progress: Option<Progress<T::Doomed>>,
+    /// A callback asked for more input: the bytes after `end` that make it worth another call.
+    pub awaited: usize,
+    pub too_long: bool,
+}
+
+impl<T: Streamable> StreamState<T> {
+    /// `invalid` is the length of the invalid sequence behind `source`, if that is `beyond` it.
+    #[inline]
+    pub fn step<'s>(&mut self, source: &'s T::Source, beyond: Beyond, invalid: usize) -> Step<T::Token<'s>, T::Error> {
+        let input = source.bytes();
+        loop {
+            let at = self.end;
+            self.start = at;
+            let left = input.len() - at;
+            let item = if let Some(token) = self.queue.pop() {
+                T::rebind(token).map(Ok)
+            } else if self.too_long {
+                return self.refuse();
+            } else if beyond == Beyond::Unknown && (left == 0 || left < self.awaited) {
+                return Step::NeedMore;
+            } else if left > 0 {
+                let Some(scan) = self.scan(input, beyond) else { return Step::NeedMore };
+                if scan.reach - at > self.limit {
+                    return self.refuse();
+                }
+                self.end = scan.end;
+                self.act(source, beyond, |lexer| Lex::act(lexer, scan))
+            } else if beyond == Beyond::Invalid {
+                let item = self.act(source, beyond, |lexer| {
+                    lexer.fault = Some(LexError::InvalidUtf8);
+                    lexer.end += invalid;
+                    lexer.__fail()
+                });
+                self.end = at + invalid;
+                item
+            } else {
+                let Some(item) = self.act(source, beyond, Lexer::finish) else { return Step::End };
+                Some(item)
+            };
+            if let Some(item) = item {
+                return Step::Item(item, self.offset.wrapping_add(self.start)..self.offset.wrapping_add(self.end));
+            }
+        }
+    }
+
+    pub fn refuse<U>(&mut self) -> Step<U, T::Error> {
+        self.too_long = true;
+        Step::TooLong(TokenTooLong { start: self.offset.wrapping_add(self.end), limit: self.limit })
+    }
+
+    #[inline]
+    fn scan(&mut self, input: &[u8], beyond: Beyond) -> Option<Scan> {
+        let (at, entry) = (self.end, T::TABLE.start(self.modes.current().index()));
+        if self.progress.is_none() && !self.doomed.covers(at) {
+            let scan = T::scan(input, at, entry);
+            self.doomed.count(scan.reach - at);
+            if scan.reach < input.len() && scan.rule != Scan::OVERRUN {
+                return Some(scan);
+            }
+        }
+        let progress = self.progress.get_or_insert_with(|| self.doomed.begin(T::TABLE, input, at, entry));
+        let scan = self.doomed.resume(T::TABLE, input, progress, beyond, Failures::Consume)?;
+        self.progress = None;
+        Some(scan)
+    }
+
+    /// Runs `action` on a lexer that stands at the current token, and takes over its changes.
+    #[inline]
+    fn act<'s>(
+        &mut self,
+        source: &'s T::Source,
+        beyond: Beyond,
+        action: impl FnOnce(&mut Lexer<'s, T::Token<'s>>) -> Item<'s, T::Token<'s>>,
+    ) -> Item<'s, T::Token<'s>> {
+        let Some(extras) = self.extras.take() else {
+            self.too_long = true;
+            return None;
+        };
+        let mut lexer = Lexer::with_extras(source, extras);
+        (lexer.start, lexer.end, lexer.offset) = (self.start, self.end, self.offset);
+        (lexer.modes, lexer.tracker) = (self.modes, self.tracker);
+        lexer.supply = if beyond == Beyond::Invalid { Supply::Complete } else { self.supply };
+        let mut item = action(&mut lexer);
+        if lexer.supply == Supply::Wanted {
+            // Waiting for a sixteenth more keeps the callback's work linear. Short texts do not wait.
+            let left = source.bytes().len() - self.start;
+            self.awaited = (left + 1 + left.saturating_sub(256) / 16).min(self.limit.max(left) + 1);
+            (self.end, item) = (self.start, None);
+        } else if lexer.end - lexer.start > self.limit.max(LOOK_AHEAD) {
+            (self.end, self.too_long, item) = (self.start, true, None);
+        } else {
+            while let Some(token) = lexer.queue.pop() {
+                if !T::rebind(token).is_some_and(|token| self.queue.push(token)) {
+                    lexer.fault = Some(LexError::QueuedBorrow);
+                    item = lexer.__fail();
+                }
+            }
+            (self.end, self.modes, self.awaited) = (lexer.end, lexer.modes, 0);
+        }
+        if lexer.supply == Supply::Exhausted {
+            self.supply = Supply::Exhausted;
+        }
+        (self.tracker, self.extras) = (lexer.tracker, Some(lexer.extras));
+        item
+    }
+}

@@ -1,0 +1,59 @@
+//! Ten times the text takes ten times the transitions. Only debug builds count them.
+#![cfg(debug_assertions)]
+
+mod support;
+
+use automata_macros::Lex;
+use automata_runtime::Stream;
+
+#[derive(Lex, Debug, PartialEq)]
+#[lex(skip " ")]
+enum Token {
+    #[regex("[ac/*]")]
+    One,
+    #[regex("a+b")]
+    Run,
+    #[regex("(c{7})+d")]
+    Sevens,
+    #[regex(r"/\*(?s:.*?)\*/")]
+    Comment,
+    #[regex("x+")]
+    Long,
+}
+
+fn assert_linear(piece: &str, steps: impl Fn(&str) -> usize) {
+    let [small, large] = [2000, 20_000].map(|count| steps(&piece.repeat(count)));
+    assert!(large <= small * 102 / 10, "{piece:?}: {small} steps, then {large}");
+    // The bound in the manual, for at most 8 doomed states at once.
+    assert!(large <= 20_000 * piece.len() * 9 * 10, "{piece:?}: {large} steps");
+}
+
+#[test]
+fn overruns_do_not_make_a_lexer_quadratic() {
+    for piece in ["a", "c", "/* ", "/* aaaa"] {
+        assert_linear(piece, |text| {
+            let mut lexer = Token::lexer(text);
+            assert!(lexer.by_ref().all(|item| item == Ok(Token::One)));
+            lexer.__steps()
+        });
+    }
+}
+
+#[test]
+fn a_stream_stays_linear_a_byte_at_a_time() {
+    for piece in ["a", "/* ", "x"] {
+        assert_linear(piece, |text| {
+            let mut stream = Stream::<Token, _>::new(Vec::new());
+            let items = support::streamed(&mut stream, text.as_bytes(), || 1, |item| item);
+            assert_eq!(items, Token::lexer(text).spanned().collect::<Vec<_>>());
+            stream.__steps()
+        });
+    }
+}
+
+#[test]
+fn a_token_of_ten_megabytes_is_read_once() {
+    let (text, mut stream) = (vec![b'x'; 10_000_000], Stream::<Token, _>::new(Vec::new()));
+    assert_eq!(support::streamed(&mut stream, &text, || 1, |item| item), [(Ok(Token::Long), 0..text.len())]);
+    assert_eq!(stream.__steps(), text.len() + 1);
+}

@@ -1,0 +1,4 @@
+#[derive(automata_macros::Lex)]
+struct Token;
+
+fn main() {}
