@@ -89,3 +89,17 @@ fn lexers_and_streams_do_not_allocate() {
     };
     assert_eq!(allocations(work), 0);
 }
+
+#[test]
+fn searches_do_not_allocate() {
+    let (long, mut replaced) = ("abé ".repeat(1000), String::with_capacity(2000));
+    let work = || {
+        let word = regex_dfa!(
+            #[dfa(search)]
+            r"\b\w+\b|a.*!"
+        );
+        assert_eq!((word.find_iter(&long).count(), word.split_bytes(long.as_bytes()).count()), (1000, 1001));
+        word.replace_all(&long, "x", &mut replaced).unwrap();
+    };
+    assert_eq!(allocations(work), 0);
+}

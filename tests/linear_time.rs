@@ -57,3 +57,24 @@ fn a_token_of_ten_megabytes_is_read_once() {
     assert_eq!(support::streamed(&mut stream, &text, || 1, |item| item), [(Ok(Token::Long), 0..text.len())]);
     assert_eq!(stream.__steps(), text.len() + 1);
 }
+
+#[test]
+fn searches_are_linear_over_the_whole_text() {
+    macro_rules! check {
+        ($($pattern:literal on $piece:literal finds $each:literal;)*) => {$({
+            automata_macros::regex_dfa! { #[dfa(search)] Fast = $pattern; #[dfa(search, backend = "match")] Plain = $pattern; }
+            assert_linear($piece, |text| {
+                let (mut fast, mut plain) = (Fast.find_iter(text), Plain.find_iter_bytes(text.as_bytes()));
+                assert_eq!([fast.by_ref().count(), plain.by_ref().count()], [$each * text.len() / $piece.len(); 2]);
+                fast.__steps() + plain.__steps()
+            });
+        })*};
+    }
+    check! {
+        "[a-z]+@[a-z]+" on "a" finds 0;
+        "[a-z]+@[a-z]+" on "abc@ " finds 0;
+        ".*[^A-Z]|[A-Z]" on "A" finds 1;
+        "(é{3})+[bc]|xy" on "é" finds 0;
+        r"a[^!]*[!?]\b" on "a? " finds 0;
+    }
+}

@@ -1,6 +1,7 @@
 //! Errors and warnings about a user's input, and their form in a macro's output.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
+use std::path::{Path, PathBuf};
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
@@ -14,11 +15,14 @@ pub enum Lint {
     Empty,
     /// A state or rule can never be used.
     Unreachable,
+    /// A label in a file looks like a pattern, and is read as a word.
+    Words,
 }
 
 impl Lint {
     /// Every lint with its name.
-    pub const ALL: [(&str, Self); 2] = [("empty", Self::Empty), ("unreachable", Self::Unreachable)];
+    pub const ALL: [(&str, Self); 3] =
+        [("empty", Self::Empty), ("unreachable", Self::Unreachable), ("words", Self::Words)];
 
     fn name(self) -> &'static str {
         Self::ALL[self as usize].0
@@ -34,6 +38,40 @@ pub struct Diagnostic {
     pub message: String,
     /// The kind of warning, or `None` for an error.
     pub lint: Option<Lint>,
+    /// Where it is, if it is in a file that the token names.
+    pub place: Option<Box<Place>>,
+}
+
+/// A place in a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Place {
+    /// As it is shown.
+    pub file: PathBuf,
+    /// The line and the column, from 1, where they are known.
+    pub position: Option<(usize, usize)>,
+}
+
+impl Place {
+    /// The place of the byte at `offset` in `text`.
+    pub fn new(file: &Path, text: &str, offset: usize) -> Self {
+        let mut lines = text.as_bytes()[..offset.min(text.len())].rsplit(|&byte| byte == b'\n');
+        let column = lines.next().map_or(0, |line| String::from_utf8_lossy(line).chars().count());
+        Self { file: file.into(), position: Some((lines.count() + 1, column + 1)) }
+    }
+}
+
+impl Display for Place {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.file.display())?;
+        self.position.map_or(Ok(()), |(line, column)| write!(f, ":{line}:{column}"))
+    }
+}
+
+impl Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.place.iter().try_for_each(|place| write!(f, "{place}: "))?;
+        f.write_str(&self.message)
+    }
 }
 
 /// The result of a stage that stops at its first error.
@@ -42,7 +80,17 @@ pub type Checked<T> = Result<T, Diagnostic>;
 impl Diagnostic {
     /// An error at `span`.
     pub fn error(span: Span, cause: impl Display, fix: impl Display) -> Self {
-        Self { span, message: format!("{cause}\nhelp: {fix}"), lint: None }
+        Self::remark(span, format!("{cause}\nhelp: {fix}"))
+    }
+
+    /// An error that is all in `message`.
+    pub fn remark(span: Span, message: String) -> Self {
+        Self { span, message, lint: None, place: None }
+    }
+
+    /// The same diagnostic, about a place in a file.
+    pub fn in_file(self, place: Place) -> Self {
+        Self { place: Some(Box::new(place)), ..self }
     }
 
     /// A warning at `span`.
@@ -63,7 +111,7 @@ impl Diagnostic {
     /// Items that make rustc show the diagnostic. Stable Rust gives macros no warnings, so a
     /// warning is the use of a deprecated constant.
     pub fn to_tokens(&self) -> TokenStream {
-        let Self { span, message, lint } = self;
+        let (Self { span, lint, .. }, message) = (self, self.to_string());
         let Some(lint) = lint else { return quote_spanned!(*span=> ::core::compile_error! { #message }) };
         let name = format_ident!("{}", lint.name().to_uppercase());
         let mention = format_ident!("{}", lint.name().to_uppercase(), span = *span);
@@ -79,7 +127,7 @@ impl Diagnostic {
 
 impl From<syn::Error> for Diagnostic {
     fn from(error: syn::Error) -> Self {
-        Self { span: error.span(), message: error.to_string(), lint: None }
+        Self::remark(error.span(), error.to_string())
     }
 }
 

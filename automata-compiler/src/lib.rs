@@ -10,8 +10,12 @@ pub mod diagnostic;
 pub mod drawing;
 pub mod emit;
 mod expand;
+pub mod formats;
+#[cfg(feature = "inspect")]
+pub mod inspect;
 mod lexer;
 pub mod pattern;
+pub mod picture;
 pub mod plan;
 pub mod spec;
 

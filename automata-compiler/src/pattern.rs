@@ -165,7 +165,7 @@ impl Pattern {
 }
 
 /// The width on a terminal, right for the common combining marks and wide scripts.
-fn columns(character: char) -> usize {
+pub(crate) fn columns(character: char) -> usize {
     match u32::from(character) {
         0x300..0x370 => 0,
         0x2E80..0xA4D0 | 0xAC00..0xD7A4 | 0xF900..0xFB00 | 0xFF01..0xFF61 | 0x1_F300..0x1_FB00 | 0x2_0000..0x4_0000 => {

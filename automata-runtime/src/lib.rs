@@ -15,6 +15,7 @@ mod engine;
 mod kernels;
 mod lexer;
 mod recognizer;
+mod search;
 mod stream;
 
 pub use kernels::Storage;
@@ -22,6 +23,7 @@ pub use lexer::{
     Filter, FilterResult, Lex, LexError, Lexer, Locator, Mode, Position, Skip, Source, Span, SpannedIter, skip,
 };
 pub use recognizer::{Recognizer, Run};
+pub use search::{Match, Matches, Split};
 #[cfg(feature = "std")]
 pub use stream::{ReadError, ReadLexer};
 pub use stream::{Step, Stream, Streamable, TokenTooLong};
@@ -32,6 +34,7 @@ pub mod __private {
     pub use crate::engine::*;
     pub use crate::kernels::*;
     pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
+    pub use crate::search::{Candidates, Searcher, replace_all};
 
     /// Generated code imports these over any constant or unit struct of the same name, which
     /// would otherwise turn its `let` bindings into patterns. Macro hygiene does not cover that.
@@ -39,7 +42,7 @@ pub mod __private {
         macro_rules! placeholders {
             ($($name:ident)*) => { $(pub fn $name() {})* };
         }
-        placeholders!(at byte class entry input last matched state width);
+        placeholders!(at byte candidates class entry input last out replacement state width);
     }
 
     /// Stops the build if the macros are of another version.

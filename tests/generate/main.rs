@@ -13,6 +13,7 @@ fn main() -> std::io::Result<()> {
     let files = [
         ("classroom.rs", cases::classroom()),
         ("recognizers.rs", patterns::recognizers()),
+        ("searches.rs", patterns::searches()),
         ("pitfalls.rs", cases::pitfalls()),
         ("lexers.rs", lexers::seeded()),
     ];

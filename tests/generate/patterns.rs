@@ -115,3 +115,47 @@ pub fn recognizers() -> String {
     let cases: String = literals.map(|literal| format!("case!({literal}, {BACKENDS:?}),\n")).collect();
     format!("[{cases}]")
 }
+
+/// Patterns for each kind of prefilter, and ones that searches have got wrong.
+const SEARCHES: &[&str] = &[
+    ".bb|b",
+    "",
+    "abc",
+    "Шерлок",
+    "(?i)kiss é",
+    "(?i)холмс",
+    "one|two|three|on|twofold",
+    "a.{20}b",
+    "[a-q][^u-z]{13}x",
+    "[a-z]+@[a-z]+",
+    r"\w+\s+Holmes",
+    "[a-z]+ing",
+    ".*[^A-Z]|[A-Z]",
+    r"\b\w+\b",
+    r"\b\w{12,}\b",
+    r"\p{L}{8,13}",
+    r"\d+(\.\d+)?",
+    "^ab",
+    "(?m)^$",
+    "(?mR)^a*$",
+    r"\B",
+    "(|a)*",
+    "(|a)+b?",
+    "(a*)*",
+    "(a??b??)*c?",
+    "a*?",
+    r"/\*(?s:.*?)\*/",
+    "(é{7})+b|é",
+    r"\bx.*y",
+    "(ab|cd|ef|gh|ij|kl|mn|op|qr|st|uv)(12|34|56|78|90|AB|CD)",
+    r"(?-u:\b)Q[0-9]*;(é)+Z",
+];
+
+/// An array with a `case!` for each pattern.
+pub fn searches() -> String {
+    let mut rng = Rng::with_seed(12);
+    let shapes = SEARCHES.iter().map(|shape| format!("r#\"{shape}\"#"));
+    let literals = shapes.chain((0..150).map(|index| literal(&mut rng, index)));
+    let case = |(index, literal)| format!("case!({literal}, {:?}),\n", BACKENDS[1 + index % 2]);
+    format!("[{}]", literals.enumerate().map(case).collect::<String>())
+}

@@ -102,14 +102,14 @@ fn walk(language: &Language, rng: &mut Rng) -> Vec<u8> {
 
 /// Evaluates the text of a spec.
 pub fn evaluate(spec: &str) -> Evaluation {
-    Evaluation::new(Spec::parse(spec.parse().unwrap()))
+    Evaluation::new(Spec::parse(spec.parse().unwrap(), None))
 }
 
 /// The language of the last item of a spec without errors.
 pub fn language(spec: &str) -> Language {
     let mut evaluation = evaluate(spec);
     assert!(evaluation.errors.is_empty(), "{spec}: {:?}", evaluation.errors);
-    Language::clone(&evaluation.definitions.pop().unwrap().1.unwrap().language)
+    Language::clone(&evaluation.definitions.pop().unwrap().1.regular().unwrap().language)
 }
 
 /// Each item of `lexer` with its text.

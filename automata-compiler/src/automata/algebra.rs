@@ -4,8 +4,8 @@ use regex_syntax::hir::Hir;
 
 use super::product::product;
 use super::{
-    Dfa, Domain, Label, LimitExceeded, Limits, Nfa, Preference, SetOperation, ShortestWords, Start, StateId, SymbolSet,
-    Word, determinize, minimize, thompson,
+    Classes, Dfa, Domain, Label, LimitExceeded, Limits, Nfa, Preference, SetOperation, ShortestWords, Start, StateId,
+    SymbolSet, Word, determinize, minimize, thompson,
 };
 
 type Built = Result<Language, LimitExceeded>;
@@ -26,6 +26,11 @@ impl Language {
         let end = nfa.add_accepting_state()?;
         let start = thompson(&mut nfa, pattern, end)?;
         Self::from_nfa(&nfa, &[start])
+    }
+
+    /// The empty language.
+    pub fn nothing(domain: Domain) -> Self {
+        Self(Dfa { classes: Classes::new(domain, &[]), starts: vec![None], states: Vec::new() })
     }
 
     /// All words over `alphabet`.

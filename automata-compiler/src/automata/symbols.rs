@@ -1,6 +1,6 @@
 //! Symbols, sets of them as sorted ranges, and words.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use regex_syntax::hir::Class;
 
@@ -203,41 +203,34 @@ impl SymbolSet {
     /// The set in pattern syntax: `a`, `\.`, `[a-z_]` or `[^"]`.
     pub fn to_pattern(&self, domain: Domain) -> String {
         let rest = domain.all().difference(self);
-        let mut text = String::new();
-        let (open, ranges) = match self.0[..] {
-            [] => return r"[^\s\S]".into(),
-            _ if rest.is_empty() => return "(?s:.)".into(),
-            _ if rest == Self::single(b'\n'.into()) => return ".".into(),
-            [(low, high)] if low == high => {
-                push_escaped(&mut text, low, domain, r"\.+*?()|[]{}^$");
-                return text;
-            }
-            _ if rest.0.len() < self.0.len() => ("[^", &rest.0),
-            _ => ("[", &self.0),
-        };
-        const SPECIAL: &str = r"\[]^-&~";
-        text.push_str(open);
-        for &(low, high) in ranges {
-            push_escaped(&mut text, low, domain, SPECIAL);
-            if high > low + 1 {
-                text.push('-');
-            }
-            if high > low {
-                push_escaped(&mut text, high, domain, SPECIAL);
-            }
+        match self.0[..] {
+            [] => r"[^\s\S]".into(),
+            _ if rest.is_empty() => "(?s:.)".into(),
+            _ if rest == Self::single(b'\n'.into()) => ".".into(),
+            [(low, high)] if low == high => escaped(low, domain, r"\.+*?()|[]{}^$"),
+            _ if rest.0.len() < self.0.len() => format!("[^{}]", rest.listing(domain)),
+            _ => format!("[{}]", self.listing(domain)),
         }
-        text + "]"
+    }
+
+    /// The members as they stand between the brackets of a class.
+    pub fn listing(&self, domain: Domain) -> String {
+        let end = |symbol| escaped(symbol, domain, r"\[]^-&~");
+        let range = |&(low, high): &(Symbol, Symbol)| match high - low {
+            0 => end(low),
+            1 => end(low) + &end(high),
+            _ => format!("{}-{}", end(low), end(high)),
+        };
+        self.0.iter().map(range).collect()
     }
 }
 
-fn push_escaped(text: &mut String, symbol: Symbol, domain: Domain, special: &str) {
-    let character = as_char(symbol);
-    // Writing to a string cannot fail.
-    let _ = match character {
-        '\n' | '\r' | '\t' => write!(text, "{}", character.escape_default()),
-        _ if special.contains(character) => write!(text, "\\{character}"),
-        _ if domain.is_printable(symbol) => write!(text, "{character}"),
-        _ if symbol <= 0xFF => write!(text, "\\x{symbol:02X}"),
-        _ => write!(text, "\\x{{{symbol:X}}}"),
-    };
+fn escaped(symbol: Symbol, domain: Domain, special: &str) -> String {
+    match as_char(symbol) {
+        character @ ('\n' | '\r' | '\t') => character.escape_default().to_string(),
+        character if special.contains(character) => format!("\\{character}"),
+        character if domain.is_printable(symbol) => character.into(),
+        _ if symbol <= 0xFF => format!("\\x{symbol:02X}"),
+        _ => format!("\\x{{{symbol:X}}}"),
+    }
 }

@@ -6,7 +6,7 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::scan::{FallBack, ScanSource};
 use super::{Emitter, Runtime, number};
-use crate::automata::{Domain, Language, Limits};
+use crate::automata::{Domain, Language};
 use crate::lexer::{Action, Callback, Generics, LexerDefinition, ModeChange, Payload};
 use crate::plan::{Backend, KeywordTable, LexerPlan};
 
@@ -17,13 +17,10 @@ const DEFAULT_MODE_DEPTH: usize = 32;
 pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> TokenStream {
     let runtime = &definition.options.runtime.clone().unwrap_or_default();
     let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
-    let stub = || {
-        let nothing = Language::union(Domain::Bytes, &[], Limits::default()).ok()?;
-        Some(LexerPlan::new(&nothing.dfa().clone().map(|_| Default::default()), &Default::default(), Backend::Table))
-    };
     let act = plan.map_or_else(|| writer.stub_action(), |plan| writer.act(plan));
-    let stub = plan.is_none().then(stub).flatten();
-    let Some(plan) = plan.or(stub.as_ref()) else { return TokenStream::new() };
+    let nothing = Language::nothing(Domain::Bytes).dfa().clone().map(|_| Default::default());
+    let stub = LexerPlan::new(&nothing, &Default::default(), Backend::Table);
+    let plan = plan.unwrap_or(&stub);
     let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
     let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());
     quote! {

@@ -4,9 +4,11 @@ mod data;
 mod lexer;
 mod recognizer;
 mod scan;
+mod search;
 
 pub(crate) use lexer::lexer;
-pub use recognizer::{Declaration, recognizer, recognizer_stub};
+pub use recognizer::{Declaration, recognizer};
+pub use search::search;
 
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
@@ -49,7 +51,7 @@ impl Emitter {
         let items = quote! {
             use #runtime::__private as __rt;
             #[allow(unused_imports)]
-            use __rt::locals::{at, byte, class, entry, input, last, matched, state, width};
+            use __rt::locals::{at, byte, candidates, class, entry, input, last, out, replacement, state, width};
             __rt::require_version(#version);
         };
         Self { items, byte_sets: Vec::new(), names: 0 }

@@ -7,7 +7,7 @@ use syn::{Attribute, Token, Visibility};
 
 use super::scan::{FallBack, ScanSource, range_pattern};
 use super::{Emitter, Runtime, number};
-use crate::automata::{Language, Limits, SymbolSet};
+use crate::automata::SymbolSet;
 use crate::plan::{Backend, Lengths, Method, RecognizerPlan};
 
 /// How the user declared an item.
@@ -52,16 +52,6 @@ impl Declaration<'_> {
             #visibility struct #name;
         }
     }
-}
-
-/// The methods of a recognizer that accepts nothing. They stand in for an item with an error, so
-/// that its uses raise no more.
-pub fn recognizer_stub(declaration: Declaration<'_>) -> TokenStream {
-    let nothing = Language::union(crate::automata::Domain::Bytes, &[], Limits::default());
-    nothing.map_or_else(
-        |_| TokenStream::new(),
-        |nothing| recognizer(declaration, &RecognizerPlan::new(nothing.dfa(), Backend::Table), Backend::Table),
-    )
 }
 
 /// The methods of a recognizer.

@@ -25,7 +25,7 @@ impl Rule<'_> {
 
     /// A second message, which points at the other rule of a conflict.
     fn mention(&self, role: String) -> Diagnostic {
-        Diagnostic { span: self.written.text.span, message: role, lint: None }
+        Diagnostic::remark(self.written.text.span, role)
     }
 }
 

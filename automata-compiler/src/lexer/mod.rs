@@ -10,6 +10,7 @@ mod modes;
 mod rules;
 
 use proc_macro2::TokenStream;
+use quote::quote;
 
 pub(crate) use attributes::{Callback, ModeChange};
 pub(crate) use definition::{Action, LexerDefinition, Payload};
@@ -18,6 +19,7 @@ pub(crate) use generics::Generics;
 use crate::diagnostic::Diagnostic;
 use crate::emit;
 use crate::plan::LexerPlan;
+use crate::spec::{Evaluation, Spec};
 
 /// Expands `#[derive(Lex)]`.
 pub fn expand_lexer(input: TokenStream) -> TokenStream {
@@ -26,7 +28,10 @@ pub fn expand_lexer(input: TokenStream) -> TokenStream {
         Ok(definition) => definition,
         Err(error) => return error.to_tokens(),
     };
-    let rules = rules::compile(&definition, &mut errors);
+    let includes = &definition.options.includes;
+    let mut included = Evaluation::new(Spec::parse(quote!(#(include #includes;)*), None));
+    errors.append(&mut included.errors);
+    let rules = rules::compile(&definition, &included, &mut errors);
     modes::check(&definition, &mut errors);
     let automaton = automaton::build(&definition, &rules, &mut errors).map_err(|exceeded| {
         errors.push(Diagnostic::too_big(definition.name.span(), exceeded, "lex"));
@@ -37,6 +42,7 @@ pub fn expand_lexer(input: TokenStream) -> TokenStream {
         .filter(|_| errors.is_empty())
         .map(|built| LexerPlan::new(&built.scanner, &built.keywords, backend));
     let mut output: TokenStream = errors.iter().map(Diagnostic::to_tokens).collect();
+    output.extend(included.dependencies());
     output.extend(emit::lexer(&definition, plan.as_ref()));
     output
 }

@@ -9,6 +9,7 @@ use super::definition::{LexerDefinition, Notation, RuleDefinition};
 use crate::automata::{Domain, Language, Polarity, Preference, RuleId, Symbol, SymbolSet};
 use crate::diagnostic::{Checked, Diagnostic, suggest};
 use crate::pattern::{Case, Pattern};
+use crate::spec::{Evaluation, Origin};
 
 /// Subpatterns can double a pattern's length with each level.
 const MAX_EXPANDED_LENGTH: usize = 1 << 20;
@@ -53,11 +54,28 @@ enum Named {
 struct Library {
     domain: Domain,
     names: BTreeMap<String, Named>,
+    /// Whether an included file could not be read.
+    is_missing_names: bool,
 }
 
 /// The rules without an error.
-pub(super) fn compile<'a>(definition: &'a LexerDefinition, errors: &mut Vec<Diagnostic>) -> Vec<Rule<'a>> {
-    let mut library = Library { domain: definition.domain(), names: BTreeMap::new() };
+pub(super) fn compile<'a>(
+    definition: &'a LexerDefinition,
+    included: &Evaluation,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<Rule<'a>> {
+    let mut library =
+        Library { domain: definition.domain(), names: BTreeMap::new(), is_missing_names: included.is_missing_items };
+    for (item, value) in &included.definitions {
+        library.names.insert(
+            item.name.to_string(),
+            value.regular().map_or(Named::Broken, |compiled| match &compiled.origin {
+                // As text, a pattern keeps its lazy repetitions and its assertions.
+                Origin::Pattern(pattern, _) if item.options.alphabet.is_none() => Named::Pattern(pattern.as_group()),
+                _ => Named::Language(compiled.language.clone()),
+            }),
+        );
+    }
     for (name, pattern) in &definition.options.subpatterns {
         let expanded = library.expand(pattern, Case::Sensitive).map_err(|error| errors.push(error)).ok().flatten();
         let named = expanded.map_or(Named::Broken, |(pattern, _)| Named::Pattern(pattern.as_group()));
@@ -121,12 +139,21 @@ impl Library {
             copied = start + name.len() + 4;
             match self.names.get(name) {
                 Some(Named::Pattern(group)) => source += group,
+                Some(Named::Language(language)) if language.domain() != self.domain => {
+                    let cause = format!("`{name}` and the lexer must both be over characters, or both over bytes");
+                    return Err(pattern.error_at(
+                        start..copied,
+                        &cause,
+                        "a lexer with `utf8 = false` takes languages written with byte strings",
+                    ));
+                }
                 Some(Named::Language(language)) => {
                     // A stand-in with the language's least length, which gives the right priority.
                     let shortest = language.witness().map_or(1, |word| word.symbols.len());
                     source += &format!("(?P<{EMBEDDED}{name}.>{})", "[ab]".repeat(shortest));
                 }
                 Some(Named::Broken) => return Ok(None),
+                None if self.is_missing_names => return Ok(None),
                 None => {
                     let fix = suggest(
                         name,

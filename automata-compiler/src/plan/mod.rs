@@ -6,7 +6,9 @@ mod frequency;
 mod keywords;
 mod lexer;
 mod packed;
+mod prefilter;
 mod recognizer;
+mod search;
 mod stride;
 mod structure;
 
@@ -15,7 +17,9 @@ pub use flow::{Arm, Branch, Encoding, Flow, Node, NodeId, Skip, Step, Then};
 pub use keywords::KeywordTable;
 pub use lexer::LexerPlan;
 pub use packed::PackedTable;
+pub use prefilter::{Prefilter, Probes};
 pub use recognizer::{Lengths, Method, RecognizerPlan};
+pub use search::{SearchPlan, Sought};
 pub use stride::StrideTable;
 pub use structure::{Jump, Program};
 

@@ -1,19 +1,28 @@
 //! Computes the language of each item of a spec, in order, and checks its assertions.
 
+use std::cell::RefCell;
+use std::path::PathBuf;
 use std::rc::Rc;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::{Span, TokenStream};
 use regex_syntax::hir::Hir;
+use syn::LitStr;
 
-use super::assertion::Assertion;
-use super::expression::{Expression, Function, Operator};
-use super::item::{Body, Definition, Item, Role, Spec};
+use super::expression::Expression;
+use super::files::{File, Files};
+use super::item::{Body, Definition, Dialect, Item, Role, Spec};
+use super::operations::{Contents, Scope};
 use super::table::Table;
-use crate::automata::{Domain, Language, Limit, LimitExceeded, Limits, SetOperation, SymbolSet};
-use crate::diagnostic::{Diagnostic, Lint, suggest};
-use crate::drawing::Drawing;
+use super::table_checks::determinism_faults;
+use crate::automata::{Domain, Language, LimitExceeded, SymbolSet};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::drawing::{Drawing, Reading};
+use crate::formats::LoadOptions;
 use crate::pattern::{Case, Pattern};
 use crate::plan::Backend;
+
+/// Evaluation recurses over included files.
+const MAX_INCLUDE_DEPTH: usize = 32;
 
 /// What a language was made from.
 #[derive(Clone, Debug)]
@@ -26,7 +35,7 @@ pub enum Origin {
     Algebra,
 }
 
-/// The value of a definition.
+/// A regular language with its history.
 #[derive(Clone, Debug)]
 pub struct Compiled {
     /// The minimal automaton.
@@ -39,17 +48,51 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// What the dialect must deal with.
+#[derive(Clone, Debug)]
+pub enum Foreign {
+    /// The contents of the braces, and the file that they stand in, if it is an included one.
+    Tokens(TokenStream, Option<File>),
+    /// A file that does not hold a finite automaton.
+    File(File, LoadOptions),
+}
+
+/// The value of a definition.
+#[derive(Clone, Debug)]
+pub enum Value {
+    /// A regular language.
+    Regular(Compiled),
+    /// Something else.
+    Foreign(Foreign),
+    /// It has an error, or builds on an item that has one.
+    Broken,
+}
+
+impl Value {
+    /// The regular language, if it is one.
+    pub fn regular(&self) -> Option<&Compiled> {
+        if let Self::Regular(compiled) = self { Some(compiled) } else { None }
+    }
+}
+
 /// The values of a spec's definitions, and its errors.
 #[derive(Default)]
 pub struct Evaluation {
-    /// In order. A definition with an error has no value.
-    pub definitions: Vec<(Definition, Option<Compiled>)>,
+    /// In order.
+    pub definitions: Vec<(Definition, Value)>,
     /// One for each mistake.
     pub errors: Vec<Diagnostic>,
+    pub(super) files: RefCell<Files>,
+    /// Warnings about the files that the current item has loaded.
+    pub(super) doubts: RefCell<Vec<Diagnostic>>,
+    /// Whether a file could not be included, so that an unknown name may be one of its items.
+    pub is_missing_items: bool,
+    dialect: Dialect,
+    included: Vec<PathBuf>,
 }
 
 /// The errors of an item. There are none if it only builds on an item that has one.
-struct Failure(Vec<Diagnostic>);
+pub(super) struct Failure(pub Vec<Diagnostic>);
 
 impl From<Diagnostic> for Failure {
     fn from(error: Diagnostic) -> Self {
@@ -57,39 +100,63 @@ impl From<Diagnostic> for Failure {
     }
 }
 
-type Outcome<T> = Result<T, Failure>;
+pub(super) type Outcome<T> = Result<T, Failure>;
 
-/// What all parts of one expression share.
-struct Scope {
-    domain: Domain,
-    alphabet: SymbolSet,
-    limits: Limits,
-}
-
-fn too_big(span: Span) -> impl Fn(LimitExceeded) -> Failure {
+pub(super) fn too_big(span: Span) -> impl Fn(LimitExceeded) -> Failure {
     move |exceeded| Diagnostic::too_big(span, exceeded, "dfa").into()
 }
 
 impl Evaluation {
     /// Evaluates `spec`.
     pub fn new(spec: Spec) -> Self {
-        let mut evaluation = Self::default();
-        evaluation.add(spec);
+        let mut evaluation = Self { dialect: spec.dialect, ..Self::default() };
+        evaluation.add(spec, None);
         evaluation
     }
 
-    fn add(&mut self, spec: Spec) {
-        self.errors.extend(spec.errors);
+    /// Items that make Cargo rebuild when a file that was read changes.
+    pub fn dependencies(&self) -> TokenStream {
+        self.files.borrow().dependencies()
+    }
+
+    fn add(&mut self, spec: Spec, file: Option<&File>) {
+        let locate = |diagnostic| if let Some(file) = file { file.locate(diagnostic) } else { diagnostic };
+        self.errors.extend(spec.errors.into_iter().map(locate));
         for item in spec.items {
             let outcome = match item {
+                Item::Include(path) => self.include(&path),
                 Item::Assertion(assertion) => self.assert(&assertion),
-                Item::Definition(definition) => self.define(*definition),
+                Item::Definition(definition) => self.define(*definition, file),
             };
-            self.errors.extend(outcome.err().into_iter().flat_map(|failure| failure.0));
+            self.doubts.take();
+            self.errors.extend(outcome.err().into_iter().flat_map(|failure| failure.0).map(locate));
         }
     }
 
-    fn define(&mut self, definition: Definition) -> Outcome<()> {
+    /// A file is included once, however often it is named.
+    fn include(&mut self, path: &LitStr) -> Outcome<()> {
+        let file = self.files.get_mut().read(&path.value(), path.span());
+        self.is_missing_items |= file.is_err();
+        let file = file?;
+        let open = &self.files.get_mut().open;
+        if open.contains(&file.identity) || open.len() == MAX_INCLUDE_DEPTH {
+            let cause = format!(
+                "{} includes itself, or passes the limit of {MAX_INCLUDE_DEPTH} nested files",
+                file.shown.display()
+            );
+            return Err(Diagnostic::error(path.span(), cause, "remove this `include`").into());
+        }
+        if !self.included.contains(&file.identity) {
+            self.included.push(file.identity.clone());
+            let spec = Spec::parse(file.tokens().inspect_err(|_| self.is_missing_items = true)?, self.dialect);
+            self.files.get_mut().open.push(file.identity.clone());
+            self.add(spec, Some(&file));
+            self.files.get_mut().open.pop();
+        }
+        Ok(())
+    }
+
+    fn define(&mut self, definition: Definition, file: Option<&File>) -> Outcome<()> {
         let is_conditional = |definition: &Definition| definition.attributes.iter().any(|a| a.path().is_ident("cfg"));
         let name = &definition.name;
         if self.definitions.iter().any(|(other, _)| other.name == *name && !is_conditional(other)) {
@@ -97,26 +164,38 @@ impl Evaluation {
                 Diagnostic::error(name.span(), format!("`{name}` is defined twice"), "rename one of them").into()
             );
         }
-        let (compiled, outcome) = match self.compile(&definition) {
-            Ok(compiled) => (Some(compiled), Ok(())),
-            Err(failure) => (None, Err(failure)),
+        let (mut value, outcome) = match self.compile(&definition, file) {
+            Ok(value) => (value, Ok(())),
+            Err(failure) => (Value::Broken, Err(failure)),
         };
-        self.definitions.push((definition, compiled));
+        if let (Value::Regular(compiled), Some(file)) = (&mut value, file) {
+            compiled.warnings = compiled.warnings.drain(..).map(|warning| file.locate(warning)).collect();
+        }
+        self.definitions.push((definition, value));
         outcome
     }
 
-    fn compile(&self, definition: &Definition) -> Outcome<Compiled> {
+    fn compile(&self, definition: &Definition, file: Option<&File>) -> Outcome<Value> {
         let Definition { name, options, role, .. } = definition;
         let (mut compiled, span) = match &definition.body {
             Body::Broken => return Err(Failure(Vec::new())),
+            Body::Foreign(tokens) => return Ok(Value::Foreign(Foreign::Tokens(tokens.clone(), file.cloned()))),
             Body::Table(table) => (compile_table(definition, table)?, name.span()),
+            Body::Expression(Expression::Load(load)) => match self.load(load)? {
+                Contents::Finite(drawing, warnings) => {
+                    (compile_loaded(definition, drawing, warnings, load.span)?, load.span)
+                }
+                Contents::ContextFree(file, _) if self.dialect.is_some() => {
+                    return Ok(Value::Foreign(Foreign::File(file, load.options.clone())));
+                }
+                Contents::ContextFree(_, error) => return Err(error.into()),
+            },
             Body::Expression(expression) => {
-                let span = if let (Role::Value, _) | (_, Expression::Pattern(_)) = (role, expression) {
-                    expression.span()
-                } else {
-                    name.span()
-                };
-                (self.compile_expression(definition, expression)?, span)
+                let is_unnamed = matches!(role, Role::Value) || matches!(expression, Expression::Pattern(_));
+                (
+                    self.compile_expression(definition, expression)?,
+                    if is_unnamed { expression.span() } else { name.span() },
+                )
             }
         };
         let states = compiled.language.dfa().states.len();
@@ -125,8 +204,11 @@ impl Evaluation {
             Backend::check_match_size(states).map_err(|(cause, fix)| Diagnostic::error(span, cause, fix))?;
         }
         let is_meant = matches!(role, Role::Let) || matches!(definition.body, Body::Expression(Expression::Nothing(_)));
+        // In a search, an assertion can hold that cannot at the ends of a whole input.
+        let may_be_found = options.search.is_some()
+            && matches!(&compiled.origin, Origin::Pattern(_, hir) if !hir.properties().look_set().is_empty());
         // A state that cannot be reached is the more exact account of the same mistake.
-        if compiled.language.is_empty() && !is_meant && compiled.warnings.is_empty() {
+        if compiled.language.is_empty() && !is_meant && !may_be_found && compiled.warnings.is_empty() {
             let fix = match &compiled.origin {
                 Origin::Drawing(_) => "list a state that can be reached after `accept`",
                 Origin::Pattern(..) => "look for an assertion that cannot hold or a symbol outside the alphabet",
@@ -135,7 +217,7 @@ impl Evaluation {
             compiled.warnings.push(Diagnostic::warning(Lint::Empty, span, format!("`{name}` accepts nothing"), fix));
         }
         compiled.warnings.retain(|warning| !options.allowed.iter().any(|&lint| warning.lint == Some(lint)));
-        Ok(compiled)
+        Ok(Value::Regular(compiled))
     }
 
     fn compile_expression(&self, definition: &Definition, expression: &Expression) -> Outcome<Compiled> {
@@ -153,93 +235,9 @@ impl Evaluation {
             }
             _ => (self.evaluate(expression, &scope)?, Origin::Algebra),
         };
-        Ok(Compiled { language, alphabet: scope.alphabet, origin, warnings: Vec::new() })
-    }
-
-    /// The value of the latest definition called `name`.
-    fn look_up(&self, name: &Ident) -> Outcome<&Compiled> {
-        match self.definitions.iter().rev().find(|(definition, _)| definition.name == *name) {
-            Some((_, compiled)) => compiled.as_ref().ok_or(Failure(Vec::new())),
-            None => {
-                let names = self.definitions.iter().map(|(definition, _)| definition.name.to_string());
-                let fix =
-                    suggest(&name.to_string(), names, "define it earlier in this macro call, or `include` its file");
-                Err(Diagnostic::error(name.span(), format!("no earlier item is called `{name}`"), fix).into())
-            }
-        }
-    }
-
-    /// What the operands read, which must be the same for all.
-    fn domain_of<'a>(&self, expressions: impl IntoIterator<Item = &'a Expression>) -> Outcome<Option<Domain>> {
-        let mut found = None;
-        for leaf in expressions.into_iter().flat_map(Expression::leaves) {
-            let domain = match leaf {
-                Expression::Pattern(pattern) => pattern.written_as,
-                Expression::Name(name) => self.look_up(name)?.language.domain(),
-                _ => continue,
-            };
-            if *found.get_or_insert(domain) != domain {
-                let (this, earlier) =
-                    if domain == Domain::Bytes { ("bytes", "characters") } else { ("characters", "bytes") };
-                let cause = format!("this operand is over {this}, and an earlier one over {earlier}");
-                let fix =
-                    r#"write all patterns as strings, or all as byte strings; `br"(?u:\w)"` matches UTF-8 as bytes"#;
-                return Err(Diagnostic::error(leaf.span(), cause, fix).into());
-            }
-        }
-        Ok(found)
-    }
-
-    fn evaluate(&self, expression: &Expression, scope: &Scope) -> Outcome<Rc<Language>> {
-        let Scope { domain, ref alphabet, limits } = *scope;
-        let built = match expression {
-            Expression::Pattern(pattern) => {
-                return scope.pattern(&pattern.to_hir(domain, Case::Sensitive)?, pattern.span);
-            }
-            Expression::Name(name) => match self.look_up(name)? {
-                named if named.alphabet.difference(alphabet).is_empty() => return Ok(named.language.clone()),
-                named => Language::everything(domain, alphabet)
-                    .and_then(|all| all.combine(SetOperation::Intersection, &named.language, limits)),
-            },
-            Expression::Nothing(_) => Language::union(domain, &[], limits),
-            Expression::Apply(function, _, operand) => scope.apply(*function, &*self.evaluate(operand, scope)?),
-            Expression::Chain(first, rest) => return self.evaluate_chain(first, rest, scope),
-        };
-        built.map(Rc::new).map_err(too_big(expression.span()))
-    }
-
-    /// A run of `|` or of `+` is built at once, so that a long one takes linear time.
-    fn evaluate_chain(
-        &self,
-        first: &Expression,
-        rest: &[(Operator, Expression)],
-        scope: &Scope,
-    ) -> Outcome<Rc<Language>> {
-        let Scope { domain, limits, .. } = *scope;
-        let mut left = self.evaluate(first, scope)?;
-        for run in rest.chunk_by(|a, b| a.0 == b.0) {
-            let rights = run.iter().map(|link| self.evaluate(&link.1, scope)).collect::<Outcome<Vec<_>>>()?;
-            let operands: Vec<&Language> = [&left].into_iter().chain(&rights).map(Rc::as_ref).collect();
-            let built = match run[0].0 {
-                Operator::Concatenation => Language::concatenation(domain, operands.into_iter(), limits),
-                Operator::Set(SetOperation::Union) => Language::union(domain, &operands, limits),
-                Operator::Set(operation) => {
-                    rights.iter().try_fold(Language::clone(&left), |left, right| left.combine(operation, right, limits))
-                }
-            };
-            left = Rc::new(built.map_err(too_big(run[0].1.span()))?);
-        }
-        Ok(left)
-    }
-
-    fn assert(&self, assertion: &Assertion) -> Outcome<()> {
-        let domain = self.domain_of(&assertion.operands)?.unwrap_or(Domain::Chars);
-        let scope = Scope { domain, alphabet: domain.all(), limits: Limits::default() };
-        let values =
-            assertion.operands.iter().map(|operand| self.evaluate(operand, &scope)).collect::<Outcome<Vec<_>>>()?;
-        let languages: Vec<_> = values.iter().map(Rc::as_ref).collect();
-        let error = assertion.check(&languages, scope.limits).map_err(too_big(assertion.name.span()))?;
-        error.map_or(Ok(()), |error| Err(error.into()))
+        let mut warnings = self.doubts.take();
+        warnings.truncate(1);
+        Ok(Compiled { language, alphabet: scope.alphabet, origin, warnings })
     }
 }
 
@@ -258,31 +256,36 @@ fn compile_table(definition: &Definition, table: &Table) -> Outcome<Compiled> {
     Ok(Compiled { language: Rc::new(language), alphabet, origin: Origin::Drawing(drawing), warnings })
 }
 
-impl Scope {
-    fn new(definition: &Definition, domain: Domain) -> Outcome<Self> {
-        let alphabet = match &definition.options.alphabet {
-            Some(pattern) => pattern.to_class(domain, "the alphabet")?,
-            None => domain.all(),
-        };
-        Ok(Self { domain, alphabet, limits: definition.options.limits.unwrap_or_default() })
+fn compile_loaded(
+    definition: &Definition,
+    drawing: Drawing,
+    warnings: Vec<Diagnostic>,
+    span: Span,
+) -> Outcome<Compiled> {
+    let Scope { domain, alphabet, limits } = Scope::new(definition, drawing.domain)?;
+    let outside = |reads: &Reading| match reads {
+        Reading::OneOf(set) => set.difference(&alphabet).example(domain),
+        Reading::Word(word) => word.iter().copied().find(|&symbol| !alphabet.contains(symbol)),
+        Reading::Pattern(_) => None,
+    };
+    if let Some((symbol, from)) = drawing.arrows.iter().find_map(|arrow| Some((outside(&arrow.reads)?, arrow.from))) {
+        let cause = format!(
+            "state `{}` reads {}, which is not in the alphabet",
+            drawing.names[from.index()],
+            domain.literal(symbol)
+        );
+        return Err(Diagnostic::error(span, cause, "change the label, or add the symbol to `alphabet`").into());
     }
-
-    fn pattern(&self, pattern: &Hir, span: Span) -> Outcome<Rc<Language>> {
-        Language::from_pattern(pattern, self.domain, &self.alphabet, self.limits).map(Rc::new).map_err(too_big(span))
-    }
-
-    fn apply(&self, function: Function, operand: &Language) -> Result<Language, LimitExceeded> {
-        match function {
-            Function::Complement => operand.complement(&self.alphabet, self.limits),
-            Function::Star => operand.star(self.limits),
-            Function::Plus => operand.plus(self.limits),
-            Function::Repeat(count) => {
-                self.limits.check(Limit::NfaSize, count)?;
-                Language::concatenation(self.domain, std::iter::repeat_n(operand, count), self.limits)
-            }
-            Function::Reverse => operand.reverse(self.limits),
-            Function::Prefixes => Ok(operand.prefixes()),
-            Function::Suffixes => operand.suffixes(self.limits),
+    if definition.options.deterministic.is_some() {
+        let starts = (drawing.starts.len() > 1)
+            .then(|| ("not deterministic: there are several start states".into(), "keep one".into()));
+        let mut faults = starts
+            .into_iter()
+            .chain(determinism_faults(&drawing, &alphabet).into_iter().map(|fault| (fault.cause, fault.fix)));
+        if let Some((cause, fix)) = faults.next() {
+            return Err(Diagnostic::error(span, cause, format!("{fix}, or remove `deterministic`")).into());
         }
     }
+    let language = Rc::new(drawing.to_language(&alphabet, limits).map_err(too_big(span))?);
+    Ok(Compiled { language, alphabet, origin: Origin::Drawing(drawing), warnings })
 }

@@ -4,6 +4,7 @@ use proc_macro2::{Ident, Span};
 use syn::parse::{Parse, ParseStream};
 use syn::{LitByteStr, LitInt, LitStr, Token, parenthesized, token};
 
+use super::files::Load;
 use crate::automata::SetOperation;
 use crate::diagnostic::{syntax_error, unknown_name};
 use crate::pattern::Pattern;
@@ -36,13 +37,14 @@ pub enum Function {
     Suffixes,
 }
 
-const FUNCTIONS: [&str; 7] = ["star", "plus", "repeat", "reverse", "prefixes", "suffixes", "nothing"];
+const FUNCTIONS: [&str; 8] = ["star", "plus", "repeat", "reverse", "prefixes", "suffixes", "nothing", "load"];
 
 #[derive(Clone, Debug)]
 pub enum Expression {
     Pattern(Pattern),
     Name(Ident),
     Nothing(Span),
+    Load(Load),
     Apply(Function, Span, Box<Expression>),
     /// Operators of one precedence, applied from the left.
     Chain(Box<Expression>, Vec<(Operator, Expression)>),
@@ -60,6 +62,7 @@ impl Expression {
         match self {
             Self::Pattern(pattern) => pattern.span,
             Self::Name(name) => name.span(),
+            Self::Load(load) => load.span,
             Self::Nothing(span) | Self::Apply(_, span, _) => *span,
             Self::Chain(first, _) => first.span(),
         }
@@ -120,6 +123,7 @@ fn call(name: &Ident, input: ParseStream<'_>, depth: usize) -> syn::Result<Expre
     parenthesized!(arguments in input);
     let function = match name.to_string().as_str() {
         "nothing" => return Ok(Expression::Nothing(name.span())),
+        "load" => return arguments.parse().map(Expression::Load),
         "star" => Function::Star,
         "plus" => Function::Plus,
         "repeat" => Function::Repeat(0),

@@ -4,7 +4,7 @@
 use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
-use syn::{Attribute, Token, Visibility, token};
+use syn::{Attribute, LitStr, Token, Visibility, token};
 
 use super::assertion::Assertion;
 use super::expression::Expression;
@@ -27,6 +27,8 @@ pub enum Role {
 pub(super) enum Body {
     Expression(Expression),
     Table(Table),
+    /// What the dialect claimed.
+    Foreign(TokenStream),
     /// Its error has been reported.
     Broken,
 }
@@ -49,19 +51,47 @@ pub struct Definition {
 pub(super) enum Item {
     Definition(Box<Definition>),
     Assertion(Assertion),
+    Include(LitStr),
+}
+
+/// Says which bodies in braces belong to a language beyond this module. Where there is no
+/// dialect, all are tables, and `load` takes only finite automata.
+pub type Dialect = Option<fn(&TokenStream) -> bool>;
+
+/// syn recurses over brackets.
+const MAX_NESTING: usize = 128;
+
+pub(super) fn check_nesting(tokens: &TokenStream) -> Checked<()> {
+    let mut open = vec![tokens.clone().into_iter()];
+    while let Some(innermost) = open.last_mut() {
+        match innermost.next() {
+            Some(TokenTree::Group(group)) if open.len() > MAX_NESTING => {
+                let cause = format!("the brackets pass the limit of {MAX_NESTING} levels of nesting");
+                return Err(Diagnostic::error(group.span_open(), cause, "name a part with `let`"));
+            }
+            Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
+            Some(_) => {}
+            None => drop(open.pop()),
+        }
+    }
+    Ok(())
 }
 
 /// The parsed contents of a macro call or a file.
 #[derive(Clone, Default)]
 pub struct Spec {
+    pub(super) dialect: Dialect,
     pub(super) items: Vec<Item>,
     pub(super) errors: Vec<Diagnostic>,
 }
 
 impl Spec {
     /// Parses a list of items, or one expression.
-    pub fn parse(tokens: TokenStream) -> Self {
-        let mut spec = Self::default();
+    pub fn parse(tokens: TokenStream, dialect: Dialect) -> Self {
+        let mut spec = Self { dialect, ..Self::default() };
+        if let Err(error) = check_nesting(&tokens) {
+            return Self { errors: vec![error], ..spec };
+        }
         let parser = |input: ParseStream<'_>| {
             while !input.is_empty() {
                 let before = input.cursor();
@@ -91,6 +121,11 @@ impl Spec {
                 broken.get_or_insert(Diagnostic::from(error));
             }
         }
+        if input.peek2(LitStr) && input.cursor().ident().is_some_and(|(word, _)| word == "include") {
+            input.parse::<Ident>()?;
+            self.items.push(Item::Include(input.parse()?));
+            return input.parse::<Option<Token![;]>>().map(drop);
+        }
         if input.peek(syn::Ident) && input.peek2(Token![!]) {
             let name = input.parse()?;
             input.parse::<Token![!]>()?;
@@ -103,7 +138,8 @@ impl Spec {
             return Ok(());
         }
         let (role, name, body) = if is_first && starts_value(input) {
-            let body = syn::parse2(input.parse()?).map(Body::Expression).map_err(Diagnostic::from);
+            let (tokens, _) = rest_of_item(input)?;
+            let body = syn::parse2(tokens).map(Body::Expression).map_err(Diagnostic::from);
             (Role::Value, Ident::new("Anonymous", Span::call_site()), body)
         } else {
             let role = match input.parse::<Option<Token![let]>>()? {
@@ -115,7 +151,7 @@ impl Spec {
                 input.parse::<Option<TokenTree>>()?;
                 return syntax_error(span, "expected an item's name", ITEM_FORMS);
             };
-            let body = body(&name, input)?;
+            let body = body(&name, input, self.dialect)?;
             (role, name, body)
         };
         let body = broken.map_or(body, Err).unwrap_or_else(|error| {
@@ -129,7 +165,7 @@ impl Spec {
 
 const ITEM_FORMS: &str = r#"write an item like `pub Name = "[a-z]+";` or `pub Name { start q0; .. }`"#;
 
-fn body(name: &Ident, input: ParseStream<'_>) -> syn::Result<Checked<Body>> {
+fn body(name: &Ident, input: ParseStream<'_>, dialect: Dialect) -> syn::Result<Checked<Body>> {
     let equals = input.parse::<Option<Token![=]>>()?;
     if input.peek(token::Brace) {
         let group: TokenTree = input.parse()?;
@@ -137,9 +173,13 @@ fn body(name: &Ident, input: ParseStream<'_>) -> syn::Result<Checked<Body>> {
         let table = |input: ParseStream<'_>| {
             let rows;
             syn::braced!(rows in input);
-            rows.parse()
+            if dialect.is_some_and(|claims| claims(&rows.cursor().token_stream())) {
+                rows.parse().map(Body::Foreign)
+            } else {
+                rows.parse().map(Body::Table)
+            }
         };
-        return Ok(table.parse2(group.into()).map(Body::Table).map_err(Diagnostic::from));
+        return Ok(table.parse2(group.into()).map_err(Diagnostic::from));
     }
     let (tokens, ended) = rest_of_item(input)?;
     let expression = |input: ParseStream<'_>| {

@@ -3,13 +3,16 @@
 mod assertion;
 mod evaluate;
 mod expression;
+mod files;
 mod item;
 mod label;
+mod operations;
 mod options;
 mod table;
 mod table_checks;
 
-pub use evaluate::{Compiled, Evaluation, Origin};
-pub use item::{Definition, Role, Spec};
-pub use options::Options;
+pub use evaluate::{Compiled, Evaluation, Foreign, Origin, Value};
+pub use files::{File, Load};
+pub use item::{Definition, Dialect, Role, Spec};
+pub use options::{Options, Search};
 pub(crate) use options::{parse_backend, parse_lints, parse_max_states, parse_runtime, set_once};

@@ -6,12 +6,21 @@ use syn::parse::ParseStream;
 use syn::{LitInt, LitStr, Token, parenthesized};
 
 use crate::automata::Limits;
-use crate::diagnostic::{Lint, syntax_error, unknown_option};
+use crate::diagnostic::{Lint, syntax_error, unknown_name, unknown_option};
 use crate::emit::Runtime;
 use crate::pattern::Pattern;
 use crate::plan::Backend;
 
-const NAMES: [&str; 6] = ["alphabet", "deterministic", "max_states", "backend", "allow", "crate"];
+const NAMES: [&str; 8] = ["alphabet", "deterministic", "max_states", "backend", "search", "diagram", "allow", "crate"];
+
+/// Which match a search finds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    /// The regex crate's for a single pattern, and otherwise the longest.
+    Usual,
+    /// The longest of the leftmost.
+    Longest,
+}
 
 /// The options of one item. `None` stands for the default.
 #[derive(Clone, Debug, Default)]
@@ -24,6 +33,10 @@ pub struct Options {
     pub limits: Option<Limits>,
     /// `backend = "match"`
     pub backend: Option<Backend>,
+    /// `search` or `search(longest)`
+    pub search: Option<Search>,
+    /// `diagram`
+    pub diagram: Option<Span>,
     /// `crate = path`
     pub runtime: Option<Runtime>,
     /// `allow(empty, unreachable)`
@@ -43,6 +56,8 @@ impl Options {
                 "deterministic" => set_once(&mut self.deterministic, &name, name.span())?,
                 "max_states" => set_once(&mut self.limits, &name, parse_max_states(input)?)?,
                 "backend" => set_once(&mut self.backend, &name, parse_backend(input)?)?,
+                "search" => set_once(&mut self.search, &name, parse_search(input)?)?,
+                "diagram" => set_once(&mut self.diagram, &name, name.span())?,
                 "crate" => set_once(&mut self.runtime, &name, parse_runtime(input)?)?,
                 "allow" => self.allowed.extend(parse_lints(input)?),
                 _ => return unknown_option(&name, &NAMES),
@@ -55,6 +70,16 @@ impl Options {
     }
 }
 
+fn parse_search(input: ParseStream<'_>) -> syn::Result<Search> {
+    if !input.peek(syn::token::Paren) {
+        return Ok(Search::Usual);
+    }
+    let inner;
+    parenthesized!(inner in input);
+    let name: Ident = inner.parse()?;
+    if name == "longest" { Ok(Search::Longest) } else { unknown_option(&name, &["longest"]) }
+}
+
 pub(crate) fn parse_lints(input: ParseStream<'_>) -> syn::Result<Vec<Lint>> {
     let lints;
     parenthesized!(lints in input);
@@ -65,7 +90,7 @@ fn parse_lint(input: ParseStream<'_>) -> syn::Result<Lint> {
     let name: Ident = input.parse()?;
     match Lint::ALL.iter().find(|lint| name == lint.0) {
         Some(lint) => Ok(lint.1),
-        None => syntax_error(name.span(), format!("there is no warning `{name}`"), "allow `empty` or `unreachable`"),
+        None => unknown_name("warning", &name, &Lint::ALL.map(|lint| lint.0)),
     }
 }
 

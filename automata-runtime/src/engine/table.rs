@@ -113,6 +113,19 @@ impl Table {
         }
     }
 
+    /// The class of the symbol that ends at `at`, which is not 0.
+    #[inline(always)]
+    pub fn class_before(&self, input: &[u8], at: usize) -> Class {
+        match (input.get(..at).unwrap_or_default(), &self.chars) {
+            (before @ [.., 0x80..=0xFF], Some(chars)) => {
+                let continuations = before.iter().rev().take(3).take_while(|&byte| byte & 0xC0 == 0x80).count();
+                let (class, width) = chars.read_checked(before, at.saturating_sub(continuations + 1));
+                if continuations > 0 && width == continuations + 1 { class } else { chars.invalid }
+            }
+            _ => self.read(input, at - 1).0,
+        }
+    }
+
     /// Reads from `state` until it dies, the input ends, or only part of a character is left.
     /// Returns the state and the position then.
     #[cfg_attr(not(debug_assertions), inline(always))]

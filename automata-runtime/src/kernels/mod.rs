@@ -6,6 +6,7 @@
 mod byte_set;
 mod chain;
 mod portable;
+mod prefilter;
 mod stride;
 #[cfg(test)]
 mod tests;
@@ -25,6 +26,7 @@ use x86 as native;
 
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
+pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
 pub use stride::{Aligned, Stride};
 pub use window::Storage;
 pub(crate) use window::Window;

@@ -145,3 +145,89 @@ fn a_stride_table_with_too_few_rows_is_refused() {
 fn a_stride_table_with_a_class_out_of_range_is_refused() {
     Stride::<2, 16>::new(&[3; 256], 3, &[0; 400], 0);
 }
+
+/// The prefilter kernels that this machine can run.
+macro_rules! each_kernel {
+    ($portable:ident, $avx2:ident, $avx512:ident, $filter:expr) => {{
+        #[allow(unused_mut)]
+        let mut kernels: Vec<Box<Kernel<'_>>> =
+            std::vec![Box::new(|input, at| portable::$portable($filter, input, at))];
+        #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
+        {
+            if x86::Level::get() >= x86::Level::Avx2 {
+                // SAFETY: the level has been checked.
+                kernels.push(Box::new(|input, at| unsafe { x86::prefilter::$avx2($filter, input, at) }));
+            }
+            if x86::Level::get() >= x86::Level::Avx512 {
+                // SAFETY: likewise.
+                kernels.push(Box::new(|input, at| unsafe { x86::prefilter::$avx512($filter, input, at) }));
+            }
+        }
+        kernels
+    }};
+}
+
+type Kernel<'a> = dyn Fn(&[u8], usize) -> Block + 'a;
+
+fn candidates(kernel: &Kernel<'_>, input: &[u8]) -> Vec<usize> {
+    let mut state = crate::search::Candidates::default();
+    let mut next = |at| state.next(at, |at| kernel(input, at));
+    core::iter::successors(next(0), |&found| next(found + 1)).collect()
+}
+
+/// Each member has a bit of its own, so that the halves are exact.
+fn byte_table(members: &[u8]) -> &'static ByteTable {
+    let mut table = ByteTable { exact: [0; 256], halves: [[0; 16]; 2] };
+    for (bit, &byte) in members.iter().enumerate() {
+        table.exact[usize::from(byte)] |= 1 << bit;
+        table.halves[0][usize::from(byte % 16)] |= 1 << bit;
+        table.halves[1][usize::from(byte / 16)] |= 1 << bit;
+    }
+    Box::leak(Box::new(table))
+}
+
+#[test]
+fn probes_find_exactly_the_places_where_all_tests_hold() {
+    let cases = [
+        (Tests::Bytes([b'a', 0xE9]), &[[b'a', 0xE9]][..]),
+        (Tests::Tables([byte_table(b"a\xE9"), byte_table(b"\xE9\0")]), &[[b'a', 0xE9], [0xE9, 0]]),
+    ];
+    for (tests, pairs) in cases {
+        let probes = Probes { offsets: [1, 9], tests };
+        let kernels = each_kernel!(probes, probes_avx2, probes_avx512, &probes);
+        for_all_slices(210, |input, rng| {
+            let rarity = rng.usize(3..40);
+            input.fill_with(|| *b"a\xE9\0".get(rng.usize(..rarity)).unwrap_or(&b'i'));
+            let expected: Vec<_> = (0..input.len().saturating_sub(9))
+                .filter(|at| pairs.contains(&[input[at + 1], input[at + 9]]))
+                .collect();
+            kernels.iter().for_each(|kernel| assert_eq!(candidates(kernel, input), expected));
+        });
+    }
+}
+
+#[test]
+fn a_streak_finds_every_run_of_members_and_only_members() {
+    for (length, width) in [(1, Width::Utf8), (3, Width::Utf8), (12, Width::Utf8), (5, Width::Bytes)] {
+        let streak = Streak { members: byte_table(b"a\xC3\xF0"), length, width };
+        let kernels = each_kernel!(streak, streak_avx2, streak_avx512, &streak);
+        for_all_slices(150, |input, rng| {
+            let pieces = ["a", "a", "a", "a", "é", "é", "😀", "😀", "a", " ", "€"];
+            let mut bytes = core::iter::repeat_with(|| pieces[rng.usize(..pieces.len())]).flat_map(str::bytes);
+            input.fill_with(|| bytes.next().unwrap());
+            let is_member = |byte: &&u8| streak.members.exact[usize::from(**byte)] != 0;
+            let symbols = |at: usize| input[at..].iter().filter(|&byte| width == Width::Bytes || byte & 0xC0 != 0x80);
+            for kernel in &kernels {
+                let found = candidates(kernel, input);
+                for at in 0..input.len() {
+                    let starts_run = is_member(&&input[at])
+                        && symbols(at).take(length as usize).filter(is_member).count() == length as usize;
+                    assert!(
+                        if found.contains(&at) { is_member(&&input[at]) } else { !starts_run },
+                        "{input:?} at {at}"
+                    );
+                }
+            }
+        });
+    }
+}

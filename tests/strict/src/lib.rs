@@ -40,6 +40,7 @@ pub use hostile::*;
     /// A stride table and self-loops.
     pub Quoted = r#""([^"\\]|\\.)*""#;
     /// Decoded characters.
+    #[dfa(search, diagram)]
     pub Name = r"\p{XID_Start}\p{XID_Continue}*";
     /// A dispatch loop.
     #[dfa(backend = "match")]
@@ -47,6 +48,7 @@ pub use hostile::*;
     /// A table.
     pub Long = r"\w{1,200}";
     /// Bytes.
+    #[dfa(search)]
     pub Png = br"\x89PNG(?s:.*)";
     /// A transition table.
     pub Even { start e; accept e; e { 'a' => o } o { 'a' => e } }

@@ -7,7 +7,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Level {
     Sse2 = 1,
-    /// AVX2, BMI1 and BMI2.
+    /// AVX2, BMI1, BMI2, LZCNT and POPCNT.
     Avx2,
     /// AVX-512 F, BW, VL and VBMI.
     Avx512,
@@ -45,8 +45,8 @@ impl Level {
         #[allow(unused_unsafe)]
         let cpuid = |leaf| unsafe { __cpuid_count(leaf, 0) };
         let has = |register: u32, bits: &[u32]| bits.iter().all(|bit| register >> bit & 1 == 1);
-        // XSAVE, its support by the operating system, and AVX.
-        if cpuid(0).eax < 7 || !has(cpuid(1).ecx, &[26, 27, 28]) {
+        // POPCNT, XSAVE, its support by the operating system, AVX; and LZCNT.
+        if cpuid(0).eax < 7 || !has(cpuid(1).ecx, &[23, 26, 27, 28]) || !has(cpuid(0x8000_0001).ecx, &[5]) {
             return Self::Sse2;
         }
         // SAFETY: XSAVE is there and enabled.

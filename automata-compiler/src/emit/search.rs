@@ -1,0 +1,209 @@
+//! The search methods of an item with `#[dfa(search)]`.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::data::byte_literal;
+use super::scan::{FallBack, ScanSource};
+use super::{Declaration, Emitter, number};
+use crate::automata::SymbolSet;
+use crate::plan::{Backend, Prefilter, Probes, SearchPlan};
+
+/// The search methods of a recognizer.
+pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend) -> TokenStream {
+    let Declaration { name, runtime, .. } = declaration;
+    let mut emitter = Emitter::new(runtime);
+    let table_name = &format_ident!("TABLE");
+    emitter.table(table_name, &plan.table);
+    let source = ScanSource {
+        program: plan.program.as_ref(),
+        table: &plan.table,
+        table_name,
+        backend,
+        fall_back: FallBack::Plain,
+    };
+    let mut scan_bytes = format_ident!("scan");
+    emitter.scan_function(&scan_bytes, source);
+    if let Some(checked) = &plan.checked_program {
+        scan_bytes = format_ident!("scan_bytes");
+        emitter.scan_function(&scan_bytes, ScanSource { program: Some(checked), ..source });
+    }
+    let candidate = candidate(&mut emitter, plan);
+    let (doomed, looks_behind, skips_failures) = (number(plan.doomed), plan.looks_behind, plan.skips_failures);
+    let (bool, usize, option) =
+        (quote!(::core::primitive::bool), quote!(::core::primitive::usize), quote!(::core::option::Option));
+    let (text, bytes) = (quote!(::core::primitive::str), quote!([::core::primitive::u8]));
+    let methods = [("", &text), ("_bytes", &bytes)].map(|(suffix, source)| {
+        let [is_match, find, find_at, find_iter, split] =
+            ["is_match", "find", "find_at", "find_iter", "split"].map(|name| format_ident!("{name}{suffix}"));
+        quote! {
+            /// Whether there is a match anywhere in the input.
+            #[inline]
+            #[must_use]
+            pub fn #is_match(&self, input: &#source) -> #bool {
+                self.#find(input).is_some()
+            }
+
+            /// The leftmost match.
+            #[inline]
+            #[must_use]
+            pub fn #find<'h>(&self, input: &'h #source) -> #option<#runtime::Match<'h, #source>> {
+                self.#find_at(input, 0)
+            }
+
+            /// The leftmost match that starts at byte `at` or later. Assertions see the text before it.
+            #[inline]
+            #[must_use]
+            pub fn #find_at<'h>(&self, input: &'h #source, at: #usize) -> #option<#runtime::Match<'h, #source>> {
+                ::core::iter::Iterator::next(&mut #runtime::Matches::<Self, #source>::new(input, at))
+            }
+
+            /// The matches from left to right, none overlapping.
+            #[inline]
+            #[must_use]
+            pub fn #find_iter<'h>(&self, input: &'h #source) -> #runtime::Matches<'h, Self, #source> {
+                #runtime::Matches::new(input, 0)
+            }
+
+            /// The pieces between the matches, empty ones included.
+            #[inline]
+            #[must_use]
+            pub fn #split<'h>(&self, input: &'h #source) -> #runtime::Split<'h, Self, #source> {
+                #runtime::Split::new(input)
+            }
+        }
+    });
+    emitter.push(quote! {
+        #[automatically_derived]
+        impl __rt::Searcher for #name {
+            type Doomed = [__rt::State; #doomed];
+            const TABLE: &'static __rt::Table = &TABLE;
+            const LOOKS_BEHIND: #bool = #looks_behind;
+            const SKIPS_FAILURES: #bool = #skips_failures;
+
+            #[inline(always)]
+            #candidate
+
+            #[inline(always)]
+            fn scan(input: &#bytes, at: #usize, entry: __rt::State) -> __rt::Scan {
+                scan(input, at, entry)
+            }
+
+            #[inline(always)]
+            fn scan_bytes(input: &#bytes, at: #usize, entry: __rt::State) -> __rt::Scan {
+                #scan_bytes(input, at, entry)
+            }
+        }
+
+        #[allow(dead_code)]
+        impl #name {
+            #(#methods)*
+
+            /// Writes the input to `out`, with `replacement`, as it is, in place of each match.
+            ///
+            /// # Errors
+            /// If `out` fails.
+            pub fn replace_all(&self, input: &#text, replacement: &#text, out: &mut (impl ::core::fmt::Write + ?::core::marker::Sized)) -> ::core::fmt::Result {
+                self.replace_all_with(input, |_, out| ::core::fmt::Write::write_str(out, replacement), out)
+            }
+
+            /// Writes the input to `out`, with what `replacement` writes in place of each match.
+            ///
+            /// # Errors
+            /// If `out` or `replacement` fails.
+            pub fn replace_all_with<'h, __Out: ::core::fmt::Write + ?::core::marker::Sized>(
+                &self,
+                input: &'h #text,
+                replacement: impl ::core::ops::FnMut(#runtime::Match<'h>, &mut __Out) -> ::core::fmt::Result,
+                out: &mut __Out,
+            ) -> ::core::fmt::Result {
+                __rt::replace_all::<Self, __Out>(input, out, replacement)
+            }
+        }
+    });
+    let (conditions, block) = (declaration.conditions(), emitter.finish());
+    quote!(#conditions #block)
+}
+
+/// The function `candidate`.
+fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
+    let find = quote!(|at| PREFILTER.find(input, at));
+    let body = match &plan.prefilter {
+        Prefilter::Everywhere => quote!(::core::option::Option::Some(at)),
+        Prefilter::Anchored => quote!((at == 0).then_some(0)),
+        Prefilter::Probes(probes) => {
+            emitter.probes(probes);
+            quote!(candidates.next(at, #find))
+        }
+        Prefilter::Streak(bytes, length) => {
+            let (members, length) = (emitter.byte_table(&by_rows(bytes)), number(*length));
+            let width = if plan.table.chars.is_some() { quote!(Utf8) } else { quote!(Bytes) };
+            emitter.push(quote!(const PREFILTER: __rt::Streak = __rt::Streak { members: #members, length: #length, width: __rt::Width::#width };));
+            quote!(candidates.next(at, #find))
+        }
+        Prefilter::Inner(before, probes) => {
+            emitter.probes(probes);
+            let before = emitter.byte_set(before);
+            quote!(candidates.next_before(input, at, #before.members, #find))
+        }
+    };
+    let is_plain = matches!(plan.prefilter, Prefilter::Everywhere | Prefilter::Anchored);
+    let (candidates, input) = if is_plain { (quote!(_), quote!(_)) } else { (quote!(candidates), quote!(input)) };
+    quote! {
+        fn candidate(#candidates: &mut __rt::Candidates, #input: &[::core::primitive::u8], at: ::core::primitive::usize) -> ::core::option::Option<::core::primitive::usize> {
+            #body
+        }
+    }
+}
+
+/// `bytes` in at most eight parts, each as far as possible a product of high and low halves.
+fn by_rows(bytes: &SymbolSet) -> Vec<SymbolSet> {
+    let (mut shapes, mut parts) = (Vec::new(), vec![SymbolSet::default(); 8]);
+    for row in (0..16)
+        .map(|high| bytes.intersection(&SymbolSet::new([(16 * high, 16 * high + 15)])))
+        .filter(|row| !row.is_empty())
+    {
+        let shape: Vec<_> = row.symbols().map(|byte| byte % 16).collect();
+        let number = shapes.iter().position(|known| *known == shape).unwrap_or(shapes.len());
+        shapes.extend((number == shapes.len()).then_some(shape));
+        parts[number.min(7)] = SymbolSet::union([&parts[number.min(7)], &row]);
+    }
+    parts
+}
+
+impl Emitter {
+    /// Declares the constant `PREFILTER`.
+    fn probes(&mut self, probes: &Probes) {
+        let (count, offsets) = (number(probes.offsets.len()), probes.offsets.iter().map(|&offset| number(offset)));
+        let tests = match &probes.groups[..] {
+            [only] if only.iter().all(|set| set.len() == 1) => {
+                let bytes = only.iter().flat_map(SymbolSet::symbols).map(byte_literal);
+                quote!(Bytes([#(#bytes),*]))
+            }
+            groups => {
+                let table = |probe: usize| {
+                    self.byte_table(&groups.iter().map(|group| group[probe].clone()).collect::<Vec<_>>())
+                };
+                let tables = (0..probes.offsets.len()).map(table);
+                quote!(Tables([#(#tables),*]))
+            }
+        };
+        self.push(quote!(const PREFILTER: __rt::Probes<#count> = __rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests };));
+    }
+
+    /// A reference to a runtime `ByteTable` in which bit `i` marks the members of `sets[i]`.
+    fn byte_table(&mut self, sets: &[SymbolSet]) -> TokenStream {
+        let (mut exact, mut low, mut high) = ([0; 256], [0; 16], [0; 16]);
+        for (bit, byte) in
+            sets.iter().enumerate().flat_map(|(bit, set)| set.symbols().map(move |byte| (1 << bit, byte as usize)))
+        {
+            exact[byte] |= bit;
+            low[byte % 16] |= bit;
+            high[byte / 16] |= bit;
+        }
+        let (name, [exact, low, high]) =
+            (self.fresh_name("BYTE_TABLE"), [&exact[..], &low, &high].map(Literal::byte_string));
+        self.push(quote!(static #name: __rt::ByteTable = __rt::ByteTable { exact: *#exact, halves: [*#low, *#high] };));
+        quote!(&#name)
+    }
+}

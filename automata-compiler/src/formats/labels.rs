@@ -1,0 +1,116 @@
+//! The options of `load`, which settle what a file leaves open.
+
+use super::FileError;
+use crate::automata::{Domain, StateId, SymbolSet};
+use crate::diagnostic::suggest;
+use crate::drawing::{Drawing, Reading};
+
+/// What a comma in a label means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Commas {
+    /// It separates alternatives.
+    Or,
+    /// It is a character like any other.
+    Literal,
+}
+
+/// What a label `λ` or `ε` means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Lambda {
+    /// The empty word.
+    Epsilon,
+    /// The Greek letter.
+    Literal,
+}
+
+/// `None` leaves a question to the format: DOT has conventions, and in JFLAP it is an error.
+#[derive(Clone, Debug, Default)]
+pub struct LoadOptions {
+    /// `commas = "or"` or `commas = "literal"`
+    pub commas: Option<Commas>,
+    /// `lambda = "epsilon"` or `lambda = "literal"`
+    pub lambda: Option<Lambda>,
+    /// `start = "q0"`, in place of what the file marks.
+    pub starts: Vec<String>,
+}
+
+/// How to give an option, in a macro and on the command line.
+pub(super) fn spelling(option: &str, value: &str) -> String {
+    format!("`{option} = {value:?}` in `load` (`--{option} {value}` for the command)")
+}
+
+pub(super) fn is_epsilon_letter(label: &str) -> bool {
+    matches!(label, "ε" | "ϵ" | "λ" | "Λ" | "ɛ")
+}
+
+pub(super) fn word(domain: Domain, label: &str) -> Reading {
+    match domain.spell(label).symbols[..] {
+        [symbol] => Reading::OneOf(SymbolSet::single(symbol)),
+        ref symbols => Reading::Word(symbols.to_vec()),
+    }
+}
+
+/// The alternatives in `a, b`. A comma where an alternative should stand is itself, as in `a,,`.
+pub(super) fn alternatives(label: &str, offset: usize) -> Result<Vec<&str>, FileError> {
+    let (mut parts, mut rest) = (Vec::new(), label.trim_start());
+    loop {
+        let Some(first) = rest.chars().next() else {
+            return FileError::at(
+                offset,
+                format!("the label {label:?} ends with a comma"),
+                format!("remove it, or give {}", spelling("commas", "literal")),
+            );
+        };
+        let Some(comma) = rest[first.len_utf8()..].find(',').map(|comma| comma + first.len_utf8()) else {
+            parts.push(rest.trim_end());
+            return Ok(parts);
+        };
+        parts.push(rest[..comma].trim_end());
+        rest = rest[comma + 1..].trim_start();
+    }
+}
+
+impl LoadOptions {
+    /// Sets the start states that the options name, by name or else by one of `ids`, and checks
+    /// that there is one.
+    pub(crate) fn settle_starts(
+        &self,
+        drawing: &mut Drawing,
+        ids: &[&str],
+        offset: usize,
+        marking: &str,
+    ) -> Result<(), FileError> {
+        let find = |name: &String| {
+            let named: Vec<_> = (0..ids.len()).filter(|&state| drawing.names[state] == *name).collect();
+            match (&named[..], ids.iter().position(|id| id == name)) {
+                (&[state], _) | (_, Some(state)) => Ok(StateId::new(state)),
+                _ => FileError::at(
+                    offset,
+                    format!("there is no state `{name}` to start in"),
+                    suggest(name, &drawing.names, "use a state's name"),
+                ),
+            }
+        };
+        if !self.starts.is_empty() {
+            drawing.starts = self.starts.iter().map(find).collect::<Result<_, _>>()?;
+        }
+        match drawing.names.first() {
+            None => FileError::at(offset, "the automaton has no state", "add a start state"),
+            Some(first) if drawing.starts.is_empty() => FileError::at(
+                offset,
+                "no state is marked as the start state",
+                format!("{marking}, or name it with {}", spelling("start", first)),
+            ),
+            Some(_) => Ok(()),
+        }
+    }
+}
+
+/// Makes names that repeat distinct, with the states' `ids`.
+pub(super) fn distinct_names(names: &mut [String], ids: &[&str]) {
+    let mut counts = std::collections::BTreeMap::<_, usize>::new();
+    names.iter().for_each(|name| *counts.entry(name.clone()).or_default() += 1);
+    for (name, id) in names.iter_mut().zip(ids).filter(|(name, _)| counts[name.as_str()] > 1) {
+        *name = format!("{name}#{id}");
+    }
+}

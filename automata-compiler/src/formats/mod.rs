@@ -1,0 +1,47 @@
+//! Automata from other programs' files: bytes → text → a [`Drawing`](crate::drawing::Drawing).
+
+mod dot;
+mod dot_syntax;
+mod jflap;
+mod labels;
+mod text;
+
+pub use jflap::Jflap;
+pub use labels::{Commas, Lambda, LoadOptions};
+pub use text::{decode, read};
+
+use crate::drawing::Drawing;
+
+/// A fault, or a doubt, at a place in a file.
+#[derive(Clone, Debug)]
+pub struct FileError {
+    /// The byte offset in the decoded text.
+    pub offset: usize,
+    /// What is wrong.
+    pub cause: String,
+    /// What to do.
+    pub fix: String,
+}
+
+impl FileError {
+    pub(crate) fn at<T>(offset: usize, cause: impl Into<String>, fix: impl Into<String>) -> Result<T, Self> {
+        Err(Self { offset, cause: cause.into(), fix: fix.into() })
+    }
+}
+
+/// What a file holds.
+pub enum Loaded {
+    /// A finite automaton, and the labels that may not mean what they were read as.
+    Finite(Drawing, Vec<FileError>),
+    /// JFLAP's pushdown automaton or grammar, with the words for it.
+    ContextFree(&'static str),
+}
+
+/// Reads the text of a JFLAP or a DOT file, which its first character tells apart.
+pub fn load(text: &str, options: &LoadOptions) -> Result<Loaded, FileError> {
+    if text.trim_start().starts_with('<') {
+        Jflap::parse(text)?.load(options)
+    } else {
+        dot::load(text, options).map(|drawing| Loaded::Finite(drawing, Vec::new()))
+    }
+}

@@ -1,0 +1,138 @@
+//! Plans a search: the anchored automaton for each kind of left context, and a prefilter.
+
+use std::collections::BTreeSet;
+
+use regex_syntax::hir::Hir;
+
+use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, wide_classes};
+use crate::automata::{
+    Ahead, ClassId, Language, LimitExceeded, Limits, Nfa, Preference, RuleId, RuleSetId, Start, StateId, SymbolSet,
+    determinize, minimize, thompson,
+};
+
+/// The proof that failures can be skipped is given up after this many steps.
+const MAX_PROOF_STEPS: usize = 200_000;
+
+/// What a search looks for.
+#[derive(Clone, Copy)]
+pub enum Sought<'a> {
+    /// A pattern over an alphabet. Its assertions see the text around a match.
+    Pattern(&'a Hir, &'a SymbolSet, Preference),
+    /// The longest word of the item's language.
+    Words,
+}
+
+/// All that the code of a search is made from.
+#[derive(Clone, Debug)]
+pub struct SearchPlan {
+    /// Start 0 is for the start of the haystack. Start 1 reads the symbol before any other place.
+    pub table: PackedTable,
+    /// Whether start 1 is needed.
+    pub looks_behind: bool,
+    /// The function that tries one place in valid UTF-8.
+    pub program: Option<Program>,
+    /// The one for any bytes, where that must differ.
+    pub checked_program: Option<Program>,
+    /// Room for doomed states.
+    pub doomed: usize,
+    /// Whether no match can start inside the text that a failed attempt has read.
+    pub skips_failures: bool,
+    /// Which places are tried.
+    pub prefilter: Prefilter,
+}
+
+impl SearchPlan {
+    /// Plans the search for an item with this `language`.
+    pub fn new(
+        language: &Language,
+        sought: Sought<'_>,
+        backend: Backend,
+        limits: Limits,
+    ) -> Result<Self, LimitExceeded> {
+        let scanner = &match sought {
+            Sought::Words => language.dfa().clone().map(|&accepts| Ahead::Always(accepts.then_some(RuleId(0)))),
+            Sought::Pattern(pattern, alphabet, preference) => {
+                let mut nfa = Nfa::over(language.domain(), alphabet, preference, limits);
+                let end = nfa.add_accepting_state()?;
+                let start = &[thompson(&mut nfa, pattern, end)?];
+                let starts = [Start::AtBeginning(start), Start::AfterSymbol(start)];
+                let subsets =
+                    determinize(&nfa, &starts[..if pattern.properties().look_set().is_empty() { 1 } else { 2 }])?;
+                minimize(subsets.dfa.map(|output| output.map(|set| (set != RuleSetId(0)).then_some(RuleId(0)))))
+            }
+        };
+        let entry_after =
+            |class| scanner.starts.get(1).map_or(scanner.start(), |reader| scanner.next((*reader)?, class));
+        let later: BTreeSet<_> = scanner.classes.ids().map(entry_after).collect();
+        let entries: Vec<_> =
+            later.iter().copied().chain([scanner.start()]).flatten().collect::<BTreeSet<_>>().into_iter().collect();
+
+        let program = |encoding| Program::for_starts(scanner, entries.iter().copied().map(Some), backend, encoding);
+        let wide = wide_classes(&scanner.classes);
+        let minds_wide = |state| {
+            let output = &scanner.state(state).output;
+            wide.iter().any(|&class| scanner.next(state, class).is_some())
+                || !wide.is_empty() && matches!(output, Ahead::Depends { .. })
+        };
+        let (checked_program, program) = match scanner.ids().any(minds_wide).then(|| program(Encoding::Unknown)) {
+            Some(None) => (None, None),
+            checked => (checked.flatten(), program(Encoding::Valid)),
+        };
+        let prefilter = match (backend, sought) {
+            _ if later == BTreeSet::from([None]) => Prefilter::Anchored,
+            (Backend::Match | Backend::Table, _) => Prefilter::Everywhere,
+            (Backend::Auto, Sought::Pattern(pattern, ..)) => Prefilter::new(scanner, &entries, Some(pattern)),
+            (Backend::Auto, Sought::Words) => Prefilter::new(scanner, &entries, None),
+        };
+        let mut table = PackedTable::new(scanner);
+        let doomed = table.mark_for_resuming(scanner, |_| true);
+        // Finding the exact place where a chain failed costs more than rare, short attempts do.
+        let has_few_attempts = doomed == 0 && matches!(prefilter, Prefilter::Probes(_));
+        Ok(Self {
+            doomed,
+            table,
+            looks_behind: later != BTreeSet::from([scanner.start()]),
+            program,
+            checked_program,
+            skips_failures: !has_few_attempts && later_attempts_fail_too(scanner, &entries, entry_after),
+            prefilter,
+        })
+    }
+}
+
+/// Runs an attempt beside each attempt that starts later, and checks that the later one never
+/// accepts before the first does, and never outlives it.
+fn later_attempts_fail_too(
+    scanner: &Scanner,
+    entries: &[StateId],
+    entry_after: impl Fn(ClassId) -> Option<StateId>,
+) -> bool {
+    let output = |state: StateId| &scanner.state(state).output;
+    if entries.iter().any(|&entry| *output(entry) != Ahead::Always(None)) {
+        return false;
+    }
+    // The first attempt's state, then that of a later one that has read nothing, or that of one that
+    // has. The former may outlive the first, since the search goes on exactly there.
+    let mut seen: BTreeSet<(StateId, Option<StateId>, Option<StateId>)> =
+        entries.iter().map(|&entry| (entry, None, None)).collect();
+    let (mut pending, mut steps) = (seen.iter().copied().collect::<Vec<_>>(), 0);
+    while let Some((first, fresh, later)) = pending.pop() {
+        steps += scanner.classes.count();
+        if steps > MAX_PROOF_STEPS || later.is_some_and(|later| output(later).at_end() > output(first).at_end()) {
+            return false;
+        }
+        for class in scanner.classes.ids().filter(|&class| output(first).before(class).is_none()) {
+            let (next, later_next) = (scanner.next(first, class), later.and_then(|later| scanner.next(later, class)));
+            if later.is_some_and(|later| output(later).before(class).is_some())
+                || next.is_none() && later_next.is_some()
+            {
+                return false;
+            }
+            let Some(next) = next else { continue };
+            let begun = fresh.and_then(|fresh| scanner.next(fresh, class));
+            let triples = [(next, entry_after(class), None), (next, None, begun), (next, None, later_next)];
+            pending.extend(triples.into_iter().filter(|&triple| seen.insert(triple)));
+        }
+    }
+    true
+}

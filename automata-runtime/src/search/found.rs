@@ -1,0 +1,126 @@
+//! A match, the text between matches, and replacing them.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use core::ops::Range;
+
+use super::{Matches, Searcher};
+use crate::lexer::Source;
+
+/// A match in a `str`, or in a `[u8]`.
+#[derive(PartialEq, Eq)]
+pub struct Match<'h, S: ?Sized = str> {
+    pub(super) haystack: &'h S,
+    pub(super) start: usize,
+    pub(super) end: usize,
+}
+
+impl<'h, S: Source + ?Sized> Match<'h, S> {
+    /// The offset of its first byte.
+    #[inline]
+    pub fn start(&self) -> usize {
+        self.start
+    }
+
+    /// The offset after its last byte.
+    #[inline]
+    pub fn end(&self) -> usize {
+        self.end
+    }
+
+    /// `start()..end()`
+    #[inline]
+    pub fn range(&self) -> Range<usize> {
+        self.start..self.end
+    }
+
+    /// Its length in bytes.
+    #[inline]
+    pub fn len(&self) -> usize {
+        self.end - self.start
+    }
+
+    /// Whether it has no bytes.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.start == self.end
+    }
+
+    /// Its bytes.
+    #[inline]
+    pub fn as_bytes(&self) -> &'h [u8] {
+        self.haystack.bytes().part(self.range())
+    }
+}
+
+impl<'h> Match<'h> {
+    /// Its text.
+    #[inline]
+    pub fn as_str(&self) -> &'h str {
+        self.haystack.part(self.range())
+    }
+}
+
+impl<S: ?Sized> Clone for Match<'_, S> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<S: ?Sized> Copy for Match<'_, S> {}
+
+impl<S: Source + fmt::Debug + ?Sized> fmt::Debug for Match<'_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Match").field(&self.range()).field(&self.haystack.part(self.range())).finish()
+    }
+}
+
+/// An iterator over the pieces between the matches of `P`, empty ones included.
+pub struct Split<'h, P: Searcher, S: ?Sized = str> {
+    matches: Matches<'h, P, S>,
+    /// The start of the next piece, if there is one.
+    piece: Option<usize>,
+}
+
+impl<'h, P: Searcher, S: Source + ?Sized> Split<'h, P, S> {
+    #[doc(hidden)]
+    #[inline]
+    pub fn new(haystack: &'h S) -> Self {
+        Self { matches: Matches::new(haystack, 0), piece: Some(0) }
+    }
+}
+
+impl<'h, P: Searcher, S: Source + ?Sized> Iterator for Split<'h, P, S> {
+    type Item = &'h S;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        let (start, haystack) = (self.piece?, self.matches.haystack);
+        let found = self.matches.next();
+        self.piece = found.map(|found| found.end);
+        Some(haystack.part(start..found.map_or(haystack.bytes().len(), |found| found.start)))
+    }
+}
+
+impl<P: Searcher, S: Source + ?Sized> FusedIterator for Split<'_, P, S> {}
+
+impl<P: Searcher, S: ?Sized> fmt::Debug for Split<'_, P, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Split").field("piece", &self.piece).finish_non_exhaustive()
+    }
+}
+
+/// Writes `haystack` to `out`, with what `replace` writes in place of each match of `P`.
+pub fn replace_all<'h, P: Searcher, W: fmt::Write + ?Sized>(
+    haystack: &'h str,
+    out: &mut W,
+    mut replace: impl FnMut(Match<'h>, &mut W) -> fmt::Result,
+) -> fmt::Result {
+    let mut copied = 0;
+    for found in Matches::<P>::new(haystack, 0) {
+        out.write_str(haystack.part(copied..found.start))?;
+        replace(found, out)?;
+        copied = found.end;
+    }
+    out.write_str(haystack.part(copied..haystack.len()))
+}
