@@ -103,3 +103,14 @@ fn searches_do_not_allocate() {
     };
     assert_eq!(allocations(work), 0);
 }
+
+#[test]
+fn grammars_and_pushdown_automata_do_not_allocate() {
+    automata_macros::grammar! {
+        Linear { S => '(' S ')' S | ""; }
+        General { S => S S | '(' S ')' | ""; }
+        Stacked { start p; accept p; p { ('(', []) => (p, [A]), (')', [A]) => (p, []) } }
+    }
+    let work = || assert_eq!([Linear.accepts("(())"), General.accepts("(())"), Stacked.accepts("(())")], [Ok(true); 3]);
+    assert_eq!(allocations(work), 0);
+}

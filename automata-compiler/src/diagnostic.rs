@@ -17,12 +17,18 @@ pub enum Lint {
     Unreachable,
     /// A label in a file looks like a pattern, and is read as a word.
     Words,
+    /// A rule of a grammar derives no word.
+    Unproductive,
 }
 
 impl Lint {
     /// Every lint with its name.
-    pub const ALL: [(&str, Self); 3] =
-        [("empty", Self::Empty), ("unreachable", Self::Unreachable), ("words", Self::Words)];
+    pub const ALL: [(&str, Self); 4] = [
+        ("empty", Self::Empty),
+        ("unreachable", Self::Unreachable),
+        ("words", Self::Words),
+        ("unproductive", Self::Unproductive),
+    ];
 
     fn name(self) -> &'static str {
         Self::ALL[self as usize].0

@@ -2,11 +2,10 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use syn::Visibility;
 
 use crate::automata::{Domain, Language, Preference};
 use crate::diagnostic::Diagnostic;
-use crate::emit::{self, Declaration};
+use crate::emit;
 use crate::picture;
 use crate::plan::{RecognizerPlan, SearchPlan, Sought};
 use crate::spec::{Compiled, Definition, Evaluation, Origin, Role, Search, Spec};
@@ -44,14 +43,9 @@ pub(crate) fn warnings(definition: &Definition, warnings: &[Diagnostic]) -> Toke
 
 /// The code for one definition: a stub if it has no value.
 pub fn expand_definition(definition: &Definition, compiled: Option<&Compiled>) -> TokenStream {
-    let Definition { attributes, options, name, .. } = definition;
-    let visibility = match &definition.role {
-        Role::Let => return TokenStream::new(),
-        Role::Recognizer(visibility) => visibility,
-        Role::Value => &Visibility::Inherited,
-    };
-    let declaration =
-        Declaration { attributes, visibility, name, runtime: &options.runtime.clone().unwrap_or_default() };
+    let Definition { options, name, .. } = definition;
+    let runtime = options.runtime.clone().unwrap_or_default();
+    let Some(declaration) = definition.declaration(&runtime) else { return TokenStream::new() };
     let backend = options.backend.unwrap_or_default();
     let diagram = options
         .diagram

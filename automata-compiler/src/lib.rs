@@ -6,6 +6,7 @@
 #![forbid(unsafe_code)]
 
 pub mod automata;
+pub mod context_free;
 pub mod diagnostic;
 pub mod drawing;
 pub mod emit;

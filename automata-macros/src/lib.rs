@@ -59,3 +59,35 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 pub fn derive_lex(input: TokenStream) -> TokenStream {
     automata_compiler::expand_lexer(input.into()).into()
 }
+
+/// Compiles any context-free grammar into a recognizer. An LL(1) grammar runs in linear time.
+///
+/// ```
+/// automata_macros::grammar! {
+///     pub Balanced { S => '(' S ')' S | ""; }
+/// }
+/// assert_eq!(Balanced.accepts("(())()"), Ok(true));
+/// ```
+#[proc_macro]
+pub fn grammar(input: TokenStream) -> TokenStream {
+    automata_compiler::context_free::expand_grammar(input.into()).into()
+}
+
+/// Compiles any pushdown automaton into a recognizer. A deterministic one runs in linear time.
+///
+/// ```
+/// automata_macros::pda! {
+///     pub AnBn {
+///         start p;
+///         accept f;
+///         p { ('a', []) => (q, [Z]) }
+///         q { ('a', []) => (q, [A]), ('b', [A]) => (r, []), ('b', [Z]) => (f, []) }
+///         r { ('b', [A]) => (r, []), ('b', [Z]) => (f, []) }
+///     }
+/// }
+/// assert_eq!(AnBn.accepts("aabb"), Ok(true));
+/// ```
+#[proc_macro]
+pub fn pda(input: TokenStream) -> TokenStream {
+    automata_compiler::context_free::expand_pda(input.into()).into()
+}

@@ -9,6 +9,7 @@
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+mod context_free;
 #[allow(missing_docs, reason = "only generated code uses it")]
 mod engine;
 #[allow(unsafe_code, missing_docs)]
@@ -18,6 +19,7 @@ mod recognizer;
 mod search;
 mod stream;
 
+pub use context_free::CapacityError;
 pub use kernels::Storage;
 pub use lexer::{
     Filter, FilterResult, Lex, LexError, Lexer, Locator, Mode, Position, Skip, Source, Span, SpannedIter, skip,
@@ -31,6 +33,7 @@ pub use stream::{Step, Stream, Streamable, TokenTooLong};
 /// For generated code only. It changes together with the macros, without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::context_free::{Cyk, Stack, after_word};
     pub use crate::engine::*;
     pub use crate::kernels::*;
     pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
@@ -42,7 +45,7 @@ pub mod __private {
         macro_rules! placeholders {
             ($($name:ident)*) => { $(pub fn $name() {})* };
         }
-        placeholders!(at byte candidates class entry input last out replacement state width);
+        placeholders!(at byte candidates class entry input last out replacement scratch stack state width);
     }
 
     /// Stops the build if the macros are of another version.

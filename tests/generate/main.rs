@@ -1,6 +1,7 @@
 //! Writes macro calls for the tests to include, so that seeded cases go through the real compiler.
 
 mod cases;
+mod context_free;
 mod lexers;
 mod patterns;
 
@@ -14,6 +15,7 @@ fn main() -> std::io::Result<()> {
         ("classroom.rs", cases::classroom()),
         ("recognizers.rs", patterns::recognizers()),
         ("searches.rs", patterns::searches()),
+        ("context_free.rs", context_free::seeded()),
         ("pitfalls.rs", cases::pitfalls()),
         ("lexers.rs", lexers::seeded()),
     ];

@@ -7,7 +7,7 @@ use super::{Emitter, number};
 use crate::automata::{ClassId, Domain, Symbol, SymbolSet};
 use crate::plan::{CharClasses, PackedTable, Skip, StrideTable};
 
-pub(super) fn byte_literal(byte: Symbol) -> Literal {
+pub(crate) fn byte_literal(byte: Symbol) -> Literal {
     Literal::byte_character(byte as u8)
 }
 

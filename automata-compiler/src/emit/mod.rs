@@ -6,8 +6,10 @@ mod recognizer;
 mod scan;
 mod search;
 
+pub(crate) use data::byte_literal;
 pub(crate) use lexer::lexer;
 pub use recognizer::{Declaration, recognizer};
+pub(crate) use scan::{FallBack, ScanSource, range_pattern};
 pub use search::search;
 
 use proc_macro2::{Literal, TokenStream};
@@ -51,7 +53,7 @@ impl Emitter {
         let items = quote! {
             use #runtime::__private as __rt;
             #[allow(unused_imports)]
-            use __rt::locals::{at, byte, candidates, class, entry, input, last, out, replacement, state, width};
+            use __rt::locals::{at, byte, candidates, class, entry, input, last, out, replacement, scratch, stack, state, width};
             __rt::require_version(#version);
         };
         Self { items, byte_sets: Vec::new(), names: 0 }

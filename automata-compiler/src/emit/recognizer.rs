@@ -16,7 +16,7 @@ pub struct Declaration<'a> {
     /// Doc comments, `cfg` and all else but `#[dfa(..)]`.
     pub attributes: &'a [Attribute],
     /// Carried over to the struct.
-    pub visibility: &'a Visibility,
+    pub visibility: Option<&'a Visibility>,
     /// The struct's name.
     pub name: &'a Ident,
     /// Where the runtime is.

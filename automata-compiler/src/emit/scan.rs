@@ -75,6 +75,7 @@ impl Emitter {
         };
         let input = if mentions(body.clone(), "input") { quote!(input) } else { quote!(_) };
         self.push(quote! {
+            #[allow(unused_assignments)]
             #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn #name(#input: &[::core::primitive::u8], #at: ::core::primitive::usize, #entry: __rt::State) -> __rt::Scan {
@@ -107,7 +108,7 @@ fn class_pattern(classes: &[ClassId]) -> TokenStream {
 }
 
 /// `bytes` as alternatives of ranges.
-pub(super) fn range_pattern(ranges: &SymbolSet, literal: impl Fn(u32) -> proc_macro2::Literal) -> TokenStream {
+pub(crate) fn range_pattern(ranges: &SymbolSet, literal: impl Fn(u32) -> proc_macro2::Literal) -> TokenStream {
     let ranges = ranges.ranges().iter().map(|&(low, high)| {
         let (low, high) = (literal(low), (low != high).then(|| literal(high)).into_iter());
         quote!(#low #(..= #high)*)
@@ -257,7 +258,7 @@ impl Writer<'_> {
         let ((_, otherwise), listed) = wide.split_first()?;
         let reads = |arm: &Arm| arm.then != Then::Stop;
         if listed.is_empty() {
-            let byte = if reads(otherwise) { quote!(&(byte @ 0x80..)) } else { quote!(0x80..) };
+            let byte = if reads(otherwise) { quote!(&byte @ 0x80..) } else { quote!(0x80..) };
             let code = self.arm(place, *otherwise, &quote!(__rt::char_width(byte)));
             return Some(quote!(::core::option::Option::Some(#byte) => { #code }));
         }

@@ -99,8 +99,13 @@ impl Regex {
         }
         (earlier.len().saturating_sub(WINDOW)..earlier.len()).find_map(|place| {
             let (body, least, most) = factors[place].as_repeat();
-            (body.factors() == &factors[place + 1..])
-                .then(|| (place, body.repeat(least + 1, most.map(|most| most + 1))))
+            // `x (y x)* y` is `(x y)+`, where `x` may be empty.
+            let head = body.factors().strip_prefix(&factors[place + 1..])?;
+            let kept = factors[..place].strip_suffix(head).filter(|_| (least, most) != (1, Some(1)))?;
+            Some((
+                kept.len(),
+                Self::sequence(head.iter().chain(&factors[place + 1..])).repeat(least + 1, most.map(|most| most + 1)),
+            ))
         })
     }
 

@@ -137,7 +137,7 @@ pub(super) fn lay_out(picture: &Picture) -> (Vec<Disc>, Vec<Route>) {
         // A wide label gets a level stretch to stand on.
         let reach = Point::new(text_width(&route.label) / 2.0, 0.0);
         let middle =
-            if reach.x > 20.0 { vec![route.anchor.sub(reach), route.anchor.add(reach)] } else { vec![route.anchor] };
+            if reach.x > 10.0 { vec![route.anchor.sub(reach), route.anchor.add(reach)] } else { vec![route.anchor] };
         route.via = [&halves[0][..], &middle, &halves[1]].concat();
         if ranks[route.from] > ranks[route.to] {
             route.via.reverse();

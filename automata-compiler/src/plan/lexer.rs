@@ -35,7 +35,7 @@ impl LexerPlan {
 
 impl Program {
     /// The direct code for a scan from any of `starts`, unless a table is the better choice.
-    pub(super) fn for_starts(
+    pub(crate) fn for_starts(
         scanner: &Scanner,
         starts: impl Iterator<Item = Option<crate::automata::StateId>>,
         backend: Backend,

@@ -8,7 +8,7 @@ use syn::parse::{Parse, ParseStream};
 use syn::{LitStr, Token};
 
 use super::options::set_once;
-use crate::diagnostic::{Checked, Diagnostic, Place, syntax_error, unknown_option};
+use crate::diagnostic::{Checked, Diagnostic, Lint, Place, syntax_error, unknown_option};
 use crate::formats::{self, Commas, FileError, Lambda, LoadOptions};
 
 /// The arguments of `load`.
@@ -69,6 +69,14 @@ impl File {
         ))
     }
 
+    /// `doubt` as a warning.
+    pub(crate) fn doubt(&self, doubt: &FileError) -> Diagnostic {
+        Diagnostic {
+            place: self.report(doubt).place,
+            ..Diagnostic::warning(Lint::Words, self.span, &doubt.cause, &doubt.fix)
+        }
+    }
+
     /// The file's tokens. In a macro they have no places of their own, so they get the literal's.
     pub(super) fn tokens(&self) -> Checked<TokenStream> {
         let tokens = self.text.parse().map_err(|error: proc_macro2::LexError| {
@@ -84,7 +92,7 @@ impl File {
     }
 
     /// Says of a diagnostic about the file's tokens that it is in this file.
-    pub(super) fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
+    pub(crate) fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
         let place = Place { file: self.shown.clone(), position: position(diagnostic.span) };
         if diagnostic.place.is_some() { diagnostic } else { diagnostic.in_file(place) }
     }

@@ -11,6 +11,7 @@ use super::expression::Expression;
 use super::options::Options;
 use super::table::Table;
 use crate::diagnostic::{Checked, Diagnostic, syntax_error};
+use crate::emit::{Declaration, Runtime};
 
 /// What a definition generates.
 #[derive(Clone)]
@@ -45,6 +46,23 @@ pub struct Definition {
     /// Its name.
     pub name: Ident,
     pub(super) body: Body,
+}
+
+impl Definition {
+    /// Whether it is plainly written as a pattern, an expression or a finite automaton's table.
+    pub(crate) fn is_regular(&self) -> bool {
+        !matches!(self.body, Body::Foreign(_) | Body::Broken | Body::Expression(Expression::Load(_)))
+    }
+
+    /// How its struct is declared, unless it is a `let`.
+    pub(crate) fn declaration<'a>(&'a self, runtime: &'a Runtime) -> Option<Declaration<'a>> {
+        let visibility = match &self.role {
+            Role::Let => return None,
+            Role::Recognizer(visibility) => Some(visibility),
+            Role::Value => None,
+        };
+        Some(Declaration { attributes: &self.attributes, visibility, name: &self.name, runtime })
+    }
 }
 
 #[derive(Clone)]

@@ -11,7 +11,7 @@ use super::expression::{Expression, Function, Operator};
 use super::files::{File, Load};
 use super::item::Definition;
 use crate::automata::{Domain, Language, Limit, LimitExceeded, Limits, SetOperation, SymbolSet};
-use crate::diagnostic::{Diagnostic, Lint, suggest};
+use crate::diagnostic::{Diagnostic, suggest};
 use crate::drawing::Drawing;
 use crate::formats::{self, Loaded};
 use crate::pattern::Case;
@@ -36,11 +36,7 @@ impl Evaluation {
         let file = self.files.borrow_mut().read(&load.path, load.span)?;
         Ok(match formats::load(&file.text, &load.options).map_err(|error| file.report(&error))? {
             Loaded::Finite(drawing, doubts) => {
-                let warning = |doubt| Diagnostic {
-                    place: file.report(doubt).place,
-                    ..Diagnostic::warning(Lint::Words, load.span, &doubt.cause, &doubt.fix)
-                };
-                Contents::Finite(drawing, doubts.iter().map(warning).collect())
+                Contents::Finite(drawing, doubts.iter().map(|doubt| file.doubt(doubt)).collect())
             }
             Loaded::ContextFree(kind) => {
                 let cause = format!("{} holds {kind}, not a finite automaton", file.shown.display());

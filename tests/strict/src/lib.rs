@@ -86,3 +86,15 @@ pub enum Token<'a> {
     #[lex(eof)]
     End,
 }
+
+::automata_macros::grammar! {
+    /// LL(1).
+    pub Lists { S => '[' Items ']' | regex("[a-zé]+;"); Items => S Items | ""; }
+    /// The general path.
+    pub Sums { E => E '+' E | 'x'; }
+}
+
+::automata_macros::pda! {
+    /// Deterministic.
+    pub Nested { start p; accept p; p { ('(', []) => (p, [A]), (')', [A]) => (p, []) } }
+}
