@@ -174,7 +174,8 @@ fn a_lexer_uses_a_spec_files_languages() {
 
 #[test]
 fn the_diagram_is_html_in_which_labels_stay_text() {
-    let code = automata_compiler::expand_spec(r#"#[dfa(diagram)] A = "<b>`x`";"#.parse().unwrap()).to_string();
+    let code = automata_compiler::expand_spec(r#"#[dfa(diagram, backend = "table")] A = "<b>`x`";"#.parse().unwrap())
+        .to_string();
     assert!(
         code.contains("<svg")
             && code.contains("currentColor")

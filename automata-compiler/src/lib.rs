@@ -5,10 +5,8 @@
 
 #![forbid(unsafe_code)]
 
-pub mod automata;
 pub mod context_free;
 pub mod diagnostic;
-pub mod drawing;
 pub mod emit;
 mod expand;
 pub mod formats;
@@ -17,8 +15,9 @@ pub mod inspect;
 mod lexer;
 pub mod pattern;
 pub mod picture;
-pub mod plan;
 pub mod spec;
 
+use automata_core::collections;
+pub use automata_core::{automata, drawing, plan};
 pub use expand::{expand_definition, expand_spec};
 pub use lexer::expand_lexer;

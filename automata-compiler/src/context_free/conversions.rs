@@ -1,9 +1,8 @@
 //! Grammar → pushdown automaton, and back.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Grammar, Move, Part, Pda, Production, StackSymbol, TerminalId, TooBig, Variable};
 use crate::automata::StateId;
+use crate::collections::{Map, Set};
 
 impl Grammar {
     /// The automaton that guesses a leftmost derivation on its stack.
@@ -30,7 +29,7 @@ impl Grammar {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Effect {
     Nothing,
     Push(StackSymbol),
@@ -60,13 +59,13 @@ impl Simple {
         this.steps[END]
             .extend((0..pda.symbols.len()).map(|symbol| (Vec::new(), Effect::Pop(StackSymbol::new(symbol)), END)));
         // The state from which only one step, with this effect, leads to this target.
-        let mut between = BTreeMap::new();
+        let mut between = Map::new();
         for Move { from, reads, pops, to, pushes } in &pda.moves {
             let effects: Vec<_> =
                 pops.iter().copied().map(Effect::Pop).chain(pushes.iter().rev().copied().map(Effect::Push)).collect();
             let mut target = to.index() + 2;
             for &effect in effects.iter().skip(1).rev() {
-                target = *between.entry((effect, target)).or_insert_with(|| {
+                target = *between.get_or((effect, target), |_| {
                     this.names.push(format!("·{}", this.names.len() - pda.states.len() - 2));
                     this.steps.push(vec![(Vec::new(), effect, target)]);
                     this.steps.len() - 1
@@ -82,10 +81,10 @@ impl Simple {
     }
 
     /// For each state, those that it can reach without net change, never going below its own height.
-    fn balanced(&self) -> Result<Vec<BTreeSet<usize>>, TooBig> {
+    fn balanced(&self) -> Result<Vec<Set<usize>>, TooBig> {
         let count = self.steps.len();
         let (mut reached, mut leads_to, mut pushed_from) =
-            (vec![BTreeSet::new(); count], vec![BTreeSet::new(); count], vec![Vec::new(); count]);
+            (vec![Set::new(); count], vec![Set::new(); count], vec![Vec::new(); count]);
         for (from, steps) in self.steps.iter().enumerate() {
             for &(_, effect, to) in steps {
                 match effect {
@@ -127,18 +126,11 @@ impl Pda {
     pub fn to_grammar(&self) -> Result<Grammar, TooBig> {
         let simple = Simple::new(self);
         let balanced = simple.balanced()?;
-        let (mut pairs, mut numbers, mut productions) =
-            (vec![(START, END)], BTreeMap::from([((START, END), 0)]), Vec::new());
+        let (mut pairs, mut productions) = (Set::from_iter([(START, END)]), Vec::new());
         let read = |reads: &[TerminalId]| reads.iter().copied().map(Part::Terminal).collect::<Vec<_>>();
         let mut done = 0;
         while let Some(&(from, to)) = pairs.get(done) {
-            let mut variable = |pair| {
-                let number = *numbers.entry(pair).or_insert_with(|| {
-                    pairs.push(pair);
-                    pairs.len() - 1
-                });
-                vec![Part::Variable(Variable::new(number))]
-            };
+            let mut variable = |pair| vec![Part::Variable(Variable::new(pairs.number(pair)))];
             let mut bodies = Vec::from_iter((from == to).then(Vec::new));
             for (reads, effect, next) in &simple.steps[from] {
                 match *effect {

@@ -1,8 +1,6 @@
 //! `match` code over a stack, for an LL(1) grammar or a deterministic pushdown automaton. Patterns,
 //! and choices among characters beyond ASCII, are scanned by the regular pipeline's code.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 
@@ -10,6 +8,7 @@ use super::determinism::EpsilonRuns;
 use super::ll1::FirstSets;
 use super::{Grammar, Part, Pda, StackSymbol, Terminal, TerminalId, Terminals, Variable};
 use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, State, StateId, SymbolSet};
+use crate::collections::Map;
 use crate::emit::{Emitter, FallBack, ScanSource, byte_literal, number, range_pattern};
 use crate::plan::{Backend, Encoding, PackedTable, Program, Scanner};
 
@@ -30,7 +29,7 @@ pub(super) struct Linear {
 struct Reader<'a> {
     emitter: &'a mut Emitter,
     terminals: &'a Terminals,
-    scans: BTreeMap<TerminalId, TokenStream>,
+    scans: Map<TerminalId, TokenStream>,
 }
 
 impl Reader<'_> {
@@ -86,14 +85,14 @@ impl Reader<'_> {
         // Only words have several terminals.
         let id = reads[0];
         let scanner = match &self.terminals[id] {
-            _ if self.scans.contains_key(&id) => return self.scans[&id].clone(),
+            _ if self.scans.get(&id).is_some() => return self.scans[&id].clone(),
             Terminal::Set(set) => self.one_of(&[set]),
             Terminal::Language(language, _) => {
                 language.dfa().clone().map(|&accepts| Ahead::Always(accepts.then_some(RuleId(0))))
             }
         };
         let scan = self.scan(&scanner);
-        self.scans.entry(id).or_insert(quote!(#scan.matched())).clone()
+        self.scans.get_or(id, |_| quote!(#scan.matched())).clone()
     }
 
     /// A `match` that runs the code of the set that has the next symbol.
@@ -131,7 +130,7 @@ struct Parser<'a> {
     uses: Vec<usize>,
     /// The code of each place that control can go to through the outer `match`.
     places: Vec<TokenStream>,
-    entries: BTreeMap<Variable, usize>,
+    entries: Map<Variable, usize>,
     pending: Vec<Variable>,
 }
 
@@ -161,7 +160,7 @@ pub(super) fn parser(emitter: &mut Emitter, grammar: &Grammar, firsts: &FirstSet
     };
     let growth = bodies.iter().filter(|bodies| bodies.iter().any(calls)).count();
 
-    let reader = Reader { emitter, terminals: &grammar.terminals, scans: BTreeMap::new() };
+    let reader = Reader { emitter, terminals: &grammar.terminals, scans: Map::new() };
     let mut parser = Parser {
         reader,
         bodies,
@@ -169,7 +168,7 @@ pub(super) fn parser(emitter: &mut Emitter, grammar: &Grammar, firsts: &FirstSet
         is_inlined,
         uses,
         places: Vec::new(),
-        entries: BTreeMap::new(),
+        entries: Map::new(),
         pending: Vec::new(),
     };
     parser.entry(Variable(0));
@@ -197,7 +196,7 @@ pub(super) fn parser(emitter: &mut Emitter, grammar: &Grammar, firsts: &FirstSet
 impl Parser<'_> {
     /// The place where `variable` starts.
     fn entry(&mut self, variable: Variable) -> Literal {
-        number(*self.entries.entry(variable).or_insert_with(|| {
+        number(*self.entries.get_or(variable, |_| {
             self.pending.push(variable);
             self.places.push(TokenStream::new());
             self.places.len() - 1
@@ -274,7 +273,7 @@ impl Parser<'_> {
 
 /// One `match` on the state, and in each state a test for each move.
 pub(super) fn automaton(emitter: &mut Emitter, pda: &Pda, runs: &EpsilonRuns) -> Linear {
-    let mut reader = Reader { emitter, terminals: &pda.terminals, scans: BTreeMap::new() };
+    let mut reader = Reader { emitter, terminals: &pda.terminals, scans: Map::new() };
     let list = |symbols: &mut dyn Iterator<Item = &StackSymbol>| {
         let symbols = symbols.map(|symbol| number(symbol.index()));
         quote!(&[#(#symbols),*])

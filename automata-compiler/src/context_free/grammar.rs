@@ -11,7 +11,7 @@ index_type!(
 );
 
 /// A symbol in the body of a production.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Part {
     /// Input.
     Terminal(TerminalId),
@@ -27,7 +27,7 @@ impl Part {
 }
 
 /// `head → body`
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Production {
     /// The left side.
     pub head: Variable,

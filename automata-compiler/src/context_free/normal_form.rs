@@ -1,9 +1,8 @@
 //! Chomsky normal form. Bodies are made short before ε rules are removed, which keeps that step
 //! linear; only the removal of unit rules can square the size.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::{Grammar, Part, Production, Terminal, TooBig, Variable};
+use crate::collections::{Map, Set};
 
 type Step = fn(Grammar) -> Result<Grammar, TooBig>;
 
@@ -35,9 +34,9 @@ impl Grammar {
 
     /// An equivalent grammar whose terminals are all single symbols.
     pub fn without_patterns(mut self) -> Result<Self, TooBig> {
-        let used: BTreeSet<_> = self.productions.iter().flat_map(|production| production.body.clone()).collect();
-        let mut replacements = BTreeMap::new();
-        for part in used {
+        let used: Set<_> = self.productions.iter().flat_map(|production| production.body.clone()).collect();
+        let mut replacements = Map::new();
+        for &part in used.iter() {
             let Part::Terminal(id) = part else { continue };
             let Terminal::Language(language, name) = self.terminals[id].clone() else { continue };
             let (dfa, first) = (language.dfa(), self.names.len());
@@ -75,8 +74,8 @@ impl Grammar {
     }
 
     /// The variable whose only body is `body`, which is made if `known` lacks it.
-    fn stand_in(&mut self, known: &mut BTreeMap<Vec<Part>, Variable>, body: Vec<Part>, name: String) -> Part {
-        Part::Variable(*known.entry(body).or_insert_with_key(|body| {
+    fn stand_in(&mut self, known: &mut Map<Vec<Part>, Variable>, body: Vec<Part>, name: String) -> Part {
+        Part::Variable(*known.get_or(body, |body| {
             let head = self.add_variable(name);
             self.productions.push(Production { head, body: body.clone() });
             head
@@ -84,7 +83,7 @@ impl Grammar {
     }
 
     fn with_terminals_apart(mut self) -> Self {
-        let mut known = BTreeMap::new();
+        let mut known = Map::new();
         for number in 0..self.productions.len() {
             let length = self.productions[number].body.len();
             for place in (0..length).filter(|_| length > 1) {
@@ -98,7 +97,7 @@ impl Grammar {
     }
 
     fn with_short_bodies(mut self) -> Self {
-        let mut known = BTreeMap::new();
+        let mut known = Map::new();
         for number in 0..self.productions.len() {
             while let length @ 3.. = self.productions[number].body.len() {
                 let (pair, name) =
@@ -129,9 +128,9 @@ impl Grammar {
     /// Only the variables that stay reachable get their rules.
     fn without_unit_rules(mut self) -> Result<Self, TooBig> {
         let (bodies, mut productions, mut steps) = (self.bodies(), Vec::new(), 0);
-        let (mut heads, mut wanted) = (vec![Variable(0)], BTreeSet::from([Variable(0)]));
+        let (mut heads, mut wanted) = (vec![Variable(0)], Set::from_iter([Variable(0)]));
         while let Some(head) = heads.pop() {
-            let (mut pending, mut seen, mut own) = (vec![head], BTreeSet::from([head]), BTreeSet::new());
+            let (mut pending, mut seen, mut own) = (vec![head], Set::from_iter([head]), Set::new());
             while let Some(variable) = pending.pop() {
                 for &body in &bodies[variable.index()] {
                     match *body {

@@ -10,6 +10,7 @@ use syn::{Token, bracketed, parenthesized, token};
 use super::item::{Placed, Source};
 use super::{Grammar, Move, Part, Pda, Production, Terminal, TerminalId, Terminals, Variable};
 use crate::automata::{Domain, Language, SymbolSet};
+use crate::collections::Map;
 use crate::diagnostic::{Checked, Diagnostic, suggest, syntax_error};
 use crate::drawing::Reading;
 use crate::spec::{Definition, Label, LabelKind, StateName, States, Table, Value};
@@ -261,9 +262,9 @@ fn grammar(
     earlier: &[(Definition, Value)],
 ) -> Result<Placed, Vec<Diagnostic>> {
     let rules = Punctuated::<Rule, Token![;]>::parse_terminated.parse2(body.clone()).map_err(alone)?;
-    let (mut names, mut spans, mut numbers) = (Vec::new(), Vec::new(), std::collections::BTreeMap::new());
+    let (mut names, mut spans, mut numbers) = (Vec::new(), Vec::new(), Map::new());
     for Rule { head, .. } in &rules {
-        numbers.entry(head.to_string()).or_insert_with_key(|name| {
+        numbers.get_or(head.to_string(), |name| {
             names.push(name.clone());
             spans.push(head.span());
             Variable::new(names.len() - 1)

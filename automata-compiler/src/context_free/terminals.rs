@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use crate::automata::{Domain, Language, Symbol, SymbolSet, index_type};
+use crate::collections::Set;
 use crate::picture::class_pattern;
 
 index_type!(
@@ -78,9 +79,8 @@ impl Terminal {
     fn symbols_after(language: &Language, wanted: impl Fn(usize, bool) -> bool) -> SymbolSet {
         let dfa = language.dfa();
         let states = dfa.states.iter().enumerate().filter(|(number, state)| wanted(*number, state.output));
-        let classes: std::collections::BTreeSet<_> =
-            states.flat_map(|(_, state)| &state.edges).map(|edge| edge.0).collect();
-        SymbolSet::union(classes.into_iter().map(|class| dfa.classes.members(class)))
+        let classes: Set<_> = states.flat_map(|(_, state)| &state.edges).map(|edge| edge.0).collect();
+        SymbolSet::union(classes.iter().map(|&class| dfa.classes.members(class)))
     }
 
     /// The symbols that it can start with.

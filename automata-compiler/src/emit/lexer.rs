@@ -19,7 +19,7 @@ pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> T
     let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
     let act = plan.map_or_else(|| writer.stub_action(), |plan| writer.act(plan));
     let nothing = Language::nothing(Domain::Bytes).dfa().clone().map(|_| Default::default());
-    let stub = LexerPlan::new(&nothing, &Default::default(), Backend::Table);
+    let stub = LexerPlan::new(&nothing, &[], Backend::Table);
     let plan = plan.unwrap_or(&stub);
     let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
     let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());

@@ -6,6 +6,7 @@ use super::FileError;
 use super::dot_syntax::{Attributes, Edge, Graph, Value, parse};
 use super::labels::{Commas, Lambda, LoadOptions, alternatives, distinct_names, is_epsilon_letter, spelling, word};
 use crate::automata::{Domain, SymbolSet};
+use crate::collections::sort_by;
 use crate::drawing::{Arrow, Drawing, Reading};
 use crate::pattern::Pattern;
 
@@ -69,7 +70,7 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<Drawing, FileErr
         }
     }
     options.settle_starts(&mut drawing, &ids, 0, "draw an edge to it from a node with `shape=point`")?;
-    drawing.starts.sort();
+    sort_by(&mut drawing.starts, Clone::clone);
     drawing.starts.dedup();
     Ok(drawing)
 }

@@ -1,8 +1,7 @@
 //! Graphviz's DOT language: text → nodes and edges with their attributes, defaults applied.
 
-use std::collections::BTreeMap;
-
 use super::FileError;
+use crate::collections::Map;
 
 /// The parser recurses over subgraphs.
 const MAX_DEPTH: usize = 64;
@@ -18,7 +17,7 @@ pub struct Value {
     pub offset: usize,
 }
 
-pub type Attributes = BTreeMap<String, Value>;
+pub type Attributes = Map<String, Value>;
 
 #[derive(Default)]
 pub struct Graph {
@@ -43,7 +42,7 @@ struct Defaults {
 type Parsed<T> = Result<T, FileError>;
 
 pub fn parse(text: &str) -> Parsed<Graph> {
-    let mut parser = Parser { text, at: 0, graph: Graph::default(), numbers: BTreeMap::new(), is_strict: false };
+    let mut parser = Parser { text, at: 0, graph: Graph::default(), numbers: Map::new(), is_strict: false };
     parser.is_strict = parser.keyword("strict")?;
     if !parser.keyword("digraph")? {
         let cause = if parser.keyword("graph")? {
@@ -68,7 +67,7 @@ struct Parser<'a> {
     text: &'a str,
     at: usize,
     graph: Graph,
-    numbers: BTreeMap<String, usize>,
+    numbers: Map<String, usize>,
     is_strict: bool,
 }
 
@@ -241,7 +240,11 @@ impl<'a> Parser<'a> {
         let mut attributes = if ends.len() > 1 { defaults.edge.clone() } else { Attributes::new() };
         self.attributes(&mut attributes)?;
         if let [nodes] = &ends[..] {
-            nodes.iter().for_each(|&node| self.graph.nodes[node].1.extend(attributes.clone()));
+            for (&node, (name, value)) in
+                nodes.iter().flat_map(|node| attributes.iter().map(move |entry| (node, entry)))
+            {
+                self.graph.nodes[node].1.insert(name.clone(), value.clone());
+            }
         }
         for (from, to) in
             ends.windows(2).flat_map(|pair| pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| (from, to))))
@@ -276,7 +279,7 @@ impl<'a> Parser<'a> {
         let mut nodes = Vec::new();
         loop {
             let id = self.value()?;
-            nodes.push(*self.numbers.entry(id.text.clone()).or_insert_with(|| {
+            nodes.push(*self.numbers.get_or(id.text.clone(), |_| {
                 self.graph.nodes.push((id, defaults.node.clone()));
                 self.graph.nodes.len() - 1
             }));

@@ -1,12 +1,11 @@
 //! The XML files of JFLAP 4 to 7.
 
-use std::collections::BTreeMap;
-
 use roxmltree::{Document, Node};
 
 use super::labels::{Commas, Lambda, LoadOptions, alternatives, distinct_names, is_epsilon_letter, spelling, word};
 use super::{FileError, Loaded};
 use crate::automata::{Domain, StateId, SymbolSet};
+use crate::collections::Map;
 use crate::drawing::{Arrow, Drawing, Reading};
 
 /// The XML parser recurses. JFLAP's own files nest five deep.
@@ -92,12 +91,12 @@ impl<'a> Jflap<'a> {
 
     /// A drawing with the states, and the transitions between them.
     pub(crate) fn graph(&self, options: &LoadOptions) -> Result<(Drawing, Vec<Transition<'_>>), FileError> {
-        let (mut drawing, mut ids, mut by_id) = (Drawing::new(Domain::Chars), Vec::new(), BTreeMap::new());
+        let (mut drawing, mut ids, mut by_id) = (Drawing::new(Domain::Chars), Vec::new(), Map::new());
         for Entry(node) in self.entries("state") {
             let id = node.attribute("id").unwrap_or_default().trim();
             let name = node.attribute("name").filter(|name| !name.trim().is_empty());
             let state = drawing.add_state(name.map_or_else(|| format!("q{id}"), Into::into));
-            if id.is_empty() || by_id.insert(id, state).is_some() {
+            if id.is_empty() || !by_id.insert(id, state) {
                 return FileError::at(
                     node.range().start,
                     format!("the state's id {id:?} is missing or taken"),

@@ -2,6 +2,7 @@
 
 use super::FileError;
 use crate::automata::{Domain, StateId, SymbolSet};
+use crate::collections::Map;
 use crate::diagnostic::suggest;
 use crate::drawing::{Drawing, Reading};
 
@@ -108,8 +109,8 @@ impl LoadOptions {
 
 /// Makes names that repeat distinct, with the states' `ids`.
 pub(super) fn distinct_names(names: &mut [String], ids: &[&str]) {
-    let mut counts = std::collections::BTreeMap::<_, usize>::new();
-    names.iter().for_each(|name| *counts.entry(name.clone()).or_default() += 1);
+    let mut counts = Map::<_, usize>::new();
+    names.iter().for_each(|name| *counts.get_or(name.clone(), |_| Default::default()) += 1);
     for (name, id) in names.iter_mut().zip(ids).filter(|(name, _)| counts[name.as_str()] > 1) {
         *name = format!("{name}#{id}");
     }

@@ -1,7 +1,5 @@
 //! Builds one automaton for all of a lexer's rules, with a start for each mode.
 
-use std::collections::BTreeSet;
-
 use regex_syntax::hir::Look;
 
 use super::conflicts::RuleSets;
@@ -9,6 +7,7 @@ use super::definition::LexerDefinition;
 use super::keywords::{self, Keywords};
 use super::rules::Rule;
 use crate::automata::{Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_with};
+use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
 use crate::plan::{Backend, Scanner};
 
@@ -31,7 +30,7 @@ pub(super) fn build(
         let subsets = subsets(definition, &patterns, &mut Vec::new())?;
         keywords = keywords::find(&subsets.dfa, &RuleSets::new(definition, &patterns, &subsets), &literals);
     }
-    let looked_up: BTreeSet<_> = keywords.values().flatten().map(|keyword| keyword.1).collect();
+    let looked_up: Set<_> = keywords.iter().flat_map(|host| &host.1).map(|keyword| keyword.1).collect();
     let kept: Vec<_> = rules.iter().filter(|rule| !looked_up.contains(&rule.id)).collect();
 
     let mut looking_behind = Vec::new();
@@ -84,7 +83,7 @@ fn subsets(
 
 /// Whether an assertion about the previous symbol can be met before any symbol is read.
 fn looks_behind(nfa: &Nfa, start: StateId) -> bool {
-    let (mut seen, mut pending) = (BTreeSet::from([start]), vec![start]);
+    let (mut seen, mut pending) = (Set::from_iter([start]), vec![start]);
     while let Some(state) = pending.pop() {
         for edge in nfa.edges(state) {
             match edge.label {

@@ -4,11 +4,10 @@
 //! come down to those sets: one rule's language is contained in another's if every set with the
 //! first has the second. A shortest text for each set is the example in a message.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use super::definition::LexerDefinition;
 use super::rules::Rule;
 use crate::automata::{Ahead, ClassId, Determinized, Dfa, RuleId, RuleSetId, ShortestWords, StateId, Word};
+use crate::collections::{Map, Set, sort_by};
 use crate::diagnostic::{Diagnostic, list};
 
 type Subsets = Dfa<Ahead<RuleSetId>>;
@@ -42,7 +41,7 @@ struct ModeSets {
     words: ShortestWords,
     occurrences: Vec<Occurrence>,
     /// For each rule that matches something, the rules that match all that it matches.
-    containing: BTreeMap<RuleId, Vec<RuleId>>,
+    containing: Map<RuleId, Vec<RuleId>>,
 }
 
 impl ModeSets {
@@ -64,7 +63,7 @@ pub(super) struct RuleSets<'a> {
     rules: &'a [&'a Rule<'a>],
     /// Without the rules that match the empty text, which would conflict with everything.
     sets: Vec<Vec<RuleId>>,
-    nullable: BTreeSet<RuleId>,
+    nullable: Set<RuleId>,
     modes: Vec<ModeSets>,
     verdicts: Vec<Option<Verdict>>,
 }
@@ -83,7 +82,7 @@ impl<'a> RuleSets<'a> {
     pub fn new(definition: &'a LexerDefinition, rules: &'a [&'a Rule<'a>], subsets: &Determinized) -> Self {
         let (dfa, mut sets) = (&subsets.dfa, subsets.rule_sets());
         let at_starts = dfa.starts.iter().flatten().flat_map(|&start| outputs(dfa, start));
-        let nullable: BTreeSet<_> = at_starts.flat_map(|found| sets[found.set.index()].clone()).collect();
+        let nullable: Set<_> = at_starts.flat_map(|found| sets[found.set.index()].clone()).collect();
         sets.iter_mut().for_each(|set| set.retain(|rule| !nullable.contains(rule)));
         let mut this = Self { definition, rules, verdicts: vec![None; sets.len()], sets, nullable, modes: Vec::new() };
         for &start in &dfa.starts {
@@ -101,10 +100,10 @@ impl<'a> RuleSets<'a> {
         let mut seen = vec![false; self.sets.len()];
         let all = words.order().iter().flat_map(|&state| outputs(dfa, state));
         let occurrences: Vec<_> = all.filter(|found| !std::mem::replace(&mut seen[found.set.index()], true)).collect();
-        let mut containing = BTreeMap::<_, Vec<_>>::new();
+        let mut containing = Map::<_, Vec<_>>::new();
         for set in occurrences.iter().map(|found| &self.sets[found.set.index()]) {
             for &rule in set {
-                containing.entry(rule).or_insert_with(|| set.clone()).retain(|other| set.binary_search(other).is_ok());
+                containing.get_or(rule, |_| set.clone()).retain(|other| set.binary_search(other).is_ok());
             }
         }
         ModeSets { words, occurrences, containing }
@@ -142,7 +141,7 @@ impl<'a> RuleSets<'a> {
             let fix = "make it match at least one character, for example with `+` in place of `*`";
             errors.push(rule.error(format!("{} matches the empty text", rule.label()), fix));
         }
-        let mut checker = Checker { sets: self, dfa, errors, reported: BTreeSet::new() };
+        let mut checker = Checker { sets: self, dfa, errors, reported: Set::new() };
         for mode in 0..self.modes.len() {
             checker.overlaps(mode);
             checker.shadows(mode);
@@ -158,7 +157,7 @@ struct Checker<'a> {
     dfa: &'a Subsets,
     errors: &'a mut Vec<Diagnostic>,
     /// Pairs with a conflict; a rule with itself if it never wins. Each is reported for one mode.
-    reported: BTreeSet<(RuleId, RuleId)>,
+    reported: Set<(RuleId, RuleId)>,
 }
 
 impl Checker<'_> {
@@ -243,7 +242,7 @@ impl Checker<'_> {
                     .push(rule.error(format!("{start}: it matches no text"), "look for an assertion that cannot hold"));
                 continue;
             };
-            losses.sort_by_key(|loss| loss.0);
+            sort_by(&mut losses, |loss| loss.0);
             losses.dedup_by_key(|loss| loss.0);
             let winners: Vec<_> = losses.iter().map(|loss| sets.rule(loss.0)).collect();
             let names = list(winners.iter().map(|winner| format!("{} (priority {})", winner.label(), winner.priority)));

@@ -3,28 +3,27 @@
 //! If a rule for identifiers matches a keyword anyway, the keyword changes no token's length. It
 //! can be looked up after the scan, which saves its states, and a hard-to-predict branch a letter.
 
-use std::collections::BTreeMap;
-
 use super::conflicts::RuleSets;
 use super::rules::Rule;
 use crate::automata::{Ahead, Dfa, Reach, RuleId, RuleSetId};
+use crate::collections::Map;
 use crate::plan::KeywordTable;
 
 /// With fewer keywords, most identifiers leave their trie at once, and that is as fast.
 const MIN_KEYWORDS: usize = 4;
 
 /// For each host rule, its keywords and their rules.
-pub(super) type Keywords = BTreeMap<RuleId, Vec<(Vec<u8>, RuleId)>>;
+pub(super) type Keywords = Vec<(RuleId, Vec<(Vec<u8>, RuleId)>)>;
 
 /// `dfa` has the other rules, those that are not among the `literals`.
 pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, literals: &[&Rule<'_>]) -> Keywords {
     // Such a state has other words than keywords, so all checks still see its set of rules.
     let has_endless_words = dfa.reached_from_cycle(Reach::Forward, |_| true);
-    let mut by_word = BTreeMap::<_, Vec<_>>::new();
+    let mut by_word = Map::<_, Vec<_>>::new();
     for &rule in literals {
-        by_word.entry(rule.literal(dfa.classes.domain()).unwrap_or_default()).or_default().push(rule);
+        by_word.get_or(rule.literal(dfa.classes.domain()).unwrap_or_default(), |_| Default::default()).push(rule);
     }
-    let mut keywords = Keywords::new();
+    let mut keywords = Map::<_, Vec<_>>::new();
     for ((bytes, symbols), rules) in by_word {
         let ([keyword], 1..=KeywordTable::MAX_LENGTH) = (&rules[..], bytes.len()) else { continue };
         let host_in = |&mode: &usize| {
@@ -38,10 +37,8 @@ pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, literals: &
         if let Some(Some(host)) = hosts.next()
             && hosts.all(|other| other == Some(host))
         {
-            keywords.entry(host).or_default().push((bytes.to_vec(), keyword.id));
+            keywords.get_or(host, |_| Default::default()).push((bytes.to_vec(), keyword.id));
         }
     }
-    keywords.retain(|_, words| words.len() >= MIN_KEYWORDS);
-    keywords.values_mut().for_each(|words| words.sort_by_key(|word| word.1));
-    keywords
+    keywords.into_iter().filter(|host| host.1.len() >= MIN_KEYWORDS).collect()
 }

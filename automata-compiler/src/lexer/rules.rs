@@ -1,12 +1,12 @@
 //! Turns each rule's literal into a parsed pattern with a priority.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::definition::{LexerDefinition, Notation, RuleDefinition};
 use crate::automata::{Domain, Language, Polarity, Preference, RuleId, Symbol, SymbolSet};
+use crate::collections::Map;
 use crate::diagnostic::{Checked, Diagnostic, suggest};
 use crate::pattern::{Case, Pattern};
 use crate::spec::{Evaluation, Origin};
@@ -23,7 +23,7 @@ pub(super) struct Rule<'a> {
     pub ahead: Vec<(SymbolSet, Polarity)>,
     pub modes: Vec<usize>,
     /// The languages that groups of `hir` stand in for, by the group's name.
-    pub embedded: BTreeMap<String, Rc<Language>>,
+    pub embedded: Map<String, Rc<Language>>,
 }
 
 impl Rule<'_> {
@@ -53,7 +53,7 @@ enum Named {
 
 struct Library {
     domain: Domain,
-    names: BTreeMap<String, Named>,
+    names: Map<String, Named>,
     /// Whether an included file could not be read.
     is_missing_names: bool,
 }
@@ -65,7 +65,7 @@ pub(super) fn compile<'a>(
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Rule<'a>> {
     let mut library =
-        Library { domain: definition.domain(), names: BTreeMap::new(), is_missing_names: included.is_missing_items };
+        Library { domain: definition.domain(), names: Map::new(), is_missing_names: included.is_missing_items };
     for (item, value) in &included.definitions {
         library.names.insert(
             item.name.to_string(),
@@ -79,7 +79,7 @@ pub(super) fn compile<'a>(
     for (name, pattern) in &definition.options.subpatterns {
         let expanded = library.expand(pattern, Case::Sensitive).map_err(|error| errors.push(error)).ok().flatten();
         let named = expanded.map_or(Named::Broken, |(pattern, _)| Named::Pattern(pattern.as_group()));
-        if library.names.insert(name.to_string(), named).is_some() {
+        if !library.names.insert(name.to_string(), named) {
             errors.push(Diagnostic::error(
                 name.span(),
                 format!("the subpattern `{name}` is defined twice"),
@@ -119,7 +119,7 @@ impl Library {
         let class =
             |(pattern, polarity): &(Pattern, Polarity)| Ok((pattern.to_class(self.domain, "a look-ahead")?, *polarity));
         let ahead = options.ahead.iter().map(class).collect::<Checked<_>>()?;
-        let mut embedded = BTreeMap::new();
+        let mut embedded = Map::new();
         self.find_embedded(&hir, &mut embedded);
         let (priority, modes) = (options.priority.unwrap_or(priority), definition.modes_of(written));
         Ok(Some(Rule { id, written, hir, priority, ahead, modes, embedded }))
@@ -157,7 +157,7 @@ impl Library {
                 None => {
                     let fix = suggest(
                         name,
-                        self.names.keys(),
+                        self.names.iter().map(|named| &named.0),
                         format!("define it first, with `#[lex(subpattern {name} = \"..\")]`"),
                     );
                     return Err(pattern.error_at(start..copied, &format!("there is no subpattern `{name}`"), &fix));
@@ -182,7 +182,7 @@ impl Library {
         Ok(Some((expanded, hir)))
     }
 
-    fn find_embedded(&self, hir: &Hir, found: &mut BTreeMap<String, Rc<Language>>) {
+    fn find_embedded(&self, hir: &Hir, found: &mut Map<String, Rc<Language>>) {
         if let HirKind::Capture(capture) = hir.kind()
             && let Some(group) = capture.name.as_deref().filter(|group| group.starts_with(EMBEDDED))
             && let Some(Named::Language(language)) = group.split('.').nth(1).and_then(|name| self.names.get(name))

@@ -3,13 +3,14 @@
 
 use super::{Caption, Picture, escape_markup};
 use crate::automata::Dfa;
+use crate::collections::sort_by;
 
 /// Nobody reads a bigger table, and it would slow every build.
 const MAX_CELLS: usize = 4000;
 
 pub(crate) fn rustdoc(dfa: &Dfa<bool>) -> String {
     let mut used: Vec<_> = dfa.states.iter().flat_map(|state| &state.edges).map(|edge| edge.0).collect();
-    used.sort();
+    sort_by(&mut used, Clone::clone);
     used.dedup();
     if dfa.states.len() * used.len() > MAX_CELLS {
         return format!("The minimal automaton has {} states, too many to show.", dfa.states.len());

@@ -112,13 +112,13 @@ pub(super) fn lay_out(picture: &Picture) -> (Vec<Disc>, Vec<Route>) {
         let (width, height) =
             self_loop.as_deref().map_or((0.0, 0.0), |label| (text_width(label), LOOP_HEIGHT + text_height(label)));
         let arrow = if circle.is_start { 20.0 } else { 0.0 };
-        boxes.push(add_box(width.max(2.0 * (radius + arrow)), 2.0 * (radius + height), Point::new(24.0, 16.0)));
+        boxes.push(add_box(width.max(2.0 * (radius + arrow)), 2.0 * (radius + height), Point::new(64.0, 12.0)));
         discs.push(Disc { centre: Point::zero(), radius, self_loop });
     }
     let mut routes = Vec::new();
     for ((from, to), lines) in labels {
         let label = lines.join("\n");
-        let label_box = add_box(text_width(&label), 2.0 * text_height(&label), Point::new(28.0, 8.0));
+        let label_box = add_box(text_width(&label), 2.0 * text_height(&label), Point::new(16.0, 8.0));
         routes.push((Route { from, to, via: Vec::new(), label, anchor: Point::zero() }, label_box));
     }
     let ranks = ranks(picture);

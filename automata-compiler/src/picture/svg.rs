@@ -33,7 +33,7 @@ impl Picture {
             if circle.is_accepting {
                 canvas.circle(disc.centre, disc.radius - 4.0);
             }
-            canvas.text(disc.centre.add(Point::new(0.0, 9.0)), &circle.name.replace('\n', " "));
+            canvas.text(disc.centre.add(Point::new(0.0, 11.5)), &circle.name.replace('\n', " "));
             if circle.is_start {
                 let [tail, tip] = [26.0, 0.0].map(|back| disc.centre.sub(Point::new(disc.radius + back, 0.0)));
                 canvas.arrow(tail, &[[tail, tail, tip]]);
@@ -85,7 +85,7 @@ impl Canvas {
         self.reach(anchor.sub(Point::new(text_width(text) / 2.0, text_height(text))));
         self.reach(anchor.add(Point::new(text_width(text) / 2.0, 0.0)));
         for (above, line) in text.lines().rev().enumerate() {
-            let y = anchor.y - 5.0 - LINE_HEIGHT * above as f64;
+            let y = anchor.y - 7.0 - LINE_HEIGHT * above as f64;
             self.elements.push(format!(r#"<text x="{:.1}" y="{y:.1}">{}</text>"#, anchor.x, escape_markup(line)));
         }
     }

@@ -1,17 +1,16 @@
 //! Checks a table and turns it into a [`Drawing`]. A mistake stops the checks that it would upset.
 
-use std::collections::BTreeMap;
-
 use proc_macro2::{Ident, Span};
 
 use super::table::{StateName, Table};
 use crate::automata::{Domain, StateId, SymbolSet};
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Lint, suggest};
 use crate::drawing::{Arrow, Drawing, Reading};
 
 /// The states that a table declares, by a row or by `accept`.
 pub struct States<'a> {
-    ids: BTreeMap<&'a str, StateId>,
+    ids: Map<&'a str, StateId>,
     /// The declaration of each.
     pub declared: Vec<&'a StateName>,
 }
@@ -23,7 +22,7 @@ impl<'a> States<'a> {
         table: &'a Table<A>,
         targets: impl Iterator<Item = &'a StateName>,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (mut states, mut errors) = (Self { ids: BTreeMap::new(), declared: Vec::new() }, Vec::new());
+        let (mut states, mut errors) = (Self { ids: Map::new(), declared: Vec::new() }, Vec::new());
         for row in &table.rows {
             if !states.declare(&row.state) {
                 let cause = format!("state `{}` has a second row", row.state.text);
@@ -62,7 +61,7 @@ impl<'a> States<'a> {
     /// Whether the state is new.
     fn declare(&mut self, state: &'a StateName) -> bool {
         let next = StateId::new(self.declared.len());
-        let is_new = *self.ids.entry(&state.text).or_insert(next) == next;
+        let is_new = *self.ids.get_or(&state.text, |_| next) == next;
         if is_new {
             self.declared.push(state);
         }

@@ -37,7 +37,7 @@ impl Groups {
 }
 
 /// Marks the nodes that `edges` lead to from `pending`, those included.
-pub(crate) fn flood(nodes: usize, edges: &[(usize, usize)], mut pending: Vec<usize>) -> Vec<bool> {
+pub fn flood(nodes: usize, edges: &[(usize, usize)], mut pending: Vec<usize>) -> Vec<bool> {
     let sources: Vec<_> = edges.iter().map(|edge| edge.0 as u32).collect();
     let by_source = Groups::new(nodes, &sources);
     let mut marked = vec![false; nodes];

@@ -2,6 +2,7 @@
 //! buckets, and each bucket, the fullest first, is moved to free slots.
 
 use crate::automata::RuleId;
+use crate::collections::sort_by;
 
 /// The data of a runtime `Keywords`.
 #[derive(Clone, Debug)]
@@ -71,7 +72,7 @@ impl KeywordTable {
             bucket.push((number, slot));
         }
         let mut order: Vec<_> = (0..buckets.len()).collect();
-        order.sort_by_key(|&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        sort_by(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
         for bucket in order {
             let is_free =
                 |by: &usize| buckets[bucket].iter().all(|(_, slot)| self.keys[(slot + by) % slots] == u128::MAX);

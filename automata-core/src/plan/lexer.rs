@@ -1,9 +1,8 @@
 //! Plans a lexer: direct code unless it is very big, and room for doomed states if it needs them.
 
-use std::collections::BTreeMap;
-
 use super::{Backend, Encoding, Flow, KeywordTable, PackedTable, Program, Scanner};
 use crate::automata::{Ahead, Reach, RuleId};
+use crate::collections::sort_by;
 
 /// All that the code of a lexer is made from.
 #[derive(Clone, Debug)]
@@ -20,7 +19,7 @@ pub struct LexerPlan {
 
 impl LexerPlan {
     /// Plans the lexer for a minimal `scanner`, and the keywords of some of its rules.
-    pub fn new(scanner: &Scanner, keywords: &BTreeMap<RuleId, Vec<(Vec<u8>, RuleId)>>, backend: Backend) -> Self {
+    pub fn new(scanner: &Scanner, keywords: &[(RuleId, Vec<(Vec<u8>, RuleId)>)], backend: Backend) -> Self {
         let accepting = scanner.ids().filter(|&state| scanner.state(state).output != Ahead::Always(None));
         let after_accept = scanner.reachable(Reach::Forward, accepting);
         let mut table = PackedTable::new(scanner);
@@ -28,14 +27,14 @@ impl LexerPlan {
             doomed: table.mark_for_resuming(scanner, |state| after_accept[state.index()]),
             table,
             program: Program::for_starts(scanner, scanner.starts.iter().copied(), backend, Encoding::Valid),
-            keywords: keywords.iter().map(|(&host, words)| KeywordTable::new(host, words)).collect(),
+            keywords: keywords.iter().map(|(host, words)| KeywordTable::new(*host, words)).collect(),
         }
     }
 }
 
 impl Program {
     /// The direct code for a scan from any of `starts`, unless a table is the better choice.
-    pub(crate) fn for_starts(
+    pub fn for_starts(
         scanner: &Scanner,
         starts: impl Iterator<Item = Option<crate::automata::StateId>>,
         backend: Backend,
@@ -44,7 +43,7 @@ impl Program {
         /// rustc takes several seconds to optimize this many.
         const MAX_DIRECT_STATES: usize = 1200;
         let mut starts: Vec<_> = starts.collect::<Option<_>>()?;
-        starts.sort();
+        sort_by(&mut starts, Clone::clone);
         starts.dedup();
         let flow = || Flow::new(scanner, &starts, backend, encoding);
         match backend {

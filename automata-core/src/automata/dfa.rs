@@ -1,9 +1,12 @@
 //! The deterministic automaton. Rows are sparse, and the dead state is implicit.
 
+use std::hash::Hash;
+
 use super::{ClassId, Classes, StateId, Symbol, SymbolSet};
+use crate::collections::sort_by;
 
 /// What a state says about the input read so far. The default value rejects.
-pub trait Output: Clone + Default + Ord {
+pub trait Output: Clone + Default + Eq + Hash {
     /// The part of the output that depends on the class of the next symbol, as numbers that are
     /// equal where the output is.
     fn by_class(&self) -> Vec<usize> {
@@ -17,7 +20,7 @@ pub trait Output: Clone + Default + Ord {
 impl Output for bool {}
 
 /// An output that may depend on the next symbol, as it does after `$` or `\b`.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Ahead<T> {
     /// The same whatever follows.
     Always(T),
@@ -69,7 +72,7 @@ impl<T: Copy + Eq> Ahead<T> {
     }
 }
 
-impl<T: Copy + Default + Ord> Output for Ahead<T> {
+impl<T: Copy + Default + Eq + Hash> Output for Ahead<T> {
     fn by_class(&self) -> Vec<usize> {
         let Self::Depends { by_class, .. } = self else { return Vec::new() };
         by_class.iter().filter_map(|value| by_class.iter().position(|first| first == value)).collect()
@@ -133,12 +136,12 @@ impl<O> Dfa<O> {
     /// The edges of `state` with one entry for each target, ordered by their least symbols.
     pub fn labelled_edges(&self, state: StateId) -> Vec<(SymbolSet, StateId)> {
         let mut edges = self.state(state).edges.clone();
-        edges.sort_by_key(|edge| edge.1);
+        sort_by(&mut edges, |edge| edge.1);
         let mut labelled: Vec<_> = edges
             .chunk_by(|a, b| a.1 == b.1)
             .map(|group| (SymbolSet::union(group.iter().map(|edge| self.classes.members(edge.0))), group[0].1))
             .collect();
-        labelled.sort();
+        sort_by(&mut labelled, Clone::clone);
         labelled
     }
 

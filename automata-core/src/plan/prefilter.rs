@@ -5,14 +5,13 @@
 //! a *streak* asks for enough symbols of the right kind in a row. A rare piece in the middle of a
 //! pattern can be probed for instead.
 
-use std::collections::{BTreeMap, BTreeSet};
-
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
 use super::Scanner;
 use super::frequency::chance_in_search as chance;
 use crate::automata::{Ahead, Domain, StateId, SymbolSet};
+use crate::collections::{Map, Set, sort_by};
 
 /// Beginnings are followed this many bytes, or until there are this many of them.
 const MAX_OFFSET: usize = 32;
@@ -84,16 +83,16 @@ fn encodings(set: &SymbolSet, domain: Domain) -> Vec<Vec<SymbolSet>> {
     if domain == Domain::Bytes {
         return vec![vec![set.clone()]];
     }
-    let mut by_width = BTreeMap::<usize, Vec<Vec<_>>>::new();
+    let mut by_width = Map::<usize, Vec<Vec<_>>>::new();
     let characters = set.ranges().iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
     for sequence in characters.flat_map(|(low, high)| Utf8Sequences::new(low, high)) {
-        let places = by_width.entry(sequence.len()).or_insert_with(|| vec![Vec::new(); sequence.len()]);
+        let places = by_width.get_or(sequence.len(), |_| vec![Vec::new(); sequence.len()]);
         places
             .iter_mut()
             .zip(sequence.as_slice())
             .for_each(|(place, range)| place.push((range.start.into(), range.end.into())));
     }
-    by_width.into_values().map(|places| places.into_iter().map(SymbolSet::new).collect()).collect()
+    by_width.into_iter().map(|(_, places)| places.into_iter().map(SymbolSet::new).collect()).collect()
 }
 
 /// Spells an automaton's edges in bytes.
@@ -117,10 +116,10 @@ impl<'a> Speller<'a> {
 
     /// For 1, 2, .. symbols, while every match has that many: the bytes that they start with.
     fn streaks(&self, entries: &[StateId]) -> Vec<SymbolSet> {
-        let (mut states, mut streaks): (BTreeSet<_>, Vec<SymbolSet>) = (entries.iter().copied().collect(), Vec::new());
+        let (mut states, mut streaks): (Set<_>, Vec<SymbolSet>) = (entries.iter().copied().collect(), Vec::new());
         while streaks.len() < MAX_STREAK && !states.iter().any(|&state| self.may_accept(state)) {
             let edges = || states.iter().flat_map(|&state| &self.scanner.state(state).edges);
-            let classes: BTreeSet<_> = edges().map(|edge| edge.0).collect();
+            let classes: Set<_> = edges().map(|edge| edge.0).collect();
             let firsts = classes.iter().flat_map(|class| &self.of_class[class.index()]).map(|bytes| &bytes[0]);
             streaks.push(SymbolSet::union(firsts.chain(streaks.last())));
             states = edges().map(|edge| edge.1).collect();
@@ -137,10 +136,10 @@ impl<'a> Speller<'a> {
             let is_done =
                 known >= MAX_OFFSET || shortest.is_empty() || shortest.iter().any(|path| self.may_accept(path.1));
             for (bytes, state) in shortest.iter().filter(|_| !is_done) {
-                let mut steps = BTreeMap::<_, Vec<SymbolSet>>::new();
+                let mut steps = Map::<_, Vec<SymbolSet>>::new();
                 for (class, target) in &self.scanner.state(*state).edges {
                     for encoding in &self.of_class[class.index()] {
-                        let step = steps.entry((*target, encoding.len())).or_insert_with(|| encoding.clone());
+                        let step = steps.get_or((*target, encoding.len()), |_| encoding.clone());
                         step.iter_mut().zip(encoding).for_each(|(set, more)| *set = SymbolSet::union([&*set, more]));
                     }
                 }
@@ -156,7 +155,7 @@ impl<'a> Speller<'a> {
 
 /// The best probes for `beginnings`, and the chance that they hold at a place.
 fn choose_probes(mut beginnings: Vec<Vec<SymbolSet>>) -> (f64, Probes) {
-    beginnings.sort();
+    sort_by(&mut beginnings, Clone::clone);
     beginnings.dedup();
     let length = beginnings.first().map_or(0, Vec::len).min(MAX_OFFSET);
     let join = |group: &[Vec<SymbolSet>]| {

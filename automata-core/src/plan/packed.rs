@@ -3,10 +3,9 @@
 //! Each row goes to the first place that fits near the front of the free space, so the table has
 //! about one cell for each edge and state however many classes there are.
 
-use std::collections::BTreeMap;
-
 use super::{CharClasses, Scanner, narrow_classes, sure_rule};
 use crate::automata::{Ahead, ClassId, Domain, Reach, RuleId, StateId};
+use crate::collections::Map;
 
 /// The flags of an output cell, as the runtime defines them.
 const LOOKS_AHEAD: u64 = 1;
@@ -51,12 +50,12 @@ impl PackedTable {
         let class_bits = classes.count().ilog2() + 1;
         let (rows, size) = place_rows(scanner);
         let mut cells = vec![0; size];
-        let (mut ahead, mut known) = (Vec::new(), BTreeMap::new());
+        let (mut ahead, mut known) = (Vec::new(), Map::new());
         let value = |rule: &Option<RuleId>| rule.map_or(0, |rule| u64::from(rule.0) + 1);
         for (state, &row) in scanner.states.iter().zip(&rows) {
             let output = match &state.output {
                 Ahead::Always(rule) => value(rule) << FLAG_BITS,
-                Ahead::Depends { at_end, by_class } => *known.entry(&state.output).or_insert_with(|| {
+                Ahead::Depends { at_end, by_class } => *known.get_or(&state.output, |_| {
                     let start = ahead.len() as u64;
                     ahead.extend([at_end].into_iter().chain(by_class).map(value));
                     start << FLAG_BITS | LOOKS_AHEAD

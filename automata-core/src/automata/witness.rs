@@ -4,6 +4,7 @@
 //! those the least in code point order.
 
 use super::{ClassId, Dfa, Domain, StateId, Symbol, Word};
+use crate::collections::sort_by;
 
 /// The best word to every state that a start reaches.
 pub struct ShortestWords {
@@ -27,9 +28,9 @@ impl ShortestWords {
         layer.iter().for_each(|start| costs[start.index()] = Some((0, (0, 0, 0))));
         for length in 1.. {
             let cost_of = |state: &StateId| costs[state.index()].unwrap_or_default().1;
-            layer.sort_by_key(cost_of);
+            sort_by(&mut layer, cost_of);
             words.order.extend(&layer);
-            layer.sort_by_key(|state| (cost_of(state).1, cost_of(state).2));
+            sort_by(&mut layer, |state| (cost_of(state).1, cost_of(state).2));
             let mut next = Vec::new();
             for (rank, &state) in layer.iter().enumerate() {
                 let unprintable = costs[state.index()].unwrap_or_default().1.0;

@@ -4,11 +4,10 @@
 //! that cannot accept are removed first, and every initial block serves as a splitter. The result's
 //! states are numbered breadth-first, so equal languages give equal automata.
 
-use std::collections::BTreeMap;
-
 use super::graph::Groups;
 use super::merge_classes::merge_classes;
 use super::{Dfa, Output, Reach, State, StateId};
+use crate::collections::Map;
 
 /// The minimal automaton for `dfa`, without its dead state, over as few classes as possible.
 pub fn minimize<O: Output>(mut dfa: Dfa<O>) -> Dfa<O> {
@@ -45,10 +44,10 @@ struct Block {
 
 impl Partition {
     fn by_output<O: Output>(dfa: &Dfa<O>) -> Self {
-        let mut numbers = BTreeMap::new();
+        let mut numbers = Map::new();
         let number = |state| {
             let next = numbers.len() as u32;
-            *numbers.entry(&dfa.state(state).output).or_insert(next)
+            *numbers.get_or(&dfa.state(state).output, |_| next)
         };
         let block_of: Vec<_> = dfa.ids().map(number).collect();
         let groups = Groups::new(numbers.len(), &block_of);

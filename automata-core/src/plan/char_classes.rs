@@ -1,8 +1,7 @@
 //! Builds the trie that the runtime's `CharClasses` reads.
 
-use std::collections::BTreeMap;
-
 use crate::automata::{ClassId, Classes, NO_CHARACTER, Symbol};
+use crate::collections::Map;
 
 /// The class of each character beyond ASCII.
 #[derive(Clone, Debug)]
@@ -35,7 +34,7 @@ impl CharClasses {
             groups = groups.next_multiple_of(64);
         }
 
-        let mut numbers = BTreeMap::new();
+        let mut numbers = Map::new();
         let mut uniform = vec![None; classes.count()];
         let mut current = 0;
         let mut class_at = |symbol: Symbol| {
@@ -45,7 +44,7 @@ impl CharClasses {
             (intervals[current].1, intervals.get(current + 1).map_or(Symbol::MAX, |next| next.0))
         };
         let mut number = |block: Vec<ClassId>| {
-            *numbers.entry(block).or_insert_with_key(|block| {
+            *numbers.get_or(block, |block| {
                 trie.blocks.extend(block);
                 trie.blocks.len() as u64 / 64 - 1
             })

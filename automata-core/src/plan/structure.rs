@@ -5,12 +5,9 @@
 //! predecessor stands where it is jumped to, one with several follows a labelled block in its
 //! dominator, and the target of a back edge opens a labelled loop.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use petgraph::algo::{dominators, kosaraju_scc};
-use petgraph::graph::{DiGraph, NodeIndex};
-
+use super::control_flow::{components, dominators, reverse_postorder};
 use super::{Flow, Node, NodeId, Step};
+use crate::collections::Set;
 
 /// rustc and the emitter both recurse over nested blocks.
 const MAX_DEPTH: usize = 160;
@@ -116,27 +113,18 @@ impl Program {
         self.via.push(None);
     }
 
-    /// The part of the graph on `nodes`, which are numbered by their place in the list.
-    fn subgraph(&self, nodes: &[NodeId]) -> DiGraph<(), ()> {
-        let mut graph = DiGraph::new();
-        let indices: BTreeMap<_, _> = nodes.iter().map(|&node| (node, graph.add_node(()))).collect();
-        for (&node, &from) in &indices {
-            for &to in self.successors(node).iter().filter_map(|target| indices.get(target)) {
-                graph.add_edge(from, to, ());
-            }
-        }
-        graph
-    }
-
     fn make_reducible(&mut self, reachable: Vec<NodeId>) {
-        let mut predecessors = vec![Vec::new(); self.flow.nodes.len()];
+        let successors: Vec<_> = self.flow.nodes.iter().map(Node::successors).collect();
+        let mut predecessors = vec![Vec::new(); successors.len()];
         for &node in &reachable {
-            self.successors(node).iter().for_each(|target| predecessors[target.index()].push(node));
+            successors[node.index()].iter().for_each(|target| predecessors[target.index()].push(node));
         }
         let mut regions = vec![reachable];
         while let Some(region) = regions.pop() {
-            for component in kosaraju_scc(&self.subgraph(&region)).iter().filter(|component| component.len() > 1) {
-                let members: BTreeSet<_> = component.iter().map(|index| region[index.index()]).collect();
+            for component in
+                components(&region, &successors, &predecessors).iter().filter(|component| component.len() > 1)
+            {
+                let members: Set<_> = component.iter().copied().collect();
                 let (entries, inner): (Vec<NodeId>, _) = members.iter().partition(|&&node| {
                     node == self.flow.entry || predecessors[node.index()].iter().any(|from| !members.contains(from))
                 });
@@ -155,18 +143,20 @@ impl Program {
         (self.place, self.forward_arrivals) = (vec![0; count], vec![0; count]);
         (self.opens_loop, self.followers) = (vec![false; count], vec![Vec::new(); count]);
         order.iter().enumerate().for_each(|(place, node)| self.place[node.index()] = place);
+        let mut forward = Vec::new();
         for node in &order {
             for target in &successors[node.index()] {
                 if self.place[target.index()] <= self.place[node.index()] {
                     self.opens_loop[target.index()] = true;
                 } else {
                     self.forward_arrivals[target.index()] += 1;
+                    forward.push((self.place[node.index()], self.place[target.index()]));
                 }
             }
         }
 
-        let tree = dominators::simple_fast(&self.subgraph(&order), NodeIndex::new(0));
-        let dominator = |place| tree.immediate_dominator(NodeIndex::new(place)).map(|index| order[index.index()]);
+        let tree = dominators(order.len(), &forward);
+        let dominator = |place: usize| tree[place].map(|place| order[place]);
         for (place, &node) in order.iter().enumerate() {
             if let (Some(dominator), 2..) = (dominator(place), self.forward_arrivals[node.index()]) {
                 self.followers[dominator.index()].push(node);
@@ -179,21 +169,4 @@ impl Program {
         }
         self.depth = depths.into_iter().max().unwrap_or(0);
     }
-}
-
-pub(super) fn reverse_postorder(entry: NodeId, successors: &[Vec<NodeId>]) -> Vec<NodeId> {
-    let mut seen = vec![false; successors.len()];
-    seen[entry.index()] = true;
-    let (mut order, mut stack) = (Vec::new(), vec![(entry, successors[entry.index()].iter().rev())]);
-    while let Some((node, targets)) = stack.last_mut() {
-        match targets.find(|target| !std::mem::replace(&mut seen[target.index()], true)) {
-            Some(&target) => stack.push((target, successors[target.index()].iter().rev())),
-            None => {
-                order.push(*node);
-                stack.pop();
-            }
-        }
-    }
-    order.reverse();
-    order
 }

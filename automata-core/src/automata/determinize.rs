@@ -11,6 +11,7 @@ use super::{
     Ahead, ClassId, Classes, Dfa, Label, Limit, LimitExceeded, Nfa, Polarity, Preference, RuleId, RuleSetId, State,
     StateId,
 };
+use crate::collections::sort_by;
 
 /// A start state to build.
 #[derive(Clone, Copy, Debug)]
@@ -164,7 +165,7 @@ impl<'a> Builder<'a> {
             let mut places: Vec<_> = key[1..].iter().copied().zip(0_u32..).collect();
             places.sort_unstable();
             places.dedup_by_key(|place| place.0);
-            places.sort_unstable_by_key(|&(state, place)| {
+            sort_by(&mut places, |&(state, place)| {
                 let rule = self.nfa.states[state as usize].rule;
                 (rule, if self.nfa.preferences[rule.index()] == Preference::First { place } else { state })
             });

@@ -1,12 +1,11 @@
 //! A class of characters inside an automaton over bytes: the trie of its UTF-8 encodings, with
 //! equal subtries shared.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::{Label, LimitExceeded, Nfa, SetId, StateId, SymbolSet};
+use crate::collections::Map;
 
 /// The edges of a node, to the indices of earlier nodes.
 type Node = Vec<(SetId, usize)>;
@@ -22,23 +21,23 @@ impl Utf8Class {
         let sequences: Vec<_> = class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())).collect();
         let sequences: Vec<_> = sequences.iter().map(|sequence| sequence.as_slice()).collect();
         let mut this = Self { nodes: vec![Vec::new()], root: 0 };
-        this.root = this.node(&sequences, nfa, &mut BTreeMap::new());
+        this.root = this.node(&sequences, nfa, &mut Map::new());
         this
     }
 
     /// The sequences are sorted, and two first ranges are either equal or disjoint.
-    fn node(&mut self, sequences: &[&[Utf8Range]], nfa: &mut Nfa, known: &mut BTreeMap<Node, usize>) -> usize {
+    fn node(&mut self, sequences: &[&[Utf8Range]], nfa: &mut Nfa, known: &mut Map<Node, usize>) -> usize {
         if sequences.iter().all(|sequence| sequence.is_empty()) {
             return 0;
         }
-        let mut ranges: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+        let mut ranges: Map<usize, Vec<_>> = Map::new();
         for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
             let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
             let Utf8Range { start, end } = group[0][0];
-            ranges.entry(self.node(&tails, nfa, known)).or_default().push((start.into(), end.into()));
+            ranges.get_or(self.node(&tails, nfa, known), |_| Default::default()).push((start.into(), end.into()));
         }
         let edges = ranges.into_iter().map(|(child, ranges)| (nfa.intern(&SymbolSet::new(ranges)), child));
-        *known.entry(edges.collect()).or_insert_with_key(|node| {
+        *known.get_or(edges.collect(), |node| {
             self.nodes.push(node.clone());
             self.nodes.len() - 1
         })

@@ -102,7 +102,7 @@ impl fmt::Display for Word {
 }
 
 /// A set of symbols: sorted inclusive ranges that neither touch nor contain a surrogate.
-#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct SymbolSet(Vec<(Symbol, Symbol)>);
 
 impl SymbolSet {

@@ -4,10 +4,9 @@
 //! characters beyond ASCII alike, and continuation bytes change nothing. If some state does not,
 //! lead bytes go to a sink, and the runtime's `Decoding` runs the same rows on decoded classes.
 
-use std::collections::BTreeMap;
-
 use super::{CharClasses, narrow_classes, wide_classes};
 use crate::automata::{ClassId, Dfa, StateId};
+use crate::collections::{Map, sort_by};
 
 /// The most bytes of rows for each step. The wider steps must leave room in a 32 KiB cache; the
 /// kernels address at most 64 KiB.
@@ -56,10 +55,10 @@ impl Decoding {
         let mut classes = ascii.to_vec();
         classes.resize(0xF0, 0);
         classes.resize(0x100, undecided);
-        let mut known = BTreeMap::new();
+        let mut known = Map::new();
         // The place in front of a block's classes from which continuation bytes index them.
         let mut place = |group: usize| {
-            *known.entry(chars.pages.get(group)).or_insert_with_key(|block| {
+            *known.get_or(chars.pages.get(group), |block| {
                 let start = classes.len();
                 let members =
                     block.map_or(&[chars.rest; 64][..], |&block| &chars.blocks[block as usize * 64..][..64]).to_vec();
@@ -94,7 +93,7 @@ impl StrideTable {
         };
         // Sinks first and accepting states last, so that each test is one compare.
         let mut order: Vec<_> = dfa.ids().collect();
-        order.sort_by_cached_key(|&state| (!is_sink(state), dfa.state(state).output));
+        sort_by(&mut order, |&state| (!is_sink(state), dfa.state(state).output));
         let first = 1 + undecided.unwrap_or(0);
         let mut numbers = vec![0; order.len()];
         order.iter().enumerate().for_each(|(place, state)| numbers[state.index()] = first + place as u8);

@@ -6,6 +6,7 @@
 
 use super::{Backend, Scanner, frequency, narrow_classes, sure_rule, wide_classes};
 use crate::automata::{ClassId, NO_CHARACTER, RuleId, StateId, Symbol, SymbolSet, index_type};
+use crate::collections::sort_by;
 
 index_type!(
     /// A node of a [`Flow`]. Node `i` stands for state `i`; others come after those.
@@ -130,7 +131,7 @@ impl Flow {
         let mut wide = wide_classes(&scanner.classes);
         if encoding == Encoding::Unknown && !wide.is_empty() {
             wide.push(scanner.classes.of(NO_CHARACTER));
-            wide.sort();
+            sort_by(&mut wide, Clone::clone);
             wide.dedup();
         }
         let mut narrow = vec![Vec::new(); scanner.classes.count()];
@@ -159,7 +160,7 @@ impl Flow {
 
     /// The nodes that the entry reaches, in reverse postorder.
     pub fn reachable(&self) -> Vec<NodeId> {
-        super::structure::reverse_postorder(self.entry, &self.nodes.iter().map(Node::successors).collect::<Vec<_>>())
+        super::control_flow::reverse_postorder(self.entry, &self.nodes.iter().map(Node::successors).collect::<Vec<_>>())
     }
 
     fn form_chains(&mut self) {

@@ -4,24 +4,24 @@
 //! added in the regex crate's order of preference. The recursion is as deep as the pattern's
 //! nesting, which the parser limits.
 
-use std::collections::BTreeMap;
 use std::rc::Rc;
 
 use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
 
 use super::utf8::Utf8Class;
 use super::{Domain, Label, Language, LimitExceeded, Nfa, StateId, Symbol, SymbolSet};
+use crate::collections::Map;
 
 type Built = Result<StateId, LimitExceeded>;
 
 /// Adds states that read `pattern` and go on to `next`, and returns the first of them.
 pub fn thompson(nfa: &mut Nfa, pattern: &Hir, next: StateId) -> Built {
-    thompson_with(nfa, pattern, &BTreeMap::new(), next)
+    thompson_with(nfa, pattern, &Map::new(), next)
 }
 
 /// As [`thompson`], but a group with the name of one of the `languages` reads that instead.
-pub fn thompson_with(nfa: &mut Nfa, pattern: &Hir, languages: &BTreeMap<String, Rc<Language>>, next: StateId) -> Built {
-    Builder { nfa, languages, classes: BTreeMap::new() }.build(pattern, next)
+pub fn thompson_with(nfa: &mut Nfa, pattern: &Hir, languages: &Map<String, Rc<Language>>, next: StateId) -> Built {
+    Builder { nfa, languages, classes: Map::new() }.build(pattern, next)
 }
 
 #[derive(Clone)]
@@ -32,9 +32,9 @@ enum Reader {
 
 struct Builder<'a> {
     nfa: &'a mut Nfa,
-    languages: &'a BTreeMap<String, Rc<Language>>,
+    languages: &'a Map<String, Rc<Language>>,
     /// By address, so that a counted repetition converts its class once.
-    classes: BTreeMap<*const Class, Reader>,
+    classes: Map<*const Class, Reader>,
 }
 
 impl Builder<'_> {
@@ -61,7 +61,7 @@ impl Builder<'_> {
 
     fn class(&mut self, class: &Class, next: StateId) -> Built {
         let nfa = &mut *self.nfa;
-        let reader = self.classes.entry(class).or_insert_with(|| match class {
+        let reader = self.classes.get_or(class, |_| match class {
             Class::Unicode(chars) if nfa.domain() == Domain::Bytes && !chars.is_ascii() => {
                 Reader::Encoded(Rc::new(Utf8Class::new(chars, nfa)))
             }

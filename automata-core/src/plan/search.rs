@@ -1,7 +1,5 @@
 //! Plans a search: the anchored automaton for each kind of left context, and a prefilter.
 
-use std::collections::BTreeSet;
-
 use regex_syntax::hir::Hir;
 
 use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, wide_classes};
@@ -9,6 +7,7 @@ use crate::automata::{
     Ahead, ClassId, Language, LimitExceeded, Limits, Nfa, Preference, RuleId, RuleSetId, Start, StateId, SymbolSet,
     determinize, minimize, thompson,
 };
+use crate::collections::Set;
 
 /// The proof that failures can be skipped is given up after this many steps.
 const MAX_PROOF_STEPS: usize = 200_000;
@@ -63,9 +62,8 @@ impl SearchPlan {
         };
         let entry_after =
             |class| scanner.starts.get(1).map_or(scanner.start(), |reader| scanner.next((*reader)?, class));
-        let later: BTreeSet<_> = scanner.classes.ids().map(entry_after).collect();
-        let entries: Vec<_> =
-            later.iter().copied().chain([scanner.start()]).flatten().collect::<BTreeSet<_>>().into_iter().collect();
+        let later: Set<_> = scanner.classes.ids().map(entry_after).collect();
+        let entries: Set<_> = later.iter().copied().chain([scanner.start()]).flatten().collect();
 
         let program = |encoding| Program::for_starts(scanner, entries.iter().copied().map(Some), backend, encoding);
         let wide = wide_classes(&scanner.classes);
@@ -79,7 +77,7 @@ impl SearchPlan {
             checked => (checked.flatten(), program(Encoding::Valid)),
         };
         let prefilter = match (backend, sought) {
-            _ if later == BTreeSet::from([None]) => Prefilter::Anchored,
+            _ if *later == [None] => Prefilter::Anchored,
             (Backend::Match | Backend::Table, _) => Prefilter::Everywhere,
             (Backend::Auto, Sought::Pattern(pattern, ..)) => Prefilter::new(scanner, &entries, Some(pattern)),
             (Backend::Auto, Sought::Words) => Prefilter::new(scanner, &entries, None),
@@ -91,7 +89,7 @@ impl SearchPlan {
         Ok(Self {
             doomed,
             table,
-            looks_behind: later != BTreeSet::from([scanner.start()]),
+            looks_behind: *later != [scanner.start()],
             program,
             checked_program,
             skips_failures: !has_few_attempts && later_attempts_fail_too(scanner, &entries, entry_after),
@@ -113,7 +111,7 @@ fn later_attempts_fail_too(
     }
     // The first attempt's state, then that of a later one that has read nothing, or that of one that
     // has. The former may outlive the first, since the search goes on exactly there.
-    let mut seen: BTreeSet<(StateId, Option<StateId>, Option<StateId>)> =
+    let mut seen: Set<(StateId, Option<StateId>, Option<StateId>)> =
         entries.iter().map(|&entry| (entry, None, None)).collect();
     let (mut pending, mut steps) = (seen.iter().copied().collect::<Vec<_>>(), 0);
     while let Some((first, fresh, later)) = pending.pop() {

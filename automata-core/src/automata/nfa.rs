@@ -1,10 +1,9 @@
 //! The ε-NFA: states with ordered edges, labelled by sets of symbols, ε or assertions.
 
-use std::collections::BTreeMap;
-
 use regex_syntax::hir::{Look, LookSet};
 
 use super::{Domain, Limit, LimitExceeded, Limits, Polarity, RuleId, SetId, StateId, Symbol, SymbolSet};
+use crate::collections::Map;
 
 /// What it takes to follow an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +55,7 @@ pub struct Nfa {
     domain: Domain,
     /// The symbols that edges may read, where that is not the whole domain.
     alphabet: Option<SymbolSet>,
-    set_ids: BTreeMap<SymbolSet, SetId>,
+    set_ids: Map<SymbolSet, SetId>,
     /// A shortcut past `set_ids` for the single symbols that word lists are made of.
     byte_ids: Vec<Option<SetId>>,
     size: usize,
@@ -73,7 +72,7 @@ impl Nfa {
             limits,
             domain,
             alphabet: None,
-            set_ids: BTreeMap::new(),
+            set_ids: Map::new(),
             byte_ids: vec![None; 256],
             size: 0,
         }

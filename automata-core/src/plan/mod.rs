@@ -1,6 +1,7 @@
 //! Reads a minimal automaton's shape and decides what code to generate. The result is plain data.
 
 mod char_classes;
+mod control_flow;
 mod flow;
 mod frequency;
 mod keywords;

@@ -28,7 +28,7 @@ pub use determinize::{Determinized, Start, determinize};
 pub use dfa::{Ahead, Dfa, Output, State};
 pub use epsilon_closure::epsilon_closure;
 pub use graph::Reach;
-pub(crate) use graph::flood;
+pub use graph::flood;
 pub use limits::{Limit, LimitExceeded, Limits};
 pub use look::Polarity;
 pub use minimize::minimize;
@@ -39,6 +39,8 @@ pub use thompson::{thompson, thompson_with};
 pub use witness::ShortestWords;
 
 /// Defines a typed index.
+#[doc(hidden)]
+#[macro_export]
 macro_rules! index_type {
     ($(#[$doc:meta])* $name:ident) => {
         $(#[$doc])*
@@ -60,7 +62,8 @@ macro_rules! index_type {
         }
     };
 }
-pub(crate) use index_type;
+#[doc(hidden)]
+pub use crate::index_type;
 
 index_type!(
     /// A state of an [`Nfa`] or a [`Dfa`].
