@@ -147,3 +147,15 @@ fn warnings_can_be_allowed() {
     }
     assert_eq!([Never::STATES, Island::STATES, Neither::STATES], [0, 1, 0]);
 }
+
+#[test]
+fn long_text_beyond_ascii_is_right_wherever_the_fault_is() {
+    let words = regex_dfa!(r"(\p{L}+ )*");
+    for padding in 0..8 {
+        let text = format!("{}{}{} ", "a".repeat(padding), "日本é ".repeat(300), "x".repeat(3000));
+        assert!(words.accepts(&text) && words.accepts(&format!("{text}𐐀 ")) && !words.accepts(&format!("{text}😀 ")));
+        for place in (1000..1050).chain([4000]).filter(|&place| text.is_char_boundary(place)) {
+            assert!(!words.accepts(&format!("{}€{}", &text[..place], &text[place..])), "{padding} {place}");
+        }
+    }
+}

@@ -92,10 +92,23 @@ impl Emitter {
 
     /// Declares the constant `STRIDE`, and `DECODING` if the table has one.
     pub(super) fn stride(&mut self, table: &StrideTable) {
-        let length = number(table.classes.len());
-        let (classes, rows) = (Literal::byte_string(&table.classes), Literal::byte_string(&table.rows));
-        let [step, width, radix, size, last_sink] =
-            [table.step, table.width, table.radix, table.rows.len(), table.last_sink.into()].map(number);
+        let [step, width, radix, last_sink] =
+            [table.step, table.width, table.radix, table.last_sink.into()].map(number);
+        let mut rows = little_endian(
+            &table.rows.iter().map(|&state| state.into()).collect::<Vec<_>>(),
+            1 + usize::from(table.is_wide()),
+        );
+        if table.is_wide() {
+            let (classes, rows) = (self.bytes("STRIDE_CLASSES", &table.classes), self.bytes("STRIDE_ROWS", &rows));
+            return self.push(quote! {
+                const STRIDE: __rt::WideStride<#step, #width> =
+                    __rt::WideStride { classes: #classes, radix: #radix, rows: <[_]>::as_chunks(#rows).0, last_sink: #last_sink };
+            });
+        }
+        // The kernels need any byte to be a valid index into any row.
+        rows.resize(rows.len() + 256, 0);
+        let (size, classes, rows) =
+            (number(rows.len()), Literal::byte_string(&table.classes), Literal::byte_string(&rows));
         let shifts = table.shifts.as_ref().map(|shifts| self.bytes("SHIFTS", &little_endian(shifts, 8))).into_iter();
         let deferring = table.decoding.as_ref().map(|decoding| {
             let places = self.bytes("DECODING_PLACES", &little_endian(&decoding.places, 2));
@@ -104,7 +117,7 @@ impl Emitter {
             quote!(.deferring())
         });
         self.push(quote! {
-            static STRIDE_CLASSES: __rt::Aligned<[::core::primitive::u8; #length]> = __rt::Aligned(*#classes);
+            static STRIDE_CLASSES: __rt::Aligned<[::core::primitive::u8; 256]> = __rt::Aligned(*#classes);
             static STRIDE_ROWS: __rt::Aligned<[::core::primitive::u8; #size]> = __rt::Aligned(*#rows);
             const STRIDE: __rt::Stride<#step, #width> =
                 __rt::Stride::new(&STRIDE_CLASSES.0, #radix, &STRIDE_ROWS.0, #last_sink) #(.with_shifts(#shifts))* #deferring;

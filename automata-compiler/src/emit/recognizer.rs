@@ -178,11 +178,13 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
         quote!(#name(input))
     };
     let mut verdict = quote!(::core::matches!(STRIDE.run(#start, input), #accepting));
-    if table.decoding.is_some() {
+    if table.defers {
         let unless_undecided = |run: TokenStream, slower: TokenStream| quote!(match #run { 1 => #slower, state => ::core::matches!(state, #accepting) });
-        let scans = outline(quote!(scans), scan);
-        let decodes = outline(quote!(decodes), unless_undecided(quote!(DECODING.run(&STRIDE, #start, input)), scans));
-        verdict = unless_undecided(quote!(STRIDE.run(#start, input)), decodes);
+        let mut slower = outline(quote!(scans), scan);
+        if table.decoding.is_some() {
+            slower = outline(quote!(decodes), unless_undecided(quote!(DECODING.run(&STRIDE, #start, input)), slower));
+        }
+        verdict = unless_undecided(quote!(STRIDE.run(#start, input)), slower);
     } else if let Method::StrideIfShort(_) = plan.method {
         let scans = outline(quote!(scans), scan);
         verdict = quote!(if input.len() > #short { #scans } else { #verdict });

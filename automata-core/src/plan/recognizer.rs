@@ -77,7 +77,7 @@ impl RecognizerPlan {
         let table = PackedTable::new(&scanner);
         let method = match wants_stride.then(|| StrideTable::new(dfa, table.chars.as_ref())).flatten() {
             None => Method::Scan,
-            Some(table) if table.decoding.is_none() && flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => {
+            Some(table) if !table.defers && flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => {
                 Method::StrideIfShort(table)
             }
             Some(table) => Method::Stride(table),
@@ -158,7 +158,11 @@ impl fmt::Display for RecognizerPlan {
                 if table.shifts.is_some() { ", with a shift table for processors without shuffles" } else { "" };
             let wide =
                 if table.decoding.is_some() { ", and a trie that classifies characters beyond ASCII" } else { "" };
-            format!("a table of {} bytes that reads {} a step{shifts}{wide}", table.rows.len(), table.step)
+            format!(
+                "a table of {} bytes that reads {} a step{shifts}{wide}",
+                table.rows.len() << u8::from(table.is_wide()),
+                table.step
+            )
         };
         let (accepts, why) = match &self.method {
             Method::Stride(table) => {

@@ -12,10 +12,14 @@ use crate::collections::{Map, sort_by};
 /// kernels address at most 64 KiB.
 const STEPS: [(usize, usize); 3] = [(4, 16 << 10), (2, 32 << 10), (1, 64 << 10)];
 
+/// The same in cells of two bytes, for more states than a byte can number. Text visits only a part
+/// of such a table; a bigger one is mostly empty, and better off compressed.
+const MAX_WIDE_CELLS: usize = 64 << 10;
+
 /// Ten six-bit fields fit in a word.
 const MAX_SHIFT_STATES: usize = 10;
 
-/// The data of a runtime `Stride`. State 0 is dead.
+/// The data of a runtime `Stride` or `WideStride`. State 0 is dead.
 #[derive(Clone, Debug)]
 pub struct StrideTable {
     /// Bytes read in one step.
@@ -26,17 +30,19 @@ pub struct StrideTable {
     pub radix: usize,
     /// The length of a row.
     pub width: usize,
-    /// A row for each tuple of classes, and 256 spare bytes.
-    pub rows: Vec<u8>,
+    /// A row for each tuple of classes.
+    pub rows: Vec<u16>,
     /// The shift table, if the automaton is small enough.
     pub shifts: Option<Vec<u64>>,
     /// The start state.
-    pub start: u8,
+    pub start: u16,
     /// The last of the states that never change.
-    pub last_sink: u8,
+    pub last_sink: u16,
     /// The accepting states.
-    pub accepting: Vec<u8>,
-    /// Present if characters beyond ASCII must be told apart. State 1 is then the sink for them.
+    pub accepting: Vec<u16>,
+    /// Whether characters beyond ASCII must be told apart. State 1 is then the sink for them.
+    pub defers: bool,
+    /// The way to tell them apart, unless the table is wide.
     pub decoding: Option<Decoding>,
 }
 
@@ -69,16 +75,23 @@ impl Decoding {
         let leads = (0..0x100).map(|byte| if (0xE0..0xF0).contains(&byte) { 0x80 + (byte - 0xE0) * 64 } else { 0 });
         let mut places: Vec<u64> = leads.collect();
         places.extend((0..0x100).map(|byte| if (0xC2..0xE0).contains(&byte) { place(byte - 0xC0) } else { 0 }));
-        places.extend((0..1024).map(place));
+        places.extend((0..1024).map(place).chain([0; 64]));
+        // Any byte may follow any place, in input that is not UTF-8.
+        classes.extend([0; 64]);
         (classes.len() < 1 << 16)
             .then(|| Self { places, classes: classes.into_iter().map(|class| class as u8).collect() })
     }
 }
 
 impl StrideTable {
+    /// Whether states take two bytes.
+    pub fn is_wide(&self) -> bool {
+        self.width > 256
+    }
+
     /// The tables for `dfa`, if it is small enough.
     pub(super) fn new(dfa: &Dfa<bool>, chars: Option<&CharClasses>) -> Option<Self> {
-        if dfa.states.len() > 254 || dfa.classes.count() > 125 {
+        if dfa.states.len() * dfa.classes.count() > MAX_WIDE_CELLS || dfa.classes.count() > 125 {
             return None;
         }
         let wide = wide_classes(&dfa.classes);
@@ -96,12 +109,12 @@ impl StrideTable {
         sort_by(&mut order, |&state| (!is_sink(state), dfa.state(state).output));
         let first = 1 + undecided.unwrap_or(0);
         let mut numbers = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(place, state)| numbers[state.index()] = first + place as u8);
+        order.iter().enumerate().for_each(|(place, state)| numbers[state.index()] = first + place as u16);
         let number = |state: Option<StateId>| state.map_or(0, |state| numbers[state.index()]);
 
         let count = usize::from(first) + order.len();
-        let mut functions: Vec<Vec<u8>> = vec![(0..count).map(|state| state as u8).collect()];
-        let mut class_of = |target: &dyn Fn(StateId) -> u8| {
+        let mut functions: Vec<Vec<u16>> = vec![(0..count).map(|state| state as u16).collect()];
+        let mut class_of = |target: &dyn Fn(StateId) -> u16| {
             let function: Vec<_> = (0..first).chain(order.iter().map(|&state| target(state))).collect();
             let known = functions.iter().position(|known| *known == function);
             known.unwrap_or_else(|| {
@@ -115,7 +128,7 @@ impl StrideTable {
         let mut decoding = None;
         if let Some(chars) = chars {
             let lead = class_of(&|state| undecided.unwrap_or_else(|| number(wide_target(state).flatten())));
-            if undecided.is_some() {
+            if undecided.is_some() && count <= 256 {
                 decoding = Some(Decoding::new(chars, &classes, &of_class, lead)?);
             }
             let ascii_only = dfa.ids().all(|state| wide_target(state) == Some(None));
@@ -123,8 +136,10 @@ impl StrideTable {
             classes.resize(0x100, lead);
         }
 
-        let (radix, width) = (functions.len(), count.next_power_of_two().max(16));
-        let (step, _) = STEPS.into_iter().find(|&(step, most)| radix.pow(step as u32) * width <= most)?;
+        let (radix, width) = (functions.len(), if count > 256 { count } else { count.next_power_of_two().max(16) });
+        let (step, _) = STEPS
+            .into_iter()
+            .find(|&(step, most)| radix.pow(step as u32) * width <= if count > 256 { MAX_WIDE_CELLS } else { most })?;
         let shift_row = |&class: &usize| {
             let fields = functions[class].iter().enumerate();
             fields.map(|(state, &next)| (6 * u64::from(next)) << (6 * state)).sum()
@@ -137,24 +152,24 @@ impl StrideTable {
             shifts: (count <= MAX_SHIFT_STATES).then(|| classes.iter().map(shift_row).collect()),
             classes: classes.iter().map(|&class| class as u8).collect(),
             start: number(dfa.start()),
-            last_sink: first - 1 + order.iter().take_while(|&&state| is_sink(state)).count() as u8,
+            last_sink: first - 1 + order.iter().take_while(|&&state| is_sink(state)).count() as u16,
             accepting: order
                 .iter()
                 .filter(|&&state| dfa.state(state).output)
                 .map(|&state| number(Some(state)))
                 .collect(),
+            defers: undecided.is_some(),
             decoding,
         })
     }
 }
 
 /// The composition of every tuple of `step` functions, the first one varying fastest.
-fn rows(functions: &[Vec<u8>], step: usize, width: usize) -> Vec<u8> {
+fn rows(functions: &[Vec<u16>], step: usize, width: usize) -> Vec<u16> {
     let mut rows = functions[0].clone();
     rows.resize(width, 0);
     for _ in 0..step {
         rows = functions.iter().flat_map(|then| rows.iter().map(|&state| then[usize::from(state)])).collect();
     }
-    rows.resize(rows.len() + 256, 0);
     rows
 }

@@ -3,19 +3,19 @@
 mod array;
 mod cells;
 mod char_classes;
-mod decoding;
 mod keywords;
 mod linear;
 mod scan;
 mod table;
 mod utf8;
+mod wide_stride;
 
 pub use array::Array;
 pub use cells::Cells;
 pub use char_classes::CharClasses;
-pub use decoding::Decoding;
 pub use keywords::Keywords;
 pub use linear::{Beyond, Doomed, Failures, Progress};
 pub use scan::Scan;
 pub use table::{Class, State, Table};
 pub use utf8::{Decoded, char_width, decode, is_utf8};
+pub use wide_stride::WideStride;

@@ -5,6 +5,7 @@
 
 mod byte_set;
 mod chain;
+mod decoding;
 mod portable;
 mod prefilter;
 mod stride;
@@ -26,6 +27,7 @@ use x86 as native;
 
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
+pub use decoding::Decoding;
 pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
 pub use stride::{Aligned, Stride};
 pub use window::Storage;

@@ -17,7 +17,7 @@ pub struct Stride<const STEP: usize, const WIDTH: usize> {
     /// With at most ten states: for each byte, six times the next state at bit `6 * state`.
     pub(super) shifts: Option<&'static [[u8; 8]; 256]>,
     /// The states up to this one never change, so a run can stop in them.
-    pub(crate) last_sink: u8,
+    pub(super) last_sink: u8,
     /// Whether bytes beyond ASCII lead to [`UNDECIDED`](Self::UNDECIDED).
     pub(super) defers: bool,
 }
@@ -31,7 +31,7 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// # Panics
     /// If the tables do not fit together. The kernels rely on these checks.
     pub const fn new(classes: &'static [u8; 256], radix: usize, rows: &'static [u8], last_sink: u8) -> Self {
-        assert!(matches!(STEP, 1 | 2 | 4) && matches!(WIDTH, 16 | 32 | 64 | 128 | 256) && radix <= 127);
+        assert!(matches!(STEP, 1 | 2 | 4) && matches!(WIDTH, 16 | 32 | 64 | 128 | 256) && matches!(radix, 1..=127));
         let size = (radix as u64).pow(STEP as u32) * WIDTH as u64;
         assert!(size <= 1 << 16 && rows.len() as u64 >= size + 256);
         let mut byte = 0;
@@ -55,18 +55,22 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// The state after reading `input` in `state`.
     #[inline]
     pub fn run(&self, state: u8, input: &[u8]) -> u8 {
+        // A wrong guess about the first byte is noticed sooner than one about a whole vector.
+        if self.defers && input.first().is_some_and(|byte| !byte.is_ascii()) {
+            return Self::UNDECIDED;
+        }
         super::native::stride(self, state, input)
     }
 
     /// The start of the row for up to `STEP` classes.
     #[inline(always)]
-    pub(crate) fn offset(&self, classes: impl DoubleEndedIterator<Item = u8>) -> usize {
+    pub(super) fn offset(&self, classes: impl DoubleEndedIterator<Item = u8>) -> usize {
         classes.rfold(0, |tuple, class| tuple * self.radix + usize::from(class)) * WIDTH
     }
 
     /// As `next`, for an offset that may be wrong.
     #[inline(always)]
-    pub(crate) fn checked_next(&self, offset: usize, state: u8) -> u8 {
+    pub(super) fn checked_next(&self, offset: usize, state: u8) -> u8 {
         self.rows.get(offset..).and_then(<[u8]>::first_chunk::<256>).map_or(0, |row| row[usize::from(state)])
     }
 

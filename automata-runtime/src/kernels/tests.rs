@@ -231,3 +231,9 @@ fn a_streak_finds_every_run_of_members_and_only_members() {
         });
     }
 }
+
+#[test]
+#[should_panic = "assertion failed"]
+fn a_trie_that_some_bytes_would_leave_is_refused() {
+    Decoding::new(&[0; 1024], &[0; 255]);
+}

@@ -103,6 +103,12 @@ fn other_shapes() {
     workload!(report, "contains, long", "(?s).*needle.*", [long(|rng| text(rng, "etaoin shrdlu", 64..=64))]);
     workload!(report, "comment, long", r"/\*([^*]|\*+[^*/])*\*+/", [format!("/*{}*/", long(|rng| text(rng, "etaoin shrdlu\n", 0..=400) + "* "))]);
     workload!(report, "128 states, long", "[ab]*a[ab]{6}", [long(|rng| text(rng, "ab", 64..=64))]);
+    workload!(report, "512 states, long", "[ab]*a[ab]{8}", [long(|rng| text(rng, "ab", 64..=64))]);
+    workload!(report, "bounded lines, long", r"([ -~]{0,400}\n)*", [long(|rng| text(rng, "etaoin shrdlu", 0..=120) + "\n")]);
+    workload!(report, "bounded name", "[a-z][a-z0-9_-]{2,300}", short(|rng| text(rng, LOWER, 3..=24)));
+    workload!(report, "any of 36 words, long",
+        "(?s).*(alabama|arizona|arkansas|california|colorado|connecticut|delaware|florida|georgia|hawaii|illinois|indiana|kentucky|louisiana|maryland|massachusetts|michigan|minnesota|mississippi|missouri|montana|nebraska|nevada|oklahoma|oregon|pennsylvania|tennessee|vermont|virginia|washington|wisconsin|wyoming|jersey|hampshire|dakota|carolina)[0-9]{4}.*",
+        [long(|rng| text(rng, LOWER, 1..=9) + " ")]);
     workload!(report, "2,048 states, long", "[ab]*a[ab]{10}", [long(|rng| text(rng, "ab", 64..=64))]);
     workload!(report, "Unicode words, long", r"(\p{L}+[ ,.]+)*", [long(|rng| word(rng) + pick(rng, &[" ", " ", ", ", ". "]))]);
     report.finish();

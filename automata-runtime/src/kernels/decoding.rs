@@ -1,9 +1,10 @@
 //! Runs a [`Stride`] table over text beyond ASCII, with no branch on the width of a character.
 //!
 //! Every byte gets a class from itself and the two bytes before it. The last byte of a character
-//! gets the character's class, and the others the class that changes nothing.
+//! gets the character's class, and the others the class that changes nothing. This is scalar code
+//! on every processor: versions with AVX-512 gathers and compresses measured slower.
 
-use crate::kernels::Stride;
+use super::Stride;
 
 /// Long inputs go back to the faster ASCII kernel this often.
 const CHUNK: usize = 1024;
@@ -11,20 +12,36 @@ const CHUNK: usize = 1024;
 /// A trie whose levels are indexed by whole bytes. Characters of four bytes are left undecided.
 pub struct Decoding {
     /// For the byte before the previous one: a place in `pages`.
-    pub leads: &'static [[u8; 2]; 256],
+    leads: &'static [[u8; 2]; 256],
     /// For that place plus the previous byte: a place in `classes`.
-    pub pages: &'static [[u8; 2]],
+    pages: &'static [[u8; 2]],
     /// For that place plus the byte itself: the class.
-    pub classes: &'static [u8],
+    classes: &'static [u8],
+}
+
+/// Where the last two bytes lead in the trie: 0, or places that it has.
+#[derive(Default)]
+struct Path {
+    page: usize,
+    block: usize,
 }
 
 impl Decoding {
     /// `places` holds `leads` and then `pages`.
+    ///
+    /// # Panics
+    /// If some bytes would lead out of the trie. The lookups rely on these checks.
     pub const fn new(places: &'static [u8], classes: &'static [u8]) -> Self {
-        match places.as_chunks().0.split_first_chunk() {
-            Some((leads, pages)) => Self { leads, pages, classes },
-            None => Self { leads: &[[0; 2]; 256], pages: &[], classes },
+        const fn check(mut places: &[[u8; 2]], length: usize) {
+            while let [place, rest @ ..] = places {
+                assert!(u16::from_le_bytes(*place) as usize + 256 <= length);
+                places = rest;
+            }
         }
+        let (leads, pages) = places.as_chunks().0.split_first_chunk().expect("a place for each byte");
+        check(leads, pages.len());
+        check(pages, classes.len());
+        Self { leads, pages, classes }
     }
 
     /// The state after reading `input` in `state`. If it is not valid UTF-8, any state.
@@ -32,19 +49,27 @@ impl Decoding {
     pub fn run<const STEP: usize, const WIDTH: usize>(
         &self,
         table: &Stride<STEP, WIDTH>,
+        state: u8,
+        input: &[u8],
+    ) -> u8 {
+        if input.len() > CHUNK { self.run_long(table, state, input) } else { self.decode(table, state, input) }
+    }
+
+    #[inline(never)]
+    fn run_long<const STEP: usize, const WIDTH: usize>(
+        &self,
+        table: &Stride<STEP, WIDTH>,
         mut state: u8,
         mut input: &[u8],
     ) -> u8 {
-        while input.len() > CHUNK + 3 {
-            let end = CHUNK + input[CHUNK..CHUNK + 3].iter().take_while(|&byte| byte & 0xC0 == 0x80).count();
-            let (chunk, rest) = input.split_at(end);
+        while !input.is_empty() && state > table.last_sink {
+            let end = CHUNK.min(input.len());
+            let (chunk, rest) =
+                input.split_at(end + input[end..].iter().take(3).take_while(|&byte| byte & 0xC0 == 0x80).count());
             state = if chunk.is_ascii() { table.run(state, chunk) } else { self.decode(table, state, chunk) };
-            if state <= table.last_sink {
-                return state;
-            }
             input = rest;
         }
-        self.decode(table, state, input)
+        state
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -69,17 +94,11 @@ impl Decoding {
 
     #[inline(always)]
     fn class(&self, path: &mut Path, byte: u8) -> u8 {
-        let place = |bytes: &[u8; 2]| usize::from(u16::from_le_bytes(*bytes));
-        let byte = usize::from(byte);
-        let class = self.classes.get(path.block + byte).copied().unwrap_or(0);
-        *path = Path { block: self.pages.get(path.page + byte).map_or(0, place), page: place(&self.leads[byte]) };
+        let (place, byte) = (|bytes: &[u8; 2]| usize::from(u16::from_le_bytes(*bytes)), usize::from(byte));
+        // SAFETY: `new` checked that 256 entries follow each place, and so also place 0.
+        let (class, block) =
+            unsafe { (*self.classes.get_unchecked(path.block + byte), self.pages.get_unchecked(path.page + byte)) };
+        *path = Path { block: place(block), page: place(&self.leads[byte]) };
         class
     }
-}
-
-/// Where the last two bytes lead in the trie.
-#[derive(Default)]
-struct Path {
-    page: usize,
-    block: usize,
 }
