@@ -67,7 +67,8 @@ pub fn data(name: &str, generate: impl FnOnce() -> String) -> String {
 /// This project's own Rust code.
 pub fn rust_source() -> String {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let (mut text, mut pending) = (String::new(), vec![root.join("automata-compiler/src"), root.join("automata-runtime/src")]);
+    let (mut text, mut pending) =
+        (String::new(), vec![root.join("automata-compiler/src"), root.join("automata-runtime/src")]);
     while let Some(path) = pending.pop() {
         match std::fs::read_dir(&path) {
             Ok(entries) => {
@@ -109,8 +110,10 @@ pub fn prose(lower: &str, names: &[&str]) -> String {
 }
 
 pub const CYRILLIC: &str = "ооееааииннттссрвлкмдпуяыьгзбчйхжшюц";
-pub const ENGLISH_NAMES: [&str; 5] = ["Sherlock Holmes", "John Watson", "Irene Adler", "Inspector Lestrade", "Professor Moriarty"];
-pub const RUSSIAN_NAMES: [&str; 5] = ["Шерлок Холмс", "Джон Уотсон", "Ирен Адлер", "инспектор Лестрейд", "профессор Мориарти"];
+pub const ENGLISH_NAMES: [&str; 5] =
+    ["Sherlock Holmes", "John Watson", "Irene Adler", "Inspector Lestrade", "Professor Moriarty"];
+pub const RUSSIAN_NAMES: [&str; 5] =
+    ["Шерлок Холмс", "Джон Уотсон", "Ирен Адлер", "инспектор Лестрейд", "профессор Мориарти"];
 
 pub fn english() -> String {
     data("text/en-sampled.txt", || prose(LOWER, &ENGLISH_NAMES))

@@ -7,7 +7,7 @@ use std::hint::black_box;
 use std::time::{Duration, Instant};
 
 /// Turns that each side gets. The best one counts, since noise only ever adds time.
-const ROUNDS: usize = 25;
+const ROUNDS: usize = 40;
 
 /// A side's name and its work, which returns a digest of its answers.
 pub type Side<'a, T> = (&'a str, &'a dyn Fn() -> T);
@@ -19,7 +19,10 @@ pub struct Report {
 
 impl Report {
     pub fn new(title: &str) -> Self {
-        println!("\n{title}\n{:<26} {:>9} {:>9}  {:<16} {:>6}", "workload", "ours MB/s", "peer MB/s", "fastest peer", "ratio");
+        println!(
+            "\n{title}\n{:<26} {:>9} {:>9}  {:<16} {:>6}",
+            "workload", "ours MB/s", "peer MB/s", "fastest peer", "ratio"
+        );
         Self { ratios: Vec::new() }
     }
 
@@ -29,7 +32,13 @@ impl Report {
     }
 
     /// Measures one workload of `bytes` bytes.
-    pub fn compare<T: PartialEq + Debug>(&mut self, name: &str, bytes: usize, ours: &dyn Fn() -> T, peers: &[Side<'_, T>]) {
+    pub fn compare<T: PartialEq + Debug>(
+        &mut self,
+        name: &str,
+        bytes: usize,
+        ours: &dyn Fn() -> T,
+        peers: &[Side<'_, T>],
+    ) {
         if !Self::wants(name) {
             return;
         }

@@ -87,6 +87,7 @@ fn escape_wide(pattern: &str) -> String {
 const SHAPES: &[&str] = &[
     "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}",
     "[a-c]{70}0[ab]{5}",
+    r"|a|a\x00|é€|ab[cd]|abcd|abcde0?|abcdefg[hi]j?|abcdefghijkl?|abcdefghijklm(no?p?q?)?",
     "(abc0a|b[a-c]{9}|0{17})+",
     r#""([^"\\]|\\["n]|\\u[0-9a-f]{4})*""#,
     "[ab]*a[ab]{2}",

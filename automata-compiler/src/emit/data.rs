@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 
 use super::{Emitter, number};
 use crate::automata::{ClassId, Domain, Symbol, SymbolSet};
-use crate::plan::{CharClasses, PackedTable, Skip, StrideTable};
+use crate::plan::{CharClasses, KeywordTable, PackedTable, Skip, StrideTable};
 
 pub(crate) fn byte_literal(byte: Symbol) -> Literal {
     Literal::byte_character(byte as u8)
@@ -122,6 +122,25 @@ impl Emitter {
             const STRIDE: __rt::Stride<#step, #width> =
                 __rt::Stride::new(&STRIDE_CLASSES.0, #radix, &STRIDE_ROWS.0, #last_sink) #(.with_shifts(#shifts))* #deferring;
         });
+    }
+
+    /// A runtime `Keywords`.
+    pub(super) fn keywords(&mut self, table: &KeywordTable) -> TokenStream {
+        let keys =
+            self.bytes("KEYS", table.keys.iter().map(|key| key.to_le_bytes()).collect::<Vec<_>>().as_flattened());
+        let (displacements, numbers) =
+            (self.cells("DISPLACEMENTS", &table.displacements), self.cells("NUMBERS", &table.numbers));
+        let ([low, high], mask) =
+            (table.multipliers.map(Literal::u64_unsuffixed), number(table.displacements.len() - 1));
+        quote! {
+            __rt::Keywords {
+                multipliers: [#low, #high],
+                displacements: #displacements,
+                bucket_mask: #mask,
+                keys: <[_]>::as_chunks(#keys).0,
+                numbers: #numbers,
+            }
+        }
     }
 
     /// The name of a runtime `ByteSet` of `set`.

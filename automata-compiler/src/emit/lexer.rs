@@ -8,7 +8,7 @@ use super::scan::{FallBack, ScanSource};
 use super::{Emitter, Runtime, number};
 use crate::automata::{Domain, Language};
 use crate::lexer::{Action, Callback, Generics, LexerDefinition, ModeChange, Payload};
-use crate::plan::{Backend, KeywordTable, LexerPlan};
+use crate::plan::{Backend, LexerPlan, Lookup};
 
 /// Interpolation rarely nests a tenth as deep, and the stack is a byte a level.
 const DEFAULT_MODE_DEPTH: usize = 32;
@@ -19,7 +19,7 @@ pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> T
     let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
     let act = plan.map_or_else(|| writer.stub_action(), |plan| writer.act(plan));
     let nothing = Language::nothing(Domain::Bytes).dfa().clone().map(|_| Default::default());
-    let stub = LexerPlan::new(&nothing, &[], Backend::Table);
+    let stub = LexerPlan::new(&nothing, Vec::new(), Backend::Table);
     let plan = plan.unwrap_or(&stub);
     let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
     let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());
@@ -35,7 +35,7 @@ pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> T
     }
 }
 
-fn keywords_name(table: &KeywordTable) -> Ident {
+fn keywords_name(table: &Lookup) -> Ident {
     format_ident!("KEYWORDS_{}", table.host.0)
 }
 
@@ -52,24 +52,9 @@ fn automaton(definition: &LexerDefinition, runtime: &Runtime, plan: &LexerPlan) 
         ScanSource { program: plan.program.as_ref(), table: &plan.table, table_name, backend, fall_back },
     );
     let mut keywords = TokenStream::new();
-    for table in &plan.keywords {
-        let keys = emitter.bytes("KEYS", &table.keys.iter().flat_map(|key| key.to_le_bytes()).collect::<Vec<_>>());
-        let (displacements, numbers) =
-            (emitter.cells("DISPLACEMENTS", &table.displacements), emitter.cells("NUMBERS", &table.numbers));
-        let (name, [low, high], mask) = (
-            keywords_name(table),
-            table.multipliers.map(Literal::u64_unsuffixed),
-            number(table.displacements.len() - 1),
-        );
-        keywords.extend(quote! {
-            const #name: &'static __rt::Keywords = &__rt::Keywords {
-                multipliers: [#low, #high],
-                displacements: #displacements,
-                bucket_mask: #mask,
-                keys: (#keys).as_chunks().0,
-                numbers: #numbers,
-            };
-        });
+    for lookup in &plan.keywords {
+        let (name, table) = (keywords_name(lookup), emitter.keywords(&lookup.table));
+        keywords.extend(quote!(const #name: &'static __rt::Keywords = &#table;));
     }
     emitter.push(quote! {
         impl __Automaton {

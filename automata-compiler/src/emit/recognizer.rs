@@ -8,7 +8,7 @@ use syn::{Attribute, Token, Visibility};
 use super::scan::{FallBack, ScanSource, range_pattern};
 use super::{Emitter, Runtime, number};
 use crate::automata::SymbolSet;
-use crate::plan::{Backend, Lengths, Method, RecognizerPlan};
+use crate::plan::{Backend, KeywordTable, Lengths, Method, RecognizerPlan};
 
 /// How the user declared an item.
 #[derive(Clone, Copy)]
@@ -163,13 +163,9 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
         None => quote!(input.len() >= #low && #scan),
         Some(_) => quote!(::core::matches!(input.len(), #low #(..= #high)*) && #scan),
     };
-    let (Method::Stride(table) | Method::StrideIfShort(table)) = &plan.method else { return scan };
-    emitter.stride(table);
-    let accepting = SymbolSet::new(table.accepting.iter().map(|&state| (state.into(), state.into())));
-    let accepting = range_pattern(&accepting, |state| number(state as usize));
-    let (start, short) = (number(table.start.into()), number(Method::SHORT));
+    let mut outlined = TokenStream::new();
     let mut outline = |name: TokenStream, body: TokenStream| {
-        emitter.push(quote! {
+        outlined.extend(quote! {
             #[inline(never)]
             fn #name(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
                 #body
@@ -177,6 +173,19 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
         });
         quote!(#name(input))
     };
+    let table = match &plan.method {
+        Method::Scan => return scan,
+        Method::Words(table) => {
+            let (words, longest, scans) =
+                (emitter.keywords(table), number(KeywordTable::MAX_LENGTH), outline(quote!(scans), scan));
+            emitter.push(quote!(const WORDS: __rt::Keywords = #words; #outlined));
+            return quote!(if input.len() > #longest { #scans } else { WORDS.contains(input) });
+        }
+        Method::Stride(table) | Method::StrideIfShort(table) => table,
+    };
+    let accepting = SymbolSet::new(table.accepting.iter().map(|&state| (state.into(), state.into())));
+    let accepting = range_pattern(&accepting, |state| number(state as usize));
+    let (start, short) = (number(table.start.into()), number(Method::SHORT));
     let mut verdict = quote!(::core::matches!(STRIDE.run(#start, input), #accepting));
     if table.defers {
         let unless_undecided = |run: TokenStream, slower: TokenStream| quote!(match #run { 1 => #slower, state => ::core::matches!(state, #accepting) });
@@ -189,5 +198,7 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
         let scans = outline(quote!(scans), scan);
         verdict = quote!(if input.len() > #short { #scans } else { #verdict });
     }
+    emitter.stride(table);
+    emitter.push(outlined);
     verdict
 }

@@ -3,7 +3,7 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::grid::grid;
-use crate::automata::{Dfa, Language, Reach, ShortestWords, StateId, Symbol, SymbolSet, Word};
+use crate::automata::{Dfa, Language, ShortestWords, StateId, Symbol, SymbolSet, Word};
 
 /// More classes than this make a table that nobody reads.
 const MAX_CLASSES: usize = 64;
@@ -22,22 +22,12 @@ pub fn facts(language: &Language, alphabet: &SymbolSet) -> String {
 }
 
 fn size(dfa: &Dfa<bool>) -> String {
-    let order = dfa.acyclic_order(Reach::Backward, |_| true);
-    let Some(start) = dfa.start() else { return "empty".into() };
-    if order.len() < dfa.states.len() {
-        return "infinite".into();
-    }
-    let mut counts = vec![0_u128; dfa.states.len()];
-    for state in order {
-        let through =
-            |edge: &(_, StateId)| counts[edge.1.index()].saturating_mul(dfa.classes.members(edge.0).len() as u128);
-        counts[state.index()] =
-            dfa.state(state).edges.iter().map(through).fold(dfa.state(state).output.into(), u128::saturating_add);
-    }
-    match counts[start.index()] {
-        u128::MAX => "finite, more than 10^38 words".into(),
-        1 => "finite, 1 word".into(),
-        count => format!("finite, {count} words"),
+    match dfa.count_words() {
+        None => "infinite".into(),
+        Some(0) => "empty".into(),
+        Some(1) => "finite, 1 word".into(),
+        Some(u128::MAX) => "finite, more than 10^38 words".into(),
+        Some(count) => format!("finite, {count} words"),
     }
 }
 

@@ -4,16 +4,16 @@ use regex_syntax::hir::Look;
 
 use super::conflicts::RuleSets;
 use super::definition::LexerDefinition;
-use super::keywords::{self, Keywords};
+use super::keywords;
 use super::rules::Rule;
 use crate::automata::{Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_with};
 use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
-use crate::plan::{Backend, Scanner};
+use crate::plan::{Backend, Lookup, Scanner};
 
 pub(super) struct Built {
     pub scanner: Scanner,
-    pub keywords: Keywords,
+    pub keywords: Vec<Lookup>,
 }
 
 /// Builds the minimal automaton, and adds to `errors` for each conflict between `rules`.
@@ -25,12 +25,12 @@ pub(super) fn build(
     let backend = definition.options.backend.unwrap_or_default();
     let (literals, patterns): (Vec<_>, Vec<_>) =
         rules.iter().partition(|rule| rule.literal(definition.domain()).is_some());
-    let mut keywords = Keywords::new();
+    let mut keywords = Vec::new();
     if backend != Backend::Match && !literals.is_empty() {
         let subsets = subsets(definition, &patterns, &mut Vec::new())?;
         keywords = keywords::find(&subsets.dfa, &RuleSets::new(definition, &patterns, &subsets), &literals);
     }
-    let looked_up: Set<_> = keywords.iter().flat_map(|host| &host.1).map(|keyword| keyword.1).collect();
+    let looked_up: Set<_> = keywords.iter().flat_map(|lookup| &lookup.rules).copied().collect();
     let kept: Vec<_> = rules.iter().filter(|rule| !looked_up.contains(&rule.id)).collect();
 
     let mut looking_behind = Vec::new();

@@ -5,18 +5,15 @@
 
 use super::conflicts::RuleSets;
 use super::rules::Rule;
-use crate::automata::{Ahead, Dfa, Reach, RuleId, RuleSetId};
+use crate::automata::{Ahead, Dfa, Reach, RuleSetId};
 use crate::collections::Map;
-use crate::plan::KeywordTable;
+use crate::plan::{KeywordTable, Lookup};
 
 /// With fewer keywords, most identifiers leave their trie at once, and that is as fast.
 const MIN_KEYWORDS: usize = 4;
 
-/// For each host rule, its keywords and their rules.
-pub(super) type Keywords = Vec<(RuleId, Vec<(Vec<u8>, RuleId)>)>;
-
 /// `dfa` has the other rules, those that are not among the `literals`.
-pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, literals: &[&Rule<'_>]) -> Keywords {
+pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, literals: &[&Rule<'_>]) -> Vec<Lookup> {
     // Such a state has other words than keywords, so all checks still see its set of rules.
     let has_endless_words = dfa.reached_from_cycle(Reach::Forward, |_| true);
     let mut by_word = Map::<_, Vec<_>>::new();
@@ -37,8 +34,8 @@ pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, literals: &
         if let Some(Some(host)) = hosts.next()
             && hosts.all(|other| other == Some(host))
         {
-            keywords.get_or(host, |_| Default::default()).push((bytes.to_vec(), keyword.id));
+            keywords.get_or(host, |_| Default::default()).push((bytes, keyword.id));
         }
     }
-    keywords.into_iter().filter(|host| host.1.len() >= MIN_KEYWORDS).collect()
+    keywords.iter().filter(|host| host.1.len() >= MIN_KEYWORDS).map(|(host, words)| Lookup::new(*host, words)).collect()
 }

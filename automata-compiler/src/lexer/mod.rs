@@ -40,7 +40,7 @@ pub fn expand_lexer(input: TokenStream) -> TokenStream {
     let plan = automaton
         .ok()
         .filter(|_| errors.is_empty())
-        .map(|built| LexerPlan::new(&built.scanner, &built.keywords, backend));
+        .map(|built| LexerPlan::new(&built.scanner, built.keywords, backend));
     let mut output: TokenStream = errors.iter().map(Diagnostic::to_tokens).collect();
     output.extend(included.dependencies());
     output.extend(emit::lexer(&definition, plan.as_ref()));

@@ -115,3 +115,21 @@ impl<O> Dfa<O> {
         reached
     }
 }
+
+impl Dfa<bool> {
+    /// The number of words, at most `u128::MAX`, or `None` if there is no end to them. Every state
+    /// must lead to an accepting one.
+    pub fn count_words(&self) -> Option<u128> {
+        let order =
+            Some(self.acyclic_order(Reach::Backward, |_| true)).filter(|order| order.len() == self.states.len())?;
+        let sizes: Vec<_> = self.classes.ids().map(|class| self.classes.members(class).len() as u128).collect();
+        let mut counts = vec![0_u128; self.states.len()];
+        for state in order {
+            let through =
+                |edge: &(super::ClassId, StateId)| counts[edge.1.index()].saturating_mul(sizes[edge.0.index()]);
+            counts[state.index()] =
+                self.state(state).edges.iter().map(through).fold(self.state(state).output.into(), u128::saturating_add);
+        }
+        Some(self.start().map_or(0, |start| counts[start.index()]))
+    }
+}

@@ -1,16 +1,11 @@
 //! Finds a perfect hash for the runtime's `Keywords`, by hash and displace: keys are sorted into
 //! buckets, and each bucket, the fullest first, is moved to free slots.
 
-use crate::automata::RuleId;
 use crate::collections::sort_by;
 
 /// The data of a runtime `Keywords`.
 #[derive(Clone, Debug)]
 pub struct KeywordTable {
-    /// The rule that matches the keywords too.
-    pub host: RuleId,
-    /// The rule of each keyword, by its number.
-    pub rules: Vec<RuleId>,
     /// The parameters of the hash.
     pub multipliers: [u64; 2],
     /// One for each bucket.
@@ -25,10 +20,11 @@ impl KeywordTable {
     /// A key's sixteenth byte is its length.
     pub const MAX_LENGTH: usize = 15;
 
-    pub(super) fn new(host: RuleId, keywords: &[(Vec<u8>, RuleId)]) -> Self {
+    /// The table of distinct `words`, which are numbered in order.
+    pub(super) fn new(words: &[&[u8]]) -> Self {
         let key =
             |word: &[u8]| word.iter().rfold(0, |key, &byte| key << 8 | u128::from(byte)) | (word.len() as u128) << 120;
-        let keys: Vec<_> = keywords.iter().map(|keyword| key(&keyword.0)).collect();
+        let keys: Vec<_> = words.iter().map(|word| key(word)).collect();
         let mut seed = 0x9E37_79B9_7F4A_7C15_u64;
         let mut random = || {
             seed = (seed ^ seed >> 31).wrapping_mul(0xD6E8_FEB8_6659_FD93).wrapping_add(1);
@@ -39,8 +35,6 @@ impl KeywordTable {
             // An attempt fails if two keys of a bucket share a slot, which more slots make rarer.
             let slots = (keys.len() + keys.len() / 4).next_power_of_two() << (attempt / 64);
             let mut table = Self {
-                host,
-                rules: keywords.iter().map(|keyword| keyword.1).collect(),
                 multipliers: [random(), random()],
                 displacements: vec![0; (slots / 2).max(1)],
                 keys: vec![u128::MAX; slots],

@@ -4,6 +4,25 @@ use super::{Backend, Encoding, Flow, KeywordTable, PackedTable, Program, Scanner
 use crate::automata::{Ahead, Reach, RuleId};
 use crate::collections::sort_by;
 
+/// The keywords among the matches of one rule.
+#[derive(Clone, Debug)]
+pub struct Lookup {
+    /// The rule that matches the keywords too.
+    pub host: RuleId,
+    /// The rule of each keyword, by its number.
+    pub rules: Vec<RuleId>,
+    /// Finds that number.
+    pub table: KeywordTable,
+}
+
+impl Lookup {
+    /// The lookup of `keywords`, each with its own rule.
+    pub fn new(host: RuleId, keywords: &[(&[u8], RuleId)]) -> Self {
+        let (words, rules): (Vec<_>, _) = keywords.iter().copied().unzip();
+        Self { host, rules, table: KeywordTable::new(&words) }
+    }
+}
+
 /// All that the code of a lexer is made from.
 #[derive(Clone, Debug)]
 pub struct LexerPlan {
@@ -12,14 +31,14 @@ pub struct LexerPlan {
     /// The function that finds the longest match.
     pub program: Option<Program>,
     /// The keywords that are looked up after a scan.
-    pub keywords: Vec<KeywordTable>,
+    pub keywords: Vec<Lookup>,
     /// Room for doomed states: 0 if no scan can run on without bound after an accept.
     pub doomed: usize,
 }
 
 impl LexerPlan {
     /// Plans the lexer for a minimal `scanner`, and the keywords of some of its rules.
-    pub fn new(scanner: &Scanner, keywords: &[(RuleId, Vec<(Vec<u8>, RuleId)>)], backend: Backend) -> Self {
+    pub fn new(scanner: &Scanner, keywords: Vec<Lookup>, backend: Backend) -> Self {
         let accepting = scanner.ids().filter(|&state| scanner.state(state).output != Ahead::Always(None));
         let after_accept = scanner.reachable(Reach::Forward, accepting);
         let mut table = PackedTable::new(scanner);
@@ -27,7 +46,7 @@ impl LexerPlan {
             doomed: table.mark_for_resuming(scanner, |state| after_accept[state.index()]),
             table,
             program: Program::for_starts(scanner, scanner.starts.iter().copied(), backend, Encoding::Valid),
-            keywords: keywords.iter().map(|(host, words)| KeywordTable::new(*host, words)).collect(),
+            keywords,
         }
     }
 }

@@ -16,7 +16,7 @@ mod structure;
 pub use char_classes::CharClasses;
 pub use flow::{Arm, Branch, Encoding, Flow, Node, NodeId, Skip, Step, Then};
 pub use keywords::KeywordTable;
-pub use lexer::LexerPlan;
+pub use lexer::{LexerPlan, Lookup};
 pub use packed::PackedTable;
 pub use prefilter::{Prefilter, Probes};
 pub use recognizer::{Lengths, Method, RecognizerPlan};

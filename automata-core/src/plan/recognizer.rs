@@ -5,8 +5,11 @@
 
 use std::fmt;
 
-use super::{Backend, Encoding, Flow, PackedTable, Program, Scanner, Skip, Step, StrideTable, frequency, wide_classes};
-use crate::automata::{Ahead, Dfa, Domain, Reach, RuleId, ShortestWords, StateId};
+use super::{
+    Backend, Encoding, Flow, KeywordTable, PackedTable, Program, Scanner, Skip, Step, StrideTable, frequency,
+    wide_classes,
+};
+use crate::automata::{Ahead, Dfa, Domain, Reach, RuleId, ShortestWords, StateId, Word};
 
 /// More nodes than this cost more to compile than direct code gains.
 const MAX_DIRECT_NODES: usize = 96;
@@ -17,6 +20,10 @@ const MAX_DIRECT_STATES: usize = 2048;
 /// A loop that fewer bytes of text leave than this pays for the wrong guess at its end.
 const LONG_RUN_EXITS: f64 = 0.025;
 
+/// A hash table takes 20 to 40 bytes a word. A list of words has about as many states as words; a
+/// language with far more words than that is a pattern, and its automaton is much smaller.
+const MAX_WORDS_PER_STATE: usize = 8;
+
 /// How `accepts` works.
 #[derive(Clone, Debug)]
 pub enum Method {
@@ -26,6 +33,8 @@ pub enum Method {
     Stride(StrideTable),
     /// The stride table on inputs of up to [`Method::SHORT`] bytes, and otherwise the function.
     StrideIfShort(StrideTable),
+    /// A hash table of the short words of a finite language, and a scan for longer input.
+    Words(KeywordTable),
 }
 
 impl Method {
@@ -73,15 +82,17 @@ impl RecognizerPlan {
             Backend::Auto | Backend::Table => None,
         });
         let flow = program.as_ref().map(|program| &program.flow);
-        let wants_stride = backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
+        let wants_table = backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
         let table = PackedTable::new(&scanner);
-        let method = match wants_stride.then(|| StrideTable::new(dfa, table.chars.as_ref())).flatten() {
-            None => Method::Scan,
-            Some(table) if !table.defers && flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => {
-                Method::StrideIfShort(table)
-            }
-            Some(table) => Method::Stride(table),
-        };
+        let words = wants_table.then(|| short_words(dfa)).flatten();
+        let method =
+            match (wants_table && words.is_none()).then(|| StrideTable::new(dfa, table.chars.as_ref())).flatten() {
+                None => words.map_or(Method::Scan, Method::Words),
+                Some(table) if !table.defers && flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => {
+                    Method::StrideIfShort(table)
+                }
+                Some(table) => Method::Stride(table),
+            };
         let wide = wide_classes(&dfa.classes);
         let reads_wide = |state| wide.iter().any(|&class| dfa.next(state, class).is_some());
         let only_table = program.is_none() && matches!(method, Method::Scan);
@@ -94,6 +105,29 @@ impl RecognizerPlan {
             method,
         }
     }
+}
+
+/// The table of a finite language's short words, if those are few, and are most of its words.
+fn short_words(dfa: &Dfa<bool>) -> Option<KeywordTable> {
+    let count =
+        usize::try_from(dfa.count_words()?).ok().filter(|&count| count <= MAX_WORDS_PER_STATE * dfa.states.len())?;
+    let (domain, mut words) = (dfa.classes.domain(), Vec::new());
+    let spell = |symbol| Word { domain, symbols: vec![symbol] }.to_bytes();
+    let mut spellings = vec![None::<Vec<_>>; dfa.classes.count()];
+    let mut pending = vec![(dfa.start()?, Vec::new())];
+    while let Some((state, word)) = pending.pop() {
+        for &(class, target) in &dfa.state(state).edges {
+            for bytes in spellings[class.index()]
+                .get_or_insert_with(|| dfa.classes.members(class).symbols().map(spell).collect())
+            {
+                if word.len() + bytes.len() <= KeywordTable::MAX_LENGTH {
+                    pending.push((target, [&word[..], bytes].concat()));
+                }
+            }
+        }
+        words.extend(dfa.state(state).output.then_some(word));
+    }
+    (2 * words.len() > count).then(|| KeywordTable::new(&words.iter().map(Vec::as_slice).collect::<Vec<_>>()))
 }
 
 /// Whether there is one path, of one length in bytes.
@@ -171,6 +205,10 @@ impl fmt::Display for RecognizerPlan {
             Method::StrideIfShort(table) => (
                 format!("up to {} bytes, {}; beyond that, {scan}", Method::SHORT, stride(table)),
                 "short inputs are fastest without branches, and long ones stay in self-loops",
+            ),
+            Method::Words(_) => (
+                format!("up to {} bytes, a perfect hash of the words; beyond that, {scan}", KeywordTable::MAX_LENGTH),
+                "the language is a list of words",
             ),
             Method::Scan if self.program.as_ref().is_some_and(|program| is_straight(&program.flow)) => {
                 (scan.clone(), "every word has the same length and takes the same path")

@@ -8,9 +8,9 @@ use super::{CharClasses, narrow_classes, wide_classes};
 use crate::automata::{ClassId, Dfa, StateId};
 use crate::collections::{Map, sort_by};
 
-/// The most bytes of rows for each step. The wider steps must leave room in a 32 KiB cache; the
+/// The most bytes of rows for each step. Text visits few of the rows, so these fit a 32 KiB cache; the
 /// kernels address at most 64 KiB.
-const STEPS: [(usize, usize); 3] = [(4, 16 << 10), (2, 32 << 10), (1, 64 << 10)];
+const STEPS: [(usize, usize); 3] = [(4, 24 << 10), (2, 48 << 10), (1, 64 << 10)];
 
 /// The same in cells of two bytes, for more states than a byte can number. Text visits only a part
 /// of such a table; a bigger one is mostly empty, and better off compressed.
@@ -122,8 +122,11 @@ impl StrideTable {
                 functions.len() - 1
             })
         };
-        let of_class: Vec<_> =
-            dfa.classes.ids().map(|class| class_of(&|state| number(dfa.next(state, class)))).collect();
+        // Each class of the table multiplies its size, so the surrogates get none.
+        let own_class = |class| {
+            if dfa.classes.members(class).is_empty() { 0 } else { class_of(&|state| number(dfa.next(state, class))) }
+        };
+        let of_class: Vec<_> = dfa.classes.ids().map(own_class).collect();
         let mut classes: Vec<_> = narrow_classes(&dfa.classes).iter().map(|class| of_class[class.index()]).collect();
         let mut decoding = None;
         if let Some(chars) = chars {

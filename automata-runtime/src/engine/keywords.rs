@@ -1,4 +1,6 @@
-//! Tells keywords from other identifiers after one scan, by a perfect hash and one compare.
+//! A list of short words behind a perfect hash: a lexer's keywords, or a finite language.
+
+use core::hint::select_unpredictable;
 
 use super::Cells;
 
@@ -31,19 +33,49 @@ impl Keywords {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<u32> {
         let rest = input.get(start..).unwrap_or_default();
-        let bytes = rest.first_chunk().map_or_else(|| padded(rest), |bytes| u128::from_le_bytes(*bytes));
+        let bytes = rest.first_chunk().map_or_else(|| padded_rarely(rest), |bytes| u128::from_le_bytes(*bytes));
         let length = end.wrapping_sub(start).min(16);
-        let key = bytes & MASKS[length] | (length as u128) << 120;
+        self.slot(bytes & MASKS[length], length).map(|slot| self.numbers.at(slot) as u32)
+    }
+
+    /// Whether `word`, which has less than 16 bytes, is a keyword.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn contains(&self, word: &[u8]) -> bool {
+        self.slot(padded(word), word.len()).is_some()
+    }
+
+    #[inline(always)]
+    fn slot(&self, bytes: u128, length: usize) -> Option<usize> {
+        let key = bytes | (length as u128) << 120;
         let [low, high] = self.multipliers;
         let hash = (key as u64).wrapping_mul(low).wrapping_add(((key >> 64) as u64).rotate_left(8).wrapping_mul(high));
         let hash = hash ^ hash >> 32;
         let displacement = self.displacements.at((hash >> 40) as usize & self.bucket_mask);
         let slot = hash.wrapping_add(displacement) as usize & self.keys.len().wrapping_sub(1);
-        (u128::from_le_bytes(*self.keys.get(slot)?) == key).then(|| self.numbers.at(slot) as u32)
+        (u128::from_le_bytes(*self.keys.get(slot)?) == key).then_some(slot)
     }
 }
 
-#[cold]
+/// Less than 16 bytes as an integer, with no branch on their number, which is hard to predict.
+#[inline(always)]
 fn padded(bytes: &[u8]) -> u128 {
-    bytes.iter().rfold(0, |word, &byte| word << 8 | u128::from(byte))
+    let Some(&last) = bytes.last() else { return 0 };
+    let length = bytes.len();
+    let place = |byte: u8, at: usize| u64::from(byte) << (8 * (at % 8));
+    let few = place(bytes[0], 0) | place(bytes[length / 2], length / 2) | place(last, length - 1);
+    let is_few = length < 4;
+    // Four bytes at a time, each load moved back to end within the slice.
+    let many = select_unpredictable(is_few, &[0; 4][..], bytes);
+    let quarter = |at: usize| {
+        let start = at.min(many.len().saturating_sub(4));
+        let loaded = many[start..].first_chunk().map_or(0, |four| u32::from_le_bytes(*four));
+        u64::from(loaded) >> (8 * (at - start).min(4))
+    };
+    u128::from(select_unpredictable(is_few, few, quarter(0) | quarter(4) << 32))
+        | u128::from(quarter(8) | quarter(12) << 32) << 64
+}
+
+#[cold]
+fn padded_rarely(bytes: &[u8]) -> u128 {
+    padded(bytes)
 }

@@ -55,7 +55,7 @@ impl Decoding {
         if input.len() > CHUNK { self.run_long(table, state, input) } else { self.decode(table, state, input) }
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn run_long<const STEP: usize, const WIDTH: usize>(
         &self,
         table: &Stride<STEP, WIDTH>,

@@ -14,7 +14,10 @@ impl Scratch {
     fn new(name: &str, dependencies: &str) -> Self {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/scratch").join(name);
         std::fs::create_dir_all(folder.join("src")).unwrap();
-        let manifest = format!("[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n[profile.release]\nstrip = true\n[dependencies]\n{dependencies}");
+        // From git or a registry, dependencies are not built incrementally. Ours come by path here.
+        let manifest = format!(
+            "[package]\nname = \"scratch\"\nedition = \"2024\"\n[workspace]\n[profile.dev.package.'*']\nincremental = false\n[profile.release]\nstrip = true\n[dependencies]\n{dependencies}"
+        );
         std::fs::write(folder.join("Cargo.toml"), manifest).unwrap();
         std::fs::write(folder.join("src/main.rs"), "fn main() {}").unwrap();
         let this = Self(folder);
@@ -24,14 +27,22 @@ impl Scratch {
 
     fn cargo(&self, arguments: &[&str]) -> bool {
         let mut cargo = Command::new(env!("CARGO"));
-        cargo.args(arguments).current_dir(&self.0).env("CARGO_TARGET_DIR", self.0.join("target")).output().unwrap().status.success()
+        cargo
+            .args(arguments)
+            .current_dir(&self.0)
+            .env("CARGO_TARGET_DIR", self.0.join("target"))
+            .output()
+            .unwrap()
+            .status
+            .success()
     }
 
     /// The least seconds of `rounds` debug builds of `source`, each after `prepare`.
     fn seconds(&self, rounds: usize, source: &str, succeeds: bool, prepare: &[&str]) -> f64 {
         let round = |number: usize| {
             // An edit elsewhere in the file, as in everyday work.
-            std::fs::write(self.0.join("src/main.rs"), format!("{source}\npub fn edited() -> usize {{ {number} }}")).unwrap();
+            std::fs::write(self.0.join("src/main.rs"), format!("{source}\npub fn edited() -> usize {{ {number} }}"))
+                .unwrap();
             assert!(prepare.is_empty() || self.cargo(prepare));
             let start = Instant::now();
             assert_eq!(self.cargo(&["build"]), succeeds, "see {}", self.0.display());
@@ -55,11 +66,16 @@ fn lexer(variants: &str) -> String {
 }
 
 fn for_logos(source: &str) -> String {
-    source.replace("automata_macros::Lex", "logos::Logos").replace("derive(Lex)", "derive(Logos)").replace("#[lex(", "#[logos(")
+    source
+        .replace("automata_macros::Lex", "logos::Logos")
+        .replace("derive(Lex)", "derive(Logos)")
+        .replace("#[lex(", "#[logos(")
 }
 
 fn recognizer(pattern: &str) -> String {
-    format!("fn main() {{ println!(\"{{}}\", automata_macros::regex_dfa!({pattern:?}).accepts(&std::env::args().collect::<String>())); }}")
+    format!(
+        "fn main() {{ println!(\"{{}}\", automata_macros::regex_dfa!({pattern:?}).accepts(&std::env::args().collect::<String>())); }}"
+    )
 }
 
 fn against_logos(ours: &Scratch) {
@@ -74,24 +90,34 @@ fn against_logos(ours: &Scratch) {
         (r"rebuild, \p{L}{1,10}", r#"#[regex(r"\p{L}{1,10}")] Word"#, &[]),
     ];
     for (name, variants, prepare) in cases {
-        let (ours, theirs) = (ours.seconds(3, &lexer(variants), true, prepare), logos.seconds(3, &for_logos(&lexer(variants)), true, prepare));
+        let (ours, theirs) = (
+            ours.seconds(3, &lexer(variants), true, prepare),
+            logos.seconds(3, &for_logos(&lexer(variants)), true, prepare),
+        );
         println!("{name:<34} {ours:>7.2} {theirs:>8.2} {:>6.2}x", theirs / ours);
     }
 }
 
 fn growth(ours: &Scratch) {
     let mut rng = fastrand::Rng::with_seed(3);
-    let words: Vec<_> = std::iter::repeat_with(|| text(&mut rng, LOWER, 5..=11)).take(31_000).collect::<std::collections::BTreeSet<_>>().into_iter().collect();
+    let words: Vec<_> = std::iter::repeat_with(|| text(&mut rng, LOWER, 5..=11))
+        .take(31_000)
+        .collect::<std::collections::BTreeSet<_>>()
+        .into_iter()
+        .collect();
     let words = |count: usize| words.iter().step_by(30_000 / count).take(count).map(String::as_str);
     let tokens = |count| words(count).map(|word| format!("#[token({word:?})] K{word},")).collect::<String>();
-    let cases: [(&str, usize, &dyn Fn(usize) -> String); 3] = [
-        ("words in a pattern", 3000, &|count| recognizer(&words(count).collect::<Vec<_>>().join("|"))),
-        ("keywords beside identifiers", 3000, &|count| lexer(&(tokens(count) + "#[regex(\"[a-z]+\")] Name"))),
-        ("token rules alone", 3000, &|count| lexer(&tokens(count))),
+    let cases = [
+        (
+            "words in a pattern",
+            &(|count| recognizer(&words(count).collect::<Vec<_>>().join("|"))) as &dyn Fn(usize) -> String,
+        ),
+        ("keywords beside identifiers", &|count| lexer(&(tokens(count) + "#[regex(\"[a-z]+\")] Name"))),
+        ("token rules alone", &|count| lexer(&tokens(count))),
     ];
     println!("\n{:<34} {:>7} {:>8} {:>7}", "debug rebuild", "3,000", "30,000", "growth");
-    for (name, count, source) in cases {
-        let [small, large] = [count, 10 * count].map(|count| ours.seconds(2, &source(count), true, &[]));
+    for (name, source) in cases {
+        let [small, large] = [3000, 30_000].map(|count| ours.seconds(2, &source(count), true, &[]));
         println!("{name:<34} {small:>7.2} {large:>8.2} {:>6.1}x", large / small);
     }
     for pattern in ["[ab]*a[ab]{40}", "((a{1000}){1000}){1000}"] {
@@ -101,17 +127,30 @@ fn growth(ours: &Scratch) {
 
 fn sizes(ours: &Scratch) {
     let regex = Scratch::new("regex", "regex = \"1.13\"");
-    let program = |count: &str| format!("fn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{}}\", {count}); }}");
+    let program = |count: &str| {
+        format!(
+            "fn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); println!(\"{{}}\", {count}); }}"
+        )
+    };
     let pattern = r"\b[\w.+-]+@\w+(\.\w+)+";
     let bare = ours.stripped_size(&program("text.len()"));
-    let with_ours = ours.stripped_size(&program(&format!("automata_macros::regex_dfa!(#[dfa(search)] {pattern:?}).find_iter(&text).count()"))) - bare;
-    let with_regex = regex.stripped_size(&program(&format!("regex::Regex::new({pattern:?}).unwrap().find_iter(&text).count()"))) - bare;
-    println!("\nbytes that a search adds to a stripped program of {bare}: ours {with_ours}, regex {with_regex}, {:.0}x", with_regex as f64 / with_ours as f64);
+    let with_ours = ours.stripped_size(&program(&format!(
+        "automata_macros::regex_dfa!(#[dfa(search)] {pattern:?}).find_iter(&text).count()"
+    ))) - bare;
+    let with_regex = regex
+        .stripped_size(&program(&format!("regex::Regex::new({pattern:?}).unwrap().find_iter(&text).count()")))
+        - bare;
+    println!(
+        "\nbytes that a search adds to a stripped program of {bare}: ours {with_ours}, regex {with_regex}, {:.0}x",
+        with_regex as f64 / with_ours as f64
+    );
 }
 
 fn main() {
-    let dependency = |name: &str| format!("{name} = {{ path = {:?} }}\n", Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name));
+    let dependency = |name: &str| {
+        format!("{name} = {{ path = {:?} }}\n", Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name))
+    };
     let ours = Scratch::new("ours", &(dependency("automata-macros") + &dependency("automata-runtime")));
-    let parts: [(&str, fn(&Scratch)); 3] = [("logos", against_logos), ("growth", growth), ("size", sizes)];
+    let parts = [("logos", against_logos as fn(&Scratch)), ("growth", growth), ("size", sizes)];
     parts.iter().filter(|part| Report::wants(part.0)).for_each(|part| part.1(&ours));
 }

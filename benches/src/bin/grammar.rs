@@ -10,10 +10,18 @@ use automata_benches::inputs::{self, data};
 
 fn main() {
     let mut report = Report::new("JSON validation");
-    for (name, text) in [("records", data("json/twitter.json", inputs::json_records)), ("numbers", data("json/canada.json", inputs::json_numbers))] {
+    for (name, text) in [
+        ("records", data("json/twitter.json", inputs::json_records)),
+        ("numbers", data("json/canada.json", inputs::json_numbers)),
+    ] {
         assert_eq!(grammar::Json.accepts(&text), Ok(true));
         let theirs = || serde_json::from_str::<serde::de::IgnoredAny>(black_box(&text)).is_ok();
-        report.compare(name, text.len(), &|| grammar::Json.accepts(black_box(&text)) == Ok(true), &[("serde_json", &theirs)]);
+        report.compare(
+            name,
+            text.len(),
+            &|| grammar::Json.accepts(black_box(&text)) == Ok(true),
+            &[("serde_json", &theirs)],
+        );
     }
     report.finish();
 }

@@ -124,12 +124,20 @@ lexers!(sql, [skip r"[ \n]+"], Token {
     #[token(",")] Comma, #[token(".")] Dot, #[token(";")] End,
 });
 
-lexers!(markup, [], Token {
-    #[regex(r#"<[a-z][a-z0-9]*( +[a-z-]+="[^"]*")* */?>"#)] Open,
-    #[regex("</[a-z][a-z0-9]*>")] Close,
-    #[regex("&[a-z]+;|&#[0-9]+;")] Entity,
-    #[regex("[^<&]+")] Text,
-});
+lexers!(
+    markup,
+    [],
+    Token {
+        #[regex(r#"<[a-z][a-z0-9]*( +[a-z-]+="[^"]*")* */?>"#)]
+        Open,
+        #[regex("</[a-z][a-z0-9]*>")]
+        Close,
+        #[regex("&[a-z]+;|&#[0-9]+;")]
+        Entity,
+        #[regex("[^<&]+")]
+        Text,
+    }
+);
 
 lexers!(arithmetic, [skip " +"], Token {
     #[regex("[0-9]+", |lex| lex.slice().parse().ok())] Number(u32),
@@ -152,7 +160,8 @@ fn main() {
     json(&mut report, "JSON, numbers", &data("json/canada.json", inputs::json_numbers));
     rust_like(&mut report, "42 keywords, on Rust", &source);
     let row = |rng: &mut _| {
-        let [id, name, note, price] = [(DIGITS, 1..=6), (LOWER, 3..=12), ("abcdefg, hij", 0..=40), (DIGITS, 0..=4)].map(|(alphabet, length)| text(rng, alphabet, length));
+        let [id, name, note, price] = [(DIGITS, 1..=6), (LOWER, 3..=12), ("abcdefg, hij", 0..=40), (DIGITS, 0..=4)]
+            .map(|(alphabet, length)| text(rng, alphabet, length));
         format!("{id},{name},\"{note}\",{price}\r\n")
     };
     csv(&mut report, "CSV", &long(row));
@@ -163,20 +172,33 @@ fn main() {
     let mut report = Report::new("Lexers: other shapes");
     let query = |rng: &mut _| {
         let [a, b, c, d] = [(); 4].map(|()| text(rng, "abcdefgilmnorstu_", 3..=12));
-        let (tail, number) = (pick(rng, &["", " ORDER BY id", " and x <> 'it''s'", " Limit 10"]), text(rng, DIGITS, 1..=5));
+        let (tail, number) =
+            (pick(rng, &["", " ORDER BY id", " and x <> 'it''s'", " Limit 10"]), text(rng, DIGITS, 1..=5));
         format!("{} {a}, {b}.{c} FROM {b} where {d} >= {number}{tail};\n", pick(rng, &["SELECT", "select"]))
     };
     sql(&mut report, "SQL, any case", &long(query));
     let element = |rng: &mut _| {
-        let (tag, link, words) = (pick(rng, &["a", "div", "span", "h1"]), text(rng, LOWER, 3..=30), text(rng, "etaoin shrdlu", 0..=60));
-        format!("<{tag}{}>{words}{}</{tag}>\n", pick(rng, &["", &format!(" href=\"{link}\"")]), pick(rng, &["", "", "&amp;"]))
+        let (tag, link, words) =
+            (pick(rng, &["a", "div", "span", "h1"]), text(rng, LOWER, 3..=30), text(rng, "etaoin shrdlu", 0..=60));
+        format!(
+            "<{tag}{}>{words}{}</{tag}>\n",
+            pick(rng, &["", &format!(" href=\"{link}\"")]),
+            pick(rng, &["", "", "&amp;"])
+        )
     };
     markup(&mut report, "markup", &long(element));
-    let term = |rng: &mut _| format!("{}{}", text(rng, DIGITS, 1..=3), pick(rng, &["+", " - ", "*x+", "/(", ")*", " * y - "]));
+    let term =
+        |rng: &mut _| format!("{}{}", text(rng, DIGITS, 1..=3), pick(rng, &["+", " - ", "*x+", "/(", ")*", " * y - "]));
     arithmetic(&mut report, "arithmetic", &long(term));
     let entry = |rng: &mut _| {
         let (level, trace) = (pick(rng, &["INFO", "INFO", "WARN", "DEBUG"]), text(rng, HEX, 16..=16));
-        format!("2025-01-31T10:00:0{}Z {level} #{trace} took={}ms {}=\"{}\"\n", text(rng, DIGITS, 1..=1), text(rng, DIGITS, 1..=4), text(rng, LOWER, 2..=8), text(rng, "abc def", 0..=40))
+        format!(
+            "2025-01-31T10:00:0{}Z {level} #{trace} took={}ms {}=\"{}\"\n",
+            text(rng, DIGITS, 1..=1),
+            text(rng, DIGITS, 1..=4),
+            text(rng, LOWER, 2..=8),
+            text(rng, "abc def", 0..=40)
+        )
     };
     log(&mut report, "log records", &long(entry));
     report.finish();

@@ -1,0 +1,19 @@
+//! Makes the Rust samples of the README and the manual doc tests.
+
+macro_rules! pages {
+    ($($module:ident $path:literal)*) => { $(#[cfg(doctest)] #[doc = include_str!($path)] mod $module {})* };
+}
+
+pages! {
+    readme "../../README.md"
+    algebra "../../docs/algebra.md"
+    architecture "../../docs/architecture.md"
+    command "../../docs/command.md"
+    from_logos "../../docs/from-logos.md"
+    grammars "../../docs/grammars.md"
+    lexers "../../docs/lexers.md"
+    performance "../../docs/performance.md"
+    recognizers "../../docs/recognizers.md"
+    search "../../docs/search.md"
+    streams "../../docs/streams.md"
+}
