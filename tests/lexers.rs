@@ -126,7 +126,7 @@ impl From<ParseIntError> for Fault {
     }
 }
 
-fn sized<'s, const N: usize, const M: usize>(_: &mut Lexer<'s, Results>) -> usize {
+fn sized<'s, const N: usize, const M: usize>(_: &Lexer<'s, Results>) -> usize {
     N + M
 }
 
@@ -259,4 +259,30 @@ fn rules_with_the_same_action_may_overlap() {
         Other,
     }
     assert_eq!(texts(Same::lexer("bxd")), [(Ok(Same::Letter), "b"), (Ok(Same::Other), "d")]);
+}
+
+#[test]
+fn keywords_in_any_case_agree_with_the_regex_crate() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(max_states = 2)]
+    enum Word {
+        #[token("ask", ignore(case))]
+        #[token("z_@", ignore(case))]
+        #[token("sa", ignore(case))]
+        #[token("kkkkkkkkkkkkkkk", ignore(case))]
+        Keyword,
+        #[regex(".+")]
+        Other,
+    }
+    let oracle = regex::Regex::new("(?i)^(ask|z_@|sa|k{15})$").unwrap();
+    let long = (14..17).flat_map(|count| ["k", "K", "\u{212A}"].map(|letter| letter.repeat(count)));
+    for word in
+        support::words(&["a", "A", "s", "S", "ſ", "k", "\u{212A}", "Z", "z", "_", "\x7F", "@", "`", "é", "\0"], 3)
+            .into_iter()
+            .skip(1)
+            .chain(long)
+    {
+        let expected = if oracle.is_match(&word) { Word::Keyword } else { Word::Other };
+        assert_eq!(Word::lexer(&word).collect::<Vec<_>>(), [Ok(expected)], "{word:?}");
+    }
 }

@@ -59,3 +59,12 @@ fn deep_nesting_is_refused() {
     assert!(refusal(&format!("A = {}\"a\";", "!".repeat(5000))).contains("nesting"));
     assert_eq!(language(&format!("A = \"{}a{}\";", "(".repeat(120), ")+".repeat(120))).dfa().states.len(), 2);
 }
+
+#[test]
+fn words_that_differ_in_any_one_byte_get_a_perfect_hash() {
+    for (length, place) in (1..=15).flat_map(|length| (0..length).map(move |place| (length, place))) {
+        let pattern = format!("x{{{place}}}[0-9A-C]x{{{}}}|yz", length - place - 1);
+        let code = automata_compiler::expand_spec(format!("A = {pattern:?};").parse().unwrap()).to_string();
+        assert!(code.contains("Keywords") && code.len() < 20_000, "{pattern}");
+    }
+}

@@ -24,7 +24,7 @@ enum Token {
 fn assert_linear(piece: &str, steps: impl Fn(&str) -> usize) {
     let [small, large] = [2000, 20_000].map(|count| steps(&piece.repeat(count)));
     assert!(large <= small * 102 / 10, "{piece:?}: {small} steps, then {large}");
-    // The bound in the manual, for at most 8 doomed states at once.
+    // Seven doomed states at most are alive here, which is far from the manual's worst case.
     assert!(large <= 20_000 * piece.len() * 9 * 10, "{piece:?}: {large} steps");
 }
 

@@ -93,7 +93,7 @@ pub struct Reading {
     /// Patterns match bytes, not characters
     #[arg(long, global = true)]
     pub bytes: bool,
-    /// The symbols, as a class like "[ab]"
+    /// The symbols, as a class like `[ab]`
     #[arg(long, global = true)]
     pub alphabet: Option<String>,
     /// Raise or lower the limit on the size of an automaton

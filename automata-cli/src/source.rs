@@ -12,7 +12,7 @@ use crate::failure::Failure;
 
 pub enum Subject {
     Regular(Compiled),
-    ContextFree(Item),
+    ContextFree(Box<Item>),
 }
 
 impl Subject {
@@ -83,7 +83,7 @@ impl Source {
         let (mut items, mut errors) = (Vec::new(), evaluation.errors.clone());
         for (place, (definition, value)) in evaluation.definitions.iter().enumerate() {
             let subject = value.regular().map_or_else(
-                || Item::new(&evaluation, place).map(Subject::ContextFree),
+                || Item::new(&evaluation, place).map(|item| Subject::ContextFree(item.into())),
                 |compiled| Ok(Subject::Regular(compiled.clone())),
             );
             items.extend(subject.map(|subject| (definition.clone(), subject)).map_err(|found| errors.extend(found)));
@@ -98,7 +98,11 @@ impl Source {
                 return Err(Failure::new(format!("{path} has no item `{name}`"), format!("pick one of {names}")));
             }
         }
-        for (_, Subject::Regular(Compiled { warnings, .. }) | Subject::ContextFree(Item { warnings, .. })) in &items {
+        for (_, subject) in &items {
+            let warnings = match subject {
+                Subject::Regular(compiled) => &compiled.warnings,
+                Subject::ContextFree(item) => &item.warnings,
+            };
             // Warnings are not worth failing for.
             warnings.iter().for_each(|warning| _ = writeln!(std::io::stderr(), "warning: {warning}"));
         }

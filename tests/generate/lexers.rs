@@ -17,8 +17,22 @@ fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
         rules.push((format!("{}{}{end}", pick(rng, atoms), pattern(rng, atoms, &[], 3)), priority + 1, ahead));
     }
     if index.is_multiple_of(5) {
-        rules.push(("[a-c][a-c0é]*".into(), 0, None));
         let keywords = ["ba", "cab", "c0", "cé", "bbc0", "cccccccccccccc0", "ccccccccccccccc0", "b", "cc "];
+        let any_case = [
+            "(?i)cask",
+            "(?i)c_0",
+            "(?i)bask",
+            "(?i)cz@",
+            "(?i)cssssssssssssss",
+            "(?i)cb",
+            "(?i-u)bs",
+            "CAB",
+            "(?i)cé",
+        ];
+        let (host, keywords) =
+            [("[a-c][a-c0é]*", keywords), (r"[a-cA-C][\w@\[`{]*", any_case), ("[a-cA-C][0@-{]*", any_case)]
+                [index / 5 % 3];
+        rules.push((host.into(), 0, None));
         rules.extend(keywords.iter().zip(10..).map(|(&keyword, priority)| (keyword.into(), priority, None)));
     }
     rules

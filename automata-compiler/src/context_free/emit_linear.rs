@@ -10,7 +10,7 @@ use super::{Grammar, Part, Pda, StackSymbol, Terminal, TerminalId, Terminals, Va
 use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, State, StateId, SymbolSet};
 use crate::collections::Map;
 use crate::emit::{Emitter, FallBack, ScanSource, byte_literal, number, range_pattern};
-use crate::plan::{Backend, Encoding, PackedTable, Program, Scanner};
+use crate::plan::{Backend, Encoding, PackedTable, Program, Scanner, scanner_of};
 
 /// A variable whose code has at most this many parts is copied into each place that uses it.
 const MAX_INLINED_PARTS: usize = 24;
@@ -87,9 +87,7 @@ impl Reader<'_> {
         let scanner = match &self.terminals[id] {
             _ if self.scans.get(&id).is_some() => return self.scans[&id].clone(),
             Terminal::Set(set) => self.one_of(&[set]),
-            Terminal::Language(language, _) => {
-                language.dfa().clone().map(|&accepts| Ahead::Always(accepts.then_some(RuleId(0))))
-            }
+            Terminal::Language(language, _) => scanner_of(language.dfa()),
         };
         let scan = self.scan(&scanner);
         self.scans.get_or(id, |_| quote!(#scan.matched())).clone()

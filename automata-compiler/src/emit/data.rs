@@ -126,15 +126,16 @@ impl Emitter {
 
     /// A runtime `Keywords`.
     pub(super) fn keywords(&mut self, table: &KeywordTable) -> TokenStream {
+        let folding = format_ident!("{}", format!("{:?}", table.folding));
         let keys =
             self.bytes("KEYS", table.keys.iter().map(|key| key.to_le_bytes()).collect::<Vec<_>>().as_flattened());
         let (displacements, numbers) =
             (self.cells("DISPLACEMENTS", &table.displacements), self.cells("NUMBERS", &table.numbers));
-        let ([low, high], mask) =
-            (table.multipliers.map(Literal::u64_unsuffixed), number(table.displacements.len() - 1));
+        let ([low, high], mask) = (table.seeds.map(Literal::u64_unsuffixed), number(table.displacements.len() - 1));
         quote! {
             __rt::Keywords {
-                multipliers: [#low, #high],
+                folding: __rt::Folding::#folding,
+                seeds: [#low, #high],
                 displacements: #displacements,
                 bucket_mask: #mask,
                 keys: <[_]>::as_chunks(#keys).0,

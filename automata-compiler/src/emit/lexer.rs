@@ -8,7 +8,7 @@ use super::scan::{FallBack, ScanSource};
 use super::{Emitter, Runtime, number};
 use crate::automata::{Domain, Language};
 use crate::lexer::{Action, Callback, Generics, LexerDefinition, ModeChange, Payload};
-use crate::plan::{Backend, LexerPlan, Lookup};
+use crate::plan::{Backend, LexerPlan, Lookup, scanner_of};
 
 /// Interpolation rarely nests a tenth as deep, and the stack is a byte a level.
 const DEFAULT_MODE_DEPTH: usize = 32;
@@ -18,7 +18,7 @@ pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> T
     let runtime = &definition.options.runtime.clone().unwrap_or_default();
     let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
     let act = plan.map_or_else(|| writer.stub_action(), |plan| writer.act(plan));
-    let nothing = Language::nothing(Domain::Bytes).dfa().clone().map(|_| Default::default());
+    let nothing = scanner_of(Language::nothing(Domain::Bytes).dfa());
     let stub = LexerPlan::new(&nothing, Vec::new(), Backend::Table);
     let plan = plan.unwrap_or(&stub);
     let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
@@ -292,7 +292,12 @@ impl Writer<'_> {
     fn call(&self, callback: &Callback) -> TokenStream {
         let Self { definition, runtime, lexer } = self;
         let (code, span) = (definition.generics.in_code(&callback.tokens), Span::call_site().located_at(callback.span));
-        quote_spanned!(span=> #runtime::__private::call(#lexer, #code))
+        // A plain call lets a function take `&Lexer` too.
+        if callback.is_closure {
+            quote_spanned!(span=> #runtime::__private::call(#lexer, #code))
+        } else {
+            quote_spanned!(span=> #code(#lexer))
+        }
     }
 
     /// An expression for the item of a rule that has matched.

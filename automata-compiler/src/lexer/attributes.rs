@@ -19,6 +19,7 @@ use crate::spec::{parse_backend, parse_lints, parse_max_states, parse_runtime, s
 pub(crate) struct Callback {
     pub tokens: TokenStream,
     pub span: Span,
+    pub is_closure: bool,
 }
 
 /// What a rule does to the mode.
@@ -142,7 +143,7 @@ impl Callback {
                 "expected a callback or an option",
                 "write a function's name, or a closure like `|lex| lex.slice().len()`",
             ),
-            _ => Ok(Self { tokens: tokens.into_iter().collect(), span }),
+            _ => Ok(Self { tokens: tokens.into_iter().collect(), span, is_closure }),
         }
     }
 

@@ -4,7 +4,7 @@ use regex_syntax::hir::Look;
 
 use super::conflicts::RuleSets;
 use super::definition::LexerDefinition;
-use super::keywords;
+use super::keywords::{self, Keyword};
 use super::rules::Rule;
 use crate::automata::{Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_with};
 use crate::collections::Set;
@@ -23,8 +23,13 @@ pub(super) fn build(
     errors: &mut Vec<Diagnostic>,
 ) -> Result<Built, LimitExceeded> {
     let backend = definition.options.backend.unwrap_or_default();
-    let (literals, patterns): (Vec<_>, Vec<_>) =
-        rules.iter().partition(|rule| rule.literal(definition.domain()).is_some());
+    let (mut literals, mut patterns) = (Vec::new(), Vec::new());
+    for rule in rules {
+        match Keyword::new(rule, definition.domain()) {
+            Some(keyword) => literals.push(keyword),
+            None => patterns.push(rule),
+        }
+    }
     let mut keywords = Vec::new();
     if backend != Backend::Match && !literals.is_empty() {
         let subsets = subsets(definition, &patterns, &mut Vec::new())?;

@@ -134,7 +134,8 @@ impl LexerDefinition {
         if let (None, None, Some(ModeChange::Pop)) = (&self.options.modes, &action.callback, &action.change) {
             // Without modes, `pop` is the name of a callback, as it is in logos.
             let name = Ident::new("pop", text.span);
-            (action.callback, action.change) = (Some(Callback { tokens: quote::quote!(#name), span: text.span }), None);
+            (action.callback, action.change) =
+                (Some(Callback { tokens: quote::quote!(#name), span: text.span, is_closure: false }), None);
         }
         self.rules.push(RuleDefinition { text, notation, options, action });
     }

@@ -3,39 +3,111 @@
 //! If a rule for identifiers matches a keyword anyway, the keyword changes no token's length. It
 //! can be looked up after the scan, which saves its states, and a hard-to-predict branch a letter.
 
+use regex_syntax::hir::HirKind;
+
 use super::conflicts::RuleSets;
 use super::rules::Rule;
-use crate::automata::{Ahead, Dfa, Reach, RuleSetId};
-use crate::collections::Map;
-use crate::plan::{KeywordTable, Lookup};
+use crate::automata::{Ahead, Dfa, Domain, Reach, RuleId, RuleSetId, StateId, Symbol};
+use crate::collections::{Map, Set};
+use crate::pattern::one_symbol;
+use crate::plan::{Folding, KeywordTable, Lookup};
 
 /// With fewer keywords, most identifiers leave their trie at once, and that is as fast.
 const MIN_KEYWORDS: usize = 4;
 
-/// `dfa` has the other rules, those that are not among the `literals`.
-pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, literals: &[&Rule<'_>]) -> Vec<Lookup> {
-    // Such a state has other words than keywords, so all checks still see its set of rules.
-    let has_endless_words = dfa.reached_from_cycle(Reach::Forward, |_| true);
-    let mut by_word = Map::<_, Vec<_>>::new();
-    for &rule in literals {
-        by_word.get_or(rule.literal(dfa.classes.domain()).unwrap_or_default(), |_| Default::default()).push(rule);
+/// A rule for one word, perhaps in any case.
+pub(super) struct Keyword<'a> {
+    rule: &'a Rule<'a>,
+    /// In lower case, if case is ignored.
+    bytes: Vec<u8>,
+    /// The symbols that can stand at each place.
+    places: Vec<Vec<Symbol>>,
+    /// The ways to fold a text after which equality with `bytes` means a match.
+    foldings: Vec<Folding>,
+}
+
+impl<'a> Keyword<'a> {
+    /// `rule` as a keyword, if it is one.
+    pub fn new(rule: &'a Rule<'a>, domain: Domain) -> Option<Self> {
+        let parts = if let HirKind::Concat(parts) = rule.hir.kind() { parts } else { std::slice::from_ref(&rule.hir) };
+        let mut this = Self { rule, bytes: Vec::new(), places: Vec::new(), foldings: Folding::ALL.into() };
+        for part in parts {
+            if let HirKind::Literal(literal) = part.kind() {
+                this.foldings.retain(|&folding| {
+                    folding == Folding::None
+                        || literal.0.iter().all(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic())
+                });
+                this.bytes.extend(&literal.0[..]);
+                this.places.extend(domain.decode(&literal.0).into_iter().map(|symbol| vec![symbol]));
+            } else if let HirKind::Class(_) = part.kind() {
+                let symbols: Vec<_> = one_symbol(part, domain)?.symbols().take(4).collect();
+                let letter = u8::try_from(*symbols.get(1)?).ok().filter(u8::is_ascii_lowercase)?;
+                this.foldings.retain(|folding| folding.spellings(letter) == symbols);
+                this.bytes.push(letter);
+                this.places.push(symbols);
+            } else {
+                return None;
+            }
+        }
+        (rule.ahead.is_empty() && !this.foldings.is_empty()).then_some(this)
     }
-    let mut keywords = Map::<_, Vec<_>>::new();
-    for ((bytes, symbols), rules) in by_word {
-        let ([keyword], 1..=KeywordTable::MAX_LENGTH) = (&rules[..], bytes.len()) else { continue };
-        let host_in = |&mode: &usize| {
-            let state = dfa.walk(dfa.starts[mode], &symbols).filter(|state| has_endless_words[state.index()])?;
-            let Ahead::Always(set) = dfa.state(state).output else { return None };
-            sets.winner(set)
-                .filter(|host| host.priority < keyword.priority && host.modes == keyword.modes)
-                .map(|host| host.id)
+
+    /// The rules that match all its spellings, if they are the same for all. Such states must have
+    /// other words than keywords too, so that the checks still see their set of rules.
+    fn rules_at(
+        &self,
+        dfa: &Dfa<Ahead<RuleSetId>>,
+        start: Option<StateId>,
+        has_endless_words: &[bool],
+    ) -> Option<RuleSetId> {
+        let mut states = vec![start?];
+        for symbols in &self.places {
+            let mut next = Vec::new();
+            for (&state, &symbol) in states.iter().flat_map(|state| symbols.iter().map(move |symbol| (state, symbol))) {
+                let target = dfa.walk(Some(state), &[symbol])?;
+                next.extend((!next.contains(&target)).then_some(target));
+            }
+            states = next;
+        }
+        let Ahead::Always(set) = dfa.state(states[0]).output else { return None };
+        states
+            .iter()
+            .all(|state| has_endless_words[state.index()] && dfa.state(*state).output == Ahead::Always(set))
+            .then_some(set)
+    }
+}
+
+/// The lookups for as many of `keywords` as possible. `dfa` has the other rules.
+pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, keywords: &[Keyword<'_>]) -> Vec<Lookup> {
+    let has_endless_words = dfa.reached_from_cycle(Reach::Forward, |_| true);
+    // Keywords that may match the same text stay in the automaton, where the checks see them.
+    let is_exact = |keyword: &Keyword<'_>| keyword.foldings.contains(&Folding::None);
+    let lower = |keyword: &Keyword<'_>| String::from_utf8_lossy(&keyword.bytes).to_uppercase().to_lowercase();
+    let mut alike = Map::<_, Vec<_>>::new();
+    keywords.iter().for_each(|keyword| alike.get_or(lower(keyword), |_| Vec::new()).push(keyword));
+
+    let mut by_host = Map::<RuleId, Vec<_>>::new();
+    for (keyword, group) in alike.iter().flat_map(|(_, group)| group.iter().map(move |&keyword| (keyword, group))) {
+        let rule = keyword.rule;
+        let overlaps = |other: &&Keyword<'_>| {
+            other.rule.id != rule.id && (other.bytes == keyword.bytes || !is_exact(other) || !is_exact(keyword))
         };
-        let mut hosts = keyword.modes.iter().map(host_in);
-        if let Some(Some(host)) = hosts.next()
-            && hosts.all(|other| other == Some(host))
+        let host_in = |&mode: &usize| {
+            let host = sets.winner(keyword.rules_at(dfa, dfa.starts[mode], &has_endless_words)?)?;
+            (host.priority < rule.priority && host.modes == rule.modes).then_some(host.id)
+        };
+        let hosts: Set<_> = rule.modes.iter().map(host_in).collect();
+        if let ([Some(host)], 1..=KeywordTable::MAX_LENGTH, false) =
+            (&hosts[..], keyword.bytes.len(), group.iter().any(overlaps))
         {
-            keywords.get_or(host, |_| Default::default()).push((bytes, keyword.id));
+            by_host.get_or(*host, |_| Vec::new()).push(keyword);
         }
     }
-    keywords.iter().filter(|host| host.1.len() >= MIN_KEYWORDS).map(|(host, words)| Lookup::new(*host, words)).collect()
+    let lookup = |(host, keywords): &(RuleId, Vec<&Keyword<'_>>)| {
+        let fitting = |folding| keywords.iter().filter(move |keyword| keyword.foldings.contains(&folding));
+        let folding = Folding::ALL.into_iter().rev().max_by_key(|&folding| fitting(folding).count())?;
+        let words: Vec<_> = fitting(folding).map(|keyword| (&keyword.bytes[..], keyword.rule.id)).collect();
+        (words.len() >= MIN_KEYWORDS).then(|| Lookup::new(*host, &words, folding))
+    };
+    by_host.iter().filter_map(lookup).collect()
 }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::definition::{LexerDefinition, Notation, RuleDefinition};
-use crate::automata::{Domain, Language, Polarity, Preference, RuleId, Symbol, SymbolSet};
+use crate::automata::{Domain, Language, Polarity, Preference, RuleId, SymbolSet};
 use crate::collections::Map;
 use crate::diagnostic::{Checked, Diagnostic, suggest};
 use crate::pattern::{Case, Pattern};
@@ -34,12 +34,6 @@ impl Rule<'_> {
                 || hir.kind().subs().iter().any(is_lazy)
         }
         if is_lazy(&self.hir) { Preference::First } else { Preference::All }
-    }
-
-    /// The rule's only word, as bytes and as symbols, if it matches that whatever follows.
-    pub fn literal(&self, domain: Domain) -> Option<(&[u8], Vec<Symbol>)> {
-        let (HirKind::Literal(literal), []) = (self.hir.kind(), &self.ahead[..]) else { return None };
-        Some((&literal.0, domain.decode(&literal.0)))
     }
 }
 

@@ -149,7 +149,9 @@ impl Evaluation {
 
     pub(super) fn assert(&self, assertion: &Assertion) -> Outcome<()> {
         let domain = self.domain_of(&assertion.operands)?.unwrap_or(Domain::Chars);
-        let scope = Scope { domain, alphabet: domain.all(), limits: Limits::default() };
+        // An assertion has no options, so it gets as much room as any item has asked for.
+        let limits = self.definitions.iter().filter_map(|(item, _)| item.options.limits).max().unwrap_or_default();
+        let scope = Scope { domain, alphabet: domain.all(), limits };
         let values =
             assertion.operands.iter().map(|operand| self.evaluate(operand, &scope)).collect::<Outcome<Vec<_>>>()?;
         let languages: Vec<_> = values.iter().map(Rc::as_ref).collect();

@@ -16,7 +16,7 @@ pub enum Limit {
 }
 
 /// The bounds for one item. They all follow from `max_states`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Limits {
     max_states: usize,
 }

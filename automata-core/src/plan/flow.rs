@@ -163,6 +163,13 @@ impl Flow {
         super::control_flow::reverse_postorder(self.entry, &self.nodes.iter().map(Node::successors).collect::<Vec<_>>())
     }
 
+    /// The size of the code, in nodes. One that decodes characters counts as four.
+    pub fn weight(&self) -> usize {
+        let decodes =
+            |node: &NodeId| matches!(&self.nodes[node.index()].step, Step::Branch(branch) if branch.wide.len() > 1);
+        self.reachable().iter().map(|node| if decodes(node) { 4 } else { 1 }).sum()
+    }
+
     fn form_chains(&mut self) {
         let mut arrivals = vec![0; self.nodes.len()];
         arrivals[self.entry.index()] = 1;

@@ -1,6 +1,6 @@
 //! Plans a lexer: direct code unless it is very big, and room for doomed states if it needs them.
 
-use super::{Backend, Encoding, Flow, KeywordTable, PackedTable, Program, Scanner};
+use super::{Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Scanner};
 use crate::automata::{Ahead, Reach, RuleId};
 use crate::collections::sort_by;
 
@@ -17,9 +17,9 @@ pub struct Lookup {
 
 impl Lookup {
     /// The lookup of `keywords`, each with its own rule.
-    pub fn new(host: RuleId, keywords: &[(&[u8], RuleId)]) -> Self {
+    pub fn new(host: RuleId, keywords: &[(&[u8], RuleId)], folding: Folding) -> Self {
         let (words, rules): (Vec<_>, _) = keywords.iter().copied().unzip();
-        Self { host, rules, table: KeywordTable::new(&words) }
+        Self { host, rules, table: KeywordTable::new(&words, folding) }
     }
 }
 
@@ -59,8 +59,8 @@ impl Program {
         backend: Backend,
         encoding: Encoding,
     ) -> Option<Self> {
-        /// rustc takes several seconds to optimize this many.
-        const MAX_DIRECT_STATES: usize = 1200;
+        /// rustc takes several seconds to optimize code of this weight.
+        const MAX_WEIGHT: usize = 1000;
         let mut starts: Vec<_> = starts.collect::<Option<_>>()?;
         sort_by(&mut starts, Clone::clone);
         starts.dedup();
@@ -68,7 +68,9 @@ impl Program {
         match backend {
             _ if starts.is_empty() => None,
             Backend::Match => Some(Self::structured_or_flat(flow())),
-            Backend::Auto if scanner.states.len() <= MAX_DIRECT_STATES => Self::structured(flow()),
+            Backend::Auto if scanner.states.len() <= MAX_WEIGHT => {
+                Some(flow()).filter(|flow| flow.weight() <= MAX_WEIGHT).and_then(Self::structured)
+            }
             Backend::Auto | Backend::Table => None,
         }
     }

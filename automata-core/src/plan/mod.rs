@@ -15,7 +15,7 @@ mod structure;
 
 pub use char_classes::CharClasses;
 pub use flow::{Arm, Branch, Encoding, Flow, Node, NodeId, Skip, Step, Then};
-pub use keywords::KeywordTable;
+pub use keywords::{Folding, KeywordTable};
 pub use lexer::{LexerPlan, Lookup};
 pub use packed::PackedTable;
 pub use prefilter::{Prefilter, Probes};
@@ -28,6 +28,11 @@ use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, StateId};
 
 /// An automaton whose states name the rule that matches there.
 pub type Scanner = Dfa<Ahead<Option<RuleId>>>;
+
+/// The scanner whose only rule has the words of `dfa`.
+pub fn scanner_of(dfa: &Dfa<bool>) -> Scanner {
+    dfa.clone().map(|&accepts| Ahead::Always(accepts.then_some(RuleId(0))))
+}
 
 /// The `backend` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,8 +47,8 @@ pub enum Backend {
 }
 
 impl Backend {
-    /// The most states that `backend = "match"` takes. rustc's time grows faster than the length of
-    /// a function, and is near a minute here.
+    /// The most states that `backend = "match"` takes. rustc's time and memory grow faster than the
+    /// length of a function.
     const MAX_MATCH_STATES: usize = 20_000;
 
     /// The cause and the fix, if an automaton has too many `states` for plain `match` code.

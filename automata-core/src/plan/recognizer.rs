@@ -6,10 +6,10 @@
 use std::fmt;
 
 use super::{
-    Backend, Encoding, Flow, KeywordTable, PackedTable, Program, Scanner, Skip, Step, StrideTable, frequency,
-    wide_classes,
+    Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Skip, Step, StrideTable, frequency,
+    scanner_of, wide_classes,
 };
-use crate::automata::{Ahead, Dfa, Domain, Reach, RuleId, ShortestWords, StateId, Word};
+use crate::automata::{Dfa, Domain, Reach, ShortestWords, StateId, Word};
 
 /// More nodes than this cost more to compile than direct code gains.
 const MAX_DIRECT_NODES: usize = 96;
@@ -71,7 +71,7 @@ pub struct RecognizerPlan {
 impl RecognizerPlan {
     /// Plans the recognizer for a minimal `dfa`.
     pub fn new(dfa: &Dfa<bool>, backend: Backend) -> Self {
-        let scanner: Scanner = dfa.clone().map(|&accepts| Ahead::Always(accepts.then_some(RuleId(0))));
+        let scanner = scanner_of(dfa);
         let flow = |start| Flow::new(&scanner, &[start], backend, Encoding::Valid);
         let program = dfa.start().and_then(|start| match backend {
             Backend::Match => Some(Program::structured_or_flat(flow(start))),
@@ -127,7 +127,8 @@ fn short_words(dfa: &Dfa<bool>) -> Option<KeywordTable> {
         }
         words.extend(dfa.state(state).output.then_some(word));
     }
-    (2 * words.len() > count).then(|| KeywordTable::new(&words.iter().map(Vec::as_slice).collect::<Vec<_>>()))
+    (2 * words.len() > count)
+        .then(|| KeywordTable::new(&words.iter().map(Vec::as_slice).collect::<Vec<_>>(), Folding::None))
 }
 
 /// Whether there is one path, of one length in bytes.

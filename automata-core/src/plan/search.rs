@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::Hir;
 
-use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, wide_classes};
+use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, scanner_of, wide_classes};
 use crate::automata::{
     Ahead, ClassId, Language, LimitExceeded, Limits, Nfa, Preference, RuleId, RuleSetId, Start, StateId, SymbolSet,
     determinize, minimize, thompson,
@@ -49,7 +49,7 @@ impl SearchPlan {
         limits: Limits,
     ) -> Result<Self, LimitExceeded> {
         let scanner = &match sought {
-            Sought::Words => language.dfa().clone().map(|&accepts| Ahead::Always(accepts.then_some(RuleId(0)))),
+            Sought::Words => scanner_of(language.dfa()),
             Sought::Pattern(pattern, alphabet, preference) => {
                 let mut nfa = Nfa::over(language.domain(), alphabet, preference, limits);
                 let end = nfa.add_accepting_state()?;

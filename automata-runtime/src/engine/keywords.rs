@@ -4,10 +4,21 @@ use core::hint::select_unpredictable;
 
 use super::Cells;
 
+/// What is done to a text before it is looked up.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Folding {
+    None,
+    /// ASCII letters go to lower case.
+    Ascii,
+    /// So do the long s and the Kelvin sign, the only other characters that fold to ASCII.
+    Unicode,
+}
+
 /// A keyword is a 128-bit key: its bytes, zeros, and its length in the last byte.
 pub struct Keywords {
+    pub folding: Folding,
     /// The compiler found these so that all keys get different slots.
-    pub multipliers: [u64; 2],
+    pub seeds: [u64; 2],
     /// What to add to the slots of each bucket of hashes.
     pub displacements: Cells,
     pub bucket_mask: usize,
@@ -17,12 +28,12 @@ pub struct Keywords {
     pub numbers: Cells,
 }
 
-/// For each length, the bits of that many bytes.
+/// For each length, the bits of that many bytes, and of at most 15.
 static MASKS: [u128; 17] = {
     let mut masks = [0; 17];
     let mut length = 1;
-    while length < 16 {
-        masks[length] = (1 << (8 * length)) - 1;
+    while length <= 16 {
+        masks[length] = (1 << (8 * (length - length / 16))) - 1;
         length += 1;
     }
     masks
@@ -34,8 +45,17 @@ impl Keywords {
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<u32> {
         let rest = input.get(start..).unwrap_or_default();
         let bytes = rest.first_chunk().map_or_else(|| padded_rarely(rest), |bytes| u128::from_le_bytes(*bytes));
-        let length = end.wrapping_sub(start).min(16);
-        self.slot(bytes & MASKS[length], length).map(|slot| self.numbers.at(slot) as u32)
+        let mut length = end.wrapping_sub(start).min(16);
+        let mut bytes = bytes & MASKS[length];
+        if self.folding == Folding::Unicode && bytes & each_byte(0x80) != 0 {
+            (bytes, length) = folded_to_ascii(input.get(start..end)?)?;
+        }
+        if self.folding != Folding::None {
+            // Adding to the low seven bits carries into the eighth exactly from a given value on.
+            let at_least = |least: u8| (bytes & each_byte(0x7F)) + each_byte(0x80 - least);
+            bytes |= (at_least(b'A') & !at_least(b'Z' + 1) & !bytes & each_byte(0x80)) >> 2;
+        }
+        self.slot(bytes, length).map(|slot| self.numbers.at(slot) as u32)
     }
 
     /// Whether `word`, which has less than 16 bytes, is a keyword.
@@ -47,13 +67,35 @@ impl Keywords {
     #[inline(always)]
     fn slot(&self, bytes: u128, length: usize) -> Option<usize> {
         let key = bytes | (length as u128) << 120;
-        let [low, high] = self.multipliers;
-        let hash = (key as u64).wrapping_mul(low).wrapping_add(((key >> 64) as u64).rotate_left(8).wrapping_mul(high));
-        let hash = hash ^ hash >> 32;
+        let [low, high] = self.seeds;
+        // Both halves of the product count, so that every bit of the key reaches every bit of the hash.
+        let product = u128::from(key as u64 ^ low) * u128::from((key >> 64) as u64 ^ high);
+        let hash = product as u64 ^ (product >> 64) as u64;
         let displacement = self.displacements.at((hash >> 40) as usize & self.bucket_mask);
         let slot = hash.wrapping_add(displacement) as usize & self.keys.len().wrapping_sub(1);
         (u128::from_le_bytes(*self.keys.get(slot)?) == key).then_some(slot)
     }
+}
+
+const fn each_byte(byte: u8) -> u128 {
+    u128::from_le_bytes([byte; 16])
+}
+
+/// The bytes and the length of `text` with ASCII letters for the characters that fold to them,
+/// unless it has other characters beyond ASCII or is too long.
+#[cold]
+fn folded_to_ascii(mut text: &[u8]) -> Option<(u128, usize)> {
+    let mut bytes = [0; 16];
+    for (length, byte) in bytes.iter_mut().enumerate() {
+        (*byte, text) = match text {
+            [] => return Some((u128::from_le_bytes(bytes), length)),
+            [0xC5, 0xBF, rest @ ..] => (b's', rest),
+            [0xE2, 0x84, 0xAA, rest @ ..] => (b'k', rest),
+            [ascii @ ..0x80, rest @ ..] => (*ascii, rest),
+            _ => return None,
+        };
+    }
+    None
 }
 
 /// Less than 16 bytes as an integer, with no branch on their number, which is hard to predict.

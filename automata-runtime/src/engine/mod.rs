@@ -13,7 +13,7 @@ mod wide_stride;
 pub use array::Array;
 pub use cells::Cells;
 pub use char_classes::CharClasses;
-pub use keywords::Keywords;
+pub use keywords::{Folding, Keywords};
 pub use linear::{Beyond, Doomed, Failures, Progress};
 pub use scan::Scan;
 pub use table::{Class, State, Table};

@@ -41,9 +41,7 @@ impl Level {
     }
 
     fn detect() -> Self {
-        // SAFETY: every x86-64 processor has CPUID. Newer compilers know it and call this safe.
-        #[allow(unused_unsafe)]
-        let cpuid = |leaf| unsafe { __cpuid_count(leaf, 0) };
+        let cpuid = |leaf| __cpuid_count(leaf, 0);
         let has = |register: u32, bits: &[u32]| bits.iter().all(|bit| register >> bit & 1 == 1);
         // POPCNT, XSAVE, its support by the operating system, AVX; and LZCNT.
         if cpuid(0).eax < 7 || !has(cpuid(1).ecx, &[23, 26, 27, 28]) || !has(cpuid(0x8000_0001).ecx, &[5]) {
