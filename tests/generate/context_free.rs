@@ -36,7 +36,7 @@ pub fn seeded() -> String {
             let tokens = format!("#[dfa({option})] It {{ {body} }}").parse().expect("valid tokens");
             !automata_compiler::context_free::expand_grammar(tokens).to_string().contains("compile_error")
         };
-        std::iter::repeat_with(|| make(&mut rng)).find(is_sound).map(|body| format!("case!({body}),\n"))
+        std::iter::repeat_with(|| make(&mut rng)).find(is_sound).map(|body| format!("case!({body})"))
     };
-    format!("[{}]", (0..160).filter_map(case).collect::<String>())
+    crate::array((0..160).filter_map(case))
 }

@@ -2,8 +2,8 @@
 
 use fastrand::Rng;
 
-use crate::BACKENDS;
 use crate::patterns::{ASCII, WIDE, pattern, pick};
+use crate::{BACKENDS, array};
 
 /// A pattern, its priority, and the class that must (`true`) or must not follow it.
 type Rule = (String, usize, Option<(&'static str, bool)>);
@@ -69,7 +69,7 @@ pub fn seeded() -> String {
     let random = (0..80).filter_map(|index| std::iter::repeat_with(|| rules(&mut rng, index)).find(is_sound));
     let case = |rules: Vec<Rule>| {
         let variants = BACKENDS.map(|backend| format!("{{ {} }}", definition(&rules, backend)));
-        format!("case!({rules:?}, {}),\n", variants.join(", "))
+        format!("case!({rules:?}, {})", variants.join(", "))
     };
-    format!("[{}]", overruns.into_iter().chain(random).map(case).collect::<String>())
+    array(overruns.into_iter().chain(random).map(case))
 }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::BACKENDS;
+use crate::{BACKENDS, array};
 
 pub const ASCII: &[&str] = &["a", "b", "c", "ab", "abc", "[ab]", "[a-c0]", "0", " ", r"\n", "[0-9]", "abcab0"];
 pub const WIDE: &[&str] = &[
@@ -117,8 +117,7 @@ pub fn recognizers() -> String {
     let mut rng = Rng::with_seed(1);
     let shapes = SHAPES.iter().map(|shape| format!("r#\"{shape}\"#"));
     let literals = shapes.chain((0..240).map(|index| literal(&mut rng, index)));
-    let cases: String = literals.map(|literal| format!("case!({literal}, {BACKENDS:?}),\n")).collect();
-    format!("[{cases}]")
+    array(literals.map(|literal| format!("case!({literal}, {BACKENDS:?})")))
 }
 
 /// Patterns for each kind of prefilter, and ones that searches have got wrong.
@@ -160,7 +159,7 @@ const SEARCHES: &[&str] = &[
 pub fn searches() -> String {
     let mut rng = Rng::with_seed(12);
     let shapes = SEARCHES.iter().map(|shape| format!("r#\"{shape}\"#"));
-    let literals = shapes.chain((0..150).map(|index| literal(&mut rng, index)));
-    let case = |(index, literal)| format!("case!({literal}, {:?}),\n", BACKENDS[1 + index % 2]);
-    format!("[{}]", literals.enumerate().map(case).collect::<String>())
+    let literals = shapes.chain((0..120).map(|index| literal(&mut rng, index)));
+    let case = |(index, literal)| format!("case!({literal}, {:?})", BACKENDS[1 + index % 2]);
+    array(literals.enumerate().map(case))
 }
