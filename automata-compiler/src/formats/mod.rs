@@ -1,4 +1,4 @@
-//! Automata from other programs' files: bytes → text → a [`Drawing`](crate::drawing::Drawing).
+//! Automata from other programs' files: bytes → text → a [`Drawing`].
 
 mod dot;
 mod dot_syntax;
