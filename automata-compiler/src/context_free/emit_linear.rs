@@ -9,7 +9,7 @@ use super::ll1::FirstSets;
 use super::{Grammar, Part, Pda, StackSymbol, Terminal, TerminalId, Terminals, Variable};
 use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, State, StateId, SymbolSet};
 use crate::collections::Map;
-use crate::emit::{Emitter, FallBack, ScanSource, byte_literal, number, range_pattern};
+use crate::emit::{Emitter, byte_literal, number, range_pattern};
 use crate::plan::{Backend, Encoding, PackedTable, Program, Scanner, scanner_of};
 
 /// A variable whose code has at most this many parts is copied into each place that uses it.
@@ -38,17 +38,8 @@ impl Reader<'_> {
         let (table_name, table) = (&self.emitter.fresh_name("TABLE"), &PackedTable::new(scanner));
         let name = format_ident!("scan_{}", table_name.to_string().to_lowercase());
         let program = Program::for_starts(scanner, scanner.starts.iter().copied(), Backend::Auto, Encoding::Valid);
-        self.emitter.table(table_name, table);
-        self.emitter.scan_function(
-            &name,
-            ScanSource {
-                program: program.as_ref(),
-                table,
-                table_name,
-                backend: Backend::Auto,
-                fall_back: FallBack::Plain,
-            },
-        );
+        let source = self.emitter.scan_source(table_name, table, program.as_ref(), Backend::Auto);
+        self.emitter.scan_function(&name, source);
         quote!(#name(input, at, #table_name.start(0)))
     }
 

@@ -42,15 +42,10 @@ fn keywords_name(table: &Lookup) -> Ident {
 fn automaton(definition: &LexerDefinition, runtime: &Runtime, plan: &LexerPlan) -> TokenStream {
     let mut emitter = Emitter::new(runtime);
     let table_name = &format_ident!("TABLE");
-    emitter.table(table_name, &plan.table);
-    let (backend, fall_back) = (
-        definition.options.backend.unwrap_or_default(),
-        if plan.doomed > 0 { FallBack::Flagged } else { FallBack::Plain },
-    );
-    emitter.scan_function(
-        &format_ident!("scan"),
-        ScanSource { program: plan.program.as_ref(), table: &plan.table, table_name, backend, fall_back },
-    );
+    let backend = definition.options.backend.unwrap_or_default();
+    let source = emitter.scan_source(table_name, &plan.table, plan.program.as_ref(), backend);
+    let fall_back = if plan.doomed > 0 { FallBack::Flagged } else { FallBack::Plain };
+    emitter.scan_function(&format_ident!("scan"), ScanSource { fall_back, ..source });
     let mut keywords = TokenStream::new();
     for lookup in &plan.keywords {
         let (name, table) = (keywords_name(lookup), emitter.keywords(&lookup.table));

@@ -9,7 +9,7 @@ mod search;
 pub(crate) use data::byte_literal;
 pub(crate) use lexer::lexer;
 pub use recognizer::{Declaration, recognizer};
-pub(crate) use scan::{FallBack, ScanSource, range_pattern};
+pub(crate) use scan::range_pattern;
 pub use search::search;
 
 use proc_macro2::{Literal, TokenStream};

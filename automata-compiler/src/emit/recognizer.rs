@@ -5,7 +5,7 @@ use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Token, Visibility};
 
-use super::scan::{FallBack, ScanSource, range_pattern};
+use super::scan::range_pattern;
 use super::{Emitter, Runtime, number};
 use crate::automata::SymbolSet;
 use crate::plan::{Backend, KeywordTable, Lengths, Method, RecognizerPlan};
@@ -59,14 +59,7 @@ pub fn recognizer(declaration: Declaration<'_>, plan: &RecognizerPlan, backend: 
     let Declaration { name, runtime, .. } = declaration;
     let mut emitter = Emitter::new(runtime);
     let table_name = &format_ident!("TABLE");
-    emitter.table(table_name, &plan.table);
-    let source = ScanSource {
-        program: plan.program.as_ref(),
-        table: &plan.table,
-        table_name,
-        backend,
-        fall_back: FallBack::Plain,
-    };
+    let source = emitter.scan_source(table_name, &plan.table, plan.program.as_ref(), backend);
     emitter.scan_function(&format_ident!("scan"), source);
     let whole = whole_input(&mut emitter, plan);
     let validation = plan.needs_validation.then(|| quote!(&&__rt::is_utf8(input)));

@@ -49,6 +49,18 @@ impl FallBack {
 }
 
 impl Emitter {
+    /// Declares `table` as the constant `table_name`, and gives the source of a scan over it.
+    pub(crate) fn scan_source<'a>(
+        &mut self,
+        table_name: &'a Ident,
+        table: &'a PackedTable,
+        program: Option<&'a Program>,
+        backend: Backend,
+    ) -> ScanSource<'a> {
+        self.table(table_name, table);
+        ScanSource { program, table, table_name, backend, fall_back: FallBack::Plain }
+    }
+
     /// Declares `fn name(input: &[u8], at: usize, entry: State) -> Scan`.
     pub(crate) fn scan_function(&mut self, name: &Ident, source: ScanSource<'_>) {
         let table = source.table_name;

@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::data::byte_literal;
-use super::scan::{FallBack, ScanSource};
+use super::scan::ScanSource;
 use super::{Declaration, Emitter, number};
 use crate::automata::SymbolSet;
 use crate::plan::{Backend, Prefilter, Probes, SearchPlan};
@@ -14,14 +14,7 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
     let Declaration { name, runtime, .. } = declaration;
     let mut emitter = Emitter::new(runtime);
     let table_name = &format_ident!("TABLE");
-    emitter.table(table_name, &plan.table);
-    let source = ScanSource {
-        program: plan.program.as_ref(),
-        table: &plan.table,
-        table_name,
-        backend,
-        fall_back: FallBack::Plain,
-    };
+    let source = emitter.scan_source(table_name, &plan.table, plan.program.as_ref(), backend);
     let mut scan_bytes = format_ident!("scan");
     emitter.scan_function(&scan_bytes, source);
     if let Some(checked) = &plan.checked_program {
