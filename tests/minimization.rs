@@ -1,6 +1,9 @@
-//! Hopcroft's algorithm against a naive comparison of all pairs of states.
+//! Hopcroft's algorithm against a naive comparison of all pairs of states, and cover automata against
+//! all short words.
 
-use automata_compiler::automata::{ClassId, Classes, Dfa, Domain, State, StateId, minimize};
+mod support;
+
+use automata_compiler::automata::{ClassId, Classes, Covers, Dfa, Domain, State, StateId, minimize};
 use fastrand::Rng;
 
 fn random_dfa(rng: &mut Rng, accepts: impl Fn(&mut Rng) -> bool) -> Dfa<bool> {
@@ -62,4 +65,29 @@ fn agrees_when_every_state_accepts() {
 #[test]
 fn agrees_when_no_state_accepts() {
     check(|_| false);
+}
+
+#[test]
+fn a_cover_agrees_on_every_word_up_to_its_length() {
+    let mut rng = Rng::with_seed(9);
+    let words: Vec<_> =
+        support::words(&["\0", "\x01", "\x02"], 5).iter().map(|word| Domain::Bytes.spell(word).symbols).collect();
+    for _ in 0..200 {
+        let dfa = minimize(random_dfa(&mut rng, Rng::bool));
+        let Some(covers) = Covers::new(&dfa, 5) else { continue };
+        for length in 0..=5 {
+            let cover = covers.dfa(length);
+            assert!(cover.states.len() <= covers.states(length), "{dfa:?}");
+            for word in words.iter().take_while(|word| word.len() <= length) {
+                assert_eq!(cover.accepts(word), dfa.accepts(word), "{dfa:?} up to {length} on {word:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_cover_drops_a_counter_whose_bound_is_out_of_reach() {
+    let language = support::language(r#"A = "[a-z]{2,40}";"#);
+    let covers = Covers::new(language.dfa(), 64).unwrap();
+    assert_eq!([40, 41, 64].map(|length| covers.dfa(length).states.len()), [3, 41, 41]);
 }

@@ -19,11 +19,16 @@ macro_rules! case {
     };
 }
 
+/// All cases, in one place so that they are compiled once.
+fn cases() -> impl Iterator<Item = (Source, Vec<Variant>)> {
+    include!(concat!(env!("OUT_DIR"), "/recognizers.rs")).into_iter()
+}
+
 /// Calls `check` with each recognizer and input, the oracle for whole inputs, and a description.
 fn for_all(walks: usize, check: impl Fn(&Variant, &[u8], &regex::bytes::Regex, &dyn Fn() -> String)) {
     let mut rng = Rng::with_seed(2);
     let short = support::words(&["a", "b", " ", "\n", "é"], 2);
-    for (source, variants) in include!(concat!(env!("OUT_DIR"), "/recognizers.rs")) {
+    for (source, variants) in cases() {
         let oracle = source.oracle(r"\A", r"\z");
         let mut inputs = source.inputs(&mut rng, walks);
         inputs.extend(short.iter().map(|word| word.clone().into_bytes()));
@@ -45,6 +50,23 @@ fn whole_inputs_agree_with_the_regex_crate() {
             assert_eq!((recognizer.accepts(text), accepts_const(text)), (expected, expected), "{}", case());
         }
     });
+}
+
+#[test]
+fn long_inputs_agree_with_the_regex_crate() {
+    let mut rng = Rng::with_seed(8);
+    for (source, variants) in cases() {
+        let oracle = source.oracle(r"\A", r"\z");
+        for input in source.inputs_up_to(&[700, 6000], &mut rng, 6) {
+            let (backend, recognizer, _) = variants[0];
+            assert_eq!(
+                recognizer.accepts_bytes(&input),
+                oracle.is_match(&input),
+                "{source:?} ({backend}) on {}",
+                input.escape_ascii()
+            );
+        }
+    }
 }
 
 #[test]

@@ -48,11 +48,16 @@ impl Source {
 
     /// Inputs that go deep into the pattern: random walks through its automaton, some damaged.
     pub fn inputs(self, rng: &mut Rng, count: usize) -> Vec<Vec<u8>> {
+        self.inputs_up_to(&[2, 6, 20, 70, 200], rng, count)
+    }
+
+    /// The same, each of about as many symbols as one of `lengths`, or fewer.
+    pub fn inputs_up_to(self, lengths: &[usize], rng: &mut Rng, count: usize) -> Vec<Vec<u8>> {
         let pattern =
             Pattern { source: self.text.into(), written_as: self.domain, span: proc_macro2::Span::call_site() };
         let hir = pattern.to_hir(self.domain, Case::Sensitive).unwrap();
         let language = Language::from_pattern(&hir, self.domain, &self.domain.all(), Limits::default()).unwrap();
-        (0..count).map(|_| walk(&language, rng)).collect()
+        (0..count).map(|_| walk(&language, lengths[rng.usize(..lengths.len())], rng)).collect()
     }
 }
 
@@ -73,10 +78,9 @@ const DAMAGE: [&[u8]; 14] = [
     b"\xF4\x90\x80\x80",
 ];
 
-fn walk(language: &Language, rng: &mut Rng) -> Vec<u8> {
+fn walk(language: &Language, length: usize, rng: &mut Rng) -> Vec<u8> {
     let dfa = language.dfa();
     let (mut state, mut symbols) = (dfa.start(), Vec::new());
-    let length = [2, 6, 20, 70, 200][rng.usize(..5)];
     let (length, only_ascii) = (rng.usize(..=length), rng.bool());
     while let Some(current) =
         state.filter(|&state| symbols.len() < length + if dfa.state(state).output { 0 } else { 100 })

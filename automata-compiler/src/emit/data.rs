@@ -1,7 +1,7 @@
 //! Tables as constants. All bulk data is written as byte strings, which cost rustc one token.
 
 use proc_macro2::{Ident, Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::{ToTokens, format_ident, quote};
 
 use super::{Emitter, number};
 use crate::automata::{ClassId, Domain, Symbol, SymbolSet};
@@ -31,18 +31,36 @@ impl Emitter {
     }
 
     /// A reference to an array of `bytes`. It is a `static`, so that inlining does not copy it.
-    pub(crate) fn bytes(&mut self, stem: &str, bytes: &[u8]) -> TokenStream {
-        let (length, literal) = (number(bytes.len()), Literal::byte_string(bytes));
+    pub(crate) fn bytes(&mut self, stem: &'static str, bytes: &[u8]) -> TokenStream {
         if bytes.len() <= 16 {
-            return quote!(#literal);
+            return Literal::byte_string(bytes).into_token_stream();
         }
-        let name = self.fresh_name(stem);
-        self.push(quote!(static #name: [::core::primitive::u8; #length] = *#literal;));
+        let name = self.data(stem, bytes, |length, literal| quote!([::core::primitive::u8; #length] = *#literal));
         quote!(&#name)
     }
 
+    /// The name of a runtime `Aligned` array of `bytes`.
+    fn aligned(&mut self, stem: &'static str, bytes: &[u8]) -> Ident {
+        self.data(
+            stem,
+            bytes,
+            |length, literal| quote!(__rt::Aligned<[::core::primitive::u8; #length]> = __rt::Aligned(*#literal)),
+        )
+    }
+
+    /// The name of a `static` with the type and value that `declare` gives it. Equal ones are shared.
+    fn data(&mut self, stem: &'static str, bytes: &[u8], declare: fn(Literal, Literal) -> TokenStream) -> Ident {
+        if let Some((.., name)) = self.statics.iter().find(|known| known.0 == stem && known.1 == bytes) {
+            return name.clone();
+        }
+        let (name, declaration) = (self.fresh_name(stem), declare(number(bytes.len()), Literal::byte_string(bytes)));
+        self.push(quote!(static #name: #declaration;));
+        self.statics.push((stem, bytes.to_vec(), name.clone()));
+        name
+    }
+
     /// A runtime `Cells` of the least width that holds `values`.
-    pub(crate) fn cells(&mut self, stem: &str, values: &[u64]) -> TokenStream {
+    pub(crate) fn cells(&mut self, stem: &'static str, values: &[u64]) -> TokenStream {
         let bits = values.iter().fold(1, |all, value| all | value).ilog2() + 1;
         let width = (bits.div_ceil(8) as usize).next_power_of_two();
         let (bytes, width) = (self.bytes(stem, &little_endian(values, width)), number(width));
@@ -90,38 +108,44 @@ impl Emitter {
         }
     }
 
-    /// Declares the constant `STRIDE`, and `DECODING` if the table has one.
-    pub(super) fn stride(&mut self, table: &StrideTable) {
+    /// The name of a runtime `Stride`.
+    pub(super) fn stride(&mut self, table: &StrideTable) -> Ident {
         let [step, width, radix, last_sink] =
             [table.step, table.width, table.radix, table.last_sink.into()].map(number);
-        let mut rows = little_endian(
-            &table.rows.iter().map(|&state| state.into()).collect::<Vec<_>>(),
-            1 + usize::from(table.is_wide()),
-        );
-        if table.is_wide() {
-            let (classes, rows) = (self.bytes("STRIDE_CLASSES", &table.classes), self.bytes("STRIDE_ROWS", &rows));
-            return self.push(quote! {
-                const STRIDE: __rt::WideStride<#step, #width> =
-                    __rt::WideStride { classes: #classes, radix: #radix, rows: <[_]>::as_chunks(#rows).0, last_sink: #last_sink };
-            });
+        let states =
+            |states: &[u16], width| little_endian(&states.iter().map(|&state| state.into()).collect::<Vec<_>>(), width);
+        // The kernels need any state that a cell could hold to be a valid index into any row.
+        let padding = vec![0; table.width.next_power_of_two().max(256)];
+        let rows = states(&[&table.rows[..], &padding].concat(), 1 + usize::from(table.is_wide()));
+        let (classes, rows) = (self.aligned("STRIDE_CLASSES", &table.classes), self.aligned("STRIDE_ROWS", &rows));
+        let mut stride = quote!(__rt::Stride::new(&#classes.0, #radix, &#rows.0, #last_sink));
+        if let Some(shifts) = &table.shifts {
+            let shifts = self.bytes("SHIFTS", &little_endian(shifts, 8));
+            stride.extend(quote!(.with_shifts(#shifts)));
         }
-        // The kernels need any byte to be a valid index into any row.
-        rows.resize(rows.len() + 256, 0);
-        let (size, classes, rows) =
-            (number(rows.len()), Literal::byte_string(&table.classes), Literal::byte_string(&rows));
-        let shifts = table.shifts.as_ref().map(|shifts| self.bytes("SHIFTS", &little_endian(shifts, 8))).into_iter();
-        let deferring = table.decoding.as_ref().map(|decoding| {
-            let places = self.bytes("DECODING_PLACES", &little_endian(&decoding.places, 2));
-            let classes = self.bytes("DECODING_CLASSES", &decoding.classes);
-            self.push(quote!(const DECODING: __rt::Decoding = __rt::Decoding::new(#places, #classes);));
-            quote!(.deferring())
-        });
-        self.push(quote! {
-            static STRIDE_CLASSES: __rt::Aligned<[::core::primitive::u8; 256]> = __rt::Aligned(*#classes);
-            static STRIDE_ROWS: __rt::Aligned<[::core::primitive::u8; #size]> = __rt::Aligned(*#rows);
-            const STRIDE: __rt::Stride<#step, #width> =
-                __rt::Stride::new(&STRIDE_CLASSES.0, #radix, &STRIDE_ROWS.0, #last_sink) #(.with_shifts(#shifts))* #deferring;
-        });
+        if !table.landmarks.is_empty() {
+            let landmarks = self.bytes("LANDMARKS", &states(&table.landmarks, 2));
+            stride.extend(quote!(.with_landmarks(#landmarks)));
+        }
+        if let Some(decoding) = &table.decoding {
+            let pairs = self.aligned("UNUSUAL_PAIRS", &decoding.pairs);
+            // Column 0 of the compressed table is no class.
+            let mut classes = [&[0], &decoding.classes[..]].concat();
+            classes.resize(256, 0);
+            let (classes, column) = (self.bytes("DECODED", &classes), self.fresh_name("column"));
+            self.push(quote! {
+                #[inline(always)]
+                fn #column(input: &[::core::primitive::u8]) -> (__rt::Class, ::core::primitive::usize) {
+                    TABLE_CHARS.read(input, 0)
+                }
+            });
+            stride.extend(
+                quote!(.with_decoding(__rt::Decoding {  pairs: &#pairs.0, column: #column, classes: #classes })),
+            );
+        }
+        let name = self.fresh_name("STRIDE");
+        self.push(quote!(const #name: __rt::Stride<#step, #width> = #stride;));
+        name
     }
 
     /// A runtime `Keywords`.

@@ -12,7 +12,7 @@ pub use recognizer::{Declaration, recognizer};
 pub(crate) use scan::range_pattern;
 pub use search::search;
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::automata::SymbolSet;
@@ -43,6 +43,8 @@ impl quote::ToTokens for Runtime {
 pub(crate) struct Emitter {
     items: TokenStream,
     byte_sets: Vec<SymbolSet>,
+    /// The stem, the contents and the name of each array.
+    statics: Vec<(&'static str, Vec<u8>, Ident)>,
     names: usize,
 }
 
@@ -56,7 +58,7 @@ impl Emitter {
             use __rt::locals::{at, byte, candidates, class, entry, input, last, out, replacement, scratch, stack, state, width};
             __rt::require_version(#version);
         };
-        Self { items, byte_sets: Vec::new(), names: 0 }
+        Self { items, byte_sets: Vec::new(), statics: Vec::new(), names: 0 }
     }
 
     pub fn push(&mut self, items: TokenStream) {

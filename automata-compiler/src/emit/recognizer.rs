@@ -8,7 +8,7 @@ use syn::{Attribute, Token, Visibility};
 use super::scan::range_pattern;
 use super::{Emitter, Runtime, number};
 use crate::automata::SymbolSet;
-use crate::plan::{Backend, KeywordTable, Lengths, Method, RecognizerPlan};
+use crate::plan::{Backend, Lengths, Method, RecognizerPlan, Shortcut};
 
 /// How the user declared an item.
 #[derive(Clone, Copy)]
@@ -156,42 +156,40 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
         None => quote!(input.len() >= #low && #scan),
         Some(_) => quote!(::core::matches!(input.len(), #low #(..= #high)*) && #scan),
     };
-    let mut outlined = TokenStream::new();
-    let mut outline = |name: TokenStream, body: TokenStream| {
-        outlined.extend(quote! {
-            #[inline(never)]
-            fn #name(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-                #body
-            }
-        });
-        quote!(#name(input))
-    };
-    let table = match &plan.method {
-        Method::Scan => return scan,
+    let otherwise = verdict(emitter, &plan.method, &scan);
+    let Some(Shortcut { most, method }) = &plan.shortcut else { return otherwise };
+    let (most, short) = (number(*most), verdict(emitter, method, &scan));
+    emitter.push(quote! {
+        #[inline(never)]
+        fn matches_long(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+            #otherwise
+        }
+    });
+    quote!(if input.len() > #most { matches_long(input) } else { #short })
+}
+
+/// An expression for whether `method` accepts `input`.
+fn verdict(emitter: &mut Emitter, method: &Method, scan: &TokenStream) -> TokenStream {
+    match method {
+        Method::Scan => scan.clone(),
         Method::Words(table) => {
-            let (words, longest, scans) =
-                (emitter.keywords(table), number(KeywordTable::MAX_LENGTH), outline(quote!(scans), scan));
-            emitter.push(quote!(const WORDS: __rt::Keywords = #words; #outlined));
-            return quote!(if input.len() > #longest { #scans } else { WORDS.contains(input) });
+            let words = emitter.keywords(table);
+            emitter.push(quote!(const WORDS: __rt::Keywords = #words;));
+            quote!(WORDS.contains(input))
         }
-        Method::Stride(table) | Method::StrideIfShort(table) => table,
-    };
-    let accepting = SymbolSet::new(table.accepting.iter().map(|&state| (state.into(), state.into())));
-    let accepting = range_pattern(&accepting, |state| number(state as usize));
-    let (start, short) = (number(table.start.into()), number(Method::SHORT));
-    let mut verdict = quote!(::core::matches!(STRIDE.run(#start, input), #accepting));
-    if table.defers {
-        let unless_undecided = |run: TokenStream, slower: TokenStream| quote!(match #run { 1 => #slower, state => ::core::matches!(state, #accepting) });
-        let mut slower = outline(quote!(scans), scan);
-        if table.decoding.is_some() {
-            slower = outline(quote!(decodes), unless_undecided(quote!(DECODING.run(&STRIDE, #start, input)), slower));
+        Method::Stride(table) => {
+            let accepting = SymbolSet::new(table.accepting.iter().map(|&state| (state.into(), state.into())));
+            let accepting = range_pattern(&accepting, |state| number(state as usize));
+            let (name, start) = (emitter.stride(table), number(table.start.into()));
+            let run = emitter.fresh_name("run");
+            // Out of line, so that its registers cost a short input nothing.
+            emitter.push(quote! {
+                #[inline(never)]
+                fn #run(input: &[::core::primitive::u8]) -> ::core::primitive::u16 {
+                    #name.run(#start, input)
+                }
+            });
+            quote!(::core::matches!(#name.run_at_once(#start, input).unwrap_or_else(|| #run(input)), #accepting))
         }
-        verdict = unless_undecided(quote!(STRIDE.run(#start, input)), slower);
-    } else if let Method::StrideIfShort(_) = plan.method {
-        let scans = outline(quote!(scans), scan);
-        verdict = quote!(if input.len() > #short { #scans } else { #verdict });
     }
-    emitter.stride(table);
-    emitter.push(outlined);
-    verdict
 }

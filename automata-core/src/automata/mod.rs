@@ -6,6 +6,7 @@
 
 mod algebra;
 mod classes;
+mod cover;
 mod determinize;
 mod dfa;
 mod epsilon_closure;
@@ -24,6 +25,7 @@ mod witness;
 
 pub use algebra::Language;
 pub use classes::Classes;
+pub use cover::Covers;
 pub use determinize::{Determinized, Start, determinize};
 pub use dfa::{Ahead, Dfa, Output, State};
 pub use epsilon_closure::epsilon_closure;

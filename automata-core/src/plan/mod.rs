@@ -2,6 +2,7 @@
 
 mod char_classes;
 mod control_flow;
+mod decoding;
 mod flow;
 mod frequency;
 mod keywords;
@@ -14,12 +15,13 @@ mod stride;
 mod structure;
 
 pub use char_classes::CharClasses;
+pub use decoding::Decoding;
 pub use flow::{Arm, Branch, Encoding, Flow, Node, NodeId, Skip, Step, Then};
 pub use keywords::{Folding, KeywordTable};
 pub use lexer::{LexerPlan, Lookup};
 pub use packed::PackedTable;
 pub use prefilter::{Prefilter, Probes};
-pub use recognizer::{Lengths, Method, RecognizerPlan};
+pub use recognizer::{Lengths, Method, RecognizerPlan, Shortcut};
 pub use search::{SearchPlan, Sought};
 pub use stride::StrideTable;
 pub use structure::{Jump, Program};

@@ -9,7 +9,7 @@ use super::{
     Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Skip, Step, StrideTable, frequency,
     scanner_of, wide_classes,
 };
-use crate::automata::{Dfa, Domain, Reach, ShortestWords, StateId, Word};
+use crate::automata::{Covers, Dfa, Domain, Reach, ShortestWords, StateId, Word};
 
 /// More nodes than this cost more to compile than direct code gains.
 const MAX_DIRECT_NODES: usize = 96;
@@ -24,22 +24,33 @@ const LONG_RUN_EXITS: f64 = 0.025;
 /// language with far more words than that is a pattern, and its automaton is much smaller.
 const MAX_WORDS_PER_STATE: usize = 8;
 
-/// How `accepts` works.
+/// One vector of the widest kernel: the longest input that counts as short.
+const SHORT: usize = 64;
+
+/// The most states in a row that short inputs shuffle. They walk longer rows, which takes twice the time.
+const SHORT_SHUFFLE: usize = 32;
+
+/// A table for fewer bytes than this would miss too many ordinary inputs.
+const LEAST_COVER: usize = 24;
+
+/// A way to answer `accepts`.
 #[derive(Clone, Debug)]
 pub enum Method {
     /// The scanning function, or the compressed table if there is none.
     Scan,
-    /// The stride table.
-    Stride(StrideTable),
-    /// The stride table on inputs of up to [`Method::SHORT`] bytes, and otherwise the function.
-    StrideIfShort(StrideTable),
-    /// A hash table of the short words of a finite language, and a scan for longer input.
+    /// A stride table.
+    Stride(Box<StrideTable>),
+    /// A hash table of the words.
     Words(KeywordTable),
 }
 
-impl Method {
-    /// One vector of the widest kernel.
-    pub const SHORT: usize = 64;
+/// A faster method that is right for short inputs.
+#[derive(Clone, Debug)]
+pub struct Shortcut {
+    /// The most bytes that it takes.
+    pub most: usize,
+    /// How it answers.
+    pub method: Method,
 }
 
 /// Bounds on the length in bytes of an accepted input.
@@ -60,7 +71,9 @@ pub struct RecognizerPlan {
     pub table: PackedTable,
     /// The function that finds the longest prefix.
     pub program: Option<Program>,
-    /// How `accepts` works.
+    /// How `accepts` works on short inputs.
+    pub shortcut: Option<Shortcut>,
+    /// How it works on all others.
     pub method: Method,
     /// Checked before a scan.
     pub lengths: Lengths,
@@ -84,27 +97,54 @@ impl RecognizerPlan {
         let flow = program.as_ref().map(|program| &program.flow);
         let wants_table = backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
         let table = PackedTable::new(&scanner);
-        let words = wants_table.then(|| short_words(dfa)).flatten();
-        let method =
-            match (wants_table && words.is_none()).then(|| StrideTable::new(dfa, table.chars.as_ref())).flatten() {
-                None => words.map_or(Method::Scan, Method::Words),
-                Some(table) if !table.defers && flow.is_some_and(|flow| has_only_long_cycles(dfa, flow)) => {
-                    Method::StrideIfShort(table)
-                }
-                Some(table) => Method::Stride(table),
-            };
+        let (shortcut, method) = if wants_table { methods(dfa, flow) } else { (None, Method::Scan) };
         let wide = wide_classes(&dfa.classes);
         let reads_wide = |state| wide.iter().any(|&class| dfa.next(state, class).is_some());
-        let only_table = program.is_none() && matches!(method, Method::Scan);
+        let only_table = program.is_none() && shortcut.is_none() && matches!(method, Method::Scan);
         Self {
             states: dfa.states.len(),
             table,
             lengths: if only_table { Lengths { least: 0, most: None } } else { lengths(dfa) },
             needs_validation: !only_table && dfa.ids().any(reads_wide),
             program,
+            shortcut,
             method,
         }
     }
+}
+
+/// The methods for an automaton whose direct code would branch unpredictably.
+fn methods(dfa: &Dfa<bool>, flow: Option<&Flow>) -> (Option<Shortcut>, Method) {
+    if let Some(words) = short_words(dfa) {
+        return (Some(Shortcut { most: KeywordTable::MAX_LENGTH, method: Method::Words(words) }), Method::Scan);
+    }
+    let method = |table| Method::Stride(Box::new(table));
+    let whole = StrideTable::new(dfa, &dfa.classes);
+    let rank = |table: &StrideTable| (table.width <= SHORT_SHUFFLE, table.step);
+    let cover = (dfa.states.len() >= SHORT_SHUFFLE)
+        .then(|| cover(dfa))
+        .flatten()
+        .filter(|(_, table)| Some(rank(table)) > whole.as_ref().map(rank));
+    let skips = flow.is_some_and(|flow| has_only_long_cycles(dfa, flow));
+    let (short, long) = match (cover, whole) {
+        (None, Some(whole)) if skips && whole.decoding.is_none() => (Some((SHORT, whole)), None),
+        other => other,
+    };
+    (short.map(|(most, table)| Shortcut { most, method: method(table) }), long.map_or(Method::Scan, method))
+}
+
+/// A length in bytes, and a table that is right up to it.
+fn cover(dfa: &Dfa<bool>) -> Option<(usize, StrideTable)> {
+    let covers = Covers::new(dfa, SHORT)?;
+    // A lower bound is only worth it just below a counter's, where the cover has long stopped growing.
+    let fits = |&length: &usize| {
+        let states = covers.states(length);
+        (1..SHORT_SHUFFLE).contains(&states) && (length == SHORT || states == covers.states(length / 2))
+    };
+    let length = (LEAST_COVER..=SHORT).rfind(fits).unwrap_or(SHORT);
+    let cover = Some(covers.dfa(length)).filter(|cover| cover.start().is_some())?;
+
+    Some((length, StrideTable::new(&cover, &dfa.classes)?))
 }
 
 /// The table of a finite language's short words, if those are few, and are most of its words.
@@ -191,32 +231,35 @@ impl fmt::Display for RecognizerPlan {
         let stride = |table: &StrideTable| {
             let shifts =
                 if table.shifts.is_some() { ", with a shift table for processors without shuffles" } else { "" };
-            let wide =
-                if table.decoding.is_some() { ", and a trie that classifies characters beyond ASCII" } else { "" };
+            let wide = if table.decoding.is_some() { ", and a check for unusual characters beyond ASCII" } else { "" };
             format!(
                 "a table of {} bytes that reads {} a step{shifts}{wide}",
                 table.rows.len() << u8::from(table.is_wide()),
                 table.step
             )
         };
-        let (accepts, why) = match &self.method {
-            Method::Stride(table) => {
-                (stride(table), "the automaton is small, and its branches would be hard to predict")
+        let how = |method: &Method| match method {
+            Method::Scan => scan.clone(),
+            Method::Stride(table) => stride(table),
+            Method::Words(_) => "a perfect hash of the words".into(),
+        };
+        let accepts = match &self.shortcut {
+            Some(Shortcut { most, method }) => {
+                format!("up to {most} bytes, {}; beyond that, {}", how(method), how(&self.method))
             }
-            Method::StrideIfShort(table) => (
-                format!("up to {} bytes, {}; beyond that, {scan}", Method::SHORT, stride(table)),
-                "short inputs are fastest without branches, and long ones stay in self-loops",
-            ),
-            Method::Words(_) => (
-                format!("up to {} bytes, a perfect hash of the words; beyond that, {scan}", KeywordTable::MAX_LENGTH),
-                "the language is a list of words",
-            ),
-            Method::Scan if self.program.as_ref().is_some_and(|program| is_straight(&program.flow)) => {
-                (scan.clone(), "every word has the same length and takes the same path")
+            None => how(&self.method),
+        };
+        let why = match (self.shortcut.as_ref().map(|shortcut| &shortcut.method), &self.method) {
+            (Some(Method::Words(_)), _) => "the language is a list of words",
+            (Some(Method::Stride(table)), _) if table.width < self.states => {
+                "short inputs need only a few of the states"
             }
-            Method::Scan => {
-                (scan.clone(), "the automaton is too big for a faster form, or `backend` asks for this one")
+            (Some(_), _) => "short inputs are fastest without branches, and long ones stay in self-loops",
+            (None, Method::Stride(_)) => "the automaton is small, and its branches would be hard to predict",
+            (None, _) if self.program.as_ref().is_some_and(|program| is_straight(&program.flow)) => {
+                "every word has the same length and takes the same path"
             }
+            (None, _) => "the automaton is too big for a faster form, or `backend` asks for this one",
         };
         write!(
             f,

@@ -8,7 +8,6 @@ mod linear;
 mod scan;
 mod table;
 mod utf8;
-mod wide_stride;
 
 pub use array::Array;
 pub use cells::Cells;
@@ -18,4 +17,3 @@ pub use linear::{Beyond, Doomed, Failures, Progress};
 pub use scan::Scan;
 pub use table::{Class, State, Table};
 pub use utf8::{Decoded, char_width, decode, is_utf8};
-pub use wide_stride::WideStride;

@@ -1,6 +1,8 @@
 //! Every kernel in plain Rust. The vector kernels use these for what is left at an input's end.
 
-use super::{Aligned, Block, ByteSet, Chain, Probes, Streak, Stride, Tests, Width};
+use core::ops::Range;
+
+use super::{Aligned, Block, ByteSet, Chain, Decoding, Probes, Streak, Stride, Tests, Width};
 
 /// Bytes between two looks for a sink.
 const BLOCK: usize = 64;
@@ -24,38 +26,105 @@ pub fn chain<const N: usize, const R: usize>(chain: &Chain<N, R>, bytes: &[u8; N
     bytes.iter().enumerate().fold(true, |all, (position, &byte)| all & chain.fits(position, byte))
 }
 
-#[inline]
-pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, mut state: u8, input: &[u8]) -> u8 {
-    let advance = |state, bytes: &[u8]| match table.shifts {
-        Some(shifts) => shift(shifts, state, bytes),
-        None => step(table, state, bytes),
-    };
-    let (blocks, rest) = input.as_chunks::<BLOCK>();
-    for block in blocks {
-        state = advance(state, block);
-        if state <= table.last_sink {
+#[cfg_attr(not(debug_assertions), inline(always))]
+#[allow(dead_code, reason = "the vector kernels have their own")]
+pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16 {
+    stride_within(table, state, input, 0..input.len())
+}
+
+#[inline(always)]
+#[allow(dead_code, reason = "the vector kernels have their own")]
+pub fn stride_at_once<const STEP: usize, const WIDTH: usize>(_: &Stride<STEP, WIDTH>, _: u16, _: &[u8]) -> Option<u16> {
+    None
+}
+
+/// The state after the characters that start in `range`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn stride_within<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    mut state: u16,
+    input: &[u8],
+    Range { start: mut at, end }: Range<usize>,
+) -> u16 {
+    loop {
+        let block = input.get(at..end.min(at + BLOCK)).unwrap_or_default();
+        // Trying a block costs less than testing it first, which is another loop to mispredict.
+        let (next, seen) = match table.0.shifts {
+            Some(shifts) => shift(shifts, state, block),
+            None => step(table, state, block),
+        };
+        (state, at) = match table.0.decoding {
+            Some(decoding) if !seen.is_ascii() && has_exception(decoding, &input[at..], block.len()) => {
+                decode(table, decoding, state, input, at..at + block.len())
+            }
+            _ => (next, at + BLOCK),
+        };
+        if at >= end || state <= table.0.last_sink {
             return state;
         }
     }
-    advance(state, rest)
 }
 
+/// Whether one of the first `count` bytes may start a character of an unusual class.
 #[inline(always)]
-fn step<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u8, input: &[u8]) -> u8 {
-    let next = |state, bytes: &[u8]| {
-        let offset = table.offset(bytes.iter().map(|&byte| table.classes[usize::from(byte)]));
+fn has_exception(decoding: Decoding, input: &[u8], count: usize) -> bool {
+    input
+        .array_windows()
+        .take(count)
+        .fold(0, |doubts, &[lead, second]| doubts | decoding.unusual_after(lead) >> (second % 64))
+        & 1
+        == 1
+}
+
+/// The state after `input`, and all its bytes joined by OR.
+#[inline(always)]
+fn step<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> (u16, u8) {
+    let next = |(state, seen), bytes: &[u8]| {
+        let offset = table.offset(bytes.iter().map(|&byte| table.0.classes[usize::from(byte)]));
         // SAFETY: the offset of at most `STEP` of the table's classes is the start of a row.
-        unsafe { table.next(offset, state) }
+        (unsafe { table.0.next(WIDTH, offset, state) }, bytes.iter().fold(seen, |seen, byte| seen | byte))
     };
     let (tuples, rest) = input.as_chunks::<STEP>();
-    next(tuples.iter().fold(state, |state, tuple| next(state, tuple)), rest)
+    let walked = tuples.iter().fold((state, 0), |walked, tuple| next(walked, tuple));
+    if STEP == 1 { walked } else { next(walked, rest) }
 }
 
-/// One shift a byte: the load does not wait for the state.
+/// As `step`, by one shift a byte: the load does not wait for the state.
 #[inline(always)]
-fn shift(shifts: &[[u8; 8]; 256], state: u8, input: &[u8]) -> u8 {
-    let next = |bits: u64, &byte: &u8| u64::from_le_bytes(shifts[usize::from(byte)]) >> (bits % 64);
-    (input.iter().fold(u64::from(state) * 6, next) % 64 / 6) as u8
+fn shift(shifts: &[[u8; 8]; 256], state: u16, input: &[u8]) -> (u16, u8) {
+    let next = |(bits, seen): (u64, u8), &byte: &u8| {
+        (u64::from_le_bytes(shifts[usize::from(byte)]) >> (bits % 64), seen | byte)
+    };
+    let (bits, seen) = input.iter().fold((u64::from(state) * 6, 0), next);
+    ((bits % 64 / 6) as u16, seen)
+}
+
+/// The state and the position after the characters that start in `range`.
+#[inline(always)]
+pub fn decode<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    decoding: Decoding,
+    mut state: u16,
+    input: &[u8],
+    range: Range<usize>,
+) -> (u16, usize) {
+    let (mut rest, after) = (input.get(range.start..).unwrap_or_default(), input.len().saturating_sub(range.end));
+    // SAFETY: the offset of one of the table's classes is the start of a row.
+    let next = |state, class: u8| unsafe { table.0.next(WIDTH, usize::from(class) * WIDTH, state) };
+    // Most text that comes here is of three bytes a character, and a loop for only those is a third shorter.
+    while let [0xE0..=0xEF, _, _, later @ ..] = rest
+        && rest.len() > after
+    {
+        (state, rest) = (next(state, decoding.read(rest).0), later);
+    }
+    while rest.len() > after {
+        let (class, width) = match rest[0] {
+            byte @ ..0xC0 => (table.0.classes[usize::from(byte)], 1),
+            _ => decoding.read(rest),
+        };
+        (state, rest) = (next(state, class), rest.get(width..).unwrap_or_default());
+    }
+    (state, input.len() - rest.len())
 }
 
 pub fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {

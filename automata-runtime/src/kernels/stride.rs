@@ -1,84 +1,163 @@
-//! A small automaton over bytes that reads `STEP` bytes at a time, with no branch on their values.
+//! An automaton over bytes that reads `STEP` bytes at a time, with no branch on their values.
 //!
 //! There is a row for each tuple of `STEP` classes, which maps every state to the next. Class 0
-//! leaves the state alone and pads the last tuple. A row is also a function that a byte shuffle can
-//! apply to all states at once, so that stretches of a long input do not wait for each other.
+//! leaves the state alone and pads the last tuple. A row of up to 64 states is also a function that
+//! a byte shuffle can apply to all states at once, so that steps do not wait for each other.
+
+use super::{Decoding, native, portable};
 
 /// Data that starts a cache line, so that a vector load of a row touches only one.
 #[repr(C, align(64))]
 pub struct Aligned<T>(pub T);
 
-/// The tables of such an automaton, with rows of `WIDTH` states. State 0 is dead.
-pub struct Stride<const STEP: usize, const WIDTH: usize> {
-    pub(super) classes: &'static [u8; 256],
-    pub(super) radix: usize,
-    /// Long enough for any `u8` to index any row.
-    pub(super) rows: &'static [u8],
-    /// With at most ten states: for each byte, six times the next state at bit `6 * state`.
-    pub(super) shifts: Option<&'static [[u8; 8]; 256]>,
+/// Such an automaton, with rows of `WIDTH` states. State 0 is dead. A state takes one byte, or two
+/// if `WIDTH` is more than 256.
+pub struct Stride<const STEP: usize, const WIDTH: usize>(pub(super) Tables);
+
+/// The same without the type's parameters, for the code that all such automata share.
+#[allow(dead_code, reason = "the portable kernels need only some of the fields")]
+pub(super) struct Tables {
+    pub width: usize,
+    pub classes: &'static [u8; 256],
+    /// For each 16 bytes in each half of `classes`: their XOR with the 16 before.
+    pub differences: [[u8; 16]; 16],
+    pub radix: usize,
+    /// The bytes 1 and `radix`, twice: what a vector multiplies two classes by.
+    pub pair_weights: i32,
+    /// The 16-bit integers 1 and `radix` squared, for two such pairs.
+    pub quad_weights: i32,
+    /// Long enough for any state below `reach(width)` to index any row.
+    pub rows: &'static [u8],
     /// The states up to this one never change, so a run can stop in them.
-    pub(super) last_sink: u8,
-    /// Whether bytes beyond ASCII lead to [`UNDECIDED`](Self::UNDECIDED).
-    pub(super) defers: bool,
+    pub last_sink: u16,
+    /// With at most ten states: for each byte, six times the next state at bit `6 * state`.
+    pub shifts: Option<&'static [[u8; 8]; 256]>,
+    /// For each class: the state that it leads to from almost anywhere, or 0.
+    pub landmarks: &'static [[u8; 2]],
+    /// If characters beyond ASCII must be told apart.
+    pub decoding: Option<Decoding>,
+    /// A bit for each lead byte that can start a character of an unusual class.
+    pub doubtful_leads: u64,
+}
+
+/// How many states a lookup in rows of `width` can name, whatever the rows hold.
+const fn reach(width: usize) -> usize {
+    if width <= 256 { 256 } else { width.next_power_of_two() }
+}
+
+const fn check_classes(mut classes: &[u8], radix: usize) {
+    while let [class, rest @ ..] = classes {
+        assert!((*class as usize) < radix);
+        classes = rest;
+    }
 }
 
 impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
-    /// In an automaton that tells characters beyond ASCII apart: the sink that they lead to.
-    pub const UNDECIDED: u8 = 1;
-
     /// The first class of a tuple is its least significant digit in base `radix`.
     ///
     /// # Panics
     /// If the tables do not fit together. The kernels rely on these checks.
-    pub const fn new(classes: &'static [u8; 256], radix: usize, rows: &'static [u8], last_sink: u8) -> Self {
-        assert!(matches!(STEP, 1 | 2 | 4) && matches!(WIDTH, 16 | 32 | 64 | 128 | 256) && matches!(radix, 1..=127));
-        let size = (radix as u64).pow(STEP as u32) * WIDTH as u64;
-        assert!(size <= 1 << 16 && rows.len() as u64 >= size + 256);
-        let mut byte = 0;
+    pub const fn new(classes: &'static [u8; 256], radix: usize, rows: &'static [u8], last_sink: u16) -> Self {
+        assert!(matches!(STEP, 1 | 2 | 4) && matches!(WIDTH, 16 | 32 | 64..=0x8000) && matches!(radix, 1..=127));
+        let cells = (radix as u64).pow(STEP as u32) * WIDTH as u64;
+        assert!(cells <= 1 << 16 && rows.len() as u64 >= (cells + reach(WIDTH) as u64) << (WIDTH > 256) as u32);
+        check_classes(classes, radix);
+        let (mut differences, mut byte) = ([[0; 16]; 16], 0);
         while byte < 256 {
-            assert!((classes[byte] as usize) < radix);
+            differences[byte / 16][byte % 16] = classes[byte] ^ if byte % 128 < 16 { 0 } else { classes[byte - 16] };
             byte += 1;
         }
-        Self { classes, radix, rows, shifts: None, last_sink, defers: false }
+        Self(Tables {
+            width: WIDTH,
+            pair_weights: (1 | (radix as i32) << 8) * 0x1_0001,
+            quad_weights: 1 | ((radix * radix) as i32) << 16,
+            classes,
+            radix,
+            rows,
+            last_sink,
+            shifts: None,
+            landmarks: &[],
+            decoding: None,
+            doubtful_leads: 0,
+            differences,
+        })
     }
 
     /// Adds the shift table, for processors without byte shuffles.
     pub const fn with_shifts(self, shifts: &'static [u8; 2048]) -> Self {
-        Self { shifts: shifts.as_chunks().0.first_chunk(), ..self }
+        Self(Tables { shifts: shifts.as_chunks().0.first_chunk(), ..self.0 })
     }
 
-    /// Lets a kernel answer `UNDECIDED` as soon as it sees a byte beyond ASCII.
-    pub const fn deferring(self) -> Self {
-        Self { defers: true, ..self }
+    /// Adds the states from which to guess where a long input is in its middle.
+    pub const fn with_landmarks(self, landmarks: &'static [u8]) -> Self {
+        Self(Tables { landmarks: landmarks.as_chunks().0, ..self.0 })
     }
 
-    /// The state after reading `input` in `state`.
-    #[inline]
-    pub fn run(&self, state: u8, input: &[u8]) -> u8 {
-        // A wrong guess about the first byte is noticed sooner than one about a whole vector.
-        if self.defers && input.first().is_some_and(|byte| !byte.is_ascii()) {
-            return Self::UNDECIDED;
+    /// Adds the classes of the characters beyond ASCII.
+    ///
+    /// # Panics
+    /// If the table has no such classes.
+    pub const fn with_decoding(self, decoding: Decoding) -> Self {
+        check_classes(decoding.classes, self.0.radix);
+        Self(Tables { decoding: Some(decoding), doubtful_leads: decoding.doubtful_leads(), ..self.0 })
+    }
+
+    /// As [`run`](Self::run), if there is a kernel that needs only a few dozen instructions for `input`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run_at_once(&self, state: u16, input: &[u8]) -> Option<u16> {
+        if self.0.decoding.is_some() && Decoding::is_quicker_to_read(input) {
+            return None;
         }
-        super::native::stride(self, state, input)
+        native::stride_at_once(self, state, input)
+    }
+
+    /// The state after reading `input` in `state`. With a decoding, any state if it is not UTF-8.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&self, state: u16, input: &[u8]) -> u16 {
+        match self.0.decoding {
+            Some(decoding) if Decoding::is_quicker_to_read(input) => {
+                portable::decode(self, decoding, state, input, 0..input.len()).0
+            }
+            _ => native::stride(self, state, input),
+        }
+    }
+
+    /// The state after the rows at `offsets`, by one load each.
+    ///
+    /// # Safety
+    /// All offsets are starts of rows.
+    #[inline(always)]
+    #[allow(dead_code, reason = "only vectors give many offsets at once")]
+    pub(super) unsafe fn walk(&self, offsets: &[u32; 8], mut state: u16) -> u16 {
+        for &offset in offsets {
+            // SAFETY: the caller vouches for the offset.
+            state = unsafe { self.0.next(WIDTH, offset as usize, state) };
+        }
+        state
     }
 
     /// The start of the row for up to `STEP` classes.
     #[inline(always)]
     pub(super) fn offset(&self, classes: impl DoubleEndedIterator<Item = u8>) -> usize {
-        classes.rfold(0, |tuple, class| tuple * self.radix + usize::from(class)) * WIDTH
+        classes.rfold(0, |tuple, class| tuple * self.0.radix + usize::from(class)) * WIDTH
     }
+}
 
-    /// As `next`, for an offset that may be wrong.
-    #[inline(always)]
-    pub(super) fn checked_next(&self, offset: usize, state: u8) -> u8 {
-        self.rows.get(offset..).and_then(<[u8]>::first_chunk::<256>).map_or(0, |row| row[usize::from(state)])
-    }
-
+impl Tables {
+    /// The entry for `state` in a row. `width` is the table's, and a constant where the caller has one.
+    ///
     /// # Safety
-    /// `offset` is the start of a row.
+    /// `offset` is at most the start of the last row, counted in states, and `width` has the reach of
+    /// the table's.
     #[inline(always)]
-    pub(super) unsafe fn next(&self, offset: usize, state: u8) -> u8 {
-        // SAFETY: `new` checked that 256 bytes follow the start of every row.
-        unsafe { *self.rows.as_ptr().add(offset).add(usize::from(state)) }
+    pub unsafe fn next(&self, width: usize, offset: usize, state: u16) -> u16 {
+        let state = usize::from(state) & (reach(width) - 1);
+        // SAFETY: `new` checked that `reach` entries follow the start of every row.
+        unsafe {
+            match width {
+                ..=256 => u16::from(*self.rows.as_ptr().add(offset).add(state)),
+                _ => u16::from_le_bytes(*self.rows.as_ptr().cast::<[u8; 2]>().add(offset).add(state)),
+            }
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! Whole-input matching against the faster of `regex` and `regex-automata`'s dense DFA.
 
 use automata_benches::Report;
-use automata_benches::inputs::{DIGITS, HEX, LOWER, long, pick, short, text, word};
+use automata_benches::inputs::{CYRILLIC, DIGITS, HEX, LOWER, long, pick, short, text, word};
 use automata_macros::regex_dfa;
 use regex_automata::dfa::{Automaton, StartKind, dense};
 use regex_automata::{Anchored, Input};
@@ -96,6 +96,8 @@ fn other_shapes() {
         short(|rng| format!(r#"10.0.{}.{} - - [10/Oct/2025:13:55:36 +0000] "GET /{} HTTP/1.1" 200 {} "{}""#,
             rng.u8(..), rng.u8(..), text(rng, "abcdefgh/", 1..=40), rng.u16(..), text(rng, "Mozila/5.0 (X1;)", 10..=110))));
     workload!(report, "counted Unicode", r"\w{1,30}", short(word));
+    workload!(report, "Russian words", r"\p{L}+(-\p{L}+)*", short(|rng| text(rng, CYRILLIC, 2..=12)));
+    workload!(report, "Japanese words", r"\w+", short(|rng| text(rng, "変数名称結果関時間のにはをテスト", 2..=6)));
     workload!(report, "base64, long", "([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
         [long(|rng| text(rng, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 64..=64))]);
     workload!(report, "CSV, long", r#"((([^",\n]*|"([^"]|"")*"),)*([^",\n]*|"([^"]|"")*")\n)*"#,
@@ -110,6 +112,7 @@ fn other_shapes() {
         "(?s).*(alabama|arizona|arkansas|california|colorado|connecticut|delaware|florida|georgia|hawaii|illinois|indiana|kentucky|louisiana|maryland|massachusetts|michigan|minnesota|mississippi|missouri|montana|nebraska|nevada|oklahoma|oregon|pennsylvania|tennessee|vermont|virginia|washington|wisconsin|wyoming|jersey|hampshire|dakota|carolina)[0-9]{4}.*",
         [long(|rng| text(rng, LOWER, 1..=9) + " ")]);
     workload!(report, "2,048 states, long", "[ab]*a[ab]{10}", [long(|rng| text(rng, "ab", 64..=64))]);
+    workload!(report, "counter mod 100, long", "(([bc]*a){100})*[bc]*", [long(|rng| text(rng, "abc", 64..=64))]);
     workload!(report, "Unicode words, long", r"(\p{L}+[ ,.]+)*", [long(|rng| word(rng) + pick(rng, &[" ", " ", ", ", ". "]))]);
     report.finish();
 }

@@ -1,90 +1,155 @@
 //! Stride tables with AVX-512 VBMI: 64 bytes are classified at once, and a masked load reads a
 //! short input without a branch on its length.
+//!
+//! The private functions are parts of the public ones. They must be inlined, which rules out
+//! `target_feature`, so each is `unsafe` and needs a processor of this level.
 
 use core::arch::x86_64::*;
+use core::ops::Range;
 
-use crate::kernels::{Aligned, Stride};
-
-/// The rows for 64 bytes: classes if `STEP` is 1, otherwise offsets as integers of `STEP` bytes.
-struct Rows<'a, const STEP: usize, const WIDTH: usize> {
-    table: &'a Stride<STEP, WIDTH>,
-    offsets: Aligned<[u8; 64]>,
-}
+use super::long::Offsets;
+use super::sse2::unpack;
+use crate::kernels::stride::Tables;
+use crate::kernels::{Decoding, Stride};
 
 /// The first 64 of `bytes`, padded with zeros, and a bit for each one that is there.
-#[inline]
-#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
-fn load(bytes: &[u8]) -> (__m512i, u64) {
-    let present = _bzhi_u64(u64::MAX, bytes.len().min(64) as u32);
+#[inline(always)]
+unsafe fn load(bytes: &[u8]) -> (__m512i, u64) {
     // SAFETY: the mask keeps the load within `bytes`.
-    (unsafe { _mm512_maskz_loadu_epi8(present, bytes.as_ptr().cast()) }, present)
+    unsafe {
+        let present = _bzhi_u64(u64::MAX, bytes.len().min(64) as u32);
+        (_mm512_maskz_loadu_epi8(present, bytes.as_ptr().cast()), present)
+    }
 }
 
-impl<'a, const STEP: usize, const WIDTH: usize> Rows<'a, STEP, WIDTH> {
-    /// The bytes that are not `present` get class 0.
-    #[inline]
-    #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
-    fn new(table: &'a Stride<STEP, WIDTH>, (bytes, present): (__m512i, u64), high: u64) -> Self {
-        // SAFETY: the starts that are passed leave 64 of the 256 classes.
-        let quarter = |start| unsafe { _mm512_loadu_si512(table.classes.as_ptr().add(start).cast()) };
-        let mut classes = _mm512_maskz_permutex2var_epi8(present, quarter(0), bytes, quarter(64));
-        classes = _mm512_mask_mov_epi8(classes, high, _mm512_permutex2var_epi8(quarter(128), bytes, quarter(192)));
-        let pairs = _mm512_maddubs_epi16(classes, _mm512_set1_epi16(1 | (table.radix as i16) << 8));
-        let row_bits = _mm_cvtsi32_si128(WIDTH.ilog2() as i32);
-        let offsets = match STEP {
-            1 => classes,
-            2 => _mm512_sll_epi16(pairs, row_bits),
+/// For each index: the entry at its low seven bits in the `part`th 128 bytes of `table`.
+#[inline(always)]
+unsafe fn look_up<const N: usize>(table: &[u8; N], part: usize, indices: __m512i) -> __m512i {
+    let start = table[128 * part..][..128].as_ptr();
+    // SAFETY: the part has two vectors.
+    unsafe {
+        _mm512_permutex2var_epi8(_mm512_loadu_si512(start.cast()), indices, _mm512_loadu_si512(start.add(64).cast()))
+    }
+}
+
+/// The table's classes for `bytes`. Those that are not `present` get class 0.
+#[inline(always)]
+unsafe fn classify(tables: &Tables, (bytes, present): (__m512i, u64), high: u64) -> __m512i {
+    // SAFETY: only the level is needed.
+    unsafe {
+        let ascii = _mm512_maskz_mov_epi8(present, look_up(tables.classes, 0, bytes));
+        _mm512_mask_mov_epi8(ascii, high, look_up(tables.classes, 1, bytes))
+    }
+}
+
+/// A bit for each of `bytes` that may lead a character of an unusual class, given the bytes that follow.
+#[inline(always)]
+unsafe fn doubts(decoding: Decoding, bytes: __m512i, seconds: __m512i) -> u64 {
+    // SAFETY: only the level is needed.
+    unsafe {
+        let from_c0 = _mm512_cmpge_epu8_mask(bytes, _mm512_set1_epi8(0xC0_u8 as i8));
+        let from_d0 = _mm512_cmpge_epu8_mask(bytes, _mm512_set1_epi8(0xD0_u8 as i8));
+        let from_e0 = _mm512_cmpge_epu8_mask(bytes, _mm512_set1_epi8(0xE0_u8 as i8));
+        let from_f0 = _mm512_cmpge_epu8_mask(bytes, _mm512_set1_epi8(0xF0_u8 as i8));
+        // The place of a pair's bit: the lead's low four bits, then the six of the second byte.
+        let (low, high) = (_mm512_srli_epi16(seconds, 3), _mm512_slli_epi16(bytes, 3));
+        let index = _mm512_ternarylogic_epi32::<0xCA>(_mm512_set1_epi8(7), low, high);
+        let bit = _mm512_permutexvar_epi8(seconds, _mm512_set1_epi64(super::BITS));
+        let pairs = decoding.pairs;
+        let bits = _mm512_mask_mov_epi8(look_up(pairs, 12, index), from_d0, look_up(pairs, 13, index));
+        let bits = _mm512_mask_mov_epi8(bits, from_e0, look_up(pairs, 14, index));
+        _mm512_mask_test_epi8_mask(from_c0, bits, bit) | from_f0
+    }
+}
+
+/// The classes of the first 64 bytes in `range`, which lies in `input`.
+#[inline(always)]
+unsafe fn classes_in(tables: &Tables, input: &[u8], range: Range<usize>) -> __m512i {
+    // SAFETY: the caller vouches for the range.
+    unsafe {
+        let block = match input.get_unchecked(range.clone()) {
+            rest if rest.len() >= 64 => (_mm512_loadu_si512(rest.as_ptr().cast()), u64::MAX),
+            rest => load(rest),
+        };
+        let high = _mm512_movepi8_mask(block.0);
+        if high == 0 {
+            return classify(tables, block, 0);
+        }
+        let mut classes = classify(tables, block, high);
+        if let Some(decoding) = tables.decoding {
+            let mut doubts = doubts(decoding, block.0, load(input.get_unchecked(range.start + 1..)).0);
+            while doubts != 0 {
+                let (class, _) = decoding.read(input.get_unchecked(range.start + doubts.trailing_zeros() as usize..));
+                classes = _mm512_mask_set1_epi8(classes, _blsi_u64(doubts), class as i8);
+                doubts = _blsr_u64(doubts);
+            }
+        }
+        classes
+    }
+}
+
+/// The starts of the rows for the first 32 tuples of `classes`, as 16-bit integers.
+#[inline(always)]
+unsafe fn combine<const STEP: usize>(tables: &Tables, classes: __m512i, width: usize) -> __m512i {
+    // SAFETY: only the level is needed.
+    unsafe {
+        let pairs = _mm512_maddubs_epi16(classes, _mm512_set1_epi32(tables.pair_weights));
+        let tuples = match STEP {
+            1 => _mm512_cvtepu8_epi16(_mm512_castsi512_si256(classes)),
+            2 => pairs,
             _ => {
-                let weights = _mm512_set1_epi32(1 | ((table.radix * table.radix) as i32) << 16);
-                _mm512_sll_epi32(_mm512_madd_epi16(pairs, weights), row_bits)
+                let quads = _mm512_madd_epi16(pairs, _mm512_set1_epi32(tables.quad_weights));
+                _mm512_zextsi256_si512(_mm512_cvtepi32_epi16(quads))
             }
         };
-        let mut rows = Self { table, offsets: Aligned([0; 64]) };
-        // SAFETY: the array has 64 bytes and their alignment.
-        unsafe { _mm512_store_si512(rows.offsets.0.as_mut_ptr().cast(), offsets) };
-        rows
+        _mm512_mullo_epi16(tuples, _mm512_set1_epi16(width as i16))
     }
+}
 
-    /// The start of the row for the tuple at byte `at`.
-    #[inline(always)]
-    fn offset(&self, at: usize) -> usize {
-        // SAFETY: the index is aligned and leaves room for `STEP` bytes. The reads are volatile
-        // because the compiler would otherwise extract lanes from the vector, which is slower.
-        unsafe {
-            let start = self.offsets.0.as_ptr().add(at % 64 / STEP * STEP);
-            match STEP {
-                1 => usize::from(start.read_volatile()) * WIDTH,
-                _ => usize::from(start.cast::<u16>().read_volatile()),
+/// Writes the starts of the rows for `range`, padded to a multiple of 64 bytes.
+///
+/// # Safety
+/// `range` lies in `input`, and `room` is enough for it.
+#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
+pub unsafe fn offsets<const STEP: usize>(tables: &Tables, input: &[u8], range: Range<usize>, room: &mut Offsets) {
+    let (mut out, mut at) = (room.0.as_mut_ptr().cast::<__m512i>(), range.start);
+    let width = tables.width;
+    // SAFETY: 64 bytes make `4 / STEP` vectors, and the caller vouches for the range and the room.
+    unsafe {
+        while at < range.end {
+            let classes = classes_in(tables, input, at..range.end);
+            let mut offsets = combine::<STEP>(tables, classes, width);
+            for quarter in 0..4 / STEP {
+                if quarter == 2 {
+                    offsets = combine::<STEP>(tables, _mm512_alignr_epi64::<4>(classes, classes), width);
+                }
+                out.write(_mm512_cvtepu16_epi32(_mm512_castsi512_si256(offsets)));
+                (out, offsets) = (out.add(1), _mm512_alignr_epi64::<4>(offsets, offsets));
             }
+            at += 64;
         }
     }
+}
 
-    /// The state after the 16 bytes from `at` on, by one load a tuple.
-    #[inline(always)]
-    fn walk(&self, at: usize, state: u8) -> u8 {
-        // SAFETY: `new` computed the starts of rows.
-        (0..16 / STEP).fold(state, |state, tuple| unsafe { self.table.next(self.offset(at + STEP * tuple), state) })
-    }
-
-    /// The row at byte `at` in the first `WIDTH` lanes.
-    #[inline]
-    #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
-    fn function(&self, at: usize) -> __m512i {
-        // SAFETY: `new` computed the starts of rows, and 256 bytes follow each.
-        unsafe {
-            let row = self.table.rows.as_ptr().add(self.offset(at));
-            match WIDTH {
-                16 => _mm512_castsi128_si512(_mm_loadu_si128(row.cast())),
-                32 => _mm512_castsi256_si512(_mm256_loadu_si256(row.cast())),
-                _ => _mm512_loadu_si512(row.cast()),
-            }
+/// The row that starts at `offset`, in the first `WIDTH` lanes.
+#[inline(always)]
+unsafe fn row<const WIDTH: usize>(tables: &Tables, offset: u32) -> __m512i {
+    // SAFETY: 256 bytes follow the start of a row.
+    unsafe {
+        let row = tables.rows.as_ptr().add(offset as usize);
+        match WIDTH {
+            16 => _mm512_castsi128_si512(_mm_loadu_si128(row.cast())),
+            32 => _mm512_castsi256_si512(_mm256_loadu_si256(row.cast())),
+            _ => _mm512_loadu_si512(row.cast()),
         }
     }
+}
 
-    /// `first`, then `second`.
-    #[inline]
-    #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
-    fn then(first: __m512i, second: __m512i) -> __m512i {
+/// The function that applies `first`, then `second`.
+#[inline(always)]
+unsafe fn then<const WIDTH: usize>(first: __m512i, second: __m512i) -> __m512i {
+    // SAFETY: only the level is needed.
+    unsafe {
         match WIDTH {
             16 => {
                 _mm512_castsi128_si512(_mm_shuffle_epi8(_mm512_castsi512_si128(second), _mm512_castsi512_si128(first)))
@@ -96,73 +161,119 @@ impl<'a, const STEP: usize, const WIDTH: usize> Rows<'a, STEP, WIDTH> {
             _ => _mm512_permutexvar_epi8(first, second),
         }
     }
+}
 
-    /// The function of the 16 bytes from `at` on, composed as a tree so that little waits.
-    #[inline]
-    #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
-    fn compose(&self, at: usize) -> __m512i {
-        let two = |at| if STEP == 1 { Self::then(self.function(at), self.function(at + 1)) } else { self.function(at) };
-        let four = |at| if STEP == 4 { self.function(at) } else { Self::then(two(at), two(at + 2)) };
-        Self::then(Self::then(four(at), four(at + 4)), Self::then(four(at + 8), four(at + 12)))
+/// The function of the rows that start at `offsets`, composed as a tree so that little waits.
+#[inline(always)]
+unsafe fn eight<const WIDTH: usize>(tables: &Tables, offsets: &[u32; 8]) -> __m512i {
+    // SAFETY: the caller vouches for the offsets.
+    unsafe {
+        let mut pairs = [_mm512_setzero_si512(); 4];
+        for pair in 0..4 {
+            pairs[pair] =
+                then::<WIDTH>(row::<WIDTH>(tables, offsets[2 * pair]), row::<WIDTH>(tables, offsets[2 * pair + 1]));
+        }
+        then::<WIDTH>(then::<WIDTH>(pairs[0], pairs[1]), then::<WIDTH>(pairs[2], pairs[3]))
     }
+}
 
-    /// The state after the first `len` bytes.
-    #[inline]
-    #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
-    fn finish(&self, mut state: u8, len: usize) -> u8 {
+/// The state after the rows at `offsets`.
+///
+/// # Safety
+/// All offsets are starts of rows.
+#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
+pub unsafe fn compose<const WIDTH: usize>(tables: &Tables, offsets: &[u32], state: u16) -> u16 {
+    let mut current = _mm512_castsi128_si512(_mm_cvtsi32_si128(state.into()));
+    for [first, second] in offsets.as_chunks().0.as_chunks().0 {
+        // SAFETY: the caller vouches for the offsets.
+        current = unsafe {
+            then::<WIDTH>(current, then::<WIDTH>(eight::<WIDTH>(tables, first), eight::<WIDTH>(tables, second)))
+        };
+    }
+    u16::from(_mm512_cvtsi512_si32(current) as u8)
+}
+
+/// The state after `input`, which has at most 64 bytes, unless it has a character of an unusual class.
+/// Each instruction here shows in the time of a call.
+#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
+pub fn short<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> Option<u16> {
+    // SAFETY: the mask has no more bits than `input` has bytes, and the classes are the table's.
+    unsafe {
+        let present = _bzhi_u64(u64::MAX, input.len() as u32);
+        let bytes = _mm512_maskz_loadu_epi8(present, input.as_ptr().cast());
+        if _mm512_movepi8_mask(bytes) != 0 {
+            return short_beyond_ascii(table, state, input);
+        }
+        Some(finish(table, state, classify(&table.0, (bytes, present), 0), input.len()))
+    }
+}
+
+/// The part of [`short`] that ASCII does not need.
+#[inline(never)]
+#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
+pub fn short_beyond_ascii<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> Option<u16> {
+    // SAFETY: the mask has no more bits than `input` has bytes, and the classes are the table's.
+    unsafe {
+        let present = _bzhi_u64(u64::MAX, input.len() as u32);
+        let bytes = _mm512_maskz_loadu_epi8(present, input.as_ptr().cast());
+        if let Some(decoding) = table.0.decoding
+            && doubts(decoding, bytes, _mm512_maskz_loadu_epi8(present >> 1, input.as_ptr().wrapping_add(1).cast()))
+                != 0
+        {
+            return None;
+        }
+        Some(finish(table, state, classify(&table.0, (bytes, present), _mm512_movepi8_mask(bytes)), input.len()))
+    }
+}
+
+/// The state after `input`, one block at a time.
+#[inline(never)]
+#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
+pub fn medium<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, mut state: u16, input: &[u8]) -> u16 {
+    let mut at = 0;
+    while at < input.len() && state > table.0.last_sink {
+        // SAFETY: the range lies in the input, and the classes are the table's.
+        state = unsafe { finish(table, state, classes_in(&table.0, input, at..input.len()), 64.min(input.len() - at)) };
+        at += 64;
+    }
+    state
+}
+
+/// The state after the first `length` of `classes`, which are the table's, and 0 from there on.
+#[inline(always)]
+unsafe fn finish<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    mut state: u16,
+    classes: __m512i,
+    length: usize,
+) -> u16 {
+    let tables = &table.0;
+    // SAFETY: the table's classes combine to starts of rows.
+    unsafe {
+        let mut rest = if STEP == 1 { classes } else { combine::<STEP>(tables, classes, WIDTH) };
         let mut current = _mm512_castsi128_si512(_mm_cvtsi32_si128(state.into()));
         let mut at = 0;
         loop {
-            // Shuffles of 64 bytes cost more than loads do, unless the input is long.
-            if WIDTH > 32 {
-                state = self.walk(at, state);
-            } else {
-                current = Self::then(current, self.compose(at));
-                state = _mm512_cvtsi512_si32(current) as u8;
+            let group = _mm512_castsi512_si128(if STEP == 1 { combine::<STEP>(tables, rest, WIDTH) } else { rest });
+            let offsets = unpack(group);
+            match WIDTH {
+                16 | 32 | 64 => current = then::<WIDTH>(current, eight::<WIDTH>(tables, &offsets)),
+                _ => state = table.walk(&offsets, state),
             }
-            at += 16;
-            if at >= len {
-                return state;
+            at += 8 * STEP;
+            if at >= length {
+                break;
             }
+            rest = if STEP == 1 { _mm512_alignr_epi64::<1>(rest, rest) } else { _mm512_alignr_epi64::<2>(rest, rest) };
         }
+        if WIDTH > 64 { state } else { u16::from(_mm512_cvtsi512_si32(current) as u8) }
     }
-}
-
-#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
-pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u8, input: &[u8]) -> u8 {
-    if input.len() <= 64 {
-        let block = load(input);
-        if _mm512_movepi8_mask(block.0) == 0 {
-            return Rows::new(table, block, 0).finish(state, input.len());
-        } else if table.defers {
-            return Stride::<STEP, WIDTH>::UNDECIDED;
-        }
-    }
-    stride_any(table, state, input)
-}
-
-#[inline(never)]
-#[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi2")]
-fn stride_any<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, mut state: u8, input: &[u8]) -> u8 {
-    let rows_for = |bytes| {
-        let block = load(bytes);
-        Rows::new(table, block, _mm512_movepi8_mask(block.0))
-    };
-    let (blocks, rest) = input.as_chunks::<64>();
-    let mut current = _mm512_castsi128_si512(_mm_cvtsi32_si128(state.into()));
-    for block in blocks {
-        let rows = rows_for(block);
-        if WIDTH > 64 {
-            state = rows.finish(state, 64);
-        } else {
-            let then = |first, second| Rows::<STEP, WIDTH>::then(first, second);
-            current =
-                then(current, then(then(rows.compose(0), rows.compose(16)), then(rows.compose(32), rows.compose(48))));
-            state = _mm512_cvtsi512_si32(current) as u8;
-        }
-        if state <= table.last_sink {
-            return state;
-        }
-    }
-    rows_for(rest).finish(state, rest.len())
 }

@@ -27,6 +27,12 @@ impl Level {
         }
     }
 
+    /// Whether an earlier call of [`get`](Self::get) found this level.
+    #[inline(always)]
+    pub fn is_known(self) -> bool {
+        DETECTED.load(Relaxed) == self as u8
+    }
+
     #[cold]
     fn remember() -> Self {
         // Benchmarks and tests reach the lower levels by setting this variable at build time.

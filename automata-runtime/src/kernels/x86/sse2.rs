@@ -1,5 +1,6 @@
 //! Self-loops and chains, 16 bytes at a time. Every x86-64 target that builds this has SSE2.
 
+use core::arch::asm;
 use core::arch::x86_64::*;
 
 use crate::kernels::{ByteSet, Chain, Ranges, portable};
@@ -100,4 +101,21 @@ pub fn chain<const N: usize, const R: usize>(chain: &Chain<N, R>, bytes: &[u8; N
         }
         _mm_movemask_epi8(_mm_cmpeq_epi8(distances, _mm_setzero_si128())) == 0xFFFF
     }
+}
+
+/// The eight 16-bit integers of a vector. Two words and shifts are faster than eight lane extractions
+/// or a way through memory, and the empty assembly keeps the compiler from choosing those.
+#[inline(always)]
+pub(super) fn unpack(vector: __m128i) -> [u32; 8] {
+    // SAFETY: SSE2 is enabled for the whole build, and the assembly does nothing.
+    let words = unsafe {
+        let (mut low, mut high) = (_mm_cvtsi128_si64(vector), _mm_cvtsi128_si64(_mm_unpackhi_epi64(vector, vector)));
+        asm!("/* {} {} */", inout(reg) low, inout(reg) high, options(pure, nomem, nostack, preserves_flags));
+        [low as u64, high as u64]
+    };
+    let mut integers = [0; 8];
+    for index in 0..8 {
+        integers[index] = u32::from((words[index / 4] >> (16 * (index % 4))) as u16);
+    }
+    integers
 }

@@ -1,6 +1,8 @@
 //! Every kernel that this machine can run against a naive loop, at every length and alignment, on
 //! inputs that touch an unreadable page.
 
+mod stride;
+
 use std::boxed::Box;
 use std::vec::Vec;
 
@@ -91,61 +93,6 @@ fn a_chain_checks_every_position() {
     lengths!(1 3 4 5 7 8 9 15 16 17 31 32 33 36 48 63 64);
 }
 
-fn check_stride<const STEP: usize, const WIDTH: usize>(states: usize, radix: usize) {
-    let mut rng = Rng::with_seed((states * radix) as u64);
-    // Permutations forget nothing, so one wrong step shows at the end. The last class kills.
-    let mut functions = std::vec![(0..states as u8).collect::<Vec<_>>(); radix];
-    functions[1..].iter_mut().for_each(|function| rng.shuffle(&mut function[1..]));
-    functions[radix - 1].fill(0);
-    let classes = core::array::from_fn(|byte| if byte == 0xAA { radix - 1 } else { rng.usize(..radix - 1) } as u8);
-    let mut rows = std::vec![0; radix.pow(STEP as u32) * WIDTH + 256];
-    for (tuple, state) in (0..radix.pow(STEP as u32)).flat_map(|tuple| (0..states).map(move |state| (tuple, state))) {
-        let digits = (0..STEP as u32).map(|digit| tuple / radix.pow(digit) % radix);
-        rows[tuple * WIDTH + state] = digits.fold(state as u8, |state, class| functions[class][usize::from(state)]);
-    }
-    let mut table = Stride::<STEP, WIDTH>::new(Box::leak(Box::new(classes)), radix, rows.leak(), 0);
-    if states <= 10 {
-        let field = |(state, &next): (usize, &u8)| (6 * u64::from(next)) << (6 * state);
-        let row = |&class: &u8| functions[usize::from(class)].iter().enumerate().map(field).sum::<u64>().to_le_bytes();
-        table = table.with_shifts(classes.iter().flat_map(row).collect::<Vec<_>>().leak().first_chunk().unwrap());
-    }
-    for_all_slices(200, |input, rng| {
-        rng.fill(input);
-        if rng.bool() {
-            input.iter_mut().for_each(|byte| *byte &= 0x7F);
-        }
-        let step = |state: u8, &byte: &u8| functions[usize::from(classes[usize::from(byte)])][usize::from(state)];
-        let expected = input.iter().fold(1, step);
-        assert_eq!([table.run(1, input), portable::stride(&table, 1, input)], [expected; 2], "{input:?}");
-    });
-}
-
-#[test]
-fn a_stride_table_ends_in_the_state_of_a_walk_byte_by_byte() {
-    fn each_step<const WIDTH: usize>(states: usize) {
-        check_stride::<1, WIDTH>(states, 127);
-        check_stride::<2, WIDTH>(states, 16);
-        check_stride::<4, WIDTH>(states, 4);
-    }
-    each_step::<16>(10);
-    each_step::<16>(16);
-    each_step::<32>(32);
-    each_step::<64>(64);
-    each_step::<256>(200);
-}
-
-#[test]
-#[should_panic = "assertion failed"]
-fn a_stride_table_with_too_few_rows_is_refused() {
-    Stride::<2, 16>::new(&[0; 256], 3, &[0; 399], 0);
-}
-
-#[test]
-#[should_panic = "assertion failed"]
-fn a_stride_table_with_a_class_out_of_range_is_refused() {
-    Stride::<2, 16>::new(&[3; 256], 3, &[0; 400], 0);
-}
-
 /// The prefilter kernels that this machine can run.
 macro_rules! each_kernel {
     ($portable:ident, $avx2:ident, $avx512:ident, $filter:expr) => {{
@@ -230,10 +177,4 @@ fn a_streak_finds_every_run_of_members_and_only_members() {
             }
         });
     }
-}
-
-#[test]
-#[should_panic = "assertion failed"]
-fn a_trie_that_some_bytes_would_leave_is_refused() {
-    Decoding::new(&[0; 1024], &[0; 255]);
 }
