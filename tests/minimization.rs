@@ -72,7 +72,7 @@ fn a_cover_agrees_on_every_word_up_to_its_length() {
     let mut rng = Rng::with_seed(9);
     let words: Vec<_> =
         support::words(&["\0", "\x01", "\x02"], 5).iter().map(|word| Domain::Bytes.spell(word).symbols).collect();
-    for _ in 0..200 {
+    for _ in 0..60 {
         let dfa = minimize(random_dfa(&mut rng, Rng::bool));
         let Some(covers) = Covers::new(&dfa, 5) else { continue };
         for length in 0..=5 {

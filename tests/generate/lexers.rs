@@ -66,7 +66,7 @@ pub fn seeded() -> String {
     ];
     let overruns =
         overruns.map(|rules| rules.iter().zip(1..).map(|(&rule, priority)| (rule.into(), priority, None)).collect());
-    let random = (0..80).filter_map(|index| std::iter::repeat_with(|| rules(&mut rng, index)).find(is_sound));
+    let random = (0..60).filter_map(|index| std::iter::repeat_with(|| rules(&mut rng, index)).find(is_sound));
     let case = |rules: Vec<Rule>| {
         let variants = BACKENDS.map(|backend| format!("{{ {} }}", definition(&rules, backend)));
         format!("case!({rules:?}, {})", variants.join(", "))

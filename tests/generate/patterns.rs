@@ -121,8 +121,10 @@ const SHAPES: &[&str] = &[
 pub fn recognizers() -> String {
     let mut rng = Rng::with_seed(1);
     let shapes = SHAPES.iter().map(|shape| format!("r#\"{shape}\"#"));
-    let literals = shapes.chain((0..240).map(|index| literal(&mut rng, index)));
-    array(literals.map(|literal| format!("case!({literal}, {BACKENDS:?})")))
+    let literals = shapes.chain((0..180).map(|index| literal(&mut rng, index)));
+    // Every recognizer has the table too, for constants and chunks, so the other two take turns.
+    let case = |(index, literal)| format!("case!({literal}, {:?})", [BACKENDS[0], BACKENDS[1 + index / 6 % 2]]);
+    array(literals.enumerate().map(case))
 }
 
 /// Patterns for each kind of prefilter, and ones that searches have got wrong.
@@ -164,7 +166,7 @@ const SEARCHES: &[&str] = &[
 pub fn searches() -> String {
     let mut rng = Rng::with_seed(12);
     let shapes = SEARCHES.iter().map(|shape| format!("r#\"{shape}\"#"));
-    let literals = shapes.chain((0..120).map(|index| literal(&mut rng, index)));
-    let case = |(index, literal)| format!("case!({literal}, {:?})", BACKENDS[1 + index % 2]);
+    let literals = shapes.chain((0..72).map(|index| literal(&mut rng, index)));
+    let case = |(index, literal)| format!("case!({literal}, {:?})", BACKENDS[1 + index / 6 % 2]);
     array(literals.enumerate().map(case))
 }

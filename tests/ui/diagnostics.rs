@@ -2,5 +2,5 @@
 
 #[test]
 fn each_mistake_gets_one_clear_message() {
-    trybuild::TestCases::new().compile_fail("tests/ui/*/*.rs");
+    trybuild::TestCases::new().compile_fail("*/*.rs");
 }
