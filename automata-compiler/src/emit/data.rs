@@ -128,7 +128,8 @@ impl Emitter {
             stride.extend(quote!(.with_landmarks(#landmarks)));
         }
         if let Some(decoding) = &table.decoding {
-            let pairs = self.aligned("UNUSUAL_PAIRS", &decoding.pairs);
+            let (pairs, two_bytes) =
+                (self.aligned("UNUSUAL_PAIRS", &decoding.pairs), self.aligned("TWO_BYTES", &decoding.two_bytes));
             // Column 0 of the compressed table is no class.
             let mut classes = [&[0], &decoding.classes[..]].concat();
             classes.resize(256, 0);
@@ -140,7 +141,7 @@ impl Emitter {
                 }
             });
             stride.extend(
-                quote!(.with_decoding(__rt::Decoding {  pairs: &#pairs.0, column: #column, classes: #classes })),
+                quote!(.with_decoding(__rt::Decoding {  pairs: &#pairs.0, two_bytes: &#two_bytes.0, column: #column, classes: #classes })),
             );
         }
         let name = self.fresh_name("STRIDE");

@@ -156,20 +156,36 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
         None => quote!(input.len() >= #low && #scan),
         Some(_) => quote!(::core::matches!(input.len(), #low #(..= #high)*) && #scan),
     };
-    let otherwise = verdict(emitter, &plan.method, &scan);
-    let Some(Shortcut { most, method }) = &plan.shortcut else { return otherwise };
-    let (most, short) = (number(*most), verdict(emitter, method, &scan));
+    let mut answer = verdict(emitter, plan, &plan.method, &scan);
+    if let Some(Shortcut { most, method }) = &plan.shortcut {
+        let (most, short, long) = (number(*most), verdict(emitter, plan, method, &scan), out_of_line(emitter, &answer));
+        answer = quote!(if input.len() > #most { #long } else { #short });
+    }
+    if !plan.chains.is_empty() {
+        let otherwise = out_of_line(emitter, &answer);
+        let arms = plan.chains.iter().map(|sets| {
+            let (length, chain) = (number(sets.len()), emitter.chain(sets));
+            quote!(#length => #chain.matches(input, 0),)
+        });
+        answer = quote!(match input.len() { #(#arms)* _ => #otherwise });
+    }
+    answer
+}
+
+/// A call that gives `answer`, whose registers then cost the other inputs nothing.
+fn out_of_line(emitter: &mut Emitter, answer: &TokenStream) -> TokenStream {
+    let name = emitter.fresh_name("matches");
     emitter.push(quote! {
         #[inline(never)]
-        fn matches_long(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
-            #otherwise
+        fn #name(input: &[::core::primitive::u8]) -> ::core::primitive::bool {
+            #answer
         }
     });
-    quote!(if input.len() > #most { matches_long(input) } else { #short })
+    quote!(#name(input))
 }
 
 /// An expression for whether `method` accepts `input`.
-fn verdict(emitter: &mut Emitter, method: &Method, scan: &TokenStream) -> TokenStream {
+fn verdict(emitter: &mut Emitter, plan: &RecognizerPlan, method: &Method, scan: &TokenStream) -> TokenStream {
     match method {
         Method::Scan => scan.clone(),
         Method::Words(table) => {
@@ -181,15 +197,22 @@ fn verdict(emitter: &mut Emitter, method: &Method, scan: &TokenStream) -> TokenS
             let accepting = SymbolSet::new(table.accepting.iter().map(|&state| (state.into(), state.into())));
             let accepting = range_pattern(&accepting, |state| number(state as usize));
             let (name, start) = (emitter.stride(table), number(table.start.into()));
-            let run = emitter.fresh_name("run");
-            // Out of line, so that its registers cost a short input nothing.
-            emitter.push(quote! {
-                #[inline(never)]
-                fn #run(input: &[::core::primitive::u8]) -> ::core::primitive::u16 {
-                    #name.run(#start, input)
-                }
-            });
-            quote!(::core::matches!(#name.run_at_once(#start, input).unwrap_or_else(|| #run(input)), #accepting))
+            let (mut at_once, mut otherwise) = (
+                quote!(#name.run_at_once(#start, input)),
+                quote!(::core::matches!(#name.run(#start, input), #accepting)),
+            );
+            if let Some(set) = plan.hopeless.as_ref().map(|bytes| emitter.byte_set(bytes)) {
+                // An inlined `false` would let the compiler turn the caller's use of every answer into a branch.
+                at_once = quote!(if #set.starts(input) { ::core::option::Option::None } else { #at_once });
+                otherwise = quote!(!#set.starts(input) && #otherwise);
+            }
+            let otherwise = out_of_line(emitter, &otherwise);
+            quote! {
+                            match #at_once {
+            ::core::option::Option::Some(state) => ::core::matches!(state, #accepting),
+                                ::core::option::Option::None => #otherwise,
+                            }
+                        }
         }
     }
 }

@@ -3,6 +3,7 @@
 mod char_classes;
 mod control_flow;
 mod decoding;
+mod fixed_lengths;
 mod flow;
 mod frequency;
 mod keywords;

@@ -6,10 +6,10 @@
 use std::fmt;
 
 use super::{
-    Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Skip, Step, StrideTable, frequency,
-    scanner_of, wide_classes,
+    Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Skip, Step, StrideTable, fixed_lengths,
+    frequency, narrow_classes, scanner_of, wide_classes,
 };
-use crate::automata::{Covers, Dfa, Domain, Reach, ShortestWords, StateId, Word};
+use crate::automata::{Covers, Dfa, Domain, Reach, ShortestWords, StateId, SymbolSet, Word};
 
 /// More nodes than this cost more to compile than direct code gains.
 const MAX_DIRECT_NODES: usize = 96;
@@ -32,6 +32,9 @@ const SHORT_SHUFFLE: usize = 32;
 
 /// A table for fewer bytes than this would miss too many ordinary inputs.
 const LEAST_COVER: usize = 24;
+
+/// A test of the first byte that fails for less of all text than this is not worth its three instructions.
+const RARELY: f64 = 0.05;
 
 /// A way to answer `accepts`.
 #[derive(Clone, Debug)]
@@ -71,6 +74,10 @@ pub struct RecognizerPlan {
     pub table: PackedTable,
     /// The function that finds the longest prefix.
     pub program: Option<Program>,
+    /// For some lengths of input: the bytes at each place, which is all that `accepts` checks then.
+    pub chains: Vec<Vec<SymbolSet>>,
+    /// The bytes that no word starts with, if `accepts` would otherwise be slow to notice them.
+    pub hopeless: Option<SymbolSet>,
     /// How `accepts` works on short inputs.
     pub shortcut: Option<Shortcut>,
     /// How it works on all others.
@@ -91,22 +98,34 @@ impl RecognizerPlan {
             Backend::Auto if dfa.states.len() <= MAX_DIRECT_STATES => Some(flow(start))
                 .filter(|flow| flow.reachable().len() <= MAX_DIRECT_NODES)
                 .and_then(Program::structured)
-                .filter(|program| !program.has_dispatch() || has_only_long_cycles(dfa, &program.flow)),
+                .filter(|program| {
+                    !program.has_dispatch() || has_only_cycles_through(dfa, &program.flow, LONG_RUN_EXITS)
+                }),
             Backend::Auto | Backend::Table => None,
         });
         let flow = program.as_ref().map(|program| &program.flow);
         let wants_table = backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
         let table = PackedTable::new(&scanner);
         let (shortcut, method) = if wants_table { methods(dfa, flow) } else { (None, Method::Scan) };
+        let lengths = lengths(dfa);
+        let chains = if wants_table { fixed_lengths::chains(dfa, lengths.least) } else { Vec::new() };
+        let strides = matches!(shortcut.as_ref().map_or(&method, |shortcut| &shortcut.method), Method::Stride(_));
+        let hopeless = dfa
+            .start()
+            .filter(|_| strides && chains.is_empty())
+            .map(|start| hopeless(dfa, start))
+            .filter(|bytes| frequency::chance(bytes) > RARELY);
         let wide = wide_classes(&dfa.classes);
         let reads_wide = |state| wide.iter().any(|&class| dfa.next(state, class).is_some());
-        let only_table = program.is_none() && shortcut.is_none() && matches!(method, Method::Scan);
+        let only_table = program.is_none() && shortcut.is_none() && chains.is_empty() && matches!(method, Method::Scan);
         Self {
             states: dfa.states.len(),
             table,
-            lengths: if only_table { Lengths { least: 0, most: None } } else { lengths(dfa) },
+            lengths: if only_table { Lengths { least: 0, most: None } } else { lengths },
             needs_validation: !only_table && dfa.ids().any(reads_wide),
             program,
+            chains,
+            hopeless,
             shortcut,
             method,
         }
@@ -125,12 +144,21 @@ fn methods(dfa: &Dfa<bool>, flow: Option<&Flow>) -> (Option<Shortcut>, Method) {
         .then(|| cover(dfa))
         .flatten()
         .filter(|(_, table)| Some(rank(table)) > whole.as_ref().map(rank));
-    let skips = flow.is_some_and(|flow| has_only_long_cycles(dfa, flow));
+    // The fastest shuffles are nearly as fast as a vectorized self-loop, and no slower if text keeps leaving it.
+    let exits =
+        if whole.as_ref().is_some_and(|table| table.width == 16 && table.step == 4) { 0.0 } else { LONG_RUN_EXITS };
+    let skips = flow.is_some_and(|flow| has_only_cycles_through(dfa, flow, exits));
     let (short, long) = match (cover, whole) {
         (None, Some(whole)) if skips && whole.decoding.is_none() => (Some((SHORT, whole)), None),
         other => other,
     };
     (short.map(|(most, table)| Shortcut { most, method: method(table) }), long.map_or(Method::Scan, method))
+}
+
+/// The one-byte symbols on which `start` has no edge.
+fn hopeless(dfa: &Dfa<bool>, start: StateId) -> SymbolSet {
+    let bytes = (0..).zip(narrow_classes(&dfa.classes));
+    SymbolSet::new(bytes.filter(|&(_, class)| dfa.next(start, class).is_none()).map(|(byte, _)| (byte, byte)))
 }
 
 /// A length in bytes, and a table that is right up to it.
@@ -182,14 +210,14 @@ fn is_straight(flow: &Flow) -> bool {
 }
 
 /// Whether a long input spends its time in vectorized skips: there is one, and every cycle but a
-/// self-loop passes through one that text seldom leaves.
-fn has_only_long_cycles(dfa: &Dfa<bool>, flow: &Flow) -> bool {
+/// self-loop passes through one that less than `most_exits` of all text leaves.
+fn has_only_cycles_through(dfa: &Dfa<bool>, flow: &Flow, most_exits: f64) -> bool {
     let exits = |skip: &Skip| Domain::Bytes.all().difference(&skip.bytes);
     let fast_skip = |state: StateId| {
         let skip = flow.nodes[state.index()].skip.as_ref();
         skip.filter(|skip| Skip::is_vectorizable(&skip.bytes) || Skip::is_vectorizable(&exits(skip)))
     };
-    let is_long = |state| fast_skip(state).is_some_and(|skip| frequency::chance(&exits(skip)) < LONG_RUN_EXITS);
+    let is_long = |state| fast_skip(state).is_some_and(|skip| frequency::chance(&exits(skip)) < most_exits);
     let mut rest = dfa.clone();
     for state in dfa.ids().filter(|&state| fast_skip(state).is_some()) {
         rest.states[state.index()].edges.retain(|edge| edge.1 != state);
@@ -249,7 +277,11 @@ impl fmt::Display for RecognizerPlan {
             }
             None => how(&self.method),
         };
+        let accepts = self.chains.iter().rfold(accepts, |otherwise, chain| {
+            format!("at {} bytes, wide compares; otherwise {otherwise}", chain.len())
+        });
         let why = match (self.shortcut.as_ref().map(|shortcut| &shortcut.method), &self.method) {
+            _ if !self.chains.is_empty() => "the length of the input says what must stand at each place",
             (Some(Method::Words(_)), _) => "the language is a list of words",
             (Some(Method::Stride(table)), _) if table.width < self.states => {
                 "short inputs need only a few of the states"

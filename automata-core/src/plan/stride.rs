@@ -4,17 +4,21 @@
 //! characters beyond ASCII alike, and continuation bytes change nothing. If some state does not, a
 //! [`Decoding`] gives those characters their classes.
 
+use super::decoding::Role;
 use super::{Decoding, narrow_classes, wide_classes};
 use crate::automata::{ClassId, Classes, Dfa, Domain, Reach, StateId};
 use crate::collections::sort_by;
 
-/// The most bytes of rows for each step. Text visits few of the rows, so these fit a 32 KiB cache; the
-/// kernels address at most 64 KiB.
+/// The most bytes of rows for each step. Text visits few of the rows, so these fit a 32 KiB cache.
 const STEPS: [(usize, usize); 3] = [(4, 24 << 10), (2, 48 << 10), (1, 64 << 10)];
 
 /// The same in cells of two bytes, for more states than a byte can number. Text visits only a part
 /// of such a table; a bigger one is mostly empty, and better off compressed.
 const MAX_WIDE_CELLS: usize = 64 << 10;
+
+/// Unless it has an edge for every few cells: it is then about the size of the compressed table.
+const CELLS_PER_EDGE: usize = 4;
+const MAX_DENSE_CELLS: usize = 512 << 10;
 
 /// The lengths of row that a byte shuffle can apply.
 const SHUFFLE_WIDTHS: [usize; 3] = [16, 32, 64];
@@ -58,7 +62,12 @@ impl StrideTable {
     /// The tables for `dfa`, if it is small enough. Characters are decoded to the classes of `partition`,
     /// which is at least as fine as its own.
     pub(super) fn new(dfa: &Dfa<bool>, partition: &Classes) -> Option<Self> {
-        if dfa.states.len() * dfa.classes.count() > MAX_WIDE_CELLS || partition.count() > 125 {
+        let edges: usize = dfa.states.iter().map(|state| state.edges.len()).sum();
+        let most_cells = (CELLS_PER_EDGE * edges).clamp(MAX_WIDE_CELLS, MAX_DENSE_CELLS);
+        if dfa.states.len() * dfa.classes.count() > most_cells
+            || dfa.states.len() >= usize::from(u16::MAX)
+            || partition.count() > 125
+        {
             return None;
         }
         let wide = wide_classes(&dfa.classes);
@@ -97,8 +106,8 @@ impl StrideTable {
         let mut decoding = None;
         if decodes {
             let own = |class| of_class[dfa.classes.of(partition.representative(class)).index()];
-            let live: Vec<_> = functions.iter().map(|function| function.iter().any(|&state| state != 0)).collect();
-            let decoding = decoding.insert(Decoding::new(partition, partition.ids().map(own).collect(), &live));
+            let roles: Vec<_> = functions.iter().map(|function| Role::of(function)).collect();
+            let decoding = decoding.insert(Decoding::new(partition, partition.ids().map(own).collect(), &roles));
             classes.resize(0xC0, 0);
             classes.extend(&decoding.usual);
         } else if dfa.classes.domain() == Domain::Chars {
@@ -112,7 +121,8 @@ impl StrideTable {
             (functions.len(), SHUFFLE_WIDTHS.into_iter().find(|&width| count <= width).unwrap_or(count));
         let (step, _) = STEPS
             .into_iter()
-            .find(|&(step, most)| radix.pow(step as u32) * width <= if count > 256 { MAX_WIDE_CELLS } else { most })?;
+            .find(|&(step, most)| radix.pow(step as u32) * width <= if count > 256 { MAX_WIDE_CELLS } else { most })
+            .or((radix * width <= most_cells).then_some((1, 0)))?;
         let shift_row = |&class: &u8| {
             let fields = functions[usize::from(class)].iter().enumerate();
             fields.map(|(state, &next)| (6 * u64::from(next)) << (6 * state)).sum()

@@ -24,6 +24,12 @@ impl<const N: usize> ByteSet<N> {
         self.members[usize::from(byte)] != 0
     }
 
+    /// Whether `input` starts with a member.
+    #[inline(always)]
+    pub fn starts(&self, input: &[u8]) -> bool {
+        matches!(input, [first, ..] if self.contains(*first))
+    }
+
     /// The position of the first byte from `at` on that is not a member, or of the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn skip(&self, input: &[u8], at: usize) -> usize {

@@ -10,6 +10,8 @@ use crate::engine::Class;
 pub struct Decoding {
     /// For each byte, 64 bits: one for each second byte with which it starts an exception.
     pub pairs: &'static [u8; 2048],
+    /// The class of each character below U+0800.
+    pub two_bytes: &'static [u8; 2048],
     /// The column in the compressed table, and the width, of a first character that is not ASCII.
     pub column: fn(&[u8]) -> (Class, usize),
     /// The class for each column.
@@ -20,8 +22,17 @@ impl Decoding {
     /// The class and the width of the first character of `input`, which is not ASCII.
     #[inline(always)]
     pub(super) fn read(&self, input: &[u8]) -> (u8, usize) {
+        if let [lead @ ..0xE0, second, ..] = *input {
+            return (self.row(lead)[usize::from(second % 64)], 2);
+        }
         let (column, width) = (self.column)(input);
         (self.classes[column.0 as usize % 256], width)
+    }
+
+    /// The classes of the characters of two bytes that start with `lead`.
+    #[inline(always)]
+    pub(super) fn row(&self, lead: u8) -> &'static [u8; 64] {
+        &self.two_bytes.as_chunks().0[usize::from(lead % 32)]
     }
 
     /// A bit for each byte from 0xC0 on that starts an exception.

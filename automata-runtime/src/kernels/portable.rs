@@ -46,13 +46,21 @@ pub fn stride_within<const STEP: usize, const WIDTH: usize>(
     input: &[u8],
     Range { start: mut at, end }: Range<usize>,
 ) -> u16 {
+    let advance = |state, block: &[u8]| match table.0.shifts {
+        Some(shifts) => shift(shifts, state, block),
+        None => step(table, state, block),
+    };
+    // Blocks of a constant length can be unrolled.
+    while table.0.decoding.is_none()
+        && state > table.0.last_sink
+        && let Some(block) = input.get(at..end).and_then(<[u8]>::first_chunk::<BLOCK>)
+    {
+        (state, at) = (advance(state, block).0, at + BLOCK);
+    }
     loop {
         let block = input.get(at..end.min(at + BLOCK)).unwrap_or_default();
         // Trying a block costs less than testing it first, which is another loop to mispredict.
-        let (next, seen) = match table.0.shifts {
-            Some(shifts) => shift(shifts, state, block),
-            None => step(table, state, block),
-        };
+        let (next, seen) = advance(state, block);
         (state, at) = match table.0.decoding {
             Some(decoding) if !seen.is_ascii() && has_exception(decoding, &input[at..], block.len()) => {
                 decode(table, decoding, state, input, at..at + block.len())
@@ -78,7 +86,7 @@ fn has_exception(decoding: Decoding, input: &[u8], count: usize) -> bool {
 
 /// The state after `input`, and all its bytes joined by OR.
 #[inline(always)]
-fn step<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> (u16, u8) {
+pub fn step<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> (u16, u8) {
     let next = |(state, seen), bytes: &[u8]| {
         let offset = table.offset(bytes.iter().map(|&byte| table.0.classes[usize::from(byte)]));
         // SAFETY: the offset of at most `STEP` of the table's classes is the start of a row.

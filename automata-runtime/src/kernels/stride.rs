@@ -58,9 +58,12 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// # Panics
     /// If the tables do not fit together. The kernels rely on these checks.
     pub const fn new(classes: &'static [u8; 256], radix: usize, rows: &'static [u8], last_sink: u16) -> Self {
-        assert!(matches!(STEP, 1 | 2 | 4) && matches!(WIDTH, 16 | 32 | 64..=0x8000) && matches!(radix, 1..=127));
+        assert!(matches!(STEP, 1 | 2 | 4) && matches!(WIDTH, 16 | 32 | 64..=0x1_0000) && matches!(radix, 1..=127));
         let cells = (radix as u64).pow(STEP as u32) * WIDTH as u64;
-        assert!(cells <= 1 << 16 && rows.len() as u64 >= (cells + reach(WIDTH) as u64) << (WIDTH > 256) as u32);
+        assert!(
+            cells <= if STEP == 1 { 1 << 24 } else { 1 << 16 }
+                && rows.len() as u64 >= (cells + reach(WIDTH) as u64) << (WIDTH > 256) as u32
+        );
         check_classes(classes, radix);
         let (mut differences, mut byte) = ([[0; 16]; 16], 0);
         while byte < 256 {
@@ -99,6 +102,7 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// If the table has no such classes.
     pub const fn with_decoding(self, decoding: Decoding) -> Self {
         check_classes(decoding.classes, self.0.radix);
+        check_classes(decoding.two_bytes, self.0.radix);
         Self(Tables { decoding: Some(decoding), doubtful_leads: decoding.doubtful_leads(), ..self.0 })
     }
 
@@ -113,13 +117,29 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
 
     /// The state after reading `input` in `state`. With a decoding, any state if it is not UTF-8.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&self, state: u16, input: &[u8]) -> u16 {
+    pub fn run(&self, mut state: u16, mut input: &[u8]) -> u16 {
+        // Much input is rejected at its very start, which the kernels for long input are slow to see.
+        if let (Some((head, rest)), 256..) = (input.split_first_chunk::<8>(), input.len())
+            && (self.0.decoding.is_none() || head.is_ascii())
+        {
+            (state, input) = (portable::step(self, state, head).0, rest);
+            if state <= self.0.last_sink {
+                return state;
+            }
+        }
         match self.0.decoding {
             Some(decoding) if Decoding::is_quicker_to_read(input) => {
                 portable::decode(self, decoding, state, input, 0..input.len()).0
             }
             _ => native::stride(self, state, input),
         }
+    }
+
+    /// Whether the start of every row fits in 16 bits.
+    #[inline(always)]
+    #[allow(dead_code, reason = "only vectors hold offsets in so few")]
+    pub(super) fn has_short_offsets(&self) -> bool {
+        STEP > 1 || self.0.radix * WIDTH <= 1 << 16
     }
 
     /// The state after the rows at `offsets`, by one load each.

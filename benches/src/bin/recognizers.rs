@@ -21,7 +21,8 @@ fn compare(report: &mut Report, name: &str, pattern: &str, inputs: &[String], ou
     for input in inputs {
         assert_eq!([regex.is_match(input), dense(input)], [ours(input); 2], "{name}: {input:?}");
     }
-    assert!(inputs.len() == 1 || inputs.iter().filter(|input| ours(input)).count() * 2 > inputs.len(), "{name}");
+    let is_mostly_valid = inputs.iter().filter(|input| ours(input)).count() * 2 > inputs.len();
+assert!(inputs.len() == 1 || is_mostly_valid != name.starts_with("rejected"), "{name}");
     report.compare(
         name,
         inputs.iter().map(String::len).sum(),
@@ -98,6 +99,15 @@ fn other_shapes() {
     workload!(report, "counted Unicode", r"\w{1,30}", short(word));
     workload!(report, "Russian words", r"\p{L}+(-\p{L}+)*", short(|rng| text(rng, CYRILLIC, 2..=12)));
     workload!(report, "Japanese words", r"\w+", short(|rng| text(rng, "変数名称結果関時間のにはをテスト", 2..=6)));
+    workload!(report, "Russian names", r"[А-ЯЁ][а-яё]+( [А-ЯЁ][а-яё]+)*",
+        short(|rng| [(); 2].map(|()| text(rng, "АБВПЯ", 1..=1) + &text(rng, CYRILLIC, 2..=8)).join(" ")));
+    workload!(report, r"date, with \d", r"\d{4}-\d{2}-\d{2}", short(|rng| [4, 2, 2].map(|length| text(rng, DIGITS, length..=length)).join("-")));
+    workload!(report, "colour", "#([0-9a-fA-F]{3}){1,2}", short(|rng| format!("#{}", text(rng, HEX, 3..=3).repeat(rng.usize(1..=2)))));
+    workload!(report, "one to three digits", "[0-9]{1,3}", short(|rng| text(rng, DIGITS, 1..=3)));
+    workload!(report, "path", r"(/[^/\x00]{1,255})+/?", short(|rng| (0..rng.usize(1..9)).map(|_| format!("/{}", text(rng, LOWER, 2..=14))).collect()));
+    workload!(report, "header, any case", "(?i)(accept|authorization|cache-control|content-length|content-type|cookie|host|referer|user-agent): [ -~]*",
+        short(|rng| format!("{}: {}", pick(rng, &["Host", "Accept", "User-Agent", "Content-Type", "cookie"]), text(rng, LOWER, 3..=50))));
+    workload!(report, "rejected early", r"[a-z]+(\.[a-z]+)*=[0-9]+", short(|rng| text(rng, "etaoin shrdlu,", 5..=150)));
     workload!(report, "base64, long", "([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
         [long(|rng| text(rng, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 64..=64))]);
     workload!(report, "CSV, long", r#"((([^",\n]*|"([^"]|"")*"),)*([^",\n]*|"([^"]|"")*")\n)*"#,
@@ -112,6 +122,7 @@ fn other_shapes() {
         "(?s).*(alabama|arizona|arkansas|california|colorado|connecticut|delaware|florida|georgia|hawaii|illinois|indiana|kentucky|louisiana|maryland|massachusetts|michigan|minnesota|mississippi|missouri|montana|nebraska|nevada|oklahoma|oregon|pennsylvania|tennessee|vermont|virginia|washington|wisconsin|wyoming|jersey|hampshire|dakota|carolina)[0-9]{4}.*",
         [long(|rng| text(rng, LOWER, 1..=9) + " ")]);
     workload!(report, "2,048 states, long", "[ab]*a[ab]{10}", [long(|rng| text(rng, "ab", 64..=64))]);
+    workload!(report, "32,768 states, long", "[ab]*a[ab]{14}", [long(|rng| text(rng, "ab", 64..=64))]);
     workload!(report, "counter mod 100, long", "(([bc]*a){100})*[bc]*", [long(|rng| text(rng, "abc", 64..=64))]);
     workload!(report, "Unicode words, long", r"(\p{L}+[ ,.]+)*", [long(|rng| word(rng) + pick(rng, &[" ", " ", ", ", ". "]))]);
     report.finish();

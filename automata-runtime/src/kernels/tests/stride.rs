@@ -71,6 +71,7 @@ impl<const STEP: usize, const WIDTH: usize> Case<STEP, WIDTH> {
             unsafe {
                 match input.len() {
                     ..4 => {}
+                    ..x86::long::LEAST if !table.has_short_offsets() => {}
                     4..=32 => answers.push(x86::avx2::short(table, 1, input)),
                     33..x86::long::LEAST => answers.push(x86::avx2::medium(table, 1, input)),
                     _ => {
@@ -138,6 +139,7 @@ fn a_table_ends_in_the_state_of_a_walk_byte_by_byte() {
     each_step::<200>(200);
     check_bytes::<1, 300>(300, 127);
     check_bytes::<2, 300>(300, 14);
+    check_bytes::<1, 20_000>(20_000, 5);
 }
 
 /// The characters of class 2. All others have class 1.
@@ -155,8 +157,11 @@ fn check_characters<const STEP: usize, const WIDTH: usize>(states: usize) {
     }
     let classes = core::array::from_fn(|byte| u8::from(!matches!(byte, 0x80..0xC0)) + u8::from(byte == 0x62));
     let mut case = Case::<STEP, WIDTH>::new(states, 4, Memory::Perfect, classes);
+    let is_unusual = |code: usize| UNUSUAL.iter().any(|&character| character as usize == code);
+    let two_bytes = Box::leak(Box::new(core::array::from_fn(|code| 1 + u8::from(is_unusual(code)))));
     let columns = Box::leak(Box::new(core::array::from_fn(|column| column.min(2) as u8)));
-    case.table = case.table.with_decoding(Decoding { pairs: Box::leak(Box::new(pairs)), column, classes: columns });
+    case.table =
+        case.table.with_decoding(Decoding { pairs: Box::leak(Box::new(pairs)), two_bytes, column, classes: columns });
     for_some_slices(|input, rng| {
         let (mut text, rarity) = (String::new(), rng.usize(1..60));
         while text.len() < input.len() {
@@ -196,6 +201,6 @@ fn a_table_with_a_class_out_of_range_is_refused() {
 #[test]
 #[should_panic = "assertion failed"]
 fn a_decoding_with_a_class_out_of_range_is_refused() {
-    let decoding = Decoding { pairs: &[0; 2048], column: |_| (Class(0), 1), classes: &[3; 256] };
+    let decoding = Decoding { pairs: &[0; 2048], two_bytes: &[0; 2048], column: |_| (Class(0), 1), classes: &[3; 256] };
     Stride::<2, 16>::new(&[0; 256], 3, &[0; 400], 0).with_decoding(decoding);
 }

@@ -148,7 +148,8 @@ pub unsafe fn offsets<const STEP: usize>(tables: &Tables, input: &[u8], range: R
         unsafe {
             let classes = classes_in(tables, input, range.end.min(range.start + 32 * block)..range.end);
             for group in 0..4 / STEP {
-                out.write(_mm256_cvtepu16_epi32(combine::<STEP>(tables, classes, tables.width, group)));
+                let tuples = _mm256_cvtepu16_epi32(combine::<STEP>(tables, classes, 1, group));
+                out.write(_mm256_mullo_epi32(tuples, _mm256_set1_epi32(tables.width as i32)));
                 out = out.add(1);
             }
         }

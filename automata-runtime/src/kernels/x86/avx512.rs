@@ -72,20 +72,56 @@ unsafe fn classes_in(tables: &Tables, input: &[u8], range: Range<usize>) -> __m5
             rest => load(rest),
         };
         let high = _mm512_movepi8_mask(block.0);
+        // A second lookup costs less than a wrong guess about whether it is needed.
+        let Some(decoding) = tables.decoding else { return classify(tables, block, high) };
         if high == 0 {
             return classify(tables, block, 0);
         }
-        let mut classes = classify(tables, block, high);
-        if let Some(decoding) = tables.decoding {
-            let mut doubts = doubts(decoding, block.0, load(input.get_unchecked(range.start + 1..)).0);
-            while doubts != 0 {
-                let (class, _) = decoding.read(input.get_unchecked(range.start + doubts.trailing_zeros() as usize..));
-                classes = _mm512_mask_set1_epi8(classes, _blsi_u64(doubts), class as i8);
-                doubts = _blsr_u64(doubts);
-            }
-        }
-        classes
+        let pairs = [block.0, load(input.get_unchecked(range.start + 1..)).0];
+        let (classes, doubts) =
+            correct_two_bytes(decoding, input.get_unchecked(range.start..), pairs, classify(tables, block, high));
+        correct(decoding, input.get_unchecked(range.start..), doubts, classes)
     }
+}
+
+/// Mends the `classes` of the unusual characters of two bytes, all with one lead byte at once. Gives the
+/// doubts that are left too. `bytes` are the first of `input`, and `seconds` those after them.
+#[inline(always)]
+unsafe fn correct_two_bytes(
+    decoding: Decoding,
+    input: &[u8],
+    [bytes, seconds]: [__m512i; 2],
+    mut classes: __m512i,
+) -> (__m512i, u64) {
+    // SAFETY: a doubt is at a byte of `input`, and a row has 64 classes.
+    unsafe {
+        let mut doubts = doubts(decoding, bytes, seconds);
+        while doubts != 0
+            && let lead @ ..0xE0 = *input.get_unchecked(doubts.trailing_zeros() as usize)
+        {
+            let same = _mm512_cmpeq_epi8_mask(bytes, _mm512_set1_epi8(lead as i8));
+            classes = _mm512_mask_permutexvar_epi8(
+                classes,
+                same,
+                seconds,
+                _mm512_loadu_si512(decoding.row(lead).as_ptr().cast()),
+            );
+            doubts &= !same;
+        }
+        (classes, doubts)
+    }
+}
+
+/// Mends the `classes` of the characters of `input` that start where `doubts` has a bit.
+#[inline(always)]
+unsafe fn correct(decoding: Decoding, input: &[u8], mut doubts: u64, mut classes: __m512i) -> __m512i {
+    while doubts != 0 {
+        let (class, _) = decoding.read(input.get(doubts.trailing_zeros() as usize..).unwrap_or_default());
+        // SAFETY: only the level is needed.
+        (classes, doubts) =
+            unsafe { (_mm512_mask_set1_epi8(classes, _blsi_u64(doubts), class as i8), _blsr_u64(doubts)) };
+    }
+    classes
 }
 
 /// The starts of the rows for the first 32 tuples of `classes`, as 16-bit integers.
@@ -113,17 +149,17 @@ unsafe fn combine<const STEP: usize>(tables: &Tables, classes: __m512i, width: u
 #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
 pub unsafe fn offsets<const STEP: usize>(tables: &Tables, input: &[u8], range: Range<usize>, room: &mut Offsets) {
     let (mut out, mut at) = (room.0.as_mut_ptr().cast::<__m512i>(), range.start);
-    let width = tables.width;
+    let width = _mm512_set1_epi32(tables.width as i32);
     // SAFETY: 64 bytes make `4 / STEP` vectors, and the caller vouches for the range and the room.
     unsafe {
         while at < range.end {
             let classes = classes_in(tables, input, at..range.end);
-            let mut offsets = combine::<STEP>(tables, classes, width);
+            let mut offsets = combine::<STEP>(tables, classes, 1);
             for quarter in 0..4 / STEP {
                 if quarter == 2 {
-                    offsets = combine::<STEP>(tables, _mm512_alignr_epi64::<4>(classes, classes), width);
+                    offsets = combine::<STEP>(tables, _mm512_alignr_epi64::<4>(classes, classes), 1);
                 }
-                out.write(_mm512_cvtepu16_epi32(_mm512_castsi512_si256(offsets)));
+                out.write(_mm512_mullo_epi32(_mm512_cvtepu16_epi32(_mm512_castsi512_si256(offsets)), width));
                 (out, offsets) = (out.add(1), _mm512_alignr_epi64::<4>(offsets, offsets));
             }
             at += 64;
@@ -193,14 +229,10 @@ pub unsafe fn compose<const WIDTH: usize>(tables: &Tables, offsets: &[u32], stat
     u16::from(_mm512_cvtsi512_si32(current) as u8)
 }
 
-/// The state after `input`, which has at most 64 bytes, unless it has a character of an unusual class.
+/// The state after `input`, which has at most 64 bytes.
 /// Each instruction here shows in the time of a call.
 #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
-pub fn short<const STEP: usize, const WIDTH: usize>(
-    table: &Stride<STEP, WIDTH>,
-    state: u16,
-    input: &[u8],
-) -> Option<u16> {
+pub fn short<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16 {
     // SAFETY: the mask has no more bits than `input` has bytes, and the classes are the table's.
     unsafe {
         let present = _bzhi_u64(u64::MAX, input.len() as u32);
@@ -208,7 +240,7 @@ pub fn short<const STEP: usize, const WIDTH: usize>(
         if _mm512_movepi8_mask(bytes) != 0 {
             return short_beyond_ascii(table, state, input);
         }
-        Some(finish(table, state, classify(&table.0, (bytes, present), 0), input.len()))
+        finish(table, state, classify(&table.0, (bytes, present), 0), input.len(), None)
     }
 }
 
@@ -219,18 +251,17 @@ pub fn short_beyond_ascii<const STEP: usize, const WIDTH: usize>(
     table: &Stride<STEP, WIDTH>,
     state: u16,
     input: &[u8],
-) -> Option<u16> {
+) -> u16 {
     // SAFETY: the mask has no more bits than `input` has bytes, and the classes are the table's.
     unsafe {
         let present = _bzhi_u64(u64::MAX, input.len() as u32);
         let bytes = _mm512_maskz_loadu_epi8(present, input.as_ptr().cast());
-        if let Some(decoding) = table.0.decoding
-            && doubts(decoding, bytes, _mm512_maskz_loadu_epi8(present >> 1, input.as_ptr().wrapping_add(1).cast()))
-                != 0
-        {
-            return None;
+        let (mut classes, mut doubts) = (classify(&table.0, (bytes, present), _mm512_movepi8_mask(bytes)), 0);
+        if let Some(decoding) = table.0.decoding {
+            let seconds = _mm512_maskz_loadu_epi8(present >> 1, input.as_ptr().wrapping_add(1).cast());
+            (classes, doubts) = correct_two_bytes(decoding, input, [bytes, seconds], classes);
         }
-        Some(finish(table, state, classify(&table.0, (bytes, present), _mm512_movepi8_mask(bytes)), input.len()))
+        if doubts != 0 { medium(table, state, input) } else { finish(table, state, classes, input.len(), None) }
     }
 }
 
@@ -241,19 +272,29 @@ pub fn medium<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>
     let mut at = 0;
     while at < input.len() && state > table.0.last_sink {
         // SAFETY: the range lies in the input, and the classes are the table's.
-        state = unsafe { finish(table, state, classes_in(&table.0, input, at..input.len()), 64.min(input.len() - at)) };
+        state = unsafe {
+            finish(
+                table,
+                state,
+                classes_in(&table.0, input, at..input.len()),
+                64.min(input.len() - at),
+                Some(table.0.last_sink),
+            )
+        };
         at += 64;
     }
     state
 }
 
-/// The state after the first `length` of `classes`, which are the table's, and 0 from there on.
+/// The state after the first `length` of `classes`, which are the table's, and 0 from there on. With
+/// `last_sink`, it looks for one after the first group of rows.
 #[inline(always)]
 unsafe fn finish<const STEP: usize, const WIDTH: usize>(
     table: &Stride<STEP, WIDTH>,
     mut state: u16,
     classes: __m512i,
     length: usize,
+    last_sink: Option<u16>,
 ) -> u16 {
     let tables = &table.0;
     // SAFETY: the table's classes combine to starts of rows.
@@ -265,15 +306,17 @@ unsafe fn finish<const STEP: usize, const WIDTH: usize>(
             let group = _mm512_castsi512_si128(if STEP == 1 { combine::<STEP>(tables, rest, WIDTH) } else { rest });
             let offsets = unpack(group);
             match WIDTH {
-                16 | 32 | 64 => current = then::<WIDTH>(current, eight::<WIDTH>(tables, &offsets)),
+                16 | 32 | 64 => {
+                    current = then::<WIDTH>(current, eight::<WIDTH>(tables, &offsets));
+                    state = u16::from(_mm512_cvtsi512_si32(current) as u8);
+                }
                 _ => state = table.walk(&offsets, state),
             }
             at += 8 * STEP;
-            if at >= length {
-                break;
+            if at >= length || at == 8 * STEP && last_sink.is_some_and(|last| state <= last) {
+                return state;
             }
             rest = if STEP == 1 { _mm512_alignr_epi64::<1>(rest, rest) } else { _mm512_alignr_epi64::<2>(rest, rest) };
         }
-        if WIDTH > 64 { state } else { u16::from(_mm512_cvtsi512_si32(current) as u8) }
     }
 }

@@ -2,7 +2,7 @@
 //!
 //! Narrow rows are then composed by shuffles. Wide ones must be walked, each load waiting for the one
 //! before, so several stretches are walked at once from guessed states. A stretch whose guess turns
-//! out wrong is walked again, and where most are, the rest is left to the portable kernel.
+//! out wrong is walked again, and where most are, the rest is left to a single walk.
 
 use core::mem::MaybeUninit;
 use core::ops::Range;
@@ -92,8 +92,9 @@ impl<const STEP: usize> Reader<'_, STEP> {
     fn shuffle(&self, mut state: u16, compose: impl Fn(&[u32], u16) -> u16) -> (u16, usize) {
         let (mut room, mut at) = (Aligned([MaybeUninit::uninit(); CHUNK]), 0);
         while at < self.input.len() && state > self.tables.last_sink {
-            state = compose(self.offsets(at..self.input.len(), &mut room), state);
-            at += CHUNK * STEP;
+            // The first chunks are small, so that an early rejection is noticed early.
+            let end = at + (4 * at).clamp(64, CHUNK * STEP);
+            (state, at) = (compose(self.offsets(at..end, &mut room), state), end);
         }
         (state, self.input.len())
     }
@@ -101,7 +102,7 @@ impl<const STEP: usize> Reader<'_, STEP> {
     #[inline]
     fn walk_with_guesses(&self, state: u16, walk: Walk<'_>) -> (u16, usize) {
         // Many inputs are rejected at once, and the start is seldom a good guess.
-        let mut at = WARM_UP.min(self.input.len());
+        let mut at = (2 * STRETCH.start).min(self.input.len());
         let (mut state, mut most, mut failures) = (walk(state, 0..at), STRETCH.start, 0);
         loop {
             let stretch = ((self.input.len() - at) / LANES).min(most) / 64 * 64;

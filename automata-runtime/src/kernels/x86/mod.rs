@@ -16,17 +16,21 @@ use super::{Block, Probes, Streak, Stride, portable};
 const BITS: i64 = i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16 {
-    let (state, at) = match (Level::get(), input.len()) {
-        // SAFETY: the processor has the features of its level.
-        (Level::Avx512, 65..long::LEAST) => return unsafe { avx512::medium(table, state, input) },
-        // SAFETY: likewise.
-        (Level::Avx2, 33..long::LEAST) => return unsafe { avx2::medium(table, state, input) },
-        // SAFETY: likewise.
-        (level @ (Level::Avx2 | Level::Avx512), long::LEAST..) => unsafe { long::run(level, table, state, input) },
-        _ => (state, 0),
-    };
-    portable::stride_within(table, state, input, at..input.len())
+pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, mut state: u16, input: &[u8]) -> u16 {
+    let (level, mut at) = (Level::get(), 0);
+    // SAFETY: the processor has the features of its level, and the lengths are the kernels'.
+    unsafe {
+        if level > Level::Sse2 && input.len() >= long::LEAST {
+            (state, at) = long::run(level, table, state, input);
+        }
+        match (level, input.len()) {
+            (Level::Avx512, 33..) if table.has_short_offsets() => {
+                avx512::medium(table, state, input.get(at..).unwrap_or_default())
+            }
+            (Level::Avx2, 33..long::LEAST) if table.has_short_offsets() => avx2::medium(table, state, input),
+            _ => portable::stride_within(table, state, input, at..input.len()),
+        }
+    }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -36,17 +40,25 @@ pub fn stride_at_once<const STEP: usize, const WIDTH: usize>(
     input: &[u8],
 ) -> Option<u16> {
     // A wrong guess about the first byte is noticed sooner than one about a whole vector.
-    let starts_beyond_ascii = table.0.decoding.is_some() && input.first().is_some_and(|byte| !byte.is_ascii());
+    let beyond_ascii = table.0.decoding.is_some() && input.first().is_some_and(|byte| !byte.is_ascii());
     // SAFETY: the processor has the features of its level, and the lengths are the kernels'.
     unsafe {
-        match input.len() {
-            ..=64 if Level::Avx512.is_known() && starts_beyond_ascii => avx512::short_beyond_ascii(table, state, input),
-            ..=64 if Level::Avx512.is_known() => avx512::short(table, state, input),
-            4..=32 if Level::Avx2.is_known() && starts_beyond_ascii => {
-                Some(avx2::short_beyond_ascii(table, state, input))
-            }
-            4..=32 if Level::Avx2.is_known() => Some(avx2::short(table, state, input)),
-            _ => None,
+        if !table.has_short_offsets() {
+            None
+        } else if input.len() <= 64 && Level::Avx512.is_known() {
+            Some(if beyond_ascii {
+                avx512::short_beyond_ascii(table, state, input)
+            } else {
+                avx512::short(table, state, input)
+            })
+        } else if matches!(input.len(), 4..=32) && Level::Avx2.is_known() {
+            Some(if beyond_ascii {
+                avx2::short_beyond_ascii(table, state, input)
+            } else {
+                avx2::short(table, state, input)
+            })
+        } else {
+            None
         }
     }
 }
