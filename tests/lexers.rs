@@ -286,3 +286,33 @@ fn keywords_in_any_case_agree_with_the_regex_crate() {
         assert_eq!(Word::lexer(&word).collect::<Vec<_>>(), [Ok(expected)], "{word:?}");
     }
 }
+
+#[test]
+fn keywords_in_any_case_keep_their_spellings_beyond_ascii() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(skip " ")]
+    enum Token {
+        #[token("select", ignore(case))]
+        Select,
+        #[token("as", ignore(case))]
+        As,
+        #[token("key", ignore(case))]
+        Key,
+        #[token("from", ignore(case))]
+        From,
+        #[regex("[a-zA-Z]+")]
+        Name,
+    }
+    let error = || Err(LexError::default());
+    let expected = [
+        (Ok(Token::Select), "ſELECT"),
+        (Ok(Token::Name), "s"),
+        (Ok(Token::As), "aſ"),
+        (Ok(Token::Key), "\u{212A}ey"),
+        (Ok(Token::From), "From"),
+        (Ok(Token::Name), "b"),
+        (error(), "ſe"),
+        (Ok(Token::Name), "asks"),
+    ];
+    assert_eq!(texts(Token::lexer("ſELECTs aſ \u{212A}ey From bſe asks")), expected);
+}

@@ -58,18 +58,21 @@ pub fn seeded() -> String {
         let code = automata_compiler::expand_lexer(tokens).to_string();
         !code.contains("compile_error") && code.len() < 100_000
     };
-    let overruns = [
+    // Some that overrun, one with tokens of one byte, and one that is too big for direct code as a whole.
+    let fixed = [
         &["a", "a+b"][..],
         &["a", "(aaa)+b", "aa(aaaaa)+c"],
         &["a", "b", "a[ab]*c", "b[ab]*0"],
         &["é", "a", "é[^b]*?b0"],
+        &["a", "b", "[c0]", " ", r"\n0?", "é"],
+        &["[ab]*a[ab]{9}0", "a", " +", "c[^b]*b", "é", "0"],
     ];
-    let overruns =
-        overruns.map(|rules| rules.iter().zip(1..).map(|(&rule, priority)| (rule.into(), priority, None)).collect());
+    let fixed =
+        fixed.map(|rules| rules.iter().zip(1..).map(|(&rule, priority)| (rule.into(), priority, None)).collect());
     let random = (0..60).filter_map(|index| std::iter::repeat_with(|| rules(&mut rng, index)).find(is_sound));
     let case = |rules: Vec<Rule>| {
         let variants = BACKENDS.map(|backend| format!("{{ {} }}", definition(&rules, backend)));
         format!("case!({rules:?}, {})", variants.join(", "))
     };
-    array(overruns.into_iter().chain(random).map(case))
+    array(fixed.into_iter().chain(random).map(case))
 }

@@ -6,12 +6,15 @@ use quote::{ToTokens, format_ident, quote, quote_spanned};
 
 use super::scan::{FallBack, ScanSource};
 use super::{Emitter, Runtime, number};
-use crate::automata::{Domain, Language};
+use crate::automata::{Domain, Language, RuleId};
 use crate::lexer::{Action, Callback, Generics, LexerDefinition, ModeChange, Payload};
-use crate::plan::{Backend, LexerPlan, Lookup, scanner_of};
+use crate::plan::{Backend, DEFERRED, LexerPlan, Lookup, SingleBytes, scanner_of};
 
 /// Interpolation rarely nests a tenth as deep, and the stack is a byte a level.
 const DEFAULT_MODE_DEPTH: usize = 32;
+
+/// A debug build copies a list of tokens each time that it chooses one.
+const MAX_LISTED_TOKENS: usize = 256;
 
 /// The code for `definition`. Without a plan, a stub that lets its uses compile.
 pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> TokenStream {
@@ -19,7 +22,7 @@ pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> T
     let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
     let act = plan.map_or_else(|| writer.stub_action(), |plan| writer.act(plan));
     let nothing = scanner_of(Language::nothing(Domain::Bytes).dfa());
-    let stub = LexerPlan::new(&nothing, Vec::new(), Backend::Table);
+    let stub = LexerPlan::new(nothing, Vec::new(), Vec::new(), Backend::Table);
     let plan = plan.unwrap_or(&stub);
     let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
     let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());
@@ -39,26 +42,41 @@ fn keywords_name(table: &Lookup) -> Ident {
     format_ident!("KEYWORDS_{}", table.host.0)
 }
 
+fn single_bytes_name(group: &SingleBytes) -> Ident {
+    format_ident!("SINGLE_BYTES_{}", group.joined.0)
+}
+
 fn automaton(definition: &LexerDefinition, runtime: &Runtime, plan: &LexerPlan) -> TokenStream {
     let mut emitter = Emitter::new(runtime);
     let table_name = &format_ident!("TABLE");
     let backend = definition.options.backend.unwrap_or_default();
     let source = emitter.scan_source(table_name, &plan.table, plan.program.as_ref(), backend);
     let fall_back = if plan.doomed > 0 { FallBack::Flagged } else { FallBack::Plain };
-    emitter.scan_function(&format_ident!("scan"), ScanSource { fall_back, ..source });
-    let mut keywords = TokenStream::new();
+    let source = ScanSource { fall_back, table_scan: "scan_token", ..source };
+    emitter.scan_function(&format_ident!("scan"), source);
+    let mut scan = quote!(scan(input, at, entry));
+    if plan.defers {
+        emitter.scan_function(&format_ident!("scan_table"), ScanSource { program: None, ..source });
+        let deferred = number(DEFERRED.index());
+        scan = quote!(match #scan { __rt::Scan { rule: #deferred, .. } => scan_table(input, at, entry), last => last });
+    }
+    let mut lookups = TokenStream::new();
+    for group in &plan.single_bytes {
+        let (name, places) = (single_bytes_name(group), emitter.bytes("PLACES", &group.places));
+        lookups.extend(quote!(const #name: &'static [::core::primitive::u8; 256] = #places;));
+    }
     for lookup in &plan.keywords {
         let (name, table) = (keywords_name(lookup), emitter.keywords(&lookup.table));
-        keywords.extend(quote!(const #name: &'static __rt::Keywords = &#table;));
+        lookups.extend(quote!(const #name: &'static __rt::Keywords = &#table;));
     }
     emitter.push(quote! {
         impl __Automaton {
             const TABLE: &'static __rt::Table = &TABLE;
-            #keywords
+            #lookups
 
             #[inline(always)]
             fn scan(input: &[::core::primitive::u8], at: ::core::primitive::usize, entry: __rt::State) -> __rt::Scan {
-                scan(input, at, entry)
+                #scan
             }
         }
     });
@@ -252,15 +270,19 @@ impl Writer<'_> {
         let Self { definition, lexer, .. } = self;
         let mut actions: Vec<_> = definition.rules.iter().map(|rule| Some(self.action(&rule.action))).collect();
         for table in &plan.keywords {
+            table.rules.iter().for_each(|rule| actions[rule.index()] = None);
             let (name, host) = (keywords_name(table), actions[table.host.index()].take());
-            let keywords: Vec<_> = table.rules.iter().map(|rule| actions[rule.index()].take()).collect();
-            let numbers = (0..keywords.len() - 1).map(number).map(Literal::into_token_stream).chain([quote!(_)]);
+            let keyword = self.choose(&quote!(__number), &table.rules);
             actions[table.host.index()] = Some(quote! {
                 match #lexer.__keyword(__Automaton::#name) {
-                    ::core::option::Option::Some(__number) => match __number { #(#numbers => #keywords,)* },
+                    ::core::option::Option::Some(__number) => #keyword,
                     ::core::option::Option::None => #host,
                 }
             });
+        }
+        for group in &plan.single_bytes {
+            let name = single_bytes_name(group);
+            actions.push(Some(self.choose(&quote!(#lexer.__by_first_byte(__Automaton::#name)), &group.rules)));
         }
         let arms = actions.iter().enumerate().filter_map(|(rule, action)| {
             let (rule, action) = (number(rule), action.as_ref()?);
@@ -273,6 +295,20 @@ impl Writer<'_> {
                 __rule => if #lexer.__unmatched(__rule, __scan.reach) { #unmatched } else { ::core::option::Option::None },
             }
         }
+    }
+
+    /// An expression for the item of the rule at `place` in `rules`.
+    fn choose(&self, place: &TokenStream, rules: &[RuleId]) -> TokenStream {
+        let actions = rules.iter().map(|rule| &self.definition.rules[rule.index()].action);
+        if rules.len() <= MAX_LISTED_TOKENS && actions.clone().all(Action::is_plain) {
+            let (runtime, variants) =
+                (self.runtime, actions.flat_map(|action| &action.variant).map(|variant| &variant.0));
+            let token = quote!(#runtime::__private::choose(const { [#(Self::#variants),*] }, #place));
+            return quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
+        }
+        let places = (0..rules.len() - 1).map(number).map(Literal::into_token_stream).chain([quote!(_)]);
+        let actions = actions.map(|action| self.action(action));
+        quote!(match #place { #(#places => #actions,)* })
     }
 
     /// Mentions the callbacks, so that the functions and imports behind them count as used.

@@ -23,6 +23,8 @@ pub(crate) struct ScanSource<'a> {
     pub table_name: &'a Ident,
     pub backend: Backend,
     pub fall_back: FallBack,
+    /// The method of the runtime's `Table` that stands in for a program.
+    pub table_scan: &'static str,
 }
 
 /// How a scan returns an accept that it has passed.
@@ -58,7 +60,7 @@ impl Emitter {
         backend: Backend,
     ) -> ScanSource<'a> {
         self.table(table_name, table);
-        ScanSource { program, table, table_name, backend, fall_back: FallBack::Plain }
+        ScanSource { program, table, table_name, backend, fall_back: FallBack::Plain, table_scan: "scan" }
     }
 
     /// Declares `fn name(input: &[u8], at: usize, entry: State) -> Scan`.
@@ -68,7 +70,8 @@ impl Emitter {
         let body = match source.program {
             None => {
                 let result = source.fall_back.at(&quote!(last.reach));
-                quote!(let last = #table.scan(input, at, entry); #result)
+                let scan = format_ident!("{}", source.table_scan);
+                quote!(let last = #table.#scan(input, at, entry); #result)
             }
             Some(program) => {
                 let mut writer = Writer { emitter: self, program, source, records: false, advances: false };

@@ -4,7 +4,7 @@ use regex_syntax::hir::Look;
 
 use super::conflicts::RuleSets;
 use super::definition::LexerDefinition;
-use super::keywords::{self, Keyword};
+use super::keywords::{self, Found, Keyword, MIN_KEYWORDS};
 use super::rules::Rule;
 use crate::automata::{Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_with};
 use crate::collections::Set;
@@ -30,20 +30,23 @@ pub(super) fn build(
             None => patterns.push(rule),
         }
     }
-    let mut keywords = Vec::new();
-    if backend != Backend::Match && !literals.is_empty() {
+    let mut found = Found::default();
+    if backend != Backend::Match && literals.len() >= MIN_KEYWORDS {
         let subsets = subsets(definition, &patterns, &mut Vec::new())?;
-        keywords = keywords::find(&subsets.dfa, &RuleSets::new(definition, &patterns, &subsets), &literals);
+        found = keywords::find(&subsets.dfa, &RuleSets::new(definition, &patterns, &subsets), &literals);
     }
+    let Found { lookups: keywords, staying } = found;
     let looked_up: Set<_> = keywords.iter().flat_map(|lookup| &lookup.rules).copied().collect();
-    let kept: Vec<_> = rules.iter().filter(|rule| !looked_up.contains(&rule.id)).collect();
+    let kept: Vec<_> =
+        rules.iter().filter(|rule| !looked_up.contains(&rule.id) || staying.get(&rule.id).is_some()).collect();
 
     let mut looking_behind = Vec::new();
     let subsets = subsets(definition, &kept, &mut looking_behind)?;
     errors.extend(looking_behind);
     let sets = RuleSets::new(definition, &kept, &subsets);
     sets.check(&subsets.dfa, definition.is_complete && rules.len() == definition.rules.len(), errors);
-    let scanner = minimize(subsets.dfa.map(|output| output.map(|set| sets.winner(set).map(|rule| rule.id))));
+    let label = |rule: &Rule<'_>| staying.get(&rule.id).copied().unwrap_or(rule.id);
+    let scanner = minimize(subsets.dfa.map(|output| output.map(|set| sets.winner(set).map(label))));
     definition.options.limits.unwrap_or_default().check_result(scanner.states.len())?;
     if backend == Backend::Match
         && let Err((cause, fix)) = Backend::check_match_size(scanner.states.len())

@@ -30,6 +30,11 @@ pub(crate) struct Action {
 }
 
 impl Action {
+    /// Whether it gives a variant without a value, and does nothing else.
+    pub fn is_plain(&self) -> bool {
+        matches!(self, Self { variant: Some((_, Payload::None)), callback: None, change: None })
+    }
+
     pub fn is_same_as(&self, other: &Self) -> bool {
         let code = |action: &Self| action.callback.as_ref().map(|callback| callback.tokens.to_string());
         self.variant == other.variant && self.change == other.change && code(self) == code(other)

@@ -13,7 +13,23 @@ use crate::pattern::one_symbol;
 use crate::plan::{Folding, KeywordTable, Lookup};
 
 /// With fewer keywords, most identifiers leave their trie at once, and that is as fast.
-const MIN_KEYWORDS: usize = 4;
+pub(super) const MIN_KEYWORDS: usize = 4;
+
+/// Which spellings of a keyword in any case a host matches.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Spellings {
+    All,
+    /// Those without a long s or a Kelvin sign. The keyword stays in the automaton, as a match of the host.
+    Ascii,
+}
+
+/// The lookups, and the keywords that stay in the automaton though they are looked up.
+#[derive(Default)]
+pub(super) struct Found {
+    pub lookups: Vec<Lookup>,
+    /// With their hosts.
+    pub staying: Map<RuleId, RuleId>,
+}
 
 /// A rule for one word, perhaps in any case.
 pub(super) struct Keyword<'a> {
@@ -52,16 +68,18 @@ impl<'a> Keyword<'a> {
         (rule.ahead.is_empty() && !this.foldings.is_empty()).then_some(this)
     }
 
-    /// The rules that match all its spellings, if they are the same for all. Such states must have
-    /// other words than keywords too, so that the checks still see their set of rules.
+    /// The rules that match all those `spellings` of it, if they are the same for all. Such states must
+    /// have other words than keywords too, so that the checks still see their set of rules.
     fn rules_at(
         &self,
         dfa: &Dfa<Ahead<RuleSetId>>,
         start: Option<StateId>,
         has_endless_words: &[bool],
+        spellings: Spellings,
     ) -> Option<RuleSetId> {
         let mut states = vec![start?];
         for symbols in &self.places {
+            let symbols = if spellings == Spellings::Ascii && symbols.len() > 2 { &symbols[..2] } else { symbols };
             let mut next = Vec::new();
             for (&state, &symbol) in states.iter().flat_map(|state| symbols.iter().map(move |symbol| (state, symbol))) {
                 let target = dfa.walk(Some(state), &[symbol])?;
@@ -78,7 +96,7 @@ impl<'a> Keyword<'a> {
 }
 
 /// The lookups for as many of `keywords` as possible. `dfa` has the other rules.
-pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, keywords: &[Keyword<'_>]) -> Vec<Lookup> {
+pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, keywords: &[Keyword<'_>]) -> Found {
     let has_endless_words = dfa.reached_from_cycle(Reach::Forward, |_| true);
     // Keywords that may match the same text stay in the automaton, where the checks see them.
     let is_exact = |keyword: &Keyword<'_>| keyword.foldings.contains(&Folding::None);
@@ -92,22 +110,36 @@ pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, keywords: &
         let overlaps = |other: &&Keyword<'_>| {
             other.rule.id != rule.id && (other.bytes == keyword.bytes || !is_exact(other) || !is_exact(keyword))
         };
-        let host_in = |&mode: &usize| {
-            let host = sets.winner(keyword.rules_at(dfa, dfa.starts[mode], &has_endless_words)?)?;
-            (host.priority < rule.priority && host.modes == rule.modes).then_some(host.id)
+        let host_of = |spellings| {
+            let host_in = |&mode: &usize| {
+                let host = sets.winner(keyword.rules_at(dfa, dfa.starts[mode], &has_endless_words, spellings)?)?;
+                (host.priority < rule.priority && host.modes == rule.modes).then_some(host.id)
+            };
+            let hosts: Set<_> = rule.modes.iter().map(host_in).collect();
+            if let [Some(host)] = hosts[..] { Some((host, spellings)) } else { None }
         };
-        let hosts: Set<_> = rule.modes.iter().map(host_in).collect();
-        if let ([Some(host)], 1..=KeywordTable::MAX_LENGTH, false) =
-            (&hosts[..], keyword.bytes.len(), group.iter().any(overlaps))
+        // The plan can drop the states of keywords that stay only if there is one mode.
+        let host = host_of(Spellings::All).or_else(|| (dfa.starts.len() == 1).then(|| host_of(Spellings::Ascii))?);
+        if let (Some((host, spellings)), 1..=KeywordTable::MAX_LENGTH, false) =
+            (host, keyword.bytes.len(), group.iter().any(overlaps))
         {
-            by_host.get_or(*host, |_| Vec::new()).push(keyword);
+            by_host.get_or(host, |_| Vec::new()).push((keyword, spellings));
         }
     }
-    let lookup = |(host, keywords): &(RuleId, Vec<&Keyword<'_>>)| {
-        let fitting = |folding| keywords.iter().filter(move |keyword| keyword.foldings.contains(&folding));
-        let folding = Folding::ALL.into_iter().rev().max_by_key(|&folding| fitting(folding).count())?;
-        let words: Vec<_> = fitting(folding).map(|keyword| (&keyword.bytes[..], keyword.rule.id)).collect();
-        (words.len() >= MIN_KEYWORDS).then(|| Lookup::new(*host, &words, folding))
-    };
-    by_host.iter().filter_map(lookup).collect()
+    let mut found = Found::default();
+    for (host, keywords) in by_host {
+        let fitting = |folding| keywords.iter().filter(move |(keyword, _)| keyword.foldings.contains(&folding));
+        let folding =
+            Folding::ALL.into_iter().rev().max_by_key(|&folding| fitting(folding).count()).unwrap_or(Folding::None);
+        let words: Vec<_> = fitting(folding).map(|(keyword, _)| (&keyword.bytes[..], keyword.rule.id)).collect();
+        if words.len() >= MIN_KEYWORDS {
+            let mut lookup = Lookup::new(host, &words, folding);
+            for (keyword, _) in fitting(folding).filter(|entry| entry.1 == Spellings::Ascii) {
+                lookup.is_extended = true;
+                found.staying.insert(keyword.rule.id, host);
+            }
+            found.lookups.push(lookup);
+        }
+    }
+    found
 }

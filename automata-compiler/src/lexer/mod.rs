@@ -37,10 +37,11 @@ pub fn expand_lexer(input: TokenStream) -> TokenStream {
         errors.push(Diagnostic::too_big(definition.name.span(), exceeded, "lex"));
     });
     let backend = definition.options.backend.unwrap_or_default();
+    let is_plain = definition.rules.iter().map(|rule| rule.action.is_plain()).collect();
     let plan = automaton
         .ok()
         .filter(|_| errors.is_empty())
-        .map(|built| LexerPlan::new(&built.scanner, built.keywords, backend));
+        .map(|built| LexerPlan::new(built.scanner, built.keywords, is_plain, backend));
     let mut output: TokenStream = errors.iter().map(Diagnostic::to_tokens).collect();
     output.extend(included.dependencies());
     output.extend(emit::lexer(&definition, plan.as_ref()));

@@ -10,7 +10,12 @@ use super::{Dfa, Output, Reach, State, StateId};
 use crate::collections::Map;
 
 /// The minimal automaton for `dfa`, without its dead state, over as few classes as possible.
-pub fn minimize<O: Output>(mut dfa: Dfa<O>) -> Dfa<O> {
+pub fn minimize<O: Output>(dfa: Dfa<O>) -> Dfa<O> {
+    merge_classes(minimize_states(dfa))
+}
+
+/// The same over the classes that `dfa` has.
+pub fn minimize_states<O: Output>(mut dfa: Dfa<O>) -> Dfa<O> {
     let rejects = O::default();
     let live = dfa.reachable(Reach::Backward, dfa.ids().filter(|&state| dfa.state(state).output != rejects));
     if live.contains(&false) {
@@ -22,7 +27,7 @@ pub fn minimize<O: Output>(mut dfa: Dfa<O>) -> Dfa<O> {
         }
     }
     let blocks = refine(&dfa);
-    merge_classes(quotient(dfa, &blocks))
+    quotient(dfa, &blocks)
 }
 
 /// A partition of the states in which a block is split in time proportional to its marked part.

@@ -33,7 +33,7 @@ pub use graph::Reach;
 pub use graph::flood;
 pub use limits::{Limit, LimitExceeded, Limits};
 pub use look::Polarity;
-pub use minimize::minimize;
+pub use minimize::{minimize, minimize_states};
 pub use nfa::{Edge, Label, Nfa, Preference};
 pub use product::SetOperation;
 pub use symbols::{Domain, NO_CHARACTER, Symbol, SymbolSet, Word};

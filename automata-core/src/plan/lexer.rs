@@ -1,7 +1,9 @@
 //! Plans a lexer: direct code unless it is very big, and room for doomed states if it needs them.
 
-use super::{Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Scanner};
-use crate::automata::{Ahead, Reach, RuleId};
+use super::{
+    Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Scanner, SingleBytes, deferral, single_bytes,
+};
+use crate::automata::{Ahead, Reach, RuleId, StateId};
 use crate::collections::sort_by;
 
 /// The keywords among the matches of one rule.
@@ -13,13 +15,15 @@ pub struct Lookup {
     pub rules: Vec<RuleId>,
     /// Finds that number.
     pub table: KeywordTable,
+    /// Whether the host's rule also stands for spellings of keywords that it would not match itself.
+    pub is_extended: bool,
 }
 
 impl Lookup {
     /// The lookup of `keywords`, each with its own rule.
     pub fn new(host: RuleId, keywords: &[(&[u8], RuleId)], folding: Folding) -> Self {
         let (words, rules): (Vec<_>, _) = keywords.iter().copied().unzip();
-        Self { host, rules, table: KeywordTable::new(&words, folding) }
+        Self { host, rules, table: KeywordTable::new(&words, folding), is_extended: false }
     }
 }
 
@@ -30,24 +34,39 @@ pub struct LexerPlan {
     pub table: PackedTable,
     /// The function that finds the longest match.
     pub program: Option<Program>,
+    /// Whether it can answer [`DEFERRED`](super::DEFERRED).
+    pub defers: bool,
     /// The keywords that are looked up after a scan.
     pub keywords: Vec<Lookup>,
+    /// The tokens of one byte that are.
+    pub single_bytes: Vec<SingleBytes>,
     /// Room for doomed states: 0 if no scan can run on without bound after an accept.
     pub doomed: usize,
 }
 
 impl LexerPlan {
-    /// Plans the lexer for a minimal `scanner`, and the keywords of some of its rules.
-    pub fn new(scanner: &Scanner, keywords: Vec<Lookup>, backend: Backend) -> Self {
+    /// Plans the lexer for a minimal `scanner`, and the keywords of some of its rules. `is_plain` says of
+    /// each rule whether it gives a token and does nothing else.
+    pub fn new(scanner: Scanner, keywords: Vec<Lookup>, mut is_plain: Vec<bool>, backend: Backend) -> Self {
+        keywords.iter().for_each(|lookup| is_plain[lookup.host.index()] = false);
+        let (scanner, single_bytes) =
+            if backend == Backend::Auto { single_bytes::join(scanner, &is_plain) } else { (scanner, Vec::new()) };
         let accepting = scanner.ids().filter(|&state| scanner.state(state).output != Ahead::Always(None));
         let after_accept = scanner.reachable(Reach::Forward, accepting);
-        let mut table = PackedTable::new(scanner);
-        Self {
-            doomed: table.mark_for_resuming(scanner, |state| after_accept[state.index()]),
-            table,
-            program: Program::for_starts(scanner, scanner.starts.iter().copied(), backend, Encoding::Valid),
-            keywords,
+        let mut table = PackedTable::new(&scanner);
+        let doomed = table.mark_for_resuming(&scanner, |state| after_accept[state.index()]);
+
+        let extended: Vec<_> = keywords.iter().filter(|lookup| lookup.is_extended).map(|lookup| lookup.host).collect();
+        let can_defer = backend == Backend::Auto && scanner.starts.len() == 1;
+        let mut defers = can_defer && !extended.is_empty();
+        let direct = if defers { deferral::rare_spellings(scanner, &extended) } else { scanner };
+        let code =
+            |scanner: &Scanner| Program::for_starts(scanner, scanner.starts.iter().copied(), backend, Encoding::Valid);
+        let mut program = code(&direct);
+        if program.is_none() && can_defer {
+            (program, defers) = (deferral::big_parts(&direct).as_ref().and_then(code), true);
         }
+        Self { table, defers: defers && program.is_some(), program, keywords, single_bytes, doomed }
     }
 }
 
@@ -55,7 +74,7 @@ impl Program {
     /// The direct code for a scan from any of `starts`, unless a table is the better choice.
     pub fn for_starts(
         scanner: &Scanner,
-        starts: impl Iterator<Item = Option<crate::automata::StateId>>,
+        starts: impl Iterator<Item = Option<StateId>>,
         backend: Backend,
         encoding: Encoding,
     ) -> Option<Self> {

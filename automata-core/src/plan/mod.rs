@@ -3,6 +3,7 @@
 mod char_classes;
 mod control_flow;
 mod decoding;
+mod deferral;
 mod fixed_lengths;
 mod flow;
 mod frequency;
@@ -12,11 +13,13 @@ mod packed;
 mod prefilter;
 mod recognizer;
 mod search;
+mod single_bytes;
 mod stride;
 mod structure;
 
 pub use char_classes::CharClasses;
 pub use decoding::Decoding;
+pub use deferral::DEFERRED;
 pub use flow::{Arm, Branch, Encoding, Flow, Node, NodeId, Skip, Step, Then};
 pub use keywords::{Folding, KeywordTable};
 pub use lexer::{LexerPlan, Lookup};
@@ -24,6 +27,7 @@ pub use packed::PackedTable;
 pub use prefilter::{Prefilter, Probes};
 pub use recognizer::{Lengths, Method, RecognizerPlan, Shortcut};
 pub use search::{SearchPlan, Sought};
+pub use single_bytes::SingleBytes;
 pub use stride::StrideTable;
 pub use structure::{Jump, Program};
 

@@ -51,15 +51,12 @@ impl CharClasses {
             [a @ ..0xF0, b, c, ..] => {
                 (self.class_in(self.pages.get(bits(a, 0x0F) << 6 | bits(b, 0x3F)), bits(c, 0x3F)), 3)
             }
-            _ => self.read_rare(input, at),
+            [a, b, c, d, ..] => {
+                let group = bits(a, 0x07) << 12 | bits(b, 0x3F) << 6 | bits(c, 0x3F);
+                (self.class_in(self.block(group), bits(d, 0x3F)), 4)
+            }
+            _ => (self.invalid, 1),
         }
-    }
-
-    /// Out of line, so that the loops around [`read`](Self::read) keep their registers.
-    #[cold]
-    #[inline(never)]
-    fn read_rare(&self, input: &[u8], at: usize) -> (Class, usize) {
-        self.read_checked(input, at)
     }
 
     /// As [`read`](Self::read), but a byte that starts no character has the class `invalid`.

@@ -42,7 +42,7 @@ static MASKS: [u128; 17] = {
 impl Keywords {
     /// The number of the keyword `input[start..end]`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<u32> {
+    pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<usize> {
         let rest = input.get(start..).unwrap_or_default();
         let bytes = rest.first_chunk().map_or_else(|| padded_rarely(rest), |bytes| u128::from_le_bytes(*bytes));
         let mut length = end.wrapping_sub(start).min(16);
@@ -55,7 +55,7 @@ impl Keywords {
             let at_least = |least: u8| (bytes & each_byte(0x7F)) + each_byte(0x80 - least);
             bytes |= (at_least(b'A') & !at_least(b'Z' + 1) & !bytes & each_byte(0x80)) >> 2;
         }
-        self.slot(bytes, length).map(|slot| self.numbers.at(slot) as u32)
+        self.slot(bytes, length).map(|slot| self.numbers.at(slot) as usize)
     }
 
     /// Whether `word`, which has less than 16 bytes, is a keyword.

@@ -156,6 +156,27 @@ impl Table {
         end == input.len() && self.accepts_at_end(state)
     }
 
+    /// As [`scan`](Self::scan), but faster where a match mostly ends with the scan, as a token does.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn scan_token(&self, input: &[u8], start: usize, entry: State) -> Scan {
+        let (mut at, mut state) = (start, entry);
+        loop {
+            let (class, width) = self.read(input, at);
+            // A branch on the cell's owner lets the next load start before this one is checked.
+            match self.cells.get(state.0 as usize + class.0 as usize) {
+                Some(cell) if width > 0 && cell & ((1 << self.class_bits) - 1) == u64::from(class.0) => {
+                    (state, at) = (State((cell >> self.class_bits) as u32), at + width);
+                }
+                _ => {
+                    return match self.rule(state, class) {
+                        Scan::NO_RULE => self.scan(input, start, entry),
+                        rule => Scan::accept(rule, at),
+                    };
+                }
+            }
+        }
+    }
+
     /// The longest match from `state` at `at`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan(&self, input: &[u8], mut at: usize, mut state: State) -> Scan {

@@ -5,6 +5,7 @@
 
 mod byte_set;
 mod chain;
+mod choice;
 mod decoding;
 mod portable;
 mod prefilter;
@@ -27,6 +28,7 @@ use x86 as native;
 
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
+pub use choice::choose;
 pub use decoding::Decoding;
 pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
 pub use stride::{Aligned, Stride};

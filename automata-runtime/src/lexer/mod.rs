@@ -10,6 +10,7 @@ mod spanned;
 mod token;
 
 use core::fmt;
+use core::hint::cold_path;
 use core::ops::Range;
 
 pub use callback::{Filter, FilterResult, FromSlice, Outcome, Skip, SkipOutcome, call, skip};
@@ -234,8 +235,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// The error item for the current token.
     #[doc(hidden)]
-    #[cold]
+    #[inline]
     pub fn __fail(&mut self) -> Item<'s, T> {
+        cold_path();
         let error = T::error(self);
         self.fault = None;
         Some(Err(error))
@@ -260,8 +262,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Deals with a scan that has no rule. If no rule matches, the current token becomes the text
     /// to blame, and this returns `true`. Otherwise the scan is repeated on the linear path.
     #[doc(hidden)]
-    #[cold]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn __unmatched(&mut self, rule: u32, reach: usize) -> bool {
+        cold_path();
         self.__begin();
         if rule == Scan::OVERRUN {
             self.end = self.start;
@@ -278,8 +281,15 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The number of the current token among `keywords`.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __keyword(&self, keywords: &crate::engine::Keywords) -> Option<u32> {
+    pub fn __keyword(&self, keywords: &crate::engine::Keywords) -> Option<usize> {
         keywords.find(self.source.bytes(), self.start, self.end)
+    }
+
+    /// The entry of `table` for the first byte of the current token.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __by_first_byte(&self, table: &[u8; 256]) -> usize {
+        table[usize::from(self.source.bytes().get(self.start).copied().unwrap_or(0))].into()
     }
 
     /// The transitions taken so far.

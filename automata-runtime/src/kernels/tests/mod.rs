@@ -178,3 +178,10 @@ fn a_streak_finds_every_run_of_members_and_only_members() {
         });
     }
 }
+
+#[test]
+fn a_chosen_value_is_moved_out_once() {
+    let shared = [1, 2, 3].map(std::rc::Rc::new);
+    assert_eq!([0, 2, 9].map(|place| *choose(shared.clone(), place)), [1, 3, 3]);
+    assert_eq!(shared.each_ref().map(std::rc::Rc::strong_count), [3, 4, 2]);
+}
