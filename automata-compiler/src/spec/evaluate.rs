@@ -9,12 +9,13 @@ use regex_syntax::hir::Hir;
 use syn::LitStr;
 
 use super::expression::Expression;
-use super::files::{File, Files};
+use super::files::{File, Files, Load};
 use super::item::{Body, Definition, Dialect, Item, Role, Spec};
 use super::operations::{Contents, Scope};
 use super::table::Table;
 use super::table_checks::determinism_faults;
 use crate::automata::{Domain, Language, LimitExceeded, SymbolSet};
+use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::drawing::{Drawing, Reading};
 use crate::formats::LoadOptions;
@@ -85,6 +86,8 @@ pub struct Evaluation {
     pub(super) files: RefCell<Files>,
     /// Warnings about the files that the current item has loaded.
     pub(super) doubts: RefCell<Vec<Diagnostic>>,
+    /// What the current item has loaded, by the address of the `load` in it.
+    pub(super) operands: RefCell<Map<*const Load, Rc<Drawing>>>,
     /// Whether a file could not be included, so that an unknown name may be one of its items.
     pub is_missing_items: bool,
     dialect: Dialect,
@@ -129,6 +132,7 @@ impl Evaluation {
                 Item::Definition(definition) => self.define(*definition, file),
             };
             self.doubts.take();
+            self.operands.take();
             self.errors.extend(outcome.err().into_iter().flat_map(|failure| failure.0).map(locate));
         }
     }

@@ -48,11 +48,15 @@ impl Evaluation {
         })
     }
 
-    fn load_operand(&self, load: &Load) -> Outcome<Drawing> {
+    /// An operand is needed for its domain and then for its language, and is read only once.
+    fn load_operand(&self, load: &Load) -> Outcome<Rc<Drawing>> {
+        if let Some(drawing) = self.operands.borrow().get(&std::ptr::from_ref(load)) {
+            return Ok(drawing.clone());
+        }
         match self.load(load)? {
             Contents::Finite(drawing, warnings) => {
                 self.doubts.borrow_mut().extend(warnings);
-                Ok(drawing)
+                Ok(self.operands.borrow_mut().get_or(load, |_| Rc::new(drawing)).clone())
             }
             Contents::ContextFree(_, error) => Err(error.into()),
         }

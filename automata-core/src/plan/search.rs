@@ -60,6 +60,12 @@ impl SearchPlan {
                 minimize(subsets.dfa.map(|output| output.map(|set| (set != RuleSetId(0)).then_some(RuleId(0)))))
             }
         };
+        // Plain code for so many states would keep rustc busy for minutes.
+        let backend = if backend == Backend::Match && Backend::check_match_size(scanner.states.len()).is_err() {
+            Backend::Table
+        } else {
+            backend
+        };
         let entry_after =
             |class| scanner.starts.get(1).map_or(scanner.start(), |reader| scanner.next((*reader)?, class));
         let later: Set<_> = scanner.classes.ids().map(entry_after).collect();
