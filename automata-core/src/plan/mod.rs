@@ -4,6 +4,7 @@ mod char_classes;
 mod control_flow;
 mod decoding;
 mod deferral;
+mod description;
 mod fixed_lengths;
 mod flow;
 mod frequency;

@@ -3,8 +3,6 @@
 //! Direct code wins where its branches are predictable: chains and long self-loops. Everywhere
 //! else it loses a dozen cycles to each wrong guess, and a table without branches wins.
 
-use std::fmt;
-
 use super::{
     Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Skip, Step, StrideTable, fixed_lengths,
     frequency, narrow_classes, scanner_of, wide_classes,
@@ -27,8 +25,8 @@ const MAX_WORDS_PER_STATE: usize = 8;
 /// One vector of the widest kernel: the longest input that counts as short.
 const SHORT: usize = 64;
 
-/// The most states in a row that short inputs shuffle. They walk longer rows, which takes twice the time.
-const SHORT_SHUFFLE: usize = 32;
+/// The most states in a row that is quick for short inputs. Longer rows take up to twice the time.
+const QUICK_WIDTH: usize = 32;
 
 /// A table for fewer bytes than this would miss too many ordinary inputs.
 const LEAST_COVER: usize = 24;
@@ -139,8 +137,8 @@ fn methods(dfa: &Dfa<bool>, flow: Option<&Flow>) -> (Option<Shortcut>, Method) {
     }
     let method = |table| Method::Stride(Box::new(table));
     let whole = StrideTable::new(dfa, &dfa.classes);
-    let rank = |table: &StrideTable| (table.width <= SHORT_SHUFFLE, table.step);
-    let cover = (dfa.states.len() >= SHORT_SHUFFLE)
+    let rank = |table: &StrideTable| (table.width <= QUICK_WIDTH, table.step);
+    let cover = (dfa.states.len() >= QUICK_WIDTH)
         .then(|| cover(dfa))
         .flatten()
         .filter(|(_, table)| Some(rank(table)) > whole.as_ref().map(rank));
@@ -167,11 +165,10 @@ fn cover(dfa: &Dfa<bool>) -> Option<(usize, StrideTable)> {
     // A lower bound is only worth it just below a counter's, where the cover has long stopped growing.
     let fits = |&length: &usize| {
         let states = covers.states(length);
-        (1..SHORT_SHUFFLE).contains(&states) && (length == SHORT || states == covers.states(length / 2))
+        (1..QUICK_WIDTH).contains(&states) && (length == SHORT || states == covers.states(length / 2))
     };
     let length = (LEAST_COVER..=SHORT).rfind(fits).unwrap_or(SHORT);
     let cover = Some(covers.dfa(length)).filter(|cover| cover.start().is_some())?;
-
     Some((length, StrideTable::new(&cover, &dfa.classes)?))
 }
 
@@ -200,7 +197,7 @@ fn short_words(dfa: &Dfa<bool>) -> Option<KeywordTable> {
 }
 
 /// Whether there is one path, of one length in bytes.
-fn is_straight(flow: &Flow) -> bool {
+pub(super) fn is_straight(flow: &Flow) -> bool {
     flow.reachable().iter().map(|node| &flow.nodes[node.index()]).all(|node| match &node.step {
         Step::Branch(branch) => {
             node.skip.is_none() && branch.narrow.len() == 1 && branch.wide.is_empty() && branch.at_end.is_none()
@@ -241,61 +238,5 @@ fn lengths(dfa: &Dfa<bool>) -> Lengths {
     Lengths {
         least: shortest.map_or(0, |&state| words.word(state).symbols.len()),
         most: dfa.start().filter(|_| order.len() == dfa.states.len()).map(|start| longest[start.index()]),
-    }
-}
-
-/// Says which code will be generated, and why.
-impl fmt::Display for RecognizerPlan {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let scan = match &self.program {
-            None => format!("a compressed table of {} cells", self.table.cells.len()),
-            Some(program) => {
-                let nodes: Vec<_> = program.flow.reachable().iter().map(|n| &program.flow.nodes[n.index()]).collect();
-                let skips = nodes.iter().filter(|node| node.skip.is_some()).count();
-                let chains = nodes.iter().filter(|node| matches!(node.step, Step::Chain(..))).count();
-                format!("direct `match` code (vector self-loops: {skips}, fixed-length chains: {chains})")
-            }
-        };
-        let stride = |table: &StrideTable| {
-            let shifts =
-                if table.shifts.is_some() { ", with a shift table for processors without shuffles" } else { "" };
-            let wide = if table.decoding.is_some() { ", and a check for unusual characters beyond ASCII" } else { "" };
-            format!(
-                "a table of {} bytes that reads {} a step{shifts}{wide}",
-                table.rows.len() << u8::from(table.is_wide()),
-                table.step
-            )
-        };
-        let how = |method: &Method| match method {
-            Method::Scan => scan.clone(),
-            Method::Stride(table) => stride(table),
-            Method::Words(_) => "a perfect hash of the words".into(),
-        };
-        let accepts = match &self.shortcut {
-            Some(Shortcut { most, method }) => {
-                format!("up to {most} bytes, {}; beyond that, {}", how(method), how(&self.method))
-            }
-            None => how(&self.method),
-        };
-        let accepts = self.chains.iter().rfold(accepts, |otherwise, chain| {
-            format!("at {} bytes, wide compares; otherwise {otherwise}", chain.len())
-        });
-        let why = match (self.shortcut.as_ref().map(|shortcut| &shortcut.method), &self.method) {
-            _ if !self.chains.is_empty() => "the length of the input says what must stand at each place",
-            (Some(Method::Words(_)), _) => "the language is a list of words",
-            (Some(Method::Stride(table)), _) if table.width < self.states => {
-                "short inputs need only a few of the states"
-            }
-            (Some(_), _) => "short inputs are fastest without branches, and long ones stay in self-loops",
-            (None, Method::Stride(_)) => "the automaton is small, and its branches would be hard to predict",
-            (None, _) if self.program.as_ref().is_some_and(|program| is_straight(&program.flow)) => {
-                "every word has the same length and takes the same path"
-            }
-            (None, _) => "the automaton is too big for a faster form, or `backend` asks for this one",
-        };
-        write!(
-            f,
-            "accepts: {accepts}\nwhy: {why}\nlongest_prefix: {scan}\naccepts_const and start: the compressed table"
-        )
     }
 }

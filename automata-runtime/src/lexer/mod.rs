@@ -2,6 +2,7 @@
 
 mod callback;
 mod error;
+mod generated;
 mod modes;
 mod position;
 mod queue;
@@ -10,7 +11,6 @@ mod spanned;
 mod token;
 
 use core::fmt;
-use core::hint::cold_path;
 use core::ops::Range;
 
 pub use callback::{Filter, FilterResult, FromSlice, Outcome, Skip, SkipOutcome, call, skip};
@@ -24,7 +24,7 @@ pub use source::Source;
 pub use spanned::SpannedIter;
 pub use token::{Item, Lex};
 
-use crate::engine::{Array, Doomed, Failures, Scan};
+use crate::engine::{Doomed, Failures};
 
 /// A range of bytes in the source.
 pub type Span = Range<usize>;
@@ -231,72 +231,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     pub fn cause(&self) -> LexError {
         self.fault.unwrap_or_default()
-    }
-
-    /// The error item for the current token.
-    #[doc(hidden)]
-    #[inline]
-    pub fn __fail(&mut self) -> Item<'s, T> {
-        cold_path();
-        let error = T::error(self);
-        self.fault = None;
-        Some(Err(error))
-    }
-
-    /// Forgets a fault from outside an action, which was reported by a `false` result.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn __begin(&mut self) {
-        if T::ModeStack::LEN > 0 || T::Queue::LEN > 0 {
-            self.fault = None;
-        }
-    }
-
-    /// `item`, unless the mode stack or the queue failed while it was made.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn __checked(&mut self, item: Item<'s, T>) -> Item<'s, T> {
-        if (T::ModeStack::LEN > 0 || T::Queue::LEN > 0) && self.fault.is_some() { self.__fail() } else { item }
-    }
-
-    /// Deals with a scan that has no rule. If no rule matches, the current token becomes the text
-    /// to blame, and this returns `true`. Otherwise the scan is repeated on the linear path.
-    #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn __unmatched(&mut self, rule: u32, reach: usize) -> bool {
-        cold_path();
-        self.__begin();
-        if rule == Scan::OVERRUN {
-            self.end = self.start;
-            self.doomed.cover(self.start);
-            return false;
-        }
-        self.end = reach.max(self.start + 1);
-        while self.end < self.source.bytes().len() && !self.source.is_boundary(self.end) {
-            self.end += 1;
-        }
-        true
-    }
-
-    /// The number of the current token among `keywords`.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn __keyword(&self, keywords: &crate::engine::Keywords) -> Option<usize> {
-        keywords.find(self.source.bytes(), self.start, self.end)
-    }
-
-    /// The entry of `table` for the first byte of the current token.
-    #[doc(hidden)]
-    #[inline(always)]
-    pub fn __by_first_byte(&self, table: &[u8; 256]) -> usize {
-        table[usize::from(self.source.bytes().get(self.start).copied().unwrap_or(0))].into()
-    }
-
-    /// The transitions taken so far.
-    #[doc(hidden)]
-    #[cfg(debug_assertions)]
-    pub fn __steps(&self) -> usize {
-        self.doomed.steps
     }
 
     /// The item for the end of the input, the first time.

@@ -1,0 +1,28 @@
+//! Every kernel in plain Rust. The vector kernels use these for what is left at an input's end.
+
+mod prefilter;
+mod stride;
+
+pub use prefilter::{probes, streak};
+pub use stride::*;
+
+use super::{ByteSet, Chain};
+
+#[inline]
+pub fn skip<const N: usize>(set: &ByteSet<N>, input: &[u8], at: usize) -> usize {
+    skip_members(set.members, input, at)
+}
+
+#[inline]
+pub fn skip_members(members: &[u8; 256], input: &[u8], mut at: usize) -> usize {
+    while input.get(at).is_some_and(|&byte| members[usize::from(byte)] != 0) {
+        at += 1;
+    }
+    at
+}
+
+#[inline]
+pub fn chain<const N: usize, const R: usize>(chain: &Chain<N, R>, bytes: &[u8; N]) -> bool {
+    // No early exit, so that the compiler can vectorize the loop.
+    bytes.iter().enumerate().fold(true, |all, (position, &byte)| all & chain.fits(position, byte))
+}
