@@ -9,8 +9,8 @@ use support::language;
 
 fn load(text: &str) -> Result<Language, String> {
     match formats::load(text, &LoadOptions::default()).map_err(|error| format!("{}; {}", error.cause, error.fix))? {
-        Loaded::Finite(drawing, _) => Ok(drawing.to_language(&drawing.domain.all(), Limits::default()).unwrap()),
-        Loaded::ContextFree(kind) => Err(kind.into()),
+        (Loaded::Finite(drawing), _) => Ok(drawing.to_language(&drawing.domain.all(), Limits::default()).unwrap()),
+        (Loaded::ContextFree(kind), _) => Err(kind.into()),
     }
 }
 
@@ -137,4 +137,18 @@ fn what_draw_writes_loads_back() {
         let dot = Picture::of_dfa(original.dfa(), |state| format!("\"}}\\{}", state.0)).to_dot();
         assert_equal(&load(&dot).unwrap_or_else(|error| panic!("{dot}: {error}")), &original, &dot);
     }
+}
+
+#[test]
+fn blank_lines_in_front_of_xml_do_not_move_its_errors() {
+    let text = "\n\n\n<structure><type>fa</type>\n<state id=\"0\"><initial/></state>\n<state id=\"0\"/></structure>";
+    let Err(error) = formats::load(text, &LoadOptions::default()) else { panic!("an id is taken twice") };
+    assert_eq!(&text[error.offset..], "<state id=\"0\"/></structure>");
+}
+
+#[test]
+fn a_repeated_edge_is_found_in_a_big_strict_graph() {
+    let nodes: String = (0..400).map(|node| format!("{node} ")).collect();
+    let error = load(&format!("strict digraph {{ {{{nodes}}} -> {{{nodes}}}; 399 -> 399 }}")).unwrap_err();
+    assert!(error.contains("replaces an earlier one"), "{error}");
 }

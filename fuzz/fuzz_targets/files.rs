@@ -6,7 +6,7 @@ use automata_compiler::formats::{Commas, Lambda, LoadOptions, Loaded, decode, lo
 use automata_compiler::picture::Picture;
 
 fn language(text: &str, options: &LoadOptions) -> Option<Language> {
-    let Loaded::Finite(drawing, _) = load(text, options).ok()? else { return None };
+    let (Loaded::Finite(drawing), _) = load(text, options).ok()? else { return None };
     drawing.to_language(&drawing.domain.all(), Limits::default()).ok()
 }
 

@@ -8,8 +8,9 @@ use crate::formats::{FileError, Jflap, LoadOptions};
 
 /// The contents of a file whose type is `pda` or `grammar`, and the doubts about them.
 pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Source, Vec<FileError>), FileError> {
-    let file = Jflap::parse(text)?;
-    if file.kind() == "pda" { Ok((Source::Pda(pda(&file, options)?), Vec::new())) } else { grammar(&file, options) }
+    Jflap::read(text, |file| {
+        if file.kind() == "pda" { Ok((Source::Pda(pda(file, options)?), Vec::new())) } else { grammar(file, options) }
+    })
 }
 
 fn pda(file: &Jflap<'_>, options: &LoadOptions) -> Result<Pda, FileError> {

@@ -1,7 +1,7 @@
 //! Graphviz's DOT language: text → nodes and edges with their attributes, defaults applied.
 
 use super::FileError;
-use crate::collections::Map;
+use crate::collections::{Map, Set};
 
 /// The parser recurses over subgraphs.
 const MAX_DEPTH: usize = 64;
@@ -42,8 +42,8 @@ struct Defaults {
 type Parsed<T> = Result<T, FileError>;
 
 pub fn parse(text: &str) -> Parsed<Graph> {
-    let mut parser = Parser { text, at: 0, graph: Graph::default(), numbers: Map::new(), is_strict: false };
-    parser.is_strict = parser.keyword("strict")?;
+    let mut parser = Parser { text, at: 0, graph: Graph::default(), numbers: Map::new(), joined: None };
+    parser.joined = parser.keyword("strict")?.then(Set::new);
     if !parser.keyword("digraph")? {
         let cause = if parser.keyword("graph")? {
             "an undirected graph is not an automaton"
@@ -68,7 +68,8 @@ struct Parser<'a> {
     at: usize,
     graph: Graph,
     numbers: Map<String, usize>,
-    is_strict: bool,
+    /// In a `strict` graph, the pairs of nodes that have an edge.
+    joined: Option<Set<(usize, usize)>>,
 }
 
 fn is_word(character: char) -> bool {
@@ -256,7 +257,7 @@ impl<'a> Parser<'a> {
                     "load a smaller automaton",
                 );
             }
-            if self.is_strict && self.graph.edges.iter().any(|edge| (edge.from, edge.to) == (from, to)) {
+            if self.joined.as_mut().is_some_and(|joined| !joined.insert((from, to))) {
                 return FileError::at(
                     offset,
                     "in a `strict` graph, this edge replaces an earlier one",

@@ -26,22 +26,27 @@ fn children<'a>(parent: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item 
 }
 
 impl<'a> Jflap<'a> {
-    /// Parses the XML, and refuses what is not from JFLAP 4 to 7.
-    pub fn parse(text: &'a str) -> Result<Self, FileError> {
-        check_depth(text)?;
+    /// What `interpret` makes of the file, and its doubts.
+    pub fn read<T>(
+        text: &'a str,
+        interpret: impl FnOnce(&Self) -> Result<(T, Vec<FileError>), FileError>,
+    ) -> Result<(T, Vec<FileError>), FileError> {
         // XML allows nothing in front of its declaration, but editors put blank lines there.
-        let document = Document::parse(text.trim_start()).or_else(|error| {
-            let (place, skipped) = (error.pos(), text.len() - text.trim_start().len());
-            let line_start: usize =
-                text[skipped..].split_inclusive('\n').take(place.row as usize - 1).map(str::len).sum();
-            let column: usize =
-                text[skipped + line_start..].chars().take(place.col as usize - 1).map(char::len_utf8).sum();
+        let xml = text.trim_start();
+        let shift = |error: FileError| FileError { offset: error.offset + text.len() - xml.len(), ..error };
+        let (value, doubts) = Self::parse(xml).and_then(|file| interpret(&file)).map_err(shift)?;
+        Ok((value, doubts.into_iter().map(shift).collect()))
+    }
+
+    /// Parses the XML, and refuses what is not from JFLAP 4 to 7.
+    fn parse(text: &'a str) -> Result<Self, FileError> {
+        check_depth(text)?;
+        let document = Document::parse(text).or_else(|error| {
+            let place = error.pos();
+            let line_start: usize = text.split_inclusive('\n').take(place.row as usize - 1).map(str::len).sum();
+            let column: usize = text[line_start..].chars().take(place.col as usize - 1).map(char::len_utf8).sum();
             let cause = error.to_string().replace(&format!(" at {place}"), "");
-            FileError::at(
-                skipped + line_start + column,
-                format!("the XML is damaged: {cause}"),
-                "save the file again from JFLAP",
-            )
+            FileError::at(line_start + column, format!("the XML is damaged: {cause}"), "save the file again from JFLAP")
         })?;
         let root = document.root_element();
         if !root.has_tag_name("structure") {
@@ -70,11 +75,11 @@ impl<'a> Jflap<'a> {
         children(root, "automaton").chain([root]).flat_map(|parent| children(parent, name)).map(Entry).collect()
     }
 
-    pub(super) fn load(&self, options: &LoadOptions) -> Result<Loaded, FileError> {
+    pub(super) fn load(&self, options: &LoadOptions) -> Result<(Loaded, Vec<FileError>), FileError> {
         let holds = match self.kind().as_str() {
             "fa" => return self.finite(options),
-            "pda" => return Ok(Loaded::ContextFree("a pushdown automaton")),
-            "grammar" => return Ok(Loaded::ContextFree("a grammar")),
+            "pda" => return Ok((Loaded::ContextFree("a pushdown automaton"), Vec::new())),
+            "grammar" => return Ok((Loaded::ContextFree("a grammar"), Vec::new())),
             "turing" | "turingbb" => "a Turing machine".into(),
             "mealy" => "a Mealy machine".into(),
             "moore" => "a Moore machine".into(),
@@ -125,7 +130,7 @@ impl<'a> Jflap<'a> {
         Ok((drawing, transitions.collect::<Result<_, _>>()?))
     }
 
-    fn finite(&self, options: &LoadOptions) -> Result<Loaded, FileError> {
+    fn finite(&self, options: &LoadOptions) -> Result<(Loaded, Vec<FileError>), FileError> {
         let ((mut drawing, transitions), mut doubts) = (self.graph(options)?, Vec::new());
         for (from, entry, to) in transitions {
             drawing.arrows.extend(entry.readings(options)?.into_iter().map(|reads| Arrow { from, reads, to }));
@@ -143,7 +148,7 @@ impl<'a> Jflap<'a> {
                 });
             }
         }
-        Ok(Loaded::Finite(drawing, doubts))
+        Ok((Loaded::Finite(drawing), doubts))
     }
 }
 

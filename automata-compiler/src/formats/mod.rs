@@ -31,17 +31,18 @@ impl FileError {
 
 /// What a file holds.
 pub enum Loaded {
-    /// A finite automaton, and the labels that may not mean what they were read as.
-    Finite(Drawing, Vec<FileError>),
+    /// A finite automaton.
+    Finite(Drawing),
     /// JFLAP's pushdown automaton or grammar, with the words for it.
     ContextFree(&'static str),
 }
 
 /// Reads the text of a JFLAP or a DOT file, which its first character tells apart.
-pub fn load(text: &str, options: &LoadOptions) -> Result<Loaded, FileError> {
+/// It also gives the labels that may not mean what they were read as.
+pub fn load(text: &str, options: &LoadOptions) -> Result<(Loaded, Vec<FileError>), FileError> {
     if text.trim_start().starts_with('<') {
-        Jflap::parse(text)?.load(options)
+        Jflap::read(text, |file| file.load(options))
     } else {
-        dot::load(text, options).map(|drawing| Loaded::Finite(drawing, Vec::new()))
+        dot::load(text, options).map(|drawing| (Loaded::Finite(drawing), Vec::new()))
     }
 }

@@ -35,10 +35,10 @@ impl Evaluation {
     pub(super) fn load(&self, load: &Load) -> Outcome<Contents> {
         let file = self.files.borrow_mut().read(&load.path, load.span)?;
         Ok(match formats::load(&file.text, &load.options).map_err(|error| file.report(&error))? {
-            Loaded::Finite(drawing, doubts) => {
+            (Loaded::Finite(drawing), doubts) => {
                 Contents::Finite(drawing, doubts.iter().map(|doubt| file.doubt(doubt)).collect())
             }
-            Loaded::ContextFree(kind) => {
+            (Loaded::ContextFree(kind), _) => {
                 let cause = format!("{} holds {kind}, not a finite automaton", file.shown.display());
                 Contents::ContextFree(
                     file,
