@@ -316,3 +316,21 @@ fn keywords_in_any_case_keep_their_spellings_beyond_ascii() {
     ];
     assert_eq!(texts(Token::lexer("ſELECTs aſ \u{212A}ey From bſe asks")), expected);
 }
+
+#[test]
+fn tokens_of_one_byte_may_share_an_enum_with_owned_and_generic_values() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(type T = u8)]
+    enum Token<T> {
+        #[token("+")]
+        Plus,
+        #[regex("[-~]")]
+        Minus,
+        #[regex("[a-z]+", |lex| lex.slice().to_owned())]
+        Name(String),
+        #[regex("[0-9]", |lex| lex.slice().parse().ok())]
+        Digit(T),
+    }
+    let tokens: Result<Vec<_>, _> = Token::lexer("+ab~7-").collect();
+    assert_eq!(tokens, Ok(vec![Token::Plus, Token::Name("ab".into()), Token::Minus, Token::Digit(7), Token::Minus]));
+}

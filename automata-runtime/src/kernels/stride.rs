@@ -58,7 +58,9 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// # Panics
     /// If the tables do not fit together. The kernels rely on these checks.
     pub const fn new(classes: &'static [u8; 256], radix: usize, rows: &'static [u8], last_sink: u16) -> Self {
-        assert!(matches!(STEP, 1 | 2 | 4) && matches!(WIDTH, 16 | 32 | 64..=0x1_0000) && matches!(radix, 1..=127));
+        assert!(
+            matches!(STEP, 1 | 2 | 4) && matches!(WIDTH as u64, 16 | 32 | 64..=0x1_0000) && matches!(radix, 1..=127)
+        );
         let cells = (radix as u64).pow(STEP as u32) * WIDTH as u64;
         assert!(
             cells <= if STEP == 1 { 1 << 24 } else { 1 << 16 }
@@ -139,7 +141,7 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     #[inline(always)]
     #[allow(dead_code, reason = "only vectors hold offsets in so few")]
     pub(super) fn has_short_offsets(&self) -> bool {
-        STEP > 1 || self.0.radix * WIDTH <= 1 << 16
+        STEP > 1 || self.0.radix as u64 * WIDTH as u64 <= 1 << 16
     }
 
     /// The state after the rows at `offsets`, by one load each.

@@ -158,12 +158,20 @@ lexers!(punctuation, [skip "[a-z \n]+"], Token {
     #[token("[")] Open, #[token("]")] Close, #[token(".")] Print, #[token(",")] Read,
 });
 
-lexers!(scripts, [], Token {
-    #[regex(r"\p{Han}+")] Han,
-    #[regex(r"[\p{Hiragana}\p{Katakana}]+")] Kana,
-    #[regex(r"\p{Emoji_Presentation}+")] Emoji,
-    #[regex("[。、]")] Stop,
-});
+lexers!(
+    scripts,
+    [],
+    Token {
+        #[regex(r"\p{Han}+")]
+        Han,
+        #[regex(r"[\p{Hiragana}\p{Katakana}]+")]
+        Kana,
+        #[regex(r"\p{Emoji_Presentation}+")]
+        Emoji,
+        #[regex("[。、]")]
+        Stop,
+    }
+);
 
 fn main() {
     let (english, russian, source) = (inputs::english(), inputs::russian(), inputs::rust_source());
@@ -213,8 +221,16 @@ fn main() {
         )
     };
     log(&mut report, "log records", &long(entry));
-    punctuation(&mut report, "punctuation", &long(|rng| text(rng, "+++--<<>>[].,", 1..=40) + pick(rng, &["", " next cell\n"])));
-    scripts(&mut report, "Japanese and emoji", &long(|rng| text(rng, "変数名称結果関時間のにはをテスト。😀🚀", 16..=16)));
+    punctuation(
+        &mut report,
+        "punctuation",
+        &long(|rng| text(rng, "+++--<<>>[].,", 1..=40) + pick(rng, &["", " next cell\n"])),
+    );
+    scripts(
+        &mut report,
+        "Japanese and emoji",
+        &long(|rng| text(rng, "変数名称結果関時間のにはをテスト。😀🚀", 16..=16)),
+    );
     // Here every branch is predictable, which suits a loop over bytes.
     rust_like(&mut report, "one line, repeated", &"let total = price * 10 + tax(rate, \"de\");\n".repeat(25_000));
     report.finish();

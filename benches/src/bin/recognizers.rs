@@ -22,7 +22,7 @@ fn compare(report: &mut Report, name: &str, pattern: &str, inputs: &[String], ou
         assert_eq!([regex.is_match(input), dense(input)], [ours(input); 2], "{name}: {input:?}");
     }
     let is_mostly_valid = inputs.iter().filter(|input| ours(input)).count() * 2 > inputs.len();
-assert!(inputs.len() == 1 || is_mostly_valid != name.starts_with("rejected"), "{name}");
+    assert!(inputs.len() == 1 || is_mostly_valid != name.starts_with("rejected"), "{name}");
     report.compare(
         name,
         inputs.iter().map(String::len).sum(),

@@ -47,6 +47,10 @@ pub use hostile::*;
     pub Third = "[ab]*a[ab]{2}";
     /// A table.
     pub Long = r"\w{1,200}";
+    /// A chain for one length.
+    pub Date = r"\d{4}-\d{2}";
+    /// Words.
+    pub Answer = "yes|no|maybe";
     /// Bytes.
     #[dfa(search)]
     pub Png = br"\x89PNG(?s:.*)";
@@ -85,6 +89,26 @@ pub enum Token<'a> {
     /// The end.
     #[lex(eof)]
     End,
+}
+
+/// Tokens that are chosen from a list, and direct code that defers to the table.
+#[derive(::automata_macros::Lex, ::core::fmt::Debug)]
+pub enum Query {
+    /// In any case, beside ASCII names.
+    #[regex("(?i)select")]
+    #[regex("(?i)as")]
+    #[regex("(?i)set")]
+    #[regex("(?i)key")]
+    Keyword,
+    /// Their host.
+    #[regex("[a-zA-Z]+")]
+    Name,
+    /// One byte.
+    #[token("(")]
+    Open,
+    /// Another.
+    #[token(")")]
+    Close,
 }
 
 ::automata_macros::grammar! {
