@@ -159,3 +159,11 @@ fn long_text_beyond_ascii_is_right_wherever_the_fault_is() {
         }
     }
 }
+
+#[test]
+fn states_whose_numbers_are_no_characters_accept_like_any_other() {
+    let (counter, text) = (regex_dfa!("[ab]{1,57400}"), "ab".repeat(28_701));
+    for length in [0, 1, 0xD7FD, 0xD800, 0xDC00, 0xDFFD, 0xE000, 57_400, 57_401] {
+        assert_eq!(counter.accepts(&text[..length]), (1..=57_400).contains(&length), "{length}");
+    }
+}

@@ -88,7 +88,7 @@ impl Reader<'_> {
     fn choose(&mut self, arms: &[(SymbolSet, TokenStream)], otherwise: &TokenStream) -> TokenStream {
         let (sets, codes): (Vec<_>, Vec<_>) = arms.iter().map(|arm| (&arm.0, &arm.1)).unzip();
         if sets.iter().all(|set| self.is_narrow(set)) {
-            let patterns = sets.iter().map(|set| range_pattern(set, byte_literal));
+            let patterns = sets.iter().map(|set| range_pattern(set.ranges(), byte_literal));
             return quote!(match input.get(at) { #(::core::option::Option::Some(#patterns) => { #codes })* _ => { #otherwise } });
         }
         let (scanner, rules) = (self.one_of(&sets), (0..sets.len()).map(number));

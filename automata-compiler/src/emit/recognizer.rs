@@ -7,7 +7,6 @@ use syn::{Attribute, Token, Visibility};
 
 use super::scan::range_pattern;
 use super::{Emitter, Runtime, number};
-use crate::automata::SymbolSet;
 use crate::plan::{Backend, Lengths, Method, RecognizerPlan, Shortcut};
 
 /// How the user declared an item.
@@ -194,8 +193,7 @@ fn verdict(emitter: &mut Emitter, plan: &RecognizerPlan, method: &Method, scan: 
             quote!(WORDS.contains(input))
         }
         Method::Stride(table) => {
-            let accepting = SymbolSet::new(table.accepting.iter().map(|&state| (state.into(), state.into())));
-            let accepting = range_pattern(&accepting, |state| number(state as usize));
+            let accepting = range_pattern(&table.accepting, |state| number(state.into()));
             let (name, start) = (emitter.stride(table), number(table.start.into()));
             let (mut at_once, mut otherwise) = (
                 quote!(#name.run_at_once(#start, input)),

@@ -7,7 +7,7 @@ use syn::Lifetime;
 
 use super::data::byte_literal;
 use super::{Emitter, number};
-use crate::automata::{ClassId, Domain, RuleId, SymbolSet};
+use crate::automata::{ClassId, Domain, RuleId};
 use crate::plan::{Arm, Backend, Branch, Encoding, Jump, NodeId, PackedTable, Program, Step, Then};
 
 /// rustc tests range patterns one after another, but makes one jump table of single values. Up to
@@ -122,9 +122,12 @@ fn class_pattern(classes: &[ClassId]) -> TokenStream {
     quote!(#(#columns)|*)
 }
 
-/// `bytes` as alternatives of ranges.
-pub(crate) fn range_pattern(ranges: &SymbolSet, literal: impl Fn(u32) -> proc_macro2::Literal) -> TokenStream {
-    let ranges = ranges.ranges().iter().map(|&(low, high)| {
+/// A pattern for the members of inclusive `ranges`.
+pub(crate) fn range_pattern<T: Copy + Eq>(
+    ranges: &[(T, T)],
+    literal: impl Fn(T) -> proc_macro2::Literal,
+) -> TokenStream {
+    let ranges = ranges.iter().map(|&(low, high)| {
         let (low, high) = (literal(low), (low != high).then(|| literal(high)).into_iter());
         quote!(#low #(..= #high)*)
     });
@@ -258,7 +261,7 @@ impl Writer<'_> {
                 let values = bytes.symbols().map(byte_literal);
                 quote!(::core::option::Option::Some(#(#values)|*))
             } else {
-                let ranges = range_pattern(bytes, byte_literal);
+                let ranges = range_pattern(bytes.ranges(), byte_literal);
                 quote!(::core::option::Option::Some(#ranges))
             };
             let code = self.arm(place, *arm, &quote!(1));

@@ -45,8 +45,8 @@ pub struct StrideTable {
     pub start: u16,
     /// The last of the states that never change.
     pub last_sink: u16,
-    /// The accepting states.
-    pub accepting: Vec<u16>,
+    /// The accepting states, as inclusive ranges.
+    pub accepting: Vec<(u16, u16)>,
     /// For each class: the one state that it leads to from inside the loops, or 0. Empty if there is none.
     pub landmarks: Vec<u16>,
     /// The classes of the characters beyond ASCII, if they must be told apart.
@@ -128,6 +128,8 @@ impl StrideTable {
             fields.map(|(state, &next)| (6 * u64::from(next)) << (6 * state)).sum()
         };
         let last_sink = order.iter().take_while(|&&state| is_sink(state)).count() as u16;
+        let accepting: Vec<_> =
+            order.iter().filter(|&&state| dfa.state(state).output).map(|&state| number(Some(state))).collect();
         let looping = dfa.reached_from_cycle(Reach::Forward, |_| true);
         let looping: Vec<_> =
             dfa.ids().filter(|state| looping[state.index()]).map(|state| number(Some(state))).collect();
@@ -145,10 +147,9 @@ impl StrideTable {
             classes,
             start: number(dfa.start()),
             last_sink,
-            accepting: order
-                .iter()
-                .filter(|&&state| dfa.state(state).output)
-                .map(|&state| number(Some(state)))
+            accepting: accepting
+                .chunk_by(|low, high| low + 1 == *high)
+                .map(|run| (run[0], run[run.len() - 1]))
                 .collect(),
             // The narrowest rows are always shuffled, which needs no guess.
             landmarks: if width > 16 && landmarks.iter().any(|&state| state != 0) { landmarks } else { Vec::new() },
