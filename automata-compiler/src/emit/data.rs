@@ -141,7 +141,7 @@ impl Emitter {
                 }
             });
             stride.extend(
-                quote!(.with_decoding(__rt::Decoding {  pairs: &#pairs.0, two_bytes: &#two_bytes.0, column: #column, classes: #classes })),
+                quote!(.with_decoding(__rt::Decoding { pairs: &#pairs.0, two_bytes: &#two_bytes.0, column: #column, classes: #classes })),
             );
         }
         let name = self.fresh_name("STRIDE");

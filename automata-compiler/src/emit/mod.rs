@@ -1,4 +1,4 @@
-//! Writes plans out as Rust. Nothing here makes a choice that affects speed or meaning.
+//! Writes plans out as Rust. The plan chooses the technique; only the shape of its code is chosen here.
 
 mod data;
 mod lexer;

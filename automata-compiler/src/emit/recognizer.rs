@@ -206,11 +206,11 @@ fn verdict(emitter: &mut Emitter, plan: &RecognizerPlan, method: &Method, scan: 
             }
             let otherwise = out_of_line(emitter, &otherwise);
             quote! {
-                            match #at_once {
-            ::core::option::Option::Some(state) => ::core::matches!(state, #accepting),
-                                ::core::option::Option::None => #otherwise,
-                            }
-                        }
+                match #at_once {
+                    ::core::option::Option::Some(state) => ::core::matches!(state, #accepting),
+                    ::core::option::Option::None => #otherwise,
+                }
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 //! The input's length then picks one chain of wide compares. Characters beyond ASCII, as in `\d`, are
 //! no obstacle where an input with one must be longer.
 
-use super::{Skip, narrow_classes, wide_classes};
+use super::{Skip, narrow_classes, narrow_symbols, reads_wide};
 use crate::automata::{ClassId, Dfa, StateId, SymbolSet};
 use crate::collections::Set;
 
@@ -19,8 +19,7 @@ const MAX_LAYER: usize = 8;
 /// A chain for each length that a word of one-byte symbols can have. An input of that many bytes is
 /// accepted exactly if it fits. Empty unless there are such chains for all those lengths.
 pub(super) fn chains(dfa: &Dfa<bool>, fewest_symbols: usize) -> Vec<Vec<SymbolSet>> {
-    let classes = narrow_classes(&dfa.classes);
-    let narrow: Set<ClassId> = classes.iter().copied().collect();
+    let narrow: Set<ClassId> = narrow_classes(&dfa.classes).into_iter().collect();
     let edges = |state: StateId| dfa.state(state).edges.iter().filter(|edge| narrow.contains(&edge.0));
     let mut layers: Vec<Set<StateId>> = vec![dfa.start().into_iter().collect()];
     while let Some(last) = layers.last().filter(|last| !last.is_empty()) {
@@ -31,11 +30,12 @@ pub(super) fn chains(dfa: &Dfa<bool>, fewest_symbols: usize) -> Vec<Vec<SymbolSe
     }
     let accepting = |length: usize| layers[length].iter().copied().filter(|&state| dfa.state(state).output);
     let lengths: Vec<_> = (0..layers.len()).filter(|&length| accepting(length).next().is_some()).collect();
-    let wide = wide_classes(&dfa.classes);
-    let reads_wide = dfa.ids().any(|state| wide.iter().any(|&class| dfa.next(state, class).is_some()));
+    if lengths.len() > MAX_LENGTHS {
+        return Vec::new();
+    }
 
     let chain = |&length: &usize| {
-        if lengths.len() > MAX_LENGTHS || !LENGTHS.contains(&length) || reads_wide && length > fewest_symbols {
+        if !LENGTHS.contains(&length) || length > fewest_symbols && reads_wide(dfa) {
             return None;
         }
         let (mut later, mut sets): (Set<_>, _) = (accepting(length).collect(), Vec::new());
@@ -44,8 +44,8 @@ pub(super) fn chains(dfa: &Dfa<bool>, fewest_symbols: usize) -> Vec<Vec<SymbolSe
                 |&state: &StateId| edges(state).filter(|edge| later.contains(&edge.1)).map(|edge| edge.0).collect();
             let choices: Set<Vec<_>> = layer.iter().map(onward).filter(|choice: &Vec<_>| !choice.is_empty()).collect();
             let [choice] = &choices[..] else { return None };
-            let bytes = (0..).zip(&classes).filter(|byte| choice.contains(byte.1)).map(|(byte, _)| (byte, byte));
-            sets.insert(0, Some(SymbolSet::new(bytes)).filter(Skip::is_vectorizable)?);
+            let bytes = narrow_symbols(&dfa.classes, |class| choice.contains(&class));
+            sets.insert(0, Some(bytes).filter(Skip::is_vectorizable)?);
             later = layer.iter().copied().filter(|state| !onward(state).is_empty()).collect();
         }
         Some(sets)

@@ -38,7 +38,7 @@ pub struct LexerPlan {
     pub defers: bool,
     /// The keywords that are looked up after a scan.
     pub keywords: Vec<Lookup>,
-    /// The tokens of one byte that are.
+    /// The one-byte tokens that share a branch, and are told apart after the scan.
     pub single_bytes: Vec<SingleBytes>,
     /// Room for doomed states: 0 if no scan can run on without bound after an accept.
     pub doomed: usize,

@@ -32,7 +32,7 @@ pub use single_bytes::SingleBytes;
 pub use stride::StrideTable;
 pub use structure::{Jump, Program};
 
-use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, StateId};
+use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, StateId, SymbolSet};
 
 /// An automaton whose states name the rule that matches there.
 pub type Scanner = Dfa<Ahead<Option<RuleId>>>;
@@ -76,10 +76,22 @@ fn wide_classes(classes: &Classes) -> Vec<ClassId> {
     classes.ids().filter(|class| classes.domain() == Domain::Chars && is_wide(class)).collect()
 }
 
+/// Whether some state has an edge for a character beyond ASCII.
+fn reads_wide<Output>(dfa: &Dfa<Output>) -> bool {
+    let wide = wide_classes(&dfa.classes);
+    dfa.ids().any(|state| wide.iter().any(|&class| dfa.next(state, class).is_some()))
+}
+
 /// The class of each symbol that is one byte of the input.
 fn narrow_classes(classes: &Classes) -> Vec<ClassId> {
     let count = if classes.domain() == Domain::Chars { 0x80 } else { 0x100 };
     (0..count).map(|byte| classes.of(byte)).collect()
+}
+
+/// The one-byte symbols whose class is `wanted`.
+fn narrow_symbols(classes: &Classes, wanted: impl Fn(ClassId) -> bool) -> SymbolSet {
+    let bytes = (0..).zip(narrow_classes(classes));
+    SymbolSet::new(bytes.filter(|&(_, class)| wanted(class)).map(|(byte, _)| (byte, byte)))
 }
 
 /// The rule that `state` accepts whatever follows.

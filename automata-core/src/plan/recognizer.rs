@@ -5,7 +5,7 @@
 
 use super::{
     Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Skip, Step, StrideTable, fixed_lengths,
-    frequency, narrow_classes, scanner_of, wide_classes,
+    frequency, narrow_symbols, reads_wide, scanner_of, wide_classes,
 };
 use crate::automata::{Covers, Dfa, Domain, Reach, ShortestWords, StateId, SymbolSet, Word};
 
@@ -111,16 +111,14 @@ impl RecognizerPlan {
         let hopeless = dfa
             .start()
             .filter(|_| strides && chains.is_empty())
-            .map(|start| hopeless(dfa, start))
+            .map(|start| narrow_symbols(&dfa.classes, |class| dfa.next(start, class).is_none()))
             .filter(|bytes| frequency::chance(bytes) > RARELY);
-        let wide = wide_classes(&dfa.classes);
-        let reads_wide = |state| wide.iter().any(|&class| dfa.next(state, class).is_some());
         let only_table = program.is_none() && shortcut.is_none() && chains.is_empty() && matches!(method, Method::Scan);
         Self {
             states: dfa.states.len(),
             table,
             lengths: if only_table { Lengths { least: 0, most: None } } else { lengths },
-            needs_validation: !only_table && dfa.ids().any(reads_wide),
+            needs_validation: !only_table && reads_wide(dfa),
             program,
             chains,
             hopeless,
@@ -151,12 +149,6 @@ fn methods(dfa: &Dfa<bool>, flow: Option<&Flow>) -> (Option<Shortcut>, Method) {
         other => other,
     };
     (short.map(|(most, table)| Shortcut { most, method: method(table) }), long.map_or(Method::Scan, method))
-}
-
-/// The one-byte symbols on which `start` has no edge.
-fn hopeless(dfa: &Dfa<bool>, start: StateId) -> SymbolSet {
-    let bytes = (0..).zip(narrow_classes(&dfa.classes));
-    SymbolSet::new(bytes.filter(|&(_, class)| dfa.next(start, class).is_none()).map(|(byte, _)| (byte, byte)))
 }
 
 /// A length in bytes, and a table that is right up to it.

@@ -2,7 +2,7 @@
 
 use regex_syntax::hir::Hir;
 
-use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, scanner_of, wide_classes};
+use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, reads_wide, scanner_of, wide_classes};
 use crate::automata::{
     Ahead, ClassId, Language, LimitExceeded, Limits, Nfa, Preference, RuleId, RuleSetId, Start, StateId, SymbolSet,
     determinize, minimize, thompson,
@@ -72,13 +72,10 @@ impl SearchPlan {
         let entries: Set<_> = later.iter().copied().chain([scanner.start()]).flatten().collect();
 
         let program = |encoding| Program::for_starts(scanner, entries.iter().copied().map(Some), backend, encoding);
-        let wide = wide_classes(&scanner.classes);
-        let minds_wide = |state| {
-            let output = &scanner.state(state).output;
-            wide.iter().any(|&class| scanner.next(state, class).is_some())
-                || !wide.is_empty() && matches!(output, Ahead::Depends { .. })
-        };
-        let (checked_program, program) = match scanner.ids().any(minds_wide).then(|| program(Encoding::Unknown)) {
+        let looks_ahead = |state| matches!(scanner.state(state).output, Ahead::Depends { .. });
+        let minds_wide =
+            reads_wide(scanner) || !wide_classes(&scanner.classes).is_empty() && scanner.ids().any(looks_ahead);
+        let (checked_program, program) = match minds_wide.then(|| program(Encoding::Unknown)) {
             Some(None) => (None, None),
             checked => (checked.flatten(), program(Encoding::Valid)),
         };

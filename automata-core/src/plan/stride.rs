@@ -130,14 +130,8 @@ impl StrideTable {
         let last_sink = order.iter().take_while(|&&state| is_sink(state)).count() as u16;
         let accepting: Vec<_> =
             order.iter().filter(|&&state| dfa.state(state).output).map(|&state| number(Some(state))).collect();
-        let looping = dfa.reached_from_cycle(Reach::Forward, |_| true);
-        let looping: Vec<_> =
-            dfa.ids().filter(|state| looping[state.index()]).map(|state| number(Some(state))).collect();
-        let landmark = |function: &Vec<u16>| {
-            let mut targets = looping.iter().map(|&state| function[usize::from(state)]).filter(|&to| to > last_sink);
-            targets.next().filter(|&first| targets.all(|target| target == first)).unwrap_or(0)
-        };
-        let landmarks: Vec<_> = functions.iter().map(landmark).collect();
+        // The narrowest rows are always shuffled, which needs no guess.
+        let landmarks = if width > 16 { landmarks(dfa, &numbers, &functions, last_sink) } else { Vec::new() };
         Some(Self {
             step,
             radix,
@@ -151,11 +145,22 @@ impl StrideTable {
                 .chunk_by(|low, high| low + 1 == *high)
                 .map(|run| (run[0], run[run.len() - 1]))
                 .collect(),
-            // The narrowest rows are always shuffled, which needs no guess.
-            landmarks: if width > 16 && landmarks.iter().any(|&state| state != 0) { landmarks } else { Vec::new() },
+            landmarks,
             decoding,
         })
     }
+}
+
+/// See [`StrideTable::landmarks`]. `numbers` has the table's number for each state of `dfa`.
+fn landmarks(dfa: &Dfa<bool>, numbers: &[u16], functions: &[Vec<u16>], last_sink: u16) -> Vec<u16> {
+    let looping = dfa.reached_from_cycle(Reach::Forward, |_| true);
+    let looping: Vec<_> = numbers.iter().zip(looping).filter_map(|(&state, loops)| loops.then_some(state)).collect();
+    let landmark = |function: &Vec<u16>| {
+        let mut targets = looping.iter().map(|&state| function[usize::from(state)]).filter(|&to| to > last_sink);
+        targets.next().filter(|&first| targets.all(|target| target == first)).unwrap_or(0)
+    };
+    let landmarks: Vec<_> = functions.iter().map(landmark).collect();
+    if landmarks.iter().any(|&state| state != 0) { landmarks } else { Vec::new() }
 }
 
 /// The composition of every tuple of `step` functions, the first one varying fastest.

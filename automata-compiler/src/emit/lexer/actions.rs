@@ -16,9 +16,10 @@ impl Writer<'_> {
     /// The body of `act`: a `match` on the rule.
     pub(super) fn act(&self, plan: &LexerPlan) -> TokenStream {
         let Self { definition, lexer, .. } = self;
-        let mut actions: Vec<_> = definition.rules.iter().map(|rule| Some(self.action(&rule.action))).collect();
+        let mut actions: Vec<_> = definition.rules.iter().map(|rule| Some(&rule.action)).collect();
+        plan.keywords.iter().flat_map(|table| &table.rules).for_each(|rule| actions[rule.index()] = None);
+        let mut actions: Vec<_> = actions.into_iter().map(|action| Some(self.action(action?))).collect();
         for table in &plan.keywords {
-            table.rules.iter().for_each(|rule| actions[rule.index()] = None);
             let (name, host) = (keywords_name(table), actions[table.host.index()].take());
             let keyword = self.choose(&quote!(__number), &table.rules);
             actions[table.host.index()] = Some(quote! {

@@ -20,9 +20,13 @@ pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> T
     let runtime = &definition.options.runtime.clone().unwrap_or_default();
     let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
     let act = plan.map_or_else(|| writer.stub_action(), |plan| writer.act(plan));
-    let nothing = scanner_of(Language::nothing(Domain::Bytes).dfa());
-    let stub = LexerPlan::new(nothing, Vec::new(), Vec::new(), Backend::Table);
-    let plan = plan.unwrap_or(&stub);
+    let plan = match plan {
+        Some(plan) => plan,
+        None => {
+            let nothing = scanner_of(Language::nothing(Domain::Bytes).dfa());
+            &LexerPlan::new(nothing, Vec::new(), Vec::new(), Backend::Table)
+        }
+    };
     let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
     let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());
     quote! {

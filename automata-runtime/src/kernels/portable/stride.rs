@@ -40,11 +40,11 @@ pub fn stride_within<const STEP: usize, const WIDTH: usize>(
     }
     loop {
         let block = input.get(at..end.min(at + BLOCK)).unwrap_or_default();
-        // Trying a block costs less than testing it first, which is another loop to mispredict.
         let starts_unusually = table
             .0
             .decoding
             .is_some_and(|decoding| matches!(block, [0x80..=0xFF, ..]) && has_exception(decoding, block, 1));
+        // Trying a block costs less than testing it first, which is another loop to mispredict.
         let (next, seen) = if starts_unusually { (state, 0) } else { advance(state, block) };
         (state, at) = match table.0.decoding {
             Some(decoding)
