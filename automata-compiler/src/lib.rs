@@ -15,6 +15,8 @@ pub mod inspect;
 mod lexer;
 pub mod pattern;
 pub mod picture;
+#[cfg(test)]
+mod snapshots;
 pub mod spec;
 
 use automata_core::collections;

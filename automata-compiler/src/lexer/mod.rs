@@ -47,3 +47,14 @@ pub fn expand_lexer(input: TokenStream) -> TokenStream {
     output.extend(emit::lexer(&definition, plan.as_ref()));
     output
 }
+
+#[cfg(test)]
+pub(crate) fn plan_of(input: TokenStream) -> LexerPlan {
+    let errors = &mut Vec::new();
+    let definition = LexerDefinition::parse(input, errors).unwrap();
+    let rules = rules::compile(&definition, &Evaluation::default(), errors);
+    let built = automaton::build(&definition, &rules, errors).unwrap();
+    assert!(errors.is_empty(), "{errors:?}");
+    let is_plain = definition.rules.iter().map(|rule| rule.action.is_plain()).collect();
+    LexerPlan::new(built.scanner, built.keywords, is_plain, definition.options.backend.unwrap_or_default())
+}

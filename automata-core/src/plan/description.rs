@@ -1,22 +1,26 @@
-//! A recognizer's plan in words, for `automata explain`.
+//! Plans in words, for `automata explain` and for the snapshots that pin the planner's choices.
 
 use std::fmt;
 
 use super::recognizer::is_straight;
-use super::{Method, RecognizerPlan, Shortcut, Step, StrideTable};
+use super::{
+    LexerPlan, Method, PackedTable, Prefilter, Probes, Program, RecognizerPlan, SearchPlan, Shortcut, Step, StrideTable,
+};
+use crate::automata::{Domain, SymbolSet};
+
+/// The form of a scanning function: `program`, or `table` if there is none.
+fn scan(program: Option<&Program>, table: &PackedTable) -> String {
+    let Some(program) = program else { return format!("a compressed table of {} cells", table.cells.len()) };
+    let nodes: Vec<_> = program.flow.reachable().iter().map(|node| &program.flow.nodes[node.index()]).collect();
+    let skips = nodes.iter().filter(|node| node.skip.is_some()).count();
+    let chains = nodes.iter().filter(|node| matches!(node.step, Step::Chain(..))).count();
+    format!("direct `match` code (vector self-loops: {skips}, fixed-length chains: {chains})")
+}
 
 /// Says which code will be generated, and why.
 impl fmt::Display for RecognizerPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let scan = match &self.program {
-            None => format!("a compressed table of {} cells", self.table.cells.len()),
-            Some(program) => {
-                let nodes: Vec<_> = program.flow.reachable().iter().map(|n| &program.flow.nodes[n.index()]).collect();
-                let skips = nodes.iter().filter(|node| node.skip.is_some()).count();
-                let chains = nodes.iter().filter(|node| matches!(node.step, Step::Chain(..))).count();
-                format!("direct `match` code (vector self-loops: {skips}, fixed-length chains: {chains})")
-            }
-        };
+        let scan = scan(self.program.as_ref(), &self.table);
         let stride = |table: &StrideTable| {
             let shifts =
                 if table.shifts.is_some() { ", with a shift table for processors without shuffles" } else { "" };
@@ -58,5 +62,57 @@ impl fmt::Display for RecognizerPlan {
             f,
             "accepts: {accepts}\nwhy: {why}\nlongest_prefix: {scan}\naccepts_const and start: the compressed table"
         )
+    }
+}
+
+/// Says which code will be generated.
+impl fmt::Display for LexerPlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "scan: {}", scan(self.program.as_ref(), &self.table))?;
+        if self.defers {
+            writeln!(f, "some tokens are deferred to the compressed table")?;
+        }
+        for lookup in &self.keywords {
+            let (count, folding) = (lookup.rules.len(), lookup.table.folding);
+            writeln!(f, "{count} keywords in a perfect hash (case folding: {folding:?})")?;
+        }
+        for group in &self.single_bytes {
+            writeln!(f, "{} tokens of one byte share a branch", group.rules.len())?;
+        }
+        write!(f, "room for doomed states: {}", self.doomed)
+    }
+}
+
+/// Says which code will be generated.
+impl fmt::Display for SearchPlan {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "tries: {}", self.prefilter)?;
+        writeln!(f, "scan: {}", scan(self.program.as_ref(), &self.table))?;
+        let notes = [
+            (self.checked_program.is_some(), "bytes get a second scan, which checks UTF-8"),
+            (self.looks_behind, "an attempt first reads the symbol before it"),
+            (self.skips_failures, "the text of a failed attempt is skipped"),
+        ];
+        for (_, note) in notes.iter().filter(|note| note.0) {
+            writeln!(f, "{note}")?;
+        }
+        write!(f, "room for doomed states: {}", self.doomed)
+    }
+}
+
+/// Says which places a search tries.
+impl fmt::Display for Prefilter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let class = |bytes: &SymbolSet| bytes.to_pattern(Domain::Bytes);
+        let probes = |Probes { offsets, groups }: &Probes| {
+            format!("probes at the offsets {offsets:?} (groups: {})", groups.len())
+        };
+        match self {
+            Self::Everywhere => write!(f, "every place"),
+            Self::Anchored => write!(f, "only the start"),
+            Self::Probes(at_start) => write!(f, "{}", probes(at_start)),
+            Self::Streak(bytes, length) => write!(f, "streaks of {length} from {}", class(bytes)),
+            Self::Inner(before, inner) => write!(f, "runs of {} in front of {}", class(before), probes(inner)),
+        }
     }
 }

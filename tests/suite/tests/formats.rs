@@ -32,7 +32,7 @@ fn assert_loads_as(text: &str, pattern: &str) {
 
 #[test]
 fn encodings_and_line_ends_change_nothing() {
-    let (jflap, dot) = (include_str!("files/parity.jff"), include_str!("files/number.dot"));
+    let (jflap, dot) = (include_str!("../../files/parity.jff"), include_str!("../../files/number.dot"));
     let declared =
         |name: &str| [jflap.replace("UTF-8", name), dot.replace("rankdir = LR", &format!("charset = {name:?}"))];
     let latin1 = |text: String| {

@@ -1,6 +1,6 @@
 //! The example Rust lexer against `rustc_lexer`, on the sources of this project's dependencies.
 
-#[path = "../examples/rust/token.rs"]
+#[path = "../../../examples/rust/token.rs"]
 mod rust;
 
 use std::path::{Path, PathBuf};

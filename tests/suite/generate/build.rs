@@ -8,16 +8,18 @@ mod patterns;
 use std::path::PathBuf;
 
 fn main() -> std::io::Result<()> {
-    println!("cargo::rerun-if-changed=tests/generate");
-    println!("cargo::rerun-if-changed=tests/cases");
+    println!("cargo::rerun-if-changed=generate");
+    println!("cargo::rerun-if-changed=cases");
     let folder = PathBuf::from(std::env::var_os("OUT_DIR").expect("Cargo sets OUT_DIR"));
+    let mut discarded = lexers::Discarded::default();
     let files = [
         ("classroom.rs", cases::classroom()),
         ("recognizers.rs", patterns::recognizers()),
         ("searches.rs", patterns::searches()),
         ("context_free.rs", context_free::seeded()),
         ("pitfalls.rs", cases::pitfalls()),
-        ("lexers.rs", lexers::seeded()),
+        ("lexers.rs", lexers::seeded(&mut discarded)),
+        ("discarded_lexers.rs", discarded.to_code()),
     ];
     files.iter().try_for_each(|(name, code)| std::fs::write(folder.join(name), code))
 }

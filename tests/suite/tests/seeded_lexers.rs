@@ -134,3 +134,10 @@ fn chunks_give_the_tokens_of_the_whole_input() {
         }
     }
 }
+
+/// A compiler that refused sound lexers would otherwise only make the generator draw again.
+#[test]
+fn the_generator_discards_few_rule_sets_and_only_for_dead_rules_or_size() {
+    let [dead_rule, too_long, other]: [usize; 3] = include!(concat!(env!("OUT_DIR"), "/discarded_lexers.rs"));
+    assert_eq!((dead_rule, too_long, other), (0, 0, 0));
+}

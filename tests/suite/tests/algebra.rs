@@ -120,13 +120,13 @@ fn counterexamples_are_short_printable_and_least() {
 }
 
 dfa! {
-    include "tests/files/words.dfa";
-    include "tests/files/digits.dfa";
+    include "../files/words.dfa";
+    include "../files/digits.dfa";
 
     pub Password = ".{8,}" & ".*[0-9].*" & !".*password.*";
     EndsInOne = OddOnes & "[01]*1";
-    Number = load("tests/files/number.dot");
-    Choice = load("tests/files/version4.jff", commas = "or", lambda = "epsilon");
+    Number = load("../files/number.dot");
+    Choice = load("../files/version4.jff", commas = "or", lambda = "epsilon");
 
     assert_subset!(Name, word);
     assert_disjoint!(Name, keyword);
@@ -134,7 +134,7 @@ dfa! {
     assert_equivalent!(Drawn, "([0-9]|é<=)*");
     assert_equivalent!(Number, r#"[+-]?[0-9]+["½]?"#);
     assert_equivalent!(Choice, "[ab]+");
-    assert_equivalent!(load("tests/files/version4.jff", commas = "literal", lambda = "literal", start = "q1"), "(λa, b)*");
+    assert_equivalent!(load("../files/version4.jff", commas = "literal", lambda = "literal", start = "q1"), "(λa, b)*");
     // Rust's precedence.
     assert_equivalent!("a" | "b" ^ "b|c" & "b" + "c?" - "bc", "a");
     assert_equivalent!(!"a" + "b", (!"a") + "b");
@@ -156,7 +156,7 @@ fn included_and_combined_items_are_recognizers() {
 #[test]
 fn a_lexer_uses_a_spec_files_languages() {
     #[derive(Lex, Debug, PartialEq)]
-    #[lex(include = "tests/files/words.dfa", skip " |(?&comment)")]
+    #[lex(include = "../files/words.dfa", skip " |(?&comment)")]
     enum Token {
         #[regex("(?&Name)")]
         Name,

@@ -23,6 +23,8 @@ enum Token {
 
 fn assert_linear(piece: &str, steps: impl Fn(&str) -> usize) {
     let [small, large] = [2000, 20_000].map(|count| steps(&piece.repeat(count)));
+    // Every byte is read at least once, so a counter that has stopped counting cannot pass.
+    assert!(small >= 2000 * piece.len(), "{piece:?}: only {small} steps");
     assert!(large <= small * 102 / 10, "{piece:?}: {small} steps, then {large}");
     // Seven doomed states at most are alive here, which is far from the manual's worst case.
     assert!(large <= 20_000 * piece.len() * 9 * 10, "{piece:?}: {large} steps");

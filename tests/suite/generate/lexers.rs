@@ -50,14 +50,43 @@ fn definition(rules: &[Rule], backend: &str) -> String {
     )
 }
 
-/// An array with a `case!` for each rule set that the compiler has no objection to.
-pub fn seeded() -> String {
-    let mut rng = Rng::with_seed(6);
-    let is_sound = |rules: &Vec<Rule>| {
+/// How many random rule sets were drawn and not used, by cause.
+#[derive(Default)]
+pub struct Discarded {
+    /// A rule can never win, which is likely among random patterns.
+    dead_rule: usize,
+    /// The code would slow the build of the tests.
+    too_long: usize,
+    /// Any other error. The priorities differ and no rule is empty, so none is expected.
+    other: usize,
+}
+
+impl Discarded {
+    /// Whether the compiler has no objection to `rules`. If it has one, that is counted.
+    fn admits(&mut self, rules: &[Rule]) -> bool {
         let tokens = definition(rules, "table").parse().expect("valid tokens");
         let code = automata_compiler::expand_lexer(tokens).to_string();
-        !code.contains("compile_error") && code.len() < 100_000
-    };
+        let is_dead_rule = |error: &str| error.contains("can never win") || error.contains("this rule shadows");
+        let errors: Vec<_> = code.split("compile_error").skip(1).collect();
+        let count = match errors[..] {
+            [] if code.len() < 100_000 => return true,
+            [] => &mut self.too_long,
+            _ if errors.into_iter().all(is_dead_rule) => &mut self.dead_rule,
+            _ => &mut self.other,
+        };
+        *count += 1;
+        false
+    }
+
+    /// The three counts as an array.
+    pub fn to_code(&self) -> String {
+        format!("{:?}", [self.dead_rule, self.too_long, self.other])
+    }
+}
+
+/// An array with a `case!` for each rule set that the compiler has no objection to.
+pub fn seeded(discarded: &mut Discarded) -> String {
+    let mut rng = Rng::with_seed(6);
     // Some that overrun, one with tokens of one byte, and one that is too big for direct code as a whole.
     let fixed = [
         &["a", "a+b"][..],
@@ -69,7 +98,8 @@ pub fn seeded() -> String {
     ];
     let fixed =
         fixed.map(|rules| rules.iter().zip(1..).map(|(&rule, priority)| (rule.into(), priority, None)).collect());
-    let random = (0..60).filter_map(|index| std::iter::repeat_with(|| rules(&mut rng, index)).find(is_sound));
+    let random = (0..60)
+        .filter_map(|index| std::iter::repeat_with(|| rules(&mut rng, index)).find(|rules| discarded.admits(rules)));
     let case = |rules: Vec<Rule>| {
         let variants = BACKENDS.map(|backend| format!("{{ {} }}", definition(&rules, backend)));
         format!("case!({rules:?}, {})", variants.join(", "))

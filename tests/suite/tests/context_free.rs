@@ -1,6 +1,6 @@
 //! The syntax and the capacities of `grammar!` and `pda!`.
 
-#[path = "../examples/json_validator/grammar.rs"]
+#[path = "../../../examples/json_validator/grammar.rs"]
 mod json;
 
 use automata_macros::{grammar, pda};
@@ -20,7 +20,7 @@ grammar! {
         Text => '»' | _ Text;
     }
     Packet { P => b'\xFF' P b'\x00' | ""; }
-    Palindromes = load("tests/files/palindromes.jff");
+    Palindromes = load("../files/palindromes.jff");
 }
 
 pda! {
@@ -31,7 +31,7 @@ pda! {
         r { ('b', [A]) => (r, []), ("", [Z]) => (f, []) }
     }
     #[dfa(deterministic)]
-    Drawn = load("tests/files/anbn.jff");
+    Drawn = load("../files/anbn.jff");
     #[dfa(deterministic)]
     PushesForEver {
         start p; accept g;
@@ -105,7 +105,7 @@ fn the_docs_name_the_algorithm() {
 #[test]
 fn the_json_validator_agrees_with_serde_json_on_damaged_documents() {
     let documents = [
-        include_str!("../examples/samples/order.json"),
+        include_str!("../../../examples/samples/order.json"),
         r#" [[],{ },-0.5E+3,"\u00e9\n\\",{"a":[false,{"":0}]}] "#,
         "10",
     ];
