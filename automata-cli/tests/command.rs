@@ -212,8 +212,10 @@ fn expanded_code_compiles_without_warnings() {
         let output = rustc.env("CARGO_PKG_VERSION", env!("CARGO_PKG_VERSION")).current_dir(&folder).output().unwrap();
         String::from_utf8(output.stderr).unwrap()
     };
-    assert_eq!(rustc("automata_runtime", &format!("{ROOT}/automata-runtime/src/lib.rs"), &[]), "");
-    let runtime = ["--extern", "automata_runtime=libautomata_runtime.rmeta"];
+    assert_eq!(rustc("automata_layout", &format!("{ROOT}/automata-layout/src/lib.rs"), &[]), "");
+    let layout = ["--extern", "automata_layout=libautomata_layout.rmeta"];
+    assert_eq!(rustc("automata_runtime", &format!("{ROOT}/automata-runtime/src/lib.rs"), &layout), "");
+    let runtime = ["--extern", "automata_runtime=libautomata_runtime.rmeta", "-L."];
     let errors = rustc("expanded", &scratch("expanded.rs", &code), &runtime);
     assert!(errors.is_empty(), "{errors}");
     let other_version =

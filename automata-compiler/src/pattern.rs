@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use proc_macro2::Span;
 use regex_syntax::ast::ErrorKind as Syntax;
-use regex_syntax::hir::{ErrorKind as Meaning, Hir, HirKind};
+use regex_syntax::hir::{ErrorKind as Meaning, Hir};
 use syn::parse::{Parse, ParseStream};
 
+pub use crate::automata::one_symbol;
 use crate::automata::{Domain, SymbolSet, Word};
 use crate::diagnostic::{Checked, Diagnostic, syntax_error};
 
@@ -172,29 +173,6 @@ pub(crate) fn columns(character: char) -> usize {
             2
         }
         _ => 1,
-    }
-}
-
-/// The symbols that `pattern` matches, if it always matches exactly one.
-pub fn one_symbol(pattern: &Hir, domain: Domain) -> Option<SymbolSet> {
-    match pattern.kind() {
-        HirKind::Class(class) if domain == Domain::Chars || class.maximum_len().is_none_or(|bytes| bytes == 1) => {
-            Some(SymbolSet::from_class(class))
-        }
-        HirKind::Literal(literal) => match (domain, &literal.0[..]) {
-            (Domain::Bytes, &[byte]) => Some(SymbolSet::single(byte.into())),
-            (Domain::Chars, text) => match Domain::Chars.spell(str::from_utf8(text).ok()?).symbols[..] {
-                [symbol] => Some(SymbolSet::single(symbol)),
-                _ => None,
-            },
-            _ => None,
-        },
-        HirKind::Capture(capture) => one_symbol(&capture.sub, domain),
-        HirKind::Alternation(branches) => {
-            let sets: Option<Vec<_>> = branches.iter().map(|branch| one_symbol(branch, domain)).collect();
-            sets.map(|sets| SymbolSet::union(&sets))
-        }
-        _ => None,
     }
 }
 

@@ -1,5 +1,5 @@
 //! The part of `automata-compiler` that knows nothing of Rust's syntax: [`automata`] builds minimal
-//! DFAs, and [`plan`] chooses their code. Use it through `automata-compiler`.
+//! DFAs, [`grammar`] converts context-free languages, and [`plan`] chooses the code for both.
 //!
 //! It is a crate of its own so that it builds beside `syn`, not after it.
 
@@ -9,4 +9,6 @@ pub mod automata;
 #[doc(hidden)]
 pub mod collections;
 pub mod drawing;
+pub mod grammar;
 pub mod plan;
+mod released;

@@ -2,6 +2,8 @@
 
 use core::fmt;
 
+use automata_layout::cyk;
+
 use crate::engine::{Cells, Table};
 
 /// The scratch space ran out before the answer was known.
@@ -82,7 +84,7 @@ pub struct Cyk {
     pub has_empty_word: bool,
     /// List `i` is `entries[bounds[i]..bounds[i + 1]]`.
     pub bounds: Cells,
-    /// First, for each variable `B`, the rules `A → B C` as `C << 16 | A`. Then, for each class,
+    /// First, for each variable `B`, the entries of the rules `A → B C`. Then, for each class,
     /// the variables that derive its symbols.
     pub entries: Cells,
 }
@@ -90,7 +92,7 @@ pub struct Cyk {
 impl Cyk {
     /// The bytes that the chart for `symbols` symbols takes.
     pub const fn scratch_size(&self, symbols: usize) -> usize {
-        (symbols.saturating_mul(symbols.saturating_add(1)) / 2).saturating_mul(self.variables.div_ceil(64) * 8)
+        cyk::chart_size(self.variables, symbols)
     }
 
     fn list(&self, number: usize) -> impl Iterator<Item = u64> {
@@ -125,8 +127,8 @@ impl Cyk {
                     let mut bits = u64::from_le_bytes(chart[left + word]);
                     while bits != 0 {
                         for rule in self.list(word * 64 + bits.trailing_zeros() as usize) {
-                            if has(chart, right, (rule >> 16) as usize) {
-                                add(chart, whole, (rule & 0xFFFF) as usize);
+                            if has(chart, right, cyk::right(rule)) {
+                                add(chart, whole, cyk::head(rule));
                             }
                         }
                         bits &= bits - 1;

@@ -4,8 +4,9 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 use super::{Emitter, number};
-use crate::automata::{ClassId, Domain, Symbol, SymbolSet};
-use crate::plan::{CharClasses, KeywordTable, PackedTable, Skip, StrideTable};
+use crate::automata::{ClassId, Symbol, SymbolSet};
+use crate::plan::vector_tables::{ByteSet, ByteTable, Chain, Ranges};
+use crate::plan::{CharClasses, KeywordTable, PackedTable, StrideTable};
 
 pub(crate) fn byte_literal(byte: Symbol) -> Literal {
     Literal::byte_character(byte as u8)
@@ -112,11 +113,7 @@ impl Emitter {
     pub(super) fn stride(&mut self, table: &StrideTable) -> Ident {
         let [step, width, radix, last_sink] =
             [table.step, table.width, table.radix, table.last_sink.into()].map(number);
-        let states =
-            |states: &[u16], width| little_endian(&states.iter().map(|&state| state.into()).collect::<Vec<_>>(), width);
-        // The kernels need any state that a cell could hold to be a valid index into any row.
-        let padding = vec![0; table.width.next_power_of_two().max(256)];
-        let rows = states(&[&table.rows[..], &padding].concat(), 1 + usize::from(table.is_wide()));
+        let rows = table.row_bytes();
         let (classes, rows) = (self.aligned("STRIDE_CLASSES", &table.classes), self.aligned("STRIDE_ROWS", &rows));
         let mut stride = quote!(__rt::Stride::new(&#classes.0, #radix, &#rows.0, #last_sink));
         if let Some(shifts) = &table.shifts {
@@ -124,16 +121,15 @@ impl Emitter {
             stride.extend(quote!(.with_shifts(#shifts)));
         }
         if !table.landmarks.is_empty() {
-            let landmarks = self.bytes("LANDMARKS", &states(&table.landmarks, 2));
+            let states: Vec<_> = table.landmarks.iter().map(|&state| state.into()).collect();
+            let landmarks = self.bytes("LANDMARKS", &little_endian(&states, 2));
             stride.extend(quote!(.with_landmarks(#landmarks)));
         }
         if let Some(decoding) = &table.decoding {
             let (pairs, two_bytes) =
                 (self.aligned("UNUSUAL_PAIRS", &decoding.pairs), self.aligned("TWO_BYTES", &decoding.two_bytes));
-            // Column 0 of the compressed table is no class.
-            let mut classes = [&[0], &decoding.classes[..]].concat();
-            classes.resize(256, 0);
-            let (classes, column) = (self.bytes("DECODED", &classes), self.fresh_name("column"));
+
+            let (classes, column) = (self.bytes("DECODED", &decoding.by_column()), self.fresh_name("column"));
             self.push(quote! {
                 #[inline(always)]
                 fn #column(input: &[::core::primitive::u8]) -> (__rt::Class, ::core::primitive::usize) {
@@ -177,18 +173,17 @@ impl Emitter {
             return name;
         }
         self.byte_sets.push(set.clone());
-        let mut members = [0; 256];
-        set.symbols().for_each(|byte| members[byte as usize] = 1);
+        let ByteSet { members, ranges } = ByteSet::new(set);
         let members = self.bytes("MEMBERS", &members);
-        let others = Domain::Bytes.all().difference(set);
-        let cost = |set: &SymbolSet| set.ranges().iter().map(|(low, high)| 2 + usize::from(low != high)).sum::<usize>();
-        let (side, listed) = if cost(&others) < cost(set) { (quote!(Outside), &others) } else { (quote!(Inside), set) };
-        let (count, ranges) = if Skip::is_vectorizable(listed) {
-            let (lows, highs): (Vec<_>, Vec<_>) =
-                listed.ranges().iter().map(|&(low, high)| (byte_literal(low), byte_literal(high))).unzip();
-            (number(lows.len()), quote!(#side([#((#lows, #highs)),*])))
-        } else {
-            (number(0), quote!(Scattered))
+        let listed = |side: TokenStream, ranges: &[(u8, u8)]| {
+            let bounds = ranges.iter().map(|&(low, high)| [low, high].map(Literal::byte_character));
+            let pairs = bounds.map(|[low, high]| quote!((#low, #high)));
+            (number(ranges.len()), quote!(#side([#(#pairs),*])))
+        };
+        let (count, ranges) = match &ranges {
+            Ranges::Inside(ranges) => listed(quote!(Inside), ranges),
+            Ranges::Outside(ranges) => listed(quote!(Outside), ranges),
+            Ranges::Scattered => (number(0), quote!(Scattered)),
         };
         self.push(quote! {
             const #name: __rt::ByteSet<#count> = __rt::ByteSet { members: #members, ranges: __rt::Ranges::#ranges };
@@ -196,18 +191,19 @@ impl Emitter {
         name
     }
 
+    /// A reference to a runtime `ByteTable`.
+    pub(super) fn byte_table(&mut self, table: &ByteTable) -> TokenStream {
+        let [exact, low, high] = [&table.exact[..], &table.halves[0], &table.halves[1]].map(Literal::byte_string);
+        let name = self.fresh_name("BYTE_TABLE");
+        self.push(quote!(static #name: __rt::ByteTable = __rt::ByteTable { exact: *#exact, halves: [*#low, *#high] };));
+        quote!(&#name)
+    }
+
     /// The name of a runtime `Chain` of `sets`.
     pub(super) fn chain(&mut self, sets: &[SymbolSet]) -> Ident {
-        let count = sets.iter().map(|set| set.ranges().len()).max().unwrap_or(0);
-        let rows = |bound: fn((Symbol, Symbol)) -> Symbol| {
-            (0..count).map(move |range| {
-                // A position with fewer ranges repeats them.
-                let row = sets.iter().map(|set| bound(set.ranges()[range % set.ranges().len()]) as u8);
-                Literal::byte_string(&row.collect::<Vec<_>>())
-            })
-        };
-        let (low, high) = (rows(|range| range.0), rows(|range| range.1));
-        let (name, length, count) = (self.fresh_name("CHAIN"), number(sets.len()), number(count));
+        let chain = Chain::new(sets);
+        let [low, high] = [&chain.low, &chain.high].map(|rows| rows.iter().map(|row| Literal::byte_string(row)));
+        let (name, length, count) = (self.fresh_name("CHAIN"), number(sets.len()), number(chain.low.len()));
         self.push(quote! {
             const #name: __rt::Chain<#length, #count> = __rt::Chain { low: [#(*#low),*], high: [#(*#high),*] };
         });

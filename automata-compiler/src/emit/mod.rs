@@ -1,46 +1,28 @@
-//! Writes plans out as Rust. The plan chooses the technique; only the shape of its code is chosen here.
+//! The last stage: plans → Rust. The plan has chosen the technique and computed the tables; only the
+//! shape of the code is chosen here.
 
+mod context_free;
 mod data;
+mod declaration;
 mod lexer;
 mod recognizer;
 mod scan;
 mod search;
 
-pub(crate) use data::byte_literal;
-pub(crate) use lexer::lexer;
-pub use recognizer::{Declaration, recognizer};
-pub(crate) use scan::range_pattern;
+pub(crate) use context_free::context_free;
+pub use declaration::Declaration;
+pub(crate) use lexer::{Purpose, lexer};
+pub use recognizer::recognizer;
 pub use search::search;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
 
 use crate::automata::SymbolSet;
-
-/// The path of the runtime crate.
-#[derive(Clone, Debug)]
-pub struct Runtime(TokenStream);
-
-impl Default for Runtime {
-    fn default() -> Self {
-        Self(quote!(::automata_runtime))
-    }
-}
-
-impl From<syn::Path> for Runtime {
-    fn from(path: syn::Path) -> Self {
-        Self(quote!(#path))
-    }
-}
-
-impl quote::ToTokens for Runtime {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
-    }
-}
+pub use crate::syntax::Runtime;
 
 /// Collects the constants and functions of one anonymous `const` block.
-pub(crate) struct Emitter {
+struct Emitter {
     items: TokenStream,
     byte_sets: Vec<SymbolSet>,
     /// The stem, the contents and the name of each array.
@@ -72,6 +54,6 @@ impl Emitter {
 }
 
 /// An integer literal without a suffix.
-pub(crate) fn number(value: usize) -> Literal {
+fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
 }

@@ -23,8 +23,16 @@ pub(crate) struct ScanSource<'a> {
     pub table_name: &'a Ident,
     pub backend: Backend,
     pub fall_back: FallBack,
-    /// The method of the runtime's `Table` that stands in for a program.
-    pub table_scan: &'static str,
+    pub table_scan: TableScan,
+}
+
+/// The method of the runtime's `Table` that stands in for a program.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum TableScan {
+    /// It looks for an accept in every state.
+    General,
+    /// It expects the match to end where the scan does.
+    Token,
 }
 
 /// How a scan returns an accept that it has passed.
@@ -60,7 +68,7 @@ impl Emitter {
         backend: Backend,
     ) -> ScanSource<'a> {
         self.table(table_name, table);
-        ScanSource { program, table, table_name, backend, fall_back: FallBack::Plain, table_scan: "scan" }
+        ScanSource { program, table, table_name, backend, fall_back: FallBack::Plain, table_scan: TableScan::General }
     }
 
     /// Declares `fn name(input: &[u8], at: usize, entry: State) -> Scan`.
@@ -70,7 +78,7 @@ impl Emitter {
         let body = match source.program {
             None => {
                 let result = source.fall_back.at(&quote!(last.reach));
-                let scan = format_ident!("{}", source.table_scan);
+                let scan = if source.table_scan == TableScan::Token { quote!(scan_token) } else { quote!(scan) };
                 quote!(let last = #table.#scan(input, at, entry); #result)
             }
             Some(program) => {

@@ -3,10 +3,9 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::data::byte_literal;
 use super::scan::ScanSource;
 use super::{Declaration, Emitter, number};
-use crate::automata::SymbolSet;
+use crate::plan::vector_tables::{ByteTable, Tests};
 use crate::plan::{Backend, Prefilter, Probes, SearchPlan};
 
 /// The search methods of a recognizer.
@@ -129,7 +128,7 @@ fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
             quote!(candidates.next(at, #find))
         }
         Prefilter::Streak(bytes, length) => {
-            let (members, length) = (emitter.byte_table(&by_rows(bytes)), number(*length));
+            let (members, length) = (emitter.byte_table(&ByteTable::of_members(bytes)), number(*length));
             let width = if plan.table.chars.is_some() { quote!(Utf8) } else { quote!(Bytes) };
             emitter.push(quote!(const PREFILTER: __rt::Streak = __rt::Streak { members: #members, length: #length, width: __rt::Width::#width };));
             quote!(candidates.next(at, #find))
@@ -149,54 +148,20 @@ fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
     }
 }
 
-/// `bytes` in at most eight parts, each as far as possible a product of high and low halves.
-fn by_rows(bytes: &SymbolSet) -> Vec<SymbolSet> {
-    let (mut shapes, mut parts) = (Vec::new(), vec![SymbolSet::default(); 8]);
-    for row in (0..16)
-        .map(|high| bytes.intersection(&SymbolSet::new([(16 * high, 16 * high + 15)])))
-        .filter(|row| !row.is_empty())
-    {
-        let shape: Vec<_> = row.symbols().map(|byte| byte % 16).collect();
-        let number = shapes.iter().position(|known| *known == shape).unwrap_or(shapes.len());
-        shapes.extend((number == shapes.len()).then_some(shape));
-        parts[number.min(7)] = SymbolSet::union([&parts[number.min(7)], &row]);
-    }
-    parts
-}
-
 impl Emitter {
     /// Declares the constant `PREFILTER`.
     fn probes(&mut self, probes: &Probes) {
         let (count, offsets) = (number(probes.offsets.len()), probes.offsets.iter().map(|&offset| number(offset)));
-        let tests = match &probes.groups[..] {
-            [only] if only.iter().all(|set| set.len() == 1) => {
-                let bytes = only.iter().flat_map(SymbolSet::symbols).map(byte_literal);
+        let tests = match Tests::new(probes) {
+            Tests::Bytes(bytes) => {
+                let bytes = bytes.into_iter().map(Literal::byte_character);
                 quote!(Bytes([#(#bytes),*]))
             }
-            groups => {
-                let table = |probe: usize| {
-                    self.byte_table(&groups.iter().map(|group| group[probe].clone()).collect::<Vec<_>>())
-                };
-                let tables = (0..probes.offsets.len()).map(table);
+            Tests::Tables(tables) => {
+                let tables = tables.iter().map(|table| self.byte_table(table));
                 quote!(Tables([#(#tables),*]))
             }
         };
         self.push(quote!(const PREFILTER: __rt::Probes<#count> = __rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests };));
-    }
-
-    /// A reference to a runtime `ByteTable` in which bit `i` marks the members of `sets[i]`.
-    fn byte_table(&mut self, sets: &[SymbolSet]) -> TokenStream {
-        let (mut exact, mut low, mut high) = ([0; 256], [0; 16], [0; 16]);
-        for (bit, byte) in
-            sets.iter().enumerate().flat_map(|(bit, set)| set.symbols().map(move |byte| (1 << bit, byte as usize)))
-        {
-            exact[byte] |= bit;
-            low[byte % 16] |= bit;
-            high[byte / 16] |= bit;
-        }
-        let (name, [exact, low, high]) =
-            (self.fresh_name("BYTE_TABLE"), [&exact[..], &low, &high].map(Literal::byte_string));
-        self.push(quote!(static #name: __rt::ByteTable = __rt::ByteTable { exact: *#exact, halves: [*#low, *#high] };));
-        quote!(&#name)
     }
 }

@@ -1,12 +1,13 @@
 //! Automata from other programs' files: bytes → text → a [`Drawing`].
 
 mod dot;
-mod dot_syntax;
+
 mod jflap;
 mod labels;
 mod text;
 
 pub use jflap::Jflap;
+pub(crate) use jflap::load_context_free;
 pub use labels::{Commas, Lambda, LoadOptions};
 pub use text::{decode, read};
 

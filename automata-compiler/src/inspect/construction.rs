@@ -10,8 +10,8 @@ use crate::automata::{
     ClassId, Dfa, Label, LimitExceeded, Limits, Nfa, Preference, Start, State, StateId, Symbol, determinize,
     epsilon_closure, thompson,
 };
+use crate::check::{Compiled, Origin};
 use crate::picture::Picture;
-use crate::spec::{Compiled, Origin};
 
 /// The ε-NFA of an item, with names for its states.
 pub struct Construction<'a> {

@@ -3,9 +3,9 @@
 use super::construction::{Construction, Subsets, braces, natural};
 use super::grid::grid;
 use crate::automata::{Classes, Label, ShortestWords, StateId, epsilon_closure};
+use crate::check::Origin;
 use crate::picture::Caption;
 use crate::plan::{Backend, RecognizerPlan};
-use crate::spec::Origin;
 
 /// Tables with more rows than this are left out.
 const MAX_ROWS: usize = 300;

@@ -1,6 +1,7 @@
 //! Accounts of an automaton for people: each step of its construction, and facts about its language.
 
 mod construction;
+pub(crate) mod context_free;
 mod explain;
 mod facts;
 mod grid;

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
+use crate::automata::class_pattern;
 use crate::automata::{Domain, SymbolSet};
-use crate::picture::class_pattern;
 
 #[derive(PartialEq, Eq)]
 enum Kind {

@@ -9,7 +9,9 @@ mod svg;
 mod text_formats;
 
 pub(crate) use html::rustdoc;
-pub use labels::{Caption, class_pattern};
+pub use labels::Caption;
+
+pub use crate::automata::class_pattern;
 
 use crate::automata::{Dfa, Domain, Label, Nfa, StateId, SymbolSet};
 

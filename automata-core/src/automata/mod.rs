@@ -5,6 +5,7 @@
 //! the standard hasher.
 
 mod algebra;
+mod class_patterns;
 mod classes;
 mod cover;
 mod determinize;
@@ -18,12 +19,14 @@ mod merge_classes;
 mod minimize;
 mod nfa;
 mod product;
+mod scanner;
 mod symbols;
 mod thompson;
 mod utf8;
 mod witness;
 
 pub use algebra::Language;
+pub use class_patterns::{class_pattern, one_symbol};
 pub use classes::Classes;
 pub use cover::Covers;
 pub use determinize::{Determinized, Start, determinize};
@@ -36,7 +39,11 @@ pub use look::Polarity;
 pub use minimize::{minimize, minimize_states};
 pub use nfa::{Edge, Label, Nfa, Preference};
 pub use product::SetOperation;
+pub(crate) use scanner::symbol_scanner;
+pub use scanner::{Scanner, Sought, scanner_of};
 pub use symbols::{Domain, NO_CHARACTER, Symbol, SymbolSet, Word};
+#[doc(hidden)]
+pub use thompson::thompson_embedding;
 pub use thompson::{thompson, thompson_with};
 pub use witness::ShortestWords;
 

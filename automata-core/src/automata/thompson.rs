@@ -6,7 +6,7 @@
 
 use std::rc::Rc;
 
-use regex_syntax::hir::{Class, Hir, HirKind, Repetition};
+use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
 
 use super::utf8::Utf8Class;
 use super::{Domain, Label, Language, LimitExceeded, Nfa, StateId, Symbol, SymbolSet};
@@ -16,12 +16,20 @@ type Built = Result<StateId, LimitExceeded>;
 
 /// Adds states that read `pattern` and go on to `next`, and returns the first of them.
 pub fn thompson(nfa: &mut Nfa, pattern: &Hir, next: StateId) -> Built {
-    thompson_with(nfa, pattern, &Map::new(), next)
+    thompson_embedding(nfa, pattern, &|_| None, next)
 }
 
 /// As [`thompson`], but a group with the name of one of the `languages` reads that instead.
 pub fn thompson_with(nfa: &mut Nfa, pattern: &Hir, languages: &Map<String, Rc<Language>>, next: StateId) -> Built {
-    Builder { nfa, languages, classes: Map::new() }.build(pattern, next)
+    thompson_embedding(nfa, pattern, &|group| languages.get(group.name.as_deref()?).cloned(), next)
+}
+
+/// Gives the language that a group stands in for, if there is one.
+type Embedding<'a> = &'a dyn Fn(&Capture) -> Option<Rc<Language>>;
+
+/// As [`thompson`], but a group for which `embedding` has a language reads that instead.
+pub fn thompson_embedding(nfa: &mut Nfa, pattern: &Hir, embedding: Embedding<'_>, next: StateId) -> Built {
+    Builder { nfa, embedding, classes: Map::new() }.build(pattern, next)
 }
 
 #[derive(Clone)]
@@ -32,7 +40,7 @@ enum Reader {
 
 struct Builder<'a> {
     nfa: &'a mut Nfa,
-    languages: &'a Map<String, Rc<Language>>,
+    embedding: Embedding<'a>,
     /// By address, so that a counted repetition converts its class once.
     classes: Map<*const Class, Reader>,
 }
@@ -49,7 +57,7 @@ impl Builder<'_> {
             }
             HirKind::Class(class) => self.class(class, next),
             HirKind::Look(look) => self.nfa.add_state_before(Label::Look(*look), next),
-            HirKind::Capture(capture) => match capture.name.as_deref().and_then(|name| self.languages.get(name)) {
+            HirKind::Capture(capture) => match (self.embedding)(capture) {
                 Some(language) => language.embed(self.nfa, next),
                 None => self.build(&capture.sub, next),
             },

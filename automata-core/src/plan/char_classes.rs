@@ -1,5 +1,7 @@
 //! Builds the trie that the runtime's `CharClasses` reads.
 
+use automata_layout::trie::{DIRECT_BLOCKS, FAN_OUT};
+
 use crate::automata::{ClassId, Classes, NO_CHARACTER, Symbol};
 use crate::collections::Map;
 
@@ -18,8 +20,6 @@ pub struct CharClasses {
     pub invalid: ClassId,
 }
 
-const FIRST_PLANE: usize = 1024;
-
 impl CharClasses {
     pub(super) fn new(classes: &Classes) -> Self {
         let (rest, invalid) = (classes.of(char::MAX.into()), classes.of(NO_CHARACTER));
@@ -29,9 +29,9 @@ impl CharClasses {
         let other_ends = classes.ids().filter(|&class| class != rest);
         let last = other_ends.filter_map(|class| classes.members(class).ranges().last()).map(|range| range.1).max();
         let Some(last @ 0x80..) = last else { return trie };
-        let mut groups = last as usize / 64 + 1;
-        if groups > FIRST_PLANE {
-            groups = groups.next_multiple_of(64);
+        let mut groups = last as usize / FAN_OUT + 1;
+        if groups > DIRECT_BLOCKS {
+            groups = groups.next_multiple_of(FAN_OUT);
         }
 
         let mut numbers = Map::new();
@@ -46,7 +46,7 @@ impl CharClasses {
         let mut number = |block: Vec<ClassId>| {
             *numbers.get_or(block, |block| {
                 trie.blocks.extend(block);
-                trie.blocks.len() as u64 / 64 - 1
+                (trie.blocks.len() / FAN_OUT - 1) as u64
             })
         };
         let mut by_group = Vec::new();
@@ -56,17 +56,17 @@ impl CharClasses {
             by_group.push(match class_at(first) {
                 _ if group == 1 || group == 2 => by_group[0],
                 (class, end) if end >= first + 64 => {
-                    *uniform[class.index()].get_or_insert_with(|| number(vec![class; 64]))
+                    *uniform[class.index()].get_or_insert_with(|| number(vec![class; FAN_OUT]))
                 }
                 _ => number((first..first + 64).map(|symbol| class_at(symbol).0).collect()),
             });
         }
 
-        let (low, high) = by_group.split_at(groups.min(FIRST_PLANE));
+        let (low, high) = by_group.split_at(groups.min(DIRECT_BLOCKS));
         trie.pages = low.to_vec();
-        for page in high.chunks(64) {
-            let known = trie.pages.chunks(64).position(|known| known == page);
-            trie.planes.push(known.unwrap_or(trie.pages.len() / 64) as u64);
+        for page in high.chunks(FAN_OUT) {
+            let known = trie.pages.chunks(FAN_OUT).position(|known| known == page);
+            trie.planes.push(known.unwrap_or(trie.pages.len() / FAN_OUT) as u64);
             if known.is_none() {
                 trie.pages.extend(page);
             }

@@ -1,116 +1,66 @@
-//! Orders, cycles and dominators of a flow graph, given as each node's successors.
+//! Orders, cycles and dominators of a flow graph, which is given as each node's successors.
 //!
-//! `petgraph` has these, but it and its dependencies add a fifth to a new user's build, so it
-//! serves as the tests' oracle instead.
+//! `petgraph` does the work. None of the algorithms chosen here recurses.
+
+use petgraph::algo::{dominators, kosaraju_scc};
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::{DfsPostOrder, Walker};
 
 use super::NodeId;
 
-/// Appends the nodes that `entry` reaches and that are not yet `seen`, each after its successors.
-fn postorder(entry: NodeId, successors: &[Vec<NodeId>], seen: &mut [bool], order: &mut Vec<NodeId>) {
-    let mut stack = Vec::new();
-    let mut next = Some(entry);
-    loop {
-        if let Some(node) = next.filter(|node| !std::mem::replace(&mut seen[node.index()], true)) {
-            stack.push((node, successors[node.index()].iter()));
-        }
-        let Some((node, targets)) = stack.last_mut() else { return };
-        next = targets.next_back().copied();
-        if next.is_none() {
-            order.push(*node);
-            stack.pop();
-        }
-    }
+/// A flow graph without parallel edges.
+pub(super) struct ControlFlow(DiGraph<(), ()>);
+
+fn index(node: NodeId) -> NodeIndex {
+    NodeIndex::new(node.index())
 }
 
-pub(super) fn reverse_postorder(entry: NodeId, successors: &[Vec<NodeId>]) -> Vec<NodeId> {
-    let mut order = Vec::new();
-    postorder(entry, successors, &mut vec![false; successors.len()], &mut order);
-    order.reverse();
-    order
-}
-
-/// The strongly connected components of the part of the graph on `region`, by Kosaraju's algorithm.
-pub(super) fn components(
-    region: &[NodeId],
-    successors: &[Vec<NodeId>],
-    predecessors: &[Vec<NodeId>],
-) -> Vec<Vec<NodeId>> {
-    let mut outside = vec![true; successors.len()];
-    region.iter().for_each(|node| outside[node.index()] = false);
-    let (mut seen, mut order) = (outside.clone(), Vec::new());
-    region.iter().for_each(|&node| postorder(node, successors, &mut seen, &mut order));
-    let mut components = Vec::new();
-    for &node in order.iter().rev() {
-        let mut component = Vec::new();
-        postorder(node, predecessors, &mut outside, &mut component);
-        if !component.is_empty() {
-            components.push(component);
+impl ControlFlow {
+    /// Node `i` has the edges to `successors[i]`.
+    pub fn new(successors: &[Vec<NodeId>]) -> Self {
+        let mut graph = DiGraph::with_capacity(successors.len(), 0);
+        for _ in successors {
+            graph.add_node(());
         }
-    }
-    components
-}
-
-/// For each place in the reverse postorder of a reducible graph, the place of its immediate
-/// dominator. Back edges do not matter there, so one pass over the `forward` edges, sorted by their
-/// sources, is enough.
-pub(super) fn dominators(count: usize, forward: &[(usize, usize)]) -> Vec<Option<usize>> {
-    let mut dominators = vec![None; count];
-    for &(mut a, target) in forward {
-        let mut b = dominators[target].unwrap_or(a);
-        while a != b {
-            (a, b) = (a.min(b), dominators[a.max(b)].unwrap_or(0));
-        }
-        dominators[target] = Some(a);
-    }
-    dominators
-}
-
-#[cfg(test)]
-mod tests {
-    use petgraph::algo;
-    use petgraph::graph::{DiGraph, NodeIndex};
-
-    use super::*;
-
-    const NODES: usize = 12;
-
-    fn graphs() -> impl Iterator<Item = (Vec<(usize, usize)>, DiGraph<(), ()>)> {
-        let mut rng = fastrand::Rng::with_seed(19);
-        (0..500).map(move |_| {
-            let mut edges: Vec<_> = (1..NODES).map(|node| (rng.usize(..node), node)).collect();
-            edges.extend((0..rng.usize(..12)).map(|_| (rng.usize(..NODES), rng.usize(..NODES))));
-            edges.sort_unstable();
-            let graph = DiGraph::from_edges(edges.iter().map(|&(from, to)| (from as u32, to as u32)));
-            (edges, graph)
-        })
-    }
-
-    #[test]
-    fn components_agree_with_petgraph() {
-        for (edges, graph) in graphs() {
-            let (mut successors, mut predecessors) = (vec![Vec::new(); NODES], vec![Vec::new(); NODES]);
-            for (from, to) in edges {
-                successors[from].push(NodeId::new(to));
-                predecessors[to].push(NodeId::new(from));
+        // A walk takes the edges of a node in the order in which they were added. To take the last
+        // successor first puts the first one first in reverse postorder.
+        let mut latest_source = vec![usize::MAX; successors.len()];
+        for (from, targets) in successors.iter().enumerate() {
+            for &to in targets.iter().rev() {
+                if std::mem::replace(&mut latest_source[to.index()], from) != from {
+                    graph.add_edge(NodeIndex::new(from), index(to), ());
+                }
             }
-            let ours = components(&reverse_postorder(NodeId(0), &successors), &successors, &predecessors);
-            let theirs = algo::tarjan_scc(&graph);
-            assert_eq!(ours.len(), theirs.len());
-            assert!(theirs.iter().all(|nodes| ours.iter().any(
-                |own| own.len() == nodes.len() && nodes.iter().all(|node| own.contains(&NodeId::new(node.index())))
-            )));
         }
+        Self(graph)
     }
 
-    #[test]
-    fn dominators_agree_with_petgraph() {
-        for (mut edges, mut graph) in graphs() {
-            edges.retain(|(from, to)| from < to);
-            graph.retain_edges(|graph, edge| graph.edge_endpoints(edge).is_some_and(|(from, to)| from < to));
-            let tree = algo::dominators::simple_fast(&graph, NodeIndex::new(0));
-            let expected: Vec<_> =
-                graph.node_indices().map(|node| tree.immediate_dominator(node).map(NodeIndex::index)).collect();
-            assert_eq!(dominators(NODES, &edges), expected);
-        }
+    /// The nodes that `entry` reaches. Each comes before its successors, except along a cycle.
+    pub fn reverse_postorder(&self, entry: NodeId) -> Vec<NodeId> {
+        let postorder = DfsPostOrder::new(&self.0, index(entry)).iter(&self.0);
+        let mut order: Vec<_> = postorder.map(|node| NodeId::new(node.index())).collect();
+        order.reverse();
+        order
     }
+
+    /// For each node, the last one that all paths from `entry` to it must pass.
+    pub fn immediate_dominators(&self, entry: NodeId) -> Vec<Option<NodeId>> {
+        let tree = dominators::simple_fast(&self.0, index(entry));
+        self.0.node_indices().map(|node| Some(NodeId::new(tree.immediate_dominator(node)?.index()))).collect()
+    }
+}
+
+/// The strongly connected components with more than one node, in the part of a graph on `region`.
+/// Each has its nodes in the order of `region`.
+pub(super) fn cycles(region: &[NodeId], successors: &[Vec<NodeId>]) -> Vec<Vec<NodeId>> {
+    let mut places = vec![None; successors.len()];
+    region.iter().enumerate().for_each(|(place, node)| places[node.index()] = Some(NodeId::new(place)));
+    let within = |node: &NodeId| successors[node.index()].iter().filter_map(|to| places[to.index()]).collect();
+    let part = ControlFlow::new(&region.iter().map(within).collect::<Vec<_>>());
+    let components = kosaraju_scc(&part.0).into_iter().filter(|component| component.len() > 1);
+    let nodes = |mut component: Vec<NodeIndex>| {
+        component.sort_unstable();
+        component.iter().map(|place| region[place.index()]).collect()
+    };
+    components.map(nodes).collect()
 }

@@ -22,7 +22,7 @@ pub(super) enum Role {
     Fatal,
     /// It never comes twice in a row.
     Single,
-    /// It can.
+    /// It can come twice in a row.
     Repeated,
 }
 
@@ -51,6 +51,15 @@ fn characters(lead: Symbol) -> (Symbol, Symbol, std::ops::Range<Symbol>) {
 }
 
 impl Decoding {
+    /// The stride table's class for each column of the compressed table.
+    #[doc(hidden)]
+    pub fn by_column(&self) -> Vec<u8> {
+        // Column 0 holds the outputs, and stands for no class.
+        let mut classes = [&[0], &self.classes[..]].concat();
+        classes.resize(256, 0);
+        classes
+    }
+
     /// `classes` gives a class of the stride table for each of `partition`. `roles` tells how common each is.
     pub(super) fn new(partition: &Classes, classes: Vec<u8>, roles: &[Role]) -> Self {
         let mut intervals: Vec<_> =

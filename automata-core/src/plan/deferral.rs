@@ -7,13 +7,13 @@ use super::{Scanner, sure_rule};
 use crate::automata::{Ahead, ClassId, RuleId, State, StateId, minimize_states};
 use crate::collections::{Set, sort_by};
 
-/// In place of a rule: the table must decide. The runtime has its own uses for the two numbers above.
-pub const DEFERRED: RuleId = RuleId(u32::MAX - 2);
+/// In place of a rule: the compressed table must decide.
+pub const DEFERRED: RuleId = RuleId(automata_layout::rule::DEFERRED);
 
 /// Enough states for any usual number, string or comment, and too few for a list of words.
 const MAX_KEPT_FOR_A_SYMBOL: usize = 32;
 
-/// And in all.
+/// The most states that stay in direct code, for all first symbols together.
 const MAX_KEPT: usize = 250;
 
 fn add_deferring_state(scanner: &mut Scanner) -> StateId {

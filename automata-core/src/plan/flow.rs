@@ -4,6 +4,7 @@
 //! state that may fail. Self-loops become skips, runs of states without a choice become chains, and
 //! characters beyond ASCII are decoded only in states that tell them apart.
 
+use super::control_flow::ControlFlow;
 use super::{Backend, Scanner, frequency, narrow_classes, sure_rule, wide_classes};
 use crate::automata::{ClassId, NO_CHARACTER, RuleId, StateId, Symbol, SymbolSet, index_type};
 use crate::collections::sort_by;
@@ -93,9 +94,9 @@ impl Skip {
 /// A piece of code with one entry.
 #[derive(Clone, Debug)]
 pub struct Node {
-    /// Comes first.
+    /// The self-loop, which is taken before the step.
     pub skip: Option<Skip>,
-    /// Comes second, and leaves the node.
+    /// What leaves the node.
     pub step: Step,
 }
 
@@ -160,7 +161,8 @@ impl Flow {
 
     /// The nodes that the entry reaches, in reverse postorder.
     pub fn reachable(&self) -> Vec<NodeId> {
-        super::control_flow::reverse_postorder(self.entry, &self.nodes.iter().map(Node::successors).collect::<Vec<_>>())
+        let successors: Vec<_> = self.nodes.iter().map(Node::successors).collect();
+        ControlFlow::new(&successors).reverse_postorder(self.entry)
     }
 
     /// The size of the code, in nodes. One that decodes characters counts as four.

@@ -1,9 +1,10 @@
 //! Finds a perfect hash for the runtime's `Keywords`, by hash and displace: keys are sorted into
 //! buckets, and each bucket, the fullest first, is moved to free slots.
 
-use crate::collections::sort_by;
+use automata_layout::keyword;
 
 use crate::automata::Symbol;
+use crate::collections::sort_by;
 
 /// What is done to a text before it is looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,14 +49,13 @@ pub struct KeywordTable {
 }
 
 impl KeywordTable {
-    /// A key's sixteenth byte is its length.
-    pub const MAX_LENGTH: usize = 15;
+    /// The most bytes in a keyword.
+    pub const MAX_LENGTH: usize = keyword::MAX_LENGTH;
 
     /// The table of distinct `words`, which are numbered in order.
     pub(super) fn new(words: &[&[u8]], folding: Folding) -> Self {
-        let key =
-            |word: &[u8]| word.iter().rfold(0, |key, &byte| key << 8 | u128::from(byte)) | (word.len() as u128) << 120;
-        let keys: Vec<_> = words.iter().map(|word| key(word)).collect();
+        let bytes = |word: &[u8]| word.iter().rfold(0, |bytes, &byte| bytes << 8 | u128::from(byte));
+        let keys: Vec<_> = words.iter().map(|word| keyword::key(bytes(word), word.len())).collect();
         let mut seed = 0x9E37_79B9_7F4A_7C15_u64;
         let mut random = || {
             seed = (seed ^ seed >> 31).wrapping_mul(0xD6E8_FEB8_6659_FD93).wrapping_add(1);
@@ -79,33 +79,25 @@ impl KeywordTable {
         }
     }
 
-    /// The same function as in the runtime.
-    fn hash(&self, key: u128) -> u64 {
-        let [low, high] = self.seeds;
-        let product = u128::from(key as u64 ^ low) * u128::from((key >> 64) as u64 ^ high);
-        product as u64 ^ (product >> 64) as u64
-    }
-
     fn place(&mut self, keys: &[u128]) -> Option<()> {
         let (mut buckets, slots) = (vec![Vec::new(); self.displacements.len()], self.keys.len());
+        let slot = |hash, displacement| keyword::slot(hash, displacement, slots);
         for (number, &key) in keys.iter().enumerate() {
-            let hash = self.hash(key);
-            let (bucket, slot) =
-                (&mut buckets[(hash >> 40) as usize % self.displacements.len()], hash as usize % slots);
-            if bucket.iter().any(|&(_, taken)| taken == slot) {
+            let hash = keyword::hash(key, self.seeds);
+            let bucket = &mut buckets[keyword::bucket(hash, self.displacements.len() - 1)];
+            if bucket.iter().any(|&(_, other)| slot(other, 0) == slot(hash, 0)) {
                 return None;
             }
-            bucket.push((number, slot));
+            bucket.push((number, hash));
         }
         let mut order: Vec<_> = (0..buckets.len()).collect();
         sort_by(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
         for bucket in order {
-            let is_free =
-                |by: &usize| buckets[bucket].iter().all(|(_, slot)| self.keys[(slot + by) % slots] == u128::MAX);
-            let by = (0..slots).find(is_free)?;
-            self.displacements[bucket] = by as u64;
-            for &(number, slot) in &buckets[bucket] {
-                (self.keys[(slot + by) % slots], self.numbers[(slot + by) % slots]) = (keys[number], number as u64);
+            let is_free = |&by: &u64| buckets[bucket].iter().all(|&(_, hash)| self.keys[slot(hash, by)] == u128::MAX);
+            let by = (0..slots as u64).find(is_free)?;
+            self.displacements[bucket] = by;
+            for &(number, hash) in &buckets[bucket] {
+                (self.keys[slot(hash, by)], self.numbers[slot(hash, by)]) = (keys[number], number as u64);
             }
         }
         Some(())

@@ -1,6 +1,11 @@
-//! Reads a minimal automaton's shape and decides what code to generate. The result is plain data.
+//! Reads a finished, minimal automaton's shape and decides what code to generate. The result is plain data.
+//!
+//! A planner may make a smaller automaton from the one that it is given, such as a cover automaton.
+//! It never goes back to a pattern or an NFA to build one.
 
 mod char_classes;
+#[doc(hidden)]
+pub mod context_free;
 mod control_flow;
 mod decoding;
 mod deferral;
@@ -17,6 +22,8 @@ mod search;
 mod single_bytes;
 mod stride;
 mod structure;
+#[doc(hidden)]
+pub mod vector_tables;
 
 pub use char_classes::CharClasses;
 pub use decoding::Decoding;
@@ -27,20 +34,13 @@ pub use lexer::{LexerPlan, Lookup};
 pub use packed::PackedTable;
 pub use prefilter::{Prefilter, Probes};
 pub use recognizer::{Lengths, Method, RecognizerPlan, Shortcut};
-pub use search::{SearchPlan, Sought};
+pub use search::SearchPlan;
 pub use single_bytes::SingleBytes;
 pub use stride::StrideTable;
 pub use structure::{Jump, Program};
 
 use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, StateId, SymbolSet};
-
-/// An automaton whose states name the rule that matches there.
-pub type Scanner = Dfa<Ahead<Option<RuleId>>>;
-
-/// The scanner whose only rule has the words of `dfa`.
-pub fn scanner_of(dfa: &Dfa<bool>) -> Scanner {
-    dfa.clone().map(|&accepts| Ahead::Always(accepts.then_some(RuleId(0))))
-}
+pub use crate::automata::{Scanner, Sought, scanner_of};
 
 /// The `backend` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

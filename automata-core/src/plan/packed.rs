@@ -3,15 +3,11 @@
 //! Each row goes to the first place that fits near the front of the free space, so the table has
 //! about one cell for each edge and state however many classes there are.
 
+use automata_layout::output::{FINAL, FLAG_BITS, LOOKS_AHEAD, MAY_OVERRUN};
+
 use super::{CharClasses, Scanner, narrow_classes, sure_rule};
 use crate::automata::{Ahead, ClassId, Domain, Reach, RuleId, StateId};
 use crate::collections::Map;
-
-/// The flags of an output cell, as the runtime defines them.
-const LOOKS_AHEAD: u64 = 1;
-const FINAL: u64 = 2;
-const MAY_OVERRUN: u64 = 4;
-const FLAG_BITS: u32 = 3;
 
 /// Places tried for a row before it goes to the end. This keeps packing linear.
 const ATTEMPTS: usize = 24;

@@ -5,6 +5,7 @@
 //! a *streak* asks for enough symbols of the right kind in a row. A rare piece in the middle of a
 //! pattern can be probed for instead.
 
+use automata_layout::prefilter::{MAX_GROUPS, MAX_STREAK};
 use regex_syntax::hir::{Class, Hir, HirKind};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -13,12 +14,10 @@ use super::frequency::chance_in_search as chance;
 use crate::automata::{Ahead, Domain, StateId, SymbolSet};
 use crate::collections::{Map, Set, sort_by};
 
-/// Beginnings are followed this many bytes, or until there are this many of them.
+/// The most bytes of a beginning that are considered for probes.
 const MAX_OFFSET: usize = 32;
+/// Beginnings are not made longer if there would then be more of them than this.
 const MAX_BEGINNINGS: usize = 64;
-
-/// The runtime's limit.
-const MAX_STREAK: usize = 12;
 
 /// A false candidate costs about as much as one more probe on this many bytes.
 const BYTES_PER_FALSE_START: f64 = 2000.0;
@@ -161,7 +160,7 @@ fn choose_probes(mut beginnings: Vec<Vec<SymbolSet>>) -> (f64, Probes) {
     let join = |group: &[Vec<SymbolSet>]| {
         (0..length).map(|offset| SymbolSet::union(group.iter().map(|bytes| &bytes[offset]))).collect()
     };
-    let groups: Vec<Vec<_>> = beginnings.chunks(beginnings.len().div_ceil(8).max(1)).map(join).collect();
+    let groups: Vec<Vec<_>> = beginnings.chunks(beginnings.len().div_ceil(MAX_GROUPS).max(1)).map(join).collect();
     let chances: Vec<Vec<_>> = groups.iter().map(|group| group.iter().map(chance).collect()).collect();
     let estimate = |offsets: &[usize]| -> f64 {
         // Neighbouring letters are far from independent.

@@ -1,25 +1,13 @@
-//! Plans a search: the anchored automaton for each kind of left context, and a prefilter.
+//! Plans a search: the code that tries one place, and the prefilter that says which places to try.
 
 use regex_syntax::hir::Hir;
 
-use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, reads_wide, scanner_of, wide_classes};
-use crate::automata::{
-    Ahead, ClassId, Language, LimitExceeded, Limits, Nfa, Preference, RuleId, RuleSetId, Start, StateId, SymbolSet,
-    determinize, minimize, thompson,
-};
+use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, reads_wide, wide_classes};
+use crate::automata::{Ahead, ClassId, StateId};
 use crate::collections::Set;
 
 /// The proof that failures can be skipped is given up after this many steps.
 const MAX_PROOF_STEPS: usize = 200_000;
-
-/// What a search looks for.
-#[derive(Clone, Copy)]
-pub enum Sought<'a> {
-    /// A pattern over an alphabet. Its assertions see the text around a match.
-    Pattern(&'a Hir, &'a SymbolSet, Preference),
-    /// The longest word of the item's language.
-    Words,
-}
 
 /// All that the code of a search is made from.
 #[derive(Clone, Debug)]
@@ -41,25 +29,9 @@ pub struct SearchPlan {
 }
 
 impl SearchPlan {
-    /// Plans the search for an item with this `language`.
-    pub fn new(
-        language: &Language,
-        sought: Sought<'_>,
-        backend: Backend,
-        limits: Limits,
-    ) -> Result<Self, LimitExceeded> {
-        let scanner = &match sought {
-            Sought::Words => scanner_of(language.dfa()),
-            Sought::Pattern(pattern, alphabet, preference) => {
-                let mut nfa = Nfa::over(language.domain(), alphabet, preference, limits);
-                let end = nfa.add_accepting_state()?;
-                let start = &[thompson(&mut nfa, pattern, end)?];
-                let starts = [Start::AtBeginning(start), Start::AfterSymbol(start)];
-                let subsets =
-                    determinize(&nfa, &starts[..if pattern.properties().look_set().is_empty() { 1 } else { 2 }])?;
-                minimize(subsets.dfa.map(|output| output.map(|set| (set != RuleSetId(0)).then_some(RuleId(0)))))
-            }
-        };
+    /// Plans the search with a minimal `scanner`. The `pattern` that it was made from, if there is one,
+    /// may offer a rare piece to look for.
+    pub fn for_scanner(scanner: &Scanner, pattern: Option<&Hir>, backend: Backend) -> Self {
         // Plain code for so many states would keep rustc busy for minutes.
         let backend = if backend == Backend::Match && Backend::check_match_size(scanner.states.len()).is_err() {
             Backend::Table
@@ -79,17 +51,16 @@ impl SearchPlan {
             Some(None) => (None, None),
             checked => (checked.flatten(), program(Encoding::Valid)),
         };
-        let prefilter = match (backend, sought) {
+        let prefilter = match backend {
             _ if *later == [None] => Prefilter::Anchored,
-            (Backend::Match | Backend::Table, _) => Prefilter::Everywhere,
-            (Backend::Auto, Sought::Pattern(pattern, ..)) => Prefilter::new(scanner, &entries, Some(pattern)),
-            (Backend::Auto, Sought::Words) => Prefilter::new(scanner, &entries, None),
+            Backend::Match | Backend::Table => Prefilter::Everywhere,
+            Backend::Auto => Prefilter::new(scanner, &entries, pattern),
         };
         let mut table = PackedTable::new(scanner);
         let doomed = table.mark_for_resuming(scanner, |_| true);
         // Finding the exact place where a chain failed costs more than rare, short attempts do.
         let has_few_attempts = doomed == 0 && matches!(prefilter, Prefilter::Probes(_));
-        Ok(Self {
+        Self {
             doomed,
             table,
             looks_behind: *later != [scanner.start()],
@@ -97,7 +68,7 @@ impl SearchPlan {
             checked_program,
             skips_failures: !has_few_attempts && later_attempts_fail_too(scanner, &entries, entry_after),
             prefilter,
-        })
+        }
     }
 }
 
@@ -112,8 +83,9 @@ fn later_attempts_fail_too(
     if entries.iter().any(|&entry| *output(entry) != Ahead::Always(None)) {
         return false;
     }
-    // The first attempt's state, then that of a later one that has read nothing, or that of one that
-    // has. The former may outlive the first, since the search goes on exactly there.
+    // A triple holds the state of the first attempt, that of a later attempt that has read nothing yet,
+    // and that of a later attempt that has read something. The one that has read nothing may outlive
+    // the first attempt, since the search goes on exactly there.
     let mut seen: Set<(StateId, Option<StateId>, Option<StateId>)> =
         entries.iter().map(|&entry| (entry, None, None)).collect();
     let (mut pending, mut steps) = (seen.iter().copied().collect::<Vec<_>>(), 0);

@@ -4,6 +4,8 @@
 //! characters beyond ASCII alike, and continuation bytes change nothing. If some state does not, a
 //! [`Decoding`] gives those characters their classes.
 
+use automata_layout::stride::{MAX_NARROW_WIDTH, MAX_SHIFT_STATES, SHIFT_BITS, reach};
+
 use super::decoding::Role;
 use super::{Decoding, narrow_classes, wide_classes};
 use crate::automata::{ClassId, Classes, Dfa, Domain, Reach, StateId};
@@ -12,19 +14,17 @@ use crate::collections::sort_by;
 /// The most bytes of rows for each step. Text visits few of the rows, so these fit a 32 KiB cache.
 const STEPS: [(usize, usize); 3] = [(4, 24 << 10), (2, 48 << 10), (1, 64 << 10)];
 
-/// The same in cells of two bytes, for more states than a byte can number. Text visits only a part
-/// of such a table; a bigger one is mostly empty, and better off compressed.
+/// The most cells in a table with more states than a byte can number. Text visits only a part of
+/// such a table; a bigger one is mostly empty, and better off compressed.
 const MAX_WIDE_CELLS: usize = 64 << 10;
-
-/// Unless it has an edge for every few cells: it is then about the size of the compressed table.
+/// A table is dense if it has an edge for every so many cells. It is then about the size of the
+/// compressed table.
 const CELLS_PER_EDGE: usize = 4;
+/// The most cells in a dense table: a megabyte, which a second-level cache still holds.
 const MAX_DENSE_CELLS: usize = 512 << 10;
 
 /// The lengths of row that a byte shuffle can apply.
 const SHUFFLE_WIDTHS: [usize; 3] = [16, 32, 64];
-
-/// Ten six-bit fields fit in a word.
-const MAX_SHIFT_STATES: usize = 10;
 
 /// The data of a runtime `Stride`. State 0 is dead.
 #[derive(Clone, Debug)]
@@ -56,7 +56,19 @@ pub struct StrideTable {
 impl StrideTable {
     /// Whether states take two bytes.
     pub fn is_wide(&self) -> bool {
-        self.width > 256
+        self.width > MAX_NARROW_WIDTH
+    }
+
+    /// The rows as the runtime reads them: little-endian, and with their padding.
+    #[doc(hidden)]
+    pub fn row_bytes(&self) -> Vec<u8> {
+        let cell = 1 + usize::from(self.is_wide());
+        let mut bytes = Vec::new();
+        for state in &self.rows {
+            bytes.extend_from_slice(&state.to_le_bytes()[..cell]);
+        }
+        bytes.resize(bytes.len() + cell * reach(self.width), 0);
+        bytes
     }
 
     /// The tables for `dfa`, if it is small enough. Characters are decoded to the classes of `partition`,
@@ -121,11 +133,13 @@ impl StrideTable {
             (functions.len(), SHUFFLE_WIDTHS.into_iter().find(|&width| count <= width).unwrap_or(count));
         let (step, _) = STEPS
             .into_iter()
-            .find(|&(step, most)| radix.pow(step as u32) * width <= if count > 256 { MAX_WIDE_CELLS } else { most })
+            .find(|&(step, most)| {
+                radix.pow(step as u32) * width <= if count > MAX_NARROW_WIDTH { MAX_WIDE_CELLS } else { most }
+            })
             .or((radix * width <= most_cells).then_some((1, 0)))?;
         let shift_row = |&class: &u8| {
             let fields = functions[usize::from(class)].iter().enumerate();
-            fields.map(|(state, &next)| (6 * u64::from(next)) << (6 * state)).sum()
+            fields.map(|(state, &next)| (SHIFT_BITS * u64::from(next)) << (SHIFT_BITS * state as u64)).sum()
         };
         let last_sink = order.iter().take_while(|&&state| is_sink(state)).count() as u16;
         let accepting: Vec<_> =

@@ -5,7 +5,7 @@
 //! predecessor stands where it is jumped to, one with several follows a labelled block in its
 //! dominator, and the target of a back edge opens a labelled loop.
 
-use super::control_flow::{components, dominators, reverse_postorder};
+use super::control_flow::{ControlFlow, cycles};
 use super::{Flow, Node, NodeId, Step};
 use crate::collections::Set;
 
@@ -121,10 +121,8 @@ impl Program {
         }
         let mut regions = vec![reachable];
         while let Some(region) = regions.pop() {
-            for component in
-                components(&region, &successors, &predecessors).iter().filter(|component| component.len() > 1)
-            {
-                let members: Set<_> = component.iter().copied().collect();
+            for component in cycles(&region, &successors) {
+                let members: Set<_> = component.into_iter().collect();
                 let (entries, inner): (Vec<NodeId>, _) = members.iter().partition(|&&node| {
                     node == self.flow.entry || predecessors[node.index()].iter().any(|from| !members.contains(from))
                 });
@@ -139,32 +137,31 @@ impl Program {
     fn lay_out(&mut self) {
         let count = self.flow.nodes.len();
         let successors: Vec<_> = (0..count).map(|node| self.successors(NodeId::new(node))).collect();
-        let order = reverse_postorder(self.landing(None, self.flow.entry), &successors);
+        let (graph, entry) = (ControlFlow::new(&successors), self.landing(None, self.flow.entry));
+        let order = graph.reverse_postorder(entry);
         (self.place, self.forward_arrivals) = (vec![0; count], vec![0; count]);
         (self.opens_loop, self.followers) = (vec![false; count], vec![Vec::new(); count]);
         order.iter().enumerate().for_each(|(place, node)| self.place[node.index()] = place);
-        let mut forward = Vec::new();
+
         for node in &order {
             for target in &successors[node.index()] {
                 if self.place[target.index()] <= self.place[node.index()] {
                     self.opens_loop[target.index()] = true;
                 } else {
                     self.forward_arrivals[target.index()] += 1;
-                    forward.push((self.place[node.index()], self.place[target.index()]));
                 }
             }
         }
 
-        let tree = dominators(order.len(), &forward);
-        let dominator = |place: usize| tree[place].map(|place| order[place]);
-        for (place, &node) in order.iter().enumerate() {
-            if let (Some(dominator), 2..) = (dominator(place), self.forward_arrivals[node.index()]) {
+        let dominators = graph.immediate_dominators(entry);
+        for &node in &order {
+            if let (Some(dominator), 2..) = (dominators[node.index()], self.forward_arrivals[node.index()]) {
                 self.followers[dominator.index()].push(node);
             }
         }
         let mut depths = vec![0; count];
-        for (place, node) in order.iter().enumerate() {
-            let outer = dominator(place).map_or(0, |dominator| depths[dominator.index()]);
+        for node in &order {
+            let outer = dominators[node.index()].map_or(0, |dominator| depths[dominator.index()]);
             depths[node.index()] = outer + 1 + self.followers[node.index()].len();
         }
         self.depth = depths.into_iter().max().unwrap_or(0);

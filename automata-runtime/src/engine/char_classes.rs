@@ -1,5 +1,7 @@
 //! The class of each character beyond ASCII: a trie that follows the six-bit groups of UTF-8.
 
+use automata_layout::trie::{DIRECT_BLOCKS, FAN_OUT};
+
 use super::{Cells, Class, Decoded, decode};
 
 /// A *block* holds the classes of 64 characters, and a *page* the numbers of 64 blocks. Equal
@@ -18,11 +20,11 @@ pub struct CharClasses {
 impl CharClasses {
     #[inline(always)]
     const fn block(&self, group: usize) -> Option<u64> {
-        if group < 1024 {
+        if group < DIRECT_BLOCKS {
             return self.pages.get(group);
         }
-        match self.planes.get(group / 64 - 16) {
-            Some(page) => self.pages.get(page as usize * 64 + group % 64),
+        match self.planes.get((group - DIRECT_BLOCKS) / FAN_OUT) {
+            Some(page) => self.pages.get(page as usize * FAN_OUT + group % FAN_OUT),
             None => None,
         }
     }
@@ -30,7 +32,7 @@ impl CharClasses {
     #[inline(always)]
     const fn class_in(&self, block: Option<u64>, offset: usize) -> Class {
         match block {
-            Some(block) => Class(self.blocks.at(block as usize * 64 + offset) as u32),
+            Some(block) => Class(self.blocks.at(block as usize * FAN_OUT + offset) as u32),
             None => self.rest,
         }
     }

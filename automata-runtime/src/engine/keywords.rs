@@ -2,6 +2,8 @@
 
 use core::hint::select_unpredictable;
 
+use automata_layout::keyword;
+
 use super::Cells;
 
 /// What is done to a text before it is looked up.
@@ -66,13 +68,10 @@ impl Keywords {
 
     #[inline(always)]
     fn slot(&self, bytes: u128, length: usize) -> Option<usize> {
-        let key = bytes | (length as u128) << 120;
-        let [low, high] = self.seeds;
-        // Both halves of the product count, so that every bit of the key reaches every bit of the hash.
-        let product = u128::from(key as u64 ^ low) * u128::from((key >> 64) as u64 ^ high);
-        let hash = product as u64 ^ (product >> 64) as u64;
-        let displacement = self.displacements.at((hash >> 40) as usize & self.bucket_mask);
-        let slot = hash.wrapping_add(displacement) as usize & self.keys.len().wrapping_sub(1);
+        let key = keyword::key(bytes, length);
+        let hash = keyword::hash(key, self.seeds);
+        let displacement = self.displacements.at(keyword::bucket(hash, self.bucket_mask));
+        let slot = keyword::slot(hash, displacement, self.keys.len());
         (u128::from_le_bytes(*self.keys.get(slot)?) == key).then_some(slot)
     }
 }

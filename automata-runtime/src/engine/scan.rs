@@ -1,5 +1,7 @@
 //! The result of looking for the longest match at one position.
 
+use automata_layout::rule;
+
 /// The last accept that a scan passed, and how far it went. Plain integers let the optimizer jump
 /// from an accepting state straight to its rule's action.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -13,9 +15,9 @@ pub struct Scan {
 }
 
 impl Scan {
-    pub const NO_RULE: u32 = u32::MAX;
+    pub const NO_RULE: u32 = rule::NONE;
     /// In place of a rule: the scan must be repeated on the linear path.
-    pub const OVERRUN: u32 = u32::MAX - 1;
+    pub const OVERRUN: u32 = rule::OVERRUN;
     /// Scanning this many bytes again costs less than leaving the fast code does.
     const TOLERATED_OVERRUN: usize = 32;
 

@@ -5,6 +5,8 @@
 //! `state + class` belongs to it only if the cell's low bits repeat the class. Column 0 holds the
 //! state's output.
 
+use automata_layout::output::{FINAL, FLAG_BITS, LOOKS_AHEAD, MAY_OVERRUN};
+
 use super::{Cells, CharClasses, Decoded, Scan, decode};
 
 /// A column of the table. Symbols have classes from 1 on.
@@ -29,15 +31,6 @@ impl State {
         self.0 == Self::DEAD.0
     }
 }
-
-/// The output depends on the next symbol: its value is an index into [`Table::ahead`].
-const LOOKS_AHEAD: u64 = 1;
-/// The state has no edge, and accepts whatever follows.
-const FINAL: u64 = 2;
-/// From the state, a scan can go on without bound and without an accept.
-const MAY_OVERRUN: u64 = 4;
-/// The bits of an output below its value, which is 0 or one more than a rule.
-const FLAG_BITS: u32 = 3;
 
 /// An automaton as data.
 pub struct Table {

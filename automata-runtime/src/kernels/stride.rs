@@ -4,6 +4,8 @@
 //! leaves the state alone and pads the last tuple. A row of up to 64 states is also a function that
 //! a byte shuffle can apply to all states at once, so that steps do not wait for each other.
 
+use automata_layout::stride::{MAX_NARROW_WIDTH, reach};
+
 use super::{Decoding, native, portable};
 
 /// Data that starts a cache line, so that a vector load of a row touches only one.
@@ -40,11 +42,6 @@ pub(super) struct Tables {
     pub doubtful_leads: u64,
 }
 
-/// How many states a lookup in rows of `width` can name, whatever the rows hold.
-const fn reach(width: usize) -> usize {
-    if width <= 256 { 256 } else { width.next_power_of_two() }
-}
-
 const fn check_classes(mut classes: &[u8], radix: usize) {
     while let [class, rest @ ..] = classes {
         assert!((*class as usize) < radix);
@@ -64,7 +61,7 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
         let cells = (radix as u64).pow(STEP as u32) * WIDTH as u64;
         assert!(
             cells <= if STEP == 1 { 1 << 24 } else { 1 << 16 }
-                && rows.len() as u64 >= (cells + reach(WIDTH) as u64) << (WIDTH > 256) as u32
+                && rows.len() as u64 >= (cells + reach(WIDTH) as u64) << (WIDTH > MAX_NARROW_WIDTH) as u32
         );
         check_classes(classes, radix);
         let (mut differences, mut byte) = ([[0; 16]; 16], 0);
@@ -177,7 +174,7 @@ impl Tables {
         // SAFETY: `new` checked that `reach` entries follow the start of every row.
         unsafe {
             match width {
-                ..=256 => u16::from(*self.rows.as_ptr().add(offset).add(state)),
+                ..=MAX_NARROW_WIDTH => u16::from(*self.rows.as_ptr().add(offset).add(state)),
                 _ => u16::from_le_bytes(*self.rows.as_ptr().cast::<[u8; 2]>().add(offset).add(state)),
             }
         }

@@ -6,8 +6,8 @@ use quote::{ToTokens, quote, quote_spanned};
 use super::{Writer, keywords_name, single_bytes_name};
 use crate::automata::RuleId;
 use crate::emit::number;
-use crate::lexer::{Action, Callback, ModeChange, Payload};
 use crate::plan::LexerPlan;
+use crate::syntax::lexer::{Action, Callback, ModeChange, Payload};
 
 /// A debug build copies a list of tokens each time that it chooses one.
 const MAX_LISTED_TOKENS: usize = 256;

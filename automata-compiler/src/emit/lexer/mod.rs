@@ -6,27 +6,28 @@ mod actions;
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote, quote_spanned};
 
-use super::scan::{FallBack, ScanSource};
+use super::scan::{FallBack, ScanSource, TableScan};
 use super::{Emitter, Runtime, number};
-use crate::automata::{Domain, Language};
-use crate::lexer::{Generics, LexerDefinition};
-use crate::plan::{Backend, DEFERRED, LexerPlan, Lookup, SingleBytes, scanner_of};
+use crate::automata::Domain;
+use crate::plan::{DEFERRED, LexerPlan, Lookup, SingleBytes};
+use crate::syntax::lexer::{Generics, LexerDefinition};
 
 /// Interpolation rarely nests a tenth as deep, and the stack is a byte a level.
 const DEFAULT_MODE_DEPTH: usize = 32;
 
-/// The code for `definition`. Without a plan, a stub that lets its uses compile.
-pub(crate) fn lexer(definition: &LexerDefinition, plan: Option<&LexerPlan>) -> TokenStream {
+/// Whether the code is meant to run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    Lexing,
+    /// The lexer has an error. Its code only keeps its uses from raising more.
+    Stub,
+}
+
+/// The code for `definition`.
+pub(crate) fn lexer(definition: &LexerDefinition, plan: &LexerPlan, purpose: Purpose) -> TokenStream {
     let runtime = &definition.options.runtime.clone().unwrap_or_default();
     let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
-    let act = plan.map_or_else(|| writer.stub_action(), |plan| writer.act(plan));
-    let plan = match plan {
-        Some(plan) => plan,
-        None => {
-            let nothing = scanner_of(Language::nothing(Domain::Bytes).dfa());
-            &LexerPlan::new(nothing, Vec::new(), Vec::new(), Backend::Table)
-        }
-    };
+    let act = if purpose == Purpose::Stub { writer.stub_action() } else { writer.act(plan) };
     let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
     let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());
     quote! {
@@ -55,7 +56,7 @@ fn automaton(definition: &LexerDefinition, runtime: &Runtime, plan: &LexerPlan) 
     let backend = definition.options.backend.unwrap_or_default();
     let source = emitter.scan_source(table_name, &plan.table, plan.program.as_ref(), backend);
     let fall_back = if plan.doomed > 0 { FallBack::Flagged } else { FallBack::Plain };
-    let source = ScanSource { fall_back, table_scan: "scan_token", ..source };
+    let source = ScanSource { fall_back, table_scan: TableScan::Token, ..source };
     emitter.scan_function(&format_ident!("scan"), source);
     let mut scan = quote!(scan(input, at, entry));
     if plan.defers {

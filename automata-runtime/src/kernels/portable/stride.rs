@@ -2,6 +2,8 @@
 
 use core::ops::Range;
 
+use automata_layout::stride::SHIFT_BITS;
+
 use crate::kernels::{Decoding, Stride};
 
 /// Bytes between two looks for a sink.
@@ -90,8 +92,8 @@ fn shift(shifts: &[[u8; 8]; 256], state: u16, input: &[u8]) -> (u16, u8) {
     let next = |(bits, seen): (u64, u8), &byte: &u8| {
         (u64::from_le_bytes(shifts[usize::from(byte)]) >> (bits % 64), seen | byte)
     };
-    let (bits, seen) = input.iter().fold((u64::from(state) * 6, 0), next);
-    ((bits % 64 / 6) as u16, seen)
+    let (bits, seen) = input.iter().fold((u64::from(state) * SHIFT_BITS, 0), next);
+    ((bits % 64 / SHIFT_BITS) as u16, seen)
 }
 
 /// The state and the position after the characters that start in `range`.

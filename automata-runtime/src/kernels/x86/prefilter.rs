@@ -225,7 +225,7 @@ unsafe fn streak<V: Lanes>(streak: &Streak, input: &[u8], mut at: usize) -> Bloc
 /// later bits could still make such a start.
 #[inline(always)]
 fn streak_starts(mut bits: u64, count: u32, length: u32) -> (u64, u32) {
-    let length = length.clamp(1, 12);
+    let length = length.clamp(1, automata_layout::prefilter::MAX_STREAK as u32);
     let trailing = bits.unbounded_shl(64 - count).leading_ones();
     let mut covered = 1;
     while covered < length {

@@ -1,0 +1,155 @@
+//! Checks a grammar or a pushdown automaton, and chooses its algorithm.
+
+mod terminals;
+mod written;
+
+use proc_macro2::Span;
+
+use super::{Evaluation, Foreign, Value};
+use crate::diagnostic::{Diagnostic, Lint};
+use crate::formats;
+use crate::grammar::{FirstSets, Grammar, Method, Source, TooBig};
+use crate::syntax::Definition;
+
+/// The linear code numbers its places and stack symbols in 16 bits, and is one function.
+const MAX_WRITTEN_SIZE: usize = 20_000;
+
+/// A source with the tokens of its variables or its moves, where it has tokens.
+struct Placed {
+    pub source: Source,
+    pub spans: Vec<Span>,
+    pub warnings: Vec<Diagnostic>,
+}
+
+/// A checked item of `grammar!` or `pda!`.
+#[derive(Clone, Debug)]
+pub struct Item {
+    /// As written.
+    pub source: Source,
+    /// Its algorithm.
+    pub method: Method,
+    /// What the user did not allow.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Item {
+    /// Checks definition number `place`. There is no error for one whose errors `evaluation` has.
+    pub fn new(evaluation: &Evaluation, place: usize) -> Result<Self, Vec<Diagnostic>> {
+        let (definition, Value::Foreign(foreign)) = &evaluation.definitions[place] else { return Err(Vec::new()) };
+        match foreign {
+            Foreign::Tokens(body, file) => {
+                let locate = |all: Vec<Diagnostic>| {
+                    all.into_iter().map(|one| if let Some(file) = file { file.locate(one) } else { one }).collect()
+                };
+                let item = written::read(definition, body, &evaluation.definitions[..place])
+                    .and_then(|placed| Self::check(definition, placed).map_err(|error| vec![error]));
+                item.map(|item| Self { warnings: locate(item.warnings), ..item }).map_err(locate)
+            }
+            Foreign::File(file, options) => {
+                let (source, doubts) =
+                    formats::load_context_free(&file.text, options).map_err(|error| vec![file.report(&error)])?;
+                let warnings = doubts.iter().map(|doubt| file.doubt(doubt)).collect();
+                Self::check(definition, Placed { source, spans: Vec::new(), warnings }).map_err(|error| vec![error])
+            }
+        }
+    }
+
+    fn check(definition: &Definition, Placed { source, spans, mut warnings }: Placed) -> Result<Self, Diagnostic> {
+        let Definition { name, options, .. } = definition;
+        if options.search.is_some() || options.diagram.is_some() || options.backend.is_some() {
+            return Err(Diagnostic::error(
+                name.span(),
+                "`search`, `diagram` and `backend` are for regular languages",
+                "remove the option",
+            ));
+        }
+        let span_of =
+            |number: Option<usize>| number.and_then(|number| spans.get(number).copied()).unwrap_or(name.span());
+        let too_big = |limit: TooBig| {
+            Diagnostic::error(
+                name.span(),
+                format!("`{name}` is too big: {limit}"),
+                "make it deterministic, which needs no conversion, or smaller",
+            )
+        };
+        let size: usize = match &source {
+            Source::Grammar(grammar) => grammar.productions.iter().map(|rule| 1 + rule.body.len()).sum(),
+            Source::Pda(pda) => {
+                pda.states.len() + pda.moves.iter().map(|step| 1 + step.pops.len() + step.pushes.len()).sum::<usize>()
+            }
+        };
+        if size > MAX_WRITTEN_SIZE {
+            return Err(Diagnostic::error(
+                name.span(),
+                format!("`{name}` passes the limit of {MAX_WRITTEN_SIZE} symbols"),
+                "write lists of words as one pattern",
+            ));
+        }
+        let grammar = source.to_grammar();
+        if grammar.as_ref().is_ok_and(|grammar| !grammar.productive()[0]) {
+            let fix = if let Source::Pda(_) = source {
+                "check that an accepting state can be reached with what is on the stack"
+            } else {
+                "give the recursion a way to end, such as an alternative of terminals only"
+            };
+            return Err(Diagnostic::error(name.span(), format!("`{name}` accepts nothing"), fix));
+        }
+
+        let linear = match &source {
+            Source::Pda(pda) => {
+                pda.check_determinism().map(|runs| Method::Deterministic(pda.clone(), runs)).map_err(|conflict| {
+                    (
+                        span_of(conflict.step),
+                        format!("`{name}` is not deterministic: {}", conflict.cause),
+                        "tell the moves apart by what they read or pop",
+                    )
+                })
+            }
+            Source::Grammar(written) => {
+                warnings.extend(useless_rules(written).map(|(variable, lint, cause, fix)| {
+                    Diagnostic::warning(lint, span_of(Some(variable)), cause, fix)
+                }));
+                let reduced = written.clone().without_useless_symbols();
+                let firsts = FirstSets::new(&reduced);
+                match firsts.conflict(&reduced) {
+                    None => Ok(Method::Ll1(reduced, firsts)),
+                    Some(conflict) => {
+                        let variable =
+                            written.names.iter().position(|name| *name == reduced.names[conflict.variable.index()]);
+                        Err((span_of(variable), format!("`{name}` is not LL(1): {}", conflict.cause), conflict.fix))
+                    }
+                }
+            }
+        };
+        let method = match linear {
+            Ok(method) => method,
+            Err((span, cause, fix)) if options.deterministic.is_some() => {
+                return Err(Diagnostic::error(span, cause, format!("{fix}, or remove `deterministic`")));
+            }
+            Err((_, cause, _)) => grammar.and_then(|grammar| Method::general(&grammar, cause)).map_err(too_big)?,
+        };
+        warnings.retain(|warning| !options.allowed.iter().any(|&lint| warning.lint == Some(lint)));
+        Ok(Self { source, method, warnings })
+    }
+}
+
+fn useless_rules(grammar: &Grammar) -> impl Iterator<Item = (usize, Lint, String, &'static str)> {
+    let (productive, reachable) = (grammar.productive(), grammar.reachable());
+    grammar.names.iter().enumerate().filter_map(move |(variable, name)| {
+        match (productive[variable], reachable[variable]) {
+            (false, _) => Some((
+                variable,
+                Lint::Unproductive,
+                format!("`{name}` derives no word"),
+                "give its recursion a way to end",
+            )),
+            (_, false) => Some((
+                variable,
+                Lint::Unreachable,
+                format!("`{name}` is never used from `{}`", grammar.names[0]),
+                "use it or remove it",
+            )),
+            _ => None,
+        }
+    })
+}

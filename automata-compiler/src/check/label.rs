@@ -1,0 +1,60 @@
+//! What the label of a table's edge reads, within the item's alphabet.
+
+use regex_syntax::hir::{Hir, HirKind};
+
+use crate::automata::{Domain, SymbolSet, one_symbol};
+use crate::diagnostic::{Checked, Diagnostic};
+use crate::drawing::Reading;
+use crate::pattern::{Case, Text};
+use crate::syntax::{Label, LabelKind};
+
+impl Label {
+    /// What the label reads, or `None` for `_`. Whatever reads one symbol is a [`Reading::OneOf`].
+    pub fn reading(&self, domain: Domain, alphabet: &SymbolSet) -> Checked<Option<Reading>> {
+        let check = |written_as: Domain, symbols: SymbolSet| {
+            if written_as != domain && symbols.ranges().last().is_some_and(|range| range.1 >= 0x80) {
+                let cause = "this automaton reads bytes, and the label has a character beyond ASCII";
+                return Err(Diagnostic::error(self.span, cause, r#"write its bytes, like b"\xc3\xa9""#));
+            }
+            self.check_none_of(&symbols.difference(alphabet), domain, alphabet).map(|()| symbols)
+        };
+        Ok(Some(match &self.kind {
+            LabelKind::Others => return Ok(None),
+            &LabelKind::Range(written_as, low, high) => {
+                Reading::OneOf(check(written_as, SymbolSet::new([(low, high)]))?)
+            }
+            LabelKind::Word(Text { word, .. }) => {
+                let symbols = check(word.domain, SymbolSet::new(word.symbols.iter().map(|&symbol| (symbol, symbol))))?;
+                if word.symbols.len() == 1 { Reading::OneOf(symbols) } else { Reading::Word(word.symbols.clone()) }
+            }
+            LabelKind::Pattern(pattern) => {
+                let hir = pattern.to_hir(domain, Case::Sensitive)?;
+                self.check_none_of(&foreign_symbols(&hir, domain, alphabet), domain, alphabet)?;
+                one_symbol(&hir, domain).map_or(Reading::Pattern(hir), |set| Reading::OneOf(set.intersection(alphabet)))
+            }
+        }))
+    }
+
+    fn check_none_of(&self, outside: &SymbolSet, domain: Domain, alphabet: &SymbolSet) -> Checked<()> {
+        let Some(symbol) = outside.example(domain) else { return Ok(()) };
+        let cause = format!("{} is not in the alphabet {}", domain.literal(symbol), alphabet.to_pattern(domain));
+        Err(Diagnostic::error(self.span, cause, "change the label, or add the symbol to `alphabet`"))
+    }
+}
+
+/// The symbols of the literals and classes in `pattern` that the alphabet leaves nothing of. A class
+/// that it only narrows, such as `.`, is no mistake.
+fn foreign_symbols(pattern: &Hir, domain: Domain, alphabet: &SymbolSet) -> SymbolSet {
+    match pattern.kind() {
+        HirKind::Literal(literal) => {
+            let symbols = domain.decode(&literal.0);
+            SymbolSet::new(symbols.into_iter().map(|symbol| (symbol, symbol))).difference(alphabet)
+        }
+        HirKind::Class(_) => {
+            one_symbol(pattern, domain).filter(|set| set.intersection(alphabet).is_empty()).unwrap_or_default()
+        }
+        kind => SymbolSet::union(
+            &kind.subs().iter().map(|part| foreign_symbols(part, domain, alphabet)).collect::<Vec<_>>(),
+        ),
+    }
+}

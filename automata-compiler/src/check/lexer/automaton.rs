@@ -1,0 +1,107 @@
+//! Builds one automaton for all of a lexer's rules, with a start for each mode.
+
+use regex_syntax::hir::Look;
+
+use super::conflicts::RuleSets;
+use super::keywords::{self, Found, Keyword, MIN_KEYWORDS};
+use super::rules::Rule;
+use crate::automata::{Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_with};
+use crate::collections::Set;
+use crate::diagnostic::Diagnostic;
+use crate::plan::{Backend, Lookup, Scanner};
+use crate::syntax::lexer::LexerDefinition;
+
+pub(crate) struct Built {
+    pub scanner: Scanner,
+    pub keywords: Vec<Lookup>,
+}
+
+/// Builds the minimal automaton, and adds to `errors` for each conflict between `rules`.
+pub(super) fn build(
+    definition: &LexerDefinition,
+    rules: &[Rule<'_>],
+    errors: &mut Vec<Diagnostic>,
+) -> Result<Built, LimitExceeded> {
+    let backend = definition.options.backend.unwrap_or_default();
+    let (mut literals, mut patterns) = (Vec::new(), Vec::new());
+    for rule in rules {
+        match Keyword::new(rule, definition.domain()) {
+            Some(keyword) => literals.push(keyword),
+            None => patterns.push(rule),
+        }
+    }
+    let mut found = Found::default();
+    if backend != Backend::Match && literals.len() >= MIN_KEYWORDS {
+        let subsets = subsets(definition, &patterns, &mut Vec::new())?;
+        found = keywords::find(&subsets.dfa, &RuleSets::new(definition, &patterns, &subsets), &literals);
+    }
+    let Found { lookups: keywords, staying } = found;
+    let looked_up: Set<_> = keywords.iter().flat_map(|lookup| &lookup.rules).copied().collect();
+    let kept: Vec<_> =
+        rules.iter().filter(|rule| !looked_up.contains(&rule.id) || staying.get(&rule.id).is_some()).collect();
+
+    let mut looking_behind = Vec::new();
+    let subsets = subsets(definition, &kept, &mut looking_behind)?;
+    errors.extend(looking_behind);
+    let sets = RuleSets::new(definition, &kept, &subsets);
+    sets.check(&subsets.dfa, definition.is_complete && rules.len() == definition.rules.len(), errors);
+    let label = |rule: &Rule<'_>| staying.get(&rule.id).copied().unwrap_or(rule.id);
+    let scanner = minimize(subsets.dfa.map(|output| output.map(|set| sets.winner(set).map(label))));
+    definition.options.limits.unwrap_or_default().check_result(scanner.states.len())?;
+    if backend == Backend::Match
+        && let Err((cause, fix)) = Backend::check_match_size(scanner.states.len())
+    {
+        errors.push(Diagnostic::error(definition.name.span(), cause, fix));
+    }
+    Ok(Built { scanner, keywords })
+}
+
+/// The subset construction, in which rule `i` is `rules[i]`.
+fn subsets(
+    definition: &LexerDefinition,
+    rules: &[&Rule<'_>],
+    errors: &mut Vec<Diagnostic>,
+) -> Result<Determinized, LimitExceeded> {
+    let mut nfa = Nfa::new(definition.domain(), definition.options.limits.unwrap_or_default());
+    let mut starts = vec![Vec::new(); definition.modes().len().max(1)];
+    for rule in rules {
+        nfa.begin_rule(rule.preference());
+        let mut end = nfa.add_accepting_state()?;
+        for (class, polarity) in &rule.ahead {
+            let label = Label::Ahead(nfa.intern(class), *polarity);
+            end = nfa.add_state_before(label, end)?;
+        }
+        let start = thompson_with(&mut nfa, &rule.hir, &rule.embedded, end)?;
+        if !rule.hir.properties().look_set().is_empty()
+            && rule.hir.properties().minimum_len() != Some(0)
+            && looks_behind(&nfa, start)
+        {
+            let cause =
+                format!("{} has an assertion at its start, but a token cannot see the text before it", rule.label());
+            errors.push(Diagnostic::error(
+                rule.written.text.span,
+                cause,
+                "remove the assertion; a mode can remember what came before",
+            ));
+        }
+        rule.modes.iter().for_each(|&mode| starts[mode].push(start));
+    }
+    determinize(&nfa, &starts.iter().map(|states| Start::AtBeginning(states)).collect::<Vec<_>>())
+}
+
+/// Whether an assertion about the previous symbol can be met before any symbol is read.
+fn looks_behind(nfa: &Nfa, start: StateId) -> bool {
+    let (mut seen, mut pending) = (Set::from_iter([start]), vec![start]);
+    while let Some(state) = pending.pop() {
+        for edge in nfa.edges(state) {
+            match edge.label {
+                Label::Symbols(_) => continue,
+                Label::Look(Look::End | Look::EndLF | Look::WordEndHalfAscii | Look::WordEndHalfUnicode) => {}
+                Label::Look(_) => return true,
+                Label::Epsilon | Label::Ahead(..) => {}
+            }
+            pending.extend(seen.insert(edge.target).then_some(edge.target));
+        }
+    }
+    false
+}

@@ -1,0 +1,192 @@
+//! Evaluates expressions: patterns, names, files, and the operations on them.
+
+use std::rc::Rc;
+
+use proc_macro2::{Ident, Span};
+use regex_syntax::hir::Hir;
+
+use super::evaluate::{Compiled, Evaluation, Failure, Outcome, Value, too_big};
+use super::files::File;
+use crate::automata::{Domain, Language, Limit, LimitExceeded, Limits, SetOperation, SymbolSet};
+use crate::diagnostic::{Diagnostic, suggest};
+use crate::drawing::Drawing;
+use crate::formats::{self, Loaded};
+use crate::pattern::Case;
+use crate::syntax::{Assertion, Definition, Expression, Function, Load, Operator};
+
+/// What all parts of one expression share.
+pub(super) struct Scope {
+    pub domain: Domain,
+    pub alphabet: SymbolSet,
+    pub limits: Limits,
+}
+
+/// The contents of a file.
+pub(super) enum Contents {
+    /// With the warnings about it.
+    Finite(Drawing, Vec<Diagnostic>),
+    /// With the error for a place where that will not do.
+    ContextFree(File, Diagnostic),
+}
+
+impl Evaluation {
+    pub(super) fn load(&self, load: &Load) -> Outcome<Contents> {
+        let file = self.files.borrow_mut().read(&load.path, load.span)?;
+        Ok(match formats::load(&file.text, &load.options).map_err(|error| file.report(&error))? {
+            (Loaded::Finite(drawing), doubts) => {
+                Contents::Finite(drawing, doubts.iter().map(|doubt| file.doubt(doubt)).collect())
+            }
+            (Loaded::ContextFree(kind), _) => {
+                let cause = format!("{} holds {kind}, not a finite automaton", file.shown.display());
+                Contents::ContextFree(
+                    file,
+                    Diagnostic::error(load.span, cause, "load it as an item of its own in `pda!` or `grammar!`"),
+                )
+            }
+        })
+    }
+
+    /// An operand is needed for its domain and then for its language, and is read only once.
+    fn load_operand(&self, load: &Load) -> Outcome<Rc<Drawing>> {
+        if let Some(drawing) = self.operands.borrow().get(&std::ptr::from_ref(load)) {
+            return Ok(drawing.clone());
+        }
+        match self.load(load)? {
+            Contents::Finite(drawing, warnings) => {
+                self.doubts.borrow_mut().extend(warnings);
+                Ok(self.operands.borrow_mut().get_or(load, |_| Rc::new(drawing)).clone())
+            }
+            Contents::ContextFree(_, error) => Err(error.into()),
+        }
+    }
+
+    /// The value of the latest definition called `name`.
+    fn look_up(&self, name: &Ident) -> Outcome<&Compiled> {
+        match self.definitions.iter().rev().find(|(definition, _)| definition.name == *name) {
+            Some((_, Value::Regular(compiled))) => Ok(compiled),
+            Some((_, Value::Broken)) => Err(Failure(Vec::new())),
+            Some((_, Value::Foreign(_))) => Err(Diagnostic::error(
+                name.span(),
+                format!("`{name}` is not a regular language"),
+                "use a pattern or a table here",
+            )
+            .into()),
+            None if self.is_missing_items => Err(Failure(Vec::new())),
+            None => {
+                let names = self.definitions.iter().map(|(definition, _)| definition.name.to_string());
+                let fix =
+                    suggest(&name.to_string(), names, "define it earlier in this macro call, or `include` its file");
+                Err(Diagnostic::error(name.span(), format!("no earlier item is called `{name}`"), fix).into())
+            }
+        }
+    }
+
+    /// What the operands read, which must be the same for all.
+    pub(super) fn domain_of<'a>(
+        &self,
+        expressions: impl IntoIterator<Item = &'a Expression>,
+    ) -> Outcome<Option<Domain>> {
+        let mut found = None;
+        for leaf in expressions.into_iter().flat_map(Expression::leaves) {
+            let domain = match leaf {
+                Expression::Pattern(pattern) => pattern.written_as,
+                Expression::Name(name) => self.look_up(name)?.language.domain(),
+                Expression::Load(load) => self.load_operand(load)?.domain,
+                _ => continue,
+            };
+            if *found.get_or_insert(domain) != domain {
+                let (this, earlier) =
+                    if domain == Domain::Bytes { ("bytes", "characters") } else { ("characters", "bytes") };
+                let cause = format!("this operand is over {this}, and an earlier one over {earlier}");
+                let fix =
+                    r#"write all patterns as strings, or all as byte strings; `br"(?u:\w)"` matches UTF-8 as bytes"#;
+                return Err(Diagnostic::error(leaf.span(), cause, fix).into());
+            }
+        }
+        Ok(found)
+    }
+
+    pub(super) fn evaluate(&self, expression: &Expression, scope: &Scope) -> Outcome<Rc<Language>> {
+        let Scope { domain, ref alphabet, limits } = *scope;
+        let built = match expression {
+            Expression::Pattern(pattern) => {
+                return scope.pattern(&pattern.to_hir(domain, Case::Sensitive)?, pattern.span);
+            }
+            Expression::Name(name) => match self.look_up(name)? {
+                named if named.alphabet.difference(alphabet).is_empty() => return Ok(named.language.clone()),
+                named => Language::everything(domain, alphabet)
+                    .and_then(|all| all.combine(SetOperation::Intersection, &named.language, limits)),
+            },
+            Expression::Load(load) => self.load_operand(load)?.to_language(alphabet, limits),
+            Expression::Nothing(_) => Ok(Language::nothing(domain)),
+            Expression::Apply(function, _, operand) => scope.apply(*function, &*self.evaluate(operand, scope)?),
+            Expression::Chain(first, rest) => return self.evaluate_chain(first, rest, scope),
+        };
+        built.map(Rc::new).map_err(too_big(expression.span()))
+    }
+
+    /// A run of `|` or of `+` is built at once, so that a long one takes linear time.
+    fn evaluate_chain(
+        &self,
+        first: &Expression,
+        rest: &[(Operator, Expression)],
+        scope: &Scope,
+    ) -> Outcome<Rc<Language>> {
+        let Scope { domain, limits, .. } = *scope;
+        let mut left = self.evaluate(first, scope)?;
+        for run in rest.chunk_by(|a, b| a.0 == b.0) {
+            let rights = run.iter().map(|link| self.evaluate(&link.1, scope)).collect::<Outcome<Vec<_>>>()?;
+            let operands: Vec<&Language> = [&left].into_iter().chain(&rights).map(Rc::as_ref).collect();
+            let built = match run[0].0 {
+                Operator::Concatenation => Language::concatenation(domain, operands.into_iter(), limits),
+                Operator::Set(SetOperation::Union) => Language::union(domain, &operands, limits),
+                Operator::Set(operation) => {
+                    rights.iter().try_fold(Language::clone(&left), |left, right| left.combine(operation, right, limits))
+                }
+            };
+            left = Rc::new(built.map_err(too_big(run[0].1.span()))?);
+        }
+        Ok(left)
+    }
+
+    pub(super) fn assert(&self, assertion: &Assertion) -> Outcome<()> {
+        let domain = self.domain_of(&assertion.operands)?.unwrap_or(Domain::Chars);
+        // An assertion has no options, so it gets as much room as any item has asked for.
+        let limits = self.definitions.iter().filter_map(|(item, _)| item.options.limits).max().unwrap_or_default();
+        let scope = Scope { domain, alphabet: domain.all(), limits };
+        let values =
+            assertion.operands.iter().map(|operand| self.evaluate(operand, &scope)).collect::<Outcome<Vec<_>>>()?;
+        let languages: Vec<_> = values.iter().map(Rc::as_ref).collect();
+        let error = assertion.check(&languages, scope.limits).map_err(too_big(assertion.name.span()))?;
+        error.map_or(Ok(()), |error| Err(error.into()))
+    }
+}
+
+impl Scope {
+    pub fn new(definition: &Definition, domain: Domain) -> Outcome<Self> {
+        let alphabet = match &definition.options.alphabet {
+            Some(pattern) => pattern.to_class(domain, "the alphabet")?,
+            None => domain.all(),
+        };
+        Ok(Self { domain, alphabet, limits: definition.options.limits.unwrap_or_default() })
+    }
+
+    pub fn pattern(&self, pattern: &Hir, span: Span) -> Outcome<Rc<Language>> {
+        Language::from_pattern(pattern, self.domain, &self.alphabet, self.limits).map(Rc::new).map_err(too_big(span))
+    }
+
+    fn apply(&self, function: Function, operand: &Language) -> Result<Language, LimitExceeded> {
+        match function {
+            Function::Complement => operand.complement(&self.alphabet, self.limits),
+            Function::Star => operand.star(self.limits),
+            Function::Plus => operand.plus(self.limits),
+            Function::Repeat(count) => {
+                self.limits.check(Limit::NfaSize, count)?;
+                Language::concatenation(self.domain, std::iter::repeat_n(operand, count), self.limits)
+            }
+            Function::Reverse => operand.reverse(self.limits),
+            Function::Prefixes => Ok(operand.prefixes()),
+            Function::Suffixes => operand.suffixes(self.limits),
+        }
+    }
+}

@@ -1,0 +1,9 @@
+//! Chains the stages: syntax → check → plan → emit. There is one entry point for each macro.
+
+mod lexer;
+#[cfg(test)]
+mod snapshots;
+mod spec;
+
+pub use lexer::expand_lexer;
+pub use spec::{expand_definition, expand_grammar, expand_item, expand_pda, expand_spec};

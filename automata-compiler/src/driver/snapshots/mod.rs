@@ -1,0 +1,64 @@
+//! Pins the planner's choices. Every plan gives right answers, so no other test notices a slow one.
+//!
+//! In each file, a line that starts with `> ` is an input, and the lines below it are its plan.
+//! `SNAPSHOTS=overwrite cargo test -p automata-compiler` rewrites the plans; run the benchmarks
+//! before you accept a change.
+
+use crate::automata::{Limits, Preference};
+use crate::check::{Evaluation, Origin};
+use crate::plan::{RecognizerPlan, SearchPlan, Sought};
+use crate::syntax::Spec;
+use crate::syntax::lexer::LexerDefinition;
+
+fn compare(name: &str, plan: impl Fn(&str) -> String) {
+    let path = format!("{}/src/driver/snapshots/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    let pinned = std::fs::read_to_string(&path).unwrap().replace('\r', "");
+    let inputs = pinned.lines().filter_map(|line| line.strip_prefix("> "));
+    let cases: Vec<_> = inputs.map(|input| format!("> {input}\n{}\n", plan(input))).collect();
+    assert!(!cases.is_empty());
+    if std::env::var_os("SNAPSHOTS").is_some_and(|value| value == "overwrite") {
+        return std::fs::write(path, cases.join("\n")).unwrap();
+    }
+    for (case, pinned) in cases.iter().zip(pinned.split("\n\n")) {
+        assert!(case.trim() == pinned.trim(), "the plan is now\n{case}\nand was\n{pinned}");
+    }
+}
+
+fn evaluate(item: &str) -> Evaluation {
+    let evaluation = Evaluation::new(Spec::parse(item.parse().unwrap(), None));
+    assert!(evaluation.errors.is_empty(), "{:?}", evaluation.errors);
+    evaluation
+}
+
+#[test]
+fn recognizers_keep_their_plans() {
+    compare("recognizers", |item| {
+        let (definition, value) = &evaluate(item).definitions[0];
+        let backend = definition.options.backend.unwrap_or_default();
+        let plan = RecognizerPlan::new(value.regular().unwrap().language.dfa(), backend);
+        format!("{plan}\ntests the first byte: {}", plan.hopeless.is_some())
+    });
+}
+
+#[test]
+fn searches_keep_their_plans() {
+    compare("searches", |item| {
+        let (definition, value) = &evaluate(item).definitions[0];
+        let compiled = value.regular().unwrap();
+        let sought = match &compiled.origin {
+            Origin::Pattern(_, hir) => Sought::Pattern(hir, &compiled.alphabet, Preference::First),
+            _ => Sought::Words,
+        };
+        let backend = definition.options.backend.unwrap_or_default();
+        SearchPlan::new(&compiled.language, sought, backend, Limits::default()).unwrap().to_string()
+    });
+}
+
+#[test]
+fn lexers_keep_their_plans() {
+    compare("lexers", |item| {
+        let errors = &mut Vec::new();
+        let definition = LexerDefinition::parse(item.parse().unwrap(), errors).unwrap();
+        super::lexer::plan(&definition, &Evaluation::default(), errors).unwrap().to_string()
+    });
+}

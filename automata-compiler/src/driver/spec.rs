@@ -1,0 +1,111 @@
+//! The whole of `dfa!`, `regex_dfa!`, `grammar!` and `pda!`. They differ only in what a body in braces may be.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use crate::automata::{Domain, Language, Preference, Sought, scanner_of};
+use crate::check::context_free::Item;
+use crate::check::{Compiled, Evaluation, Origin, Value};
+use crate::diagnostic::Diagnostic;
+use crate::emit::{self, Declaration};
+use crate::picture;
+use crate::plan::context_free::GrammarPlan;
+use crate::plan::{RecognizerPlan, SearchPlan};
+use crate::syntax::context_free::{claims_any, has_finite_arm, is_table};
+use crate::syntax::{Definition, Dialect, Role, Search, Spec};
+
+/// Expands a call of `dfa!` or `regex_dfa!`.
+pub fn expand_spec(input: TokenStream) -> TokenStream {
+    expand(input, None)
+}
+
+/// Expands a call of `grammar!`.
+pub fn expand_grammar(input: TokenStream) -> TokenStream {
+    expand(input, Some(|body| !is_table(body) || claims_any(body)))
+}
+
+/// Expands a call of `pda!`.
+pub fn expand_pda(input: TokenStream) -> TokenStream {
+    expand(input, Some(|body| !has_finite_arm(body)))
+}
+
+fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
+    let evaluation = &Evaluation::new(Spec::parse(input, dialect));
+    let mut output: TokenStream = evaluation.errors.iter().map(Diagnostic::to_tokens).collect();
+    output.extend(evaluation.dependencies());
+    for (place, (definition, value)) in evaluation.definitions.iter().enumerate() {
+        output.extend(match value {
+            Value::Regular(compiled) => {
+                [warnings(definition, &compiled.warnings), expand_definition(definition, Some(compiled))]
+            }
+            Value::Broken if dialect.is_none() || definition.is_regular() => {
+                [TokenStream::new(), expand_definition(definition, None)]
+            }
+            Value::Broken | Value::Foreign(_) => match Item::new(evaluation, place) {
+                Ok(item) => [warnings(definition, &item.warnings), expand_item(definition, Some(&item))],
+                Err(errors) => [errors.iter().map(Diagnostic::to_tokens).collect(), expand_item(definition, None)],
+            },
+        });
+    }
+    match &evaluation.definitions[..] {
+        [(Definition { role: Role::Value, name, .. }, _)] => quote!({ #output #name }),
+        _ => output,
+    }
+}
+
+/// The item's lint attributes apply to its warnings, so that `#[allow(deprecated)]` works too.
+fn warnings(definition: &Definition, warnings: &[Diagnostic]) -> TokenStream {
+    let applies = |attribute: &&syn::Attribute| {
+        ["cfg", "allow", "warn", "deny"].iter().any(|name| attribute.path().is_ident(name))
+    };
+    let attributes: Vec<_> = definition.attributes.iter().filter(applies).collect();
+    warnings.iter().map(Diagnostic::to_tokens).flat_map(|warning| quote!(#(#attributes)* #warning)).collect()
+}
+
+/// The code for one definition: a stub if it has no value.
+pub fn expand_definition(definition: &Definition, compiled: Option<&Compiled>) -> TokenStream {
+    let Definition { options, name, .. } = definition;
+    let runtime = options.runtime.clone().unwrap_or_default();
+    let Some(declaration) = Declaration::of(definition, &runtime) else { return TokenStream::new() };
+    let backend = options.backend.unwrap_or_default();
+    let diagram = options
+        .diagram
+        .and(compiled)
+        .map(|compiled| format!("\n\n{}\n\n", picture::rustdoc(compiled.language.dfa())))
+        .into_iter();
+    let mut output = declaration.unit_struct(&quote!(#(#[doc = #diagram])*));
+    // The stub accepts nothing. It has all the methods, so that its uses raise no more errors.
+    let nothing = Language::nothing(Domain::Bytes);
+    let language = compiled.map_or(&nothing, |compiled| &compiled.language);
+    output.extend(emit::recognizer(declaration, &RecognizerPlan::new(language.dfa(), backend), backend));
+    if options.search.is_some() || compiled.is_none() {
+        let sought = match compiled {
+            Some(Compiled { origin: Origin::Pattern(_, hir), alphabet, .. }) => Sought::Pattern(
+                hir,
+                alphabet,
+                if options.search == Some(Search::Usual) { Preference::First } else { Preference::All },
+            ),
+            _ => Sought::Words,
+        };
+        let limits = options.limits.unwrap_or_default();
+        let plan = match sought.scanner(language, limits) {
+            Ok(scanner) => SearchPlan::for_scanner(&scanner, sought.pattern(), backend),
+            Err(exceeded) => {
+                output.extend(Diagnostic::too_big(name.span(), exceeded, "dfa").to_tokens());
+                SearchPlan::for_scanner(&scanner_of(nothing.dfa()), None, backend)
+            }
+        };
+        output.extend(emit::search(declaration, &plan, backend));
+    }
+    output
+}
+
+/// The code for one context-free item: a stub if it has an error.
+pub fn expand_item(definition: &Definition, item: Option<&Item>) -> TokenStream {
+    let runtime = definition.options.runtime.clone().unwrap_or_default();
+    let Some(declaration) = Declaration::of(definition, &runtime) else { return TokenStream::new() };
+    let summary = item.map(|item| format!("\n\n{}", item.method.summary())).into_iter();
+    let mut output = declaration.unit_struct(&quote!(#(#[doc = #summary])*));
+    output.extend(emit::context_free(declaration, item.map(|item| GrammarPlan::new(&item.method)).as_ref()));
+    output
+}

@@ -1,0 +1,97 @@
+//! JFLAP's pushdown automata and grammars.
+
+use crate::automata::{Domain, StateId};
+use crate::drawing::Reading;
+use crate::formats::{FileError, Jflap, LoadOptions};
+use crate::grammar::{Grammar, Move, Part, Pda, Production, Source, Terminal, Terminals, Variable};
+
+/// The contents of a file whose type is `pda` or `grammar`, and the doubts about them.
+pub(crate) fn load(text: &str, options: &LoadOptions) -> Result<(Source, Vec<FileError>), FileError> {
+    Jflap::read(text, |file| {
+        if file.kind() == "pda" { Ok((Source::Pda(pda(file, options)?), Vec::new())) } else { grammar(file, options) }
+    })
+}
+
+fn pda(file: &Jflap<'_>, options: &LoadOptions) -> Result<Pda, FileError> {
+    let (drawing, transitions) = file.graph(options)?;
+    if drawing.accepting.is_empty() {
+        return FileError::at(
+            0,
+            "the automaton has no final state, and acceptance by empty stack is not recorded in the file",
+            "add a move that pops `Z` and leads to a final state",
+        );
+    }
+    let begin = StateId::new(drawing.names.len());
+    let states = drawing.names.into_iter().chain(["begin".into()]).collect();
+    let mut pda = Pda {
+        terminals: Terminals::new(Domain::Chars),
+        states,
+        symbols: Vec::new(),
+        starts: vec![begin],
+        accepting: drawing.accepting,
+        moves: Vec::new(),
+    };
+    // JFLAP starts with `Z` on the stack.
+    let bottom = pda.symbol("Z".into());
+    pda.moves.extend(drawing.starts.iter().map(|&to| Move {
+        from: begin,
+        reads: Vec::new(),
+        pops: Vec::new(),
+        to,
+        pushes: vec![bottom],
+    }));
+    for (from, entry, to) in transitions {
+        let mut symbols = |name| {
+            Ok(entry
+                .settle_lambda(name, &entry.field(name), options)?
+                .chars()
+                .map(|symbol| pda.symbol(symbol.into()))
+                .collect::<Vec<_>>())
+        };
+        let (pops, pushes) = (symbols("pop")?, symbols("push")?);
+        for reading in entry.readings(options)? {
+            let reads = match reading {
+                Reading::OneOf(set) => vec![pda.terminals.intern(Terminal::Set(set))],
+                Reading::Word(word) => pda.terminals.spell(&word),
+                Reading::Pattern(_) => continue,
+            };
+            pda.moves.push(Move { from, reads, pops: pops.clone(), to, pushes: pushes.clone() });
+        }
+    }
+    Ok(pda)
+}
+
+/// Each capital letter is a variable, and the first production has the start.
+fn grammar(file: &Jflap<'_>, options: &LoadOptions) -> Result<(Source, Vec<FileError>), FileError> {
+    let (mut grammar, mut doubts) =
+        (Grammar { terminals: Terminals::new(Domain::Chars), names: Vec::new(), productions: Vec::new() }, Vec::new());
+    for entry in file.entries("production") {
+        let mut part = |symbol: char| match grammar.names.iter().position(|name| name.starts_with(symbol)) {
+            Some(known) => Part::Variable(Variable::new(known)),
+            None if symbol.is_uppercase() => Part::Variable(grammar.add_variable(symbol.into())),
+            None => Part::Terminal(grammar.terminals.spell(&[symbol.into()])[0]),
+        };
+        let (left, right) = (entry.field("left"), entry.field("right"));
+        let [Part::Variable(head)] = left.trim().chars().map(&mut part).collect::<Vec<_>>()[..] else {
+            return FileError::at(
+                entry.offset_of("left"),
+                format!("the left side {left:?} is not one variable, so the grammar is not context-free"),
+                "write one capital letter there",
+            );
+        };
+        let body = entry.settle_lambda("right", &right, options)?.chars().map(part).collect();
+        grammar.productions.push(Production { head, body });
+        if doubts.is_empty() && right.len() > 1 && right.contains(['|', ' ', 'λ', 'ε']) {
+            let cause = format!("in {right:?}, every character but a capital letter is a terminal, as in JFLAP");
+            doubts.push(FileError {
+                offset: entry.offset_of("right"),
+                cause,
+                fix: "give each alternative its own production, without spaces".into(),
+            });
+        }
+    }
+    if grammar.names.is_empty() {
+        return FileError::at(0, "the grammar has no production", "add one");
+    }
+    Ok((Source::Grammar(grammar), doubts))
+}

@@ -1,0 +1,176 @@
+//! Reads the enum: its options, and a rule for each attribute of a variant.
+
+use proc_macro2::{Ident, TokenStream};
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Attribute, Data, DeriveInput, Fields, Variant, Visibility};
+
+use super::attributes::{Callback, LexerOptions, ModeChange, RuleOptions};
+use super::generics::Generics;
+use crate::automata::Domain;
+use crate::diagnostic::{Checked, Diagnostic, syntax_error, unknown_option};
+use crate::pattern::Text;
+use crate::syntax::options::set_once;
+
+/// Whether a variant holds a value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Payload {
+    None,
+    One,
+}
+
+/// What happens when a rule has matched.
+#[derive(Clone)]
+pub(crate) struct Action {
+    /// `None` for a `skip` rule.
+    pub variant: Option<(Ident, Payload)>,
+    pub callback: Option<Callback>,
+    pub change: Option<ModeChange>,
+}
+
+impl Action {
+    /// Whether it gives a variant without a value, and does nothing else.
+    pub fn is_plain(&self) -> bool {
+        matches!(self, Self { variant: Some((_, Payload::None)), callback: None, change: None })
+    }
+
+    pub fn is_same_as(&self, other: &Self) -> bool {
+        let code = |action: &Self| action.callback.as_ref().map(|callback| callback.tokens.to_string());
+        self.variant == other.variant && self.change == other.change && code(self) == code(other)
+    }
+}
+
+/// How a rule's literal is read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Notation {
+    Token,
+    Regex,
+}
+
+/// A rule as written.
+pub(crate) struct RuleDefinition {
+    pub text: Text,
+    pub notation: Notation,
+    /// Without the parts that `action` has.
+    pub options: RuleOptions,
+    pub action: Action,
+}
+
+/// An enum with `#[derive(Lex)]`.
+pub(crate) struct LexerDefinition {
+    pub name: Ident,
+    pub visibility: Visibility,
+    pub generics: Generics,
+    pub options: LexerOptions,
+    pub variants: Vec<Variant>,
+    pub rules: Vec<RuleDefinition>,
+    pub catch_all: Option<Action>,
+    pub end: Option<Action>,
+    /// Whether every attribute could be read. If not, a missing rule proves nothing.
+    pub is_complete: bool,
+}
+
+impl LexerDefinition {
+    /// Reads all that it can, and adds to `errors` for the rest.
+    pub fn parse(input: TokenStream, errors: &mut Vec<Diagnostic>) -> Checked<Self> {
+        let DeriveInput { attrs, vis, ident, generics, data } = syn::parse2(input)?;
+        let Data::Enum(data) = data else {
+            return Err(Diagnostic::error(
+                ident.span(),
+                "`Lex` is derived for enums",
+                "make each kind of token a variant",
+            ));
+        };
+        let mut options = LexerOptions::default();
+        for attribute in attrs.iter().filter(|attribute| attribute.path().is_ident("lex")) {
+            errors.extend(
+                attribute.parse_args_with(|input: ParseStream<'_>| options.parse_more(input)).err().map(Into::into),
+            );
+        }
+        let generics = Generics::new(&ident, &generics, &options, errors);
+        let mut this = Self {
+            name: ident,
+            visibility: vis,
+            generics,
+            options,
+            variants: Vec::new(),
+            rules: Vec::new(),
+            catch_all: None,
+            end: None,
+            is_complete: true,
+        };
+        for (text, options) in std::mem::take(&mut this.options.skips) {
+            this.add_rule(text, Notation::Regex, options, None);
+        }
+        for variant in &data.variants {
+            errors.extend(
+                variant.attrs.iter().filter_map(|attribute| this.read(variant, attribute).err()).map(Into::into),
+            );
+        }
+        this.variants = data.variants.into_iter().collect();
+        this.is_complete = errors.is_empty();
+        Ok(this)
+    }
+
+    pub fn domain(&self) -> Domain {
+        if self.options.utf8 == Some(false) { Domain::Bytes } else { Domain::Chars }
+    }
+
+    /// The declared modes. A lexer that declares none has one without a name.
+    pub fn modes(&self) -> &[Ident] {
+        self.options.modes.as_deref().unwrap_or_default()
+    }
+
+    /// The numbers of the known modes that `rule` belongs to, in order.
+    pub fn modes_of(&self, rule: &RuleDefinition) -> Vec<usize> {
+        let Some(named) = &rule.options.modes else { return vec![0] };
+        (0..self.modes().len()).filter(|&mode| named.contains(&self.modes()[mode])).collect()
+    }
+
+    fn add_rule(
+        &mut self,
+        text: Text,
+        notation: Notation,
+        mut options: RuleOptions,
+        variant: Option<(Ident, Payload)>,
+    ) {
+        let mut action = Action { variant, callback: options.callback.take(), change: options.change.take() };
+        if let (None, None, Some(ModeChange::Pop)) = (&self.options.modes, &action.callback, &action.change) {
+            // Without modes, `pop` is the name of a callback, as it is in logos.
+            let name = Ident::new("pop", text.span);
+            (action.callback, action.change) =
+                (Some(Callback { tokens: quote::quote!(#name), span: text.span, is_closure: false }), None);
+        }
+        self.rules.push(RuleDefinition { text, notation, options, action });
+    }
+
+    fn read(&mut self, variant: &Variant, attribute: &Attribute) -> syn::Result<()> {
+        let kind = attribute.path().get_ident().map(Ident::to_string);
+        let Some(kind @ ("token" | "regex" | "lex")) = kind.as_deref() else { return Ok(()) };
+        let payload = match &variant.fields {
+            Fields::Unit => Payload::None,
+            Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Payload::One,
+            fields => {
+                let cause = format!("`{}` has a rule, so it may hold one unnamed field at most", variant.ident);
+                return syntax_error(fields.span(), cause, "put the values into a tuple or a struct");
+            }
+        };
+        let variant = Some((variant.ident.clone(), payload));
+        attribute.parse_args_with(|input: ParseStream<'_>| {
+            if kind != "lex" {
+                let notation = if kind == "token" { Notation::Token } else { Notation::Regex };
+                self.add_rule(input.parse()?, notation, RuleOptions::parse(input)?, variant);
+                return Ok(());
+            }
+            let role = input.call(Ident::parse_any)?;
+            let slot = match role.to_string().as_str() {
+                "catch_all" => &mut self.catch_all,
+                "eof" => &mut self.end,
+                _ => return unknown_option(&role, &["catch_all", "eof"]),
+            };
+            let callback = RuleOptions::parse(input)?.only_callback(&role)?;
+            set_once(slot, &role, Action { variant, callback, change: None })
+        })
+    }
+}

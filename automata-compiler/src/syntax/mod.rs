@@ -1,0 +1,20 @@
+//! The first stage: tokens → syntax trees. It builds no automaton and reads no file.
+
+mod assertion;
+pub mod context_free;
+mod expression;
+mod item;
+mod label;
+pub mod lexer;
+mod load;
+mod options;
+mod table;
+
+pub(crate) use assertion::{Assertion, Claim};
+pub(crate) use expression::{Expression, Function, Operator};
+pub(crate) use item::{Body, Item, check_nesting};
+pub use item::{Definition, Dialect, Role, Spec};
+pub(crate) use label::{Label, LabelKind};
+pub use load::Load;
+pub use options::{Options, Runtime, Search};
+pub(crate) use table::{StateName, Table};

@@ -1,0 +1,154 @@
+//! The options in `#[dfa(..)]`.
+
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::quote;
+use syn::ext::IdentExt;
+use syn::parse::ParseStream;
+use syn::{LitInt, LitStr, Token, parenthesized};
+
+use crate::automata::Limits;
+use crate::diagnostic::{Lint, syntax_error, unknown_name, unknown_option};
+
+use crate::pattern::Pattern;
+use crate::plan::Backend;
+
+const NAMES: [&str; 8] = ["alphabet", "deterministic", "max_states", "backend", "search", "diagram", "allow", "crate"];
+
+/// Which match a search finds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Search {
+    /// The regex crate's for a single pattern, and otherwise the longest.
+    Usual,
+    /// The longest of the leftmost.
+    Longest,
+}
+
+/// The options of one item. `None` stands for the default.
+#[derive(Clone, Debug, Default)]
+pub struct Options {
+    /// `alphabet = "[ab]"`
+    pub alphabet: Option<Pattern>,
+    /// `deterministic`
+    pub deterministic: Option<Span>,
+    /// `max_states = N`
+    pub limits: Option<Limits>,
+    /// `backend = "match"`
+    pub backend: Option<Backend>,
+    /// `search` or `search(longest)`
+    pub search: Option<Search>,
+    /// `diagram`
+    pub diagram: Option<Span>,
+    /// `crate = path`
+    pub runtime: Option<Runtime>,
+    /// `allow(empty, unreachable)`
+    pub allowed: Vec<Lint>,
+}
+
+impl Options {
+    /// Reads the contents of one attribute.
+    pub(crate) fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        while !input.is_empty() {
+            let name = input.call(Ident::parse_any)?;
+            match name.to_string().as_str() {
+                "alphabet" => {
+                    input.parse::<Token![=]>()?;
+                    set_once(&mut self.alphabet, &name, input.parse()?)?;
+                }
+                "deterministic" => set_once(&mut self.deterministic, &name, name.span())?,
+                "max_states" => set_once(&mut self.limits, &name, parse_max_states(input)?)?,
+                "backend" => set_once(&mut self.backend, &name, parse_backend(input)?)?,
+                "search" => set_once(&mut self.search, &name, parse_search(input)?)?,
+                "diagram" => set_once(&mut self.diagram, &name, name.span())?,
+                "crate" => set_once(&mut self.runtime, &name, parse_runtime(input)?)?,
+                "allow" => self.allowed.extend(parse_lints(input)?),
+                _ => return unknown_option(&name, &NAMES),
+            }
+            if !input.is_empty() {
+                input.parse::<Token![,]>()?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn parse_search(input: ParseStream<'_>) -> syn::Result<Search> {
+    if !input.peek(syn::token::Paren) {
+        return Ok(Search::Usual);
+    }
+    let inner;
+    parenthesized!(inner in input);
+    let name: Ident = inner.parse()?;
+    if name == "longest" { Ok(Search::Longest) } else { unknown_option(&name, &["longest"]) }
+}
+
+pub(crate) fn parse_lints(input: ParseStream<'_>) -> syn::Result<Vec<Lint>> {
+    let lints;
+    parenthesized!(lints in input);
+    Ok(lints.parse_terminated(parse_lint, Token![,])?.into_iter().collect())
+}
+
+fn parse_lint(input: ParseStream<'_>) -> syn::Result<Lint> {
+    let name: Ident = input.parse()?;
+    match Lint::ALL.iter().find(|lint| name == lint.0) {
+        Some(lint) => Ok(lint.1),
+        None => unknown_name("warning", &name, &Lint::ALL.map(|lint| lint.0)),
+    }
+}
+
+pub(crate) fn set_once<T>(option: &mut Option<T>, name: &Ident, value: T) -> syn::Result<()> {
+    match option.replace(value) {
+        None => Ok(()),
+        Some(_) => syntax_error(name.span(), format!("`{name}` is given twice"), "remove one of them"),
+    }
+}
+
+pub(crate) fn parse_max_states(input: ParseStream<'_>) -> syn::Result<Limits> {
+    input.parse::<Token![=]>()?;
+    let greatest = Limits::GREATEST_MAX_STATES;
+    let span = input.span();
+    match input.parse::<LitInt>().and_then(|number| number.base10_parse()) {
+        Ok(states) if (1..=greatest).contains(&states) => Ok(Limits::new(states)),
+        _ => syntax_error(span, "`max_states` is not a number in range", format!("give one from 1 to {greatest}")),
+    }
+}
+
+pub(crate) fn parse_backend(input: ParseStream<'_>) -> syn::Result<Backend> {
+    input.parse::<Token![=]>()?;
+    let span = input.span();
+    match input.parse::<LitStr>().map(|name| name.value()).as_deref() {
+        Ok("auto") => Ok(Backend::Auto),
+        Ok("match") => Ok(Backend::Match),
+        Ok("table") => Ok(Backend::Table),
+        _ => syntax_error(span, "there is no such backend", r#"write "match", "table" or "auto", the default"#),
+    }
+}
+
+pub(crate) fn parse_runtime(input: ParseStream<'_>) -> syn::Result<Runtime> {
+    input.parse::<Token![=]>()?;
+    if input.peek(LitStr) {
+        return input.parse::<LitStr>()?.parse_with(syn::Path::parse_mod_style).map(Runtime::from);
+    }
+    input.call(syn::Path::parse_mod_style).map(Runtime::from)
+}
+
+/// The path of the runtime crate.
+#[derive(Clone, Debug)]
+pub struct Runtime(TokenStream);
+
+impl Default for Runtime {
+    fn default() -> Self {
+        Self(quote!(::automata_runtime))
+    }
+}
+
+impl From<syn::Path> for Runtime {
+    fn from(path: syn::Path) -> Self {
+        Self(quote!(#path))
+    }
+}
+
+impl quote::ToTokens for Runtime {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        self.0.to_tokens(tokens);
+    }
+}

@@ -1,0 +1,125 @@
+//! What the compiler and the runtime must agree on: flags, sentinels and hashes.
+//!
+//! It is a crate of its own because the runtime depends on the macros, so the compiler cannot depend
+//! on the runtime. It is not for direct use, and changes together with both.
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+/// The numbers that a scan gives in place of a rule's.
+#[doc(hidden)]
+pub mod rule {
+    /// No rule matches.
+    pub const NONE: u32 = u32::MAX;
+    /// The scan ran far past its match, and must be repeated with doomed states.
+    pub const OVERRUN: u32 = u32::MAX - 1;
+    /// The direct code leaves this token to the compressed table.
+    pub const DEFERRED: u32 = u32::MAX - 2;
+}
+
+/// The cell of the compressed table that holds a state's output: a value above some flags.
+#[doc(hidden)]
+pub mod output {
+    /// The output depends on the next symbol, and the value is the index of a row of such outputs.
+    pub const LOOKS_AHEAD: u64 = 1;
+    /// The state has no edge, and accepts whatever follows.
+    pub const FINAL: u64 = 2;
+    /// From the state, a scan can go on without bound and without an accept.
+    pub const MAY_OVERRUN: u64 = 4;
+    /// The number of bits below the value, which is 0 for no rule, or one more than a rule's number.
+    pub const FLAG_BITS: u32 = 3;
+}
+
+/// The trie that gives the classes of the characters beyond ASCII.
+#[doc(hidden)]
+pub mod trie {
+    /// The characters in a block, and the blocks in a page. One byte of UTF-8 chooses among so many.
+    pub const FAN_OUT: usize = 64;
+    /// The blocks below U+10000, whose pages stand in order and need no lookup.
+    pub const DIRECT_BLOCKS: usize = 1024;
+}
+
+/// The perfect hash of keywords.
+#[doc(hidden)]
+pub mod keyword {
+    /// The most bytes in a keyword. The sixteenth byte of a key is the length.
+    pub const MAX_LENGTH: usize = 15;
+
+    /// The key of a word of `length` bytes, which are the low ones of `bytes`.
+    #[inline(always)]
+    pub const fn key(bytes: u128, length: usize) -> u128 {
+        bytes | (length as u128) << (8 * MAX_LENGTH)
+    }
+
+    /// Both halves of the product count, so that every bit of the key reaches every bit of the hash.
+    #[inline(always)]
+    pub const fn hash(key: u128, [low, high]: [u64; 2]) -> u64 {
+        let product = (key as u64 ^ low) as u128 * ((key >> 64) as u64 ^ high) as u128;
+        product as u64 ^ (product >> 64) as u64
+    }
+
+    /// The bucket of a hash. `mask` is one less than the number of buckets, a power of two.
+    #[inline(always)]
+    pub const fn bucket(hash: u64, mask: usize) -> usize {
+        (hash >> 40) as usize & mask
+    }
+
+    /// The slot of a hash whose bucket has this `displacement`. `slots` is a power of two.
+    #[inline(always)]
+    pub const fn slot(hash: u64, displacement: u64, slots: usize) -> usize {
+        hash.wrapping_add(displacement) as usize & slots.wrapping_sub(1)
+    }
+}
+
+/// Stride tables.
+#[doc(hidden)]
+pub mod stride {
+    /// In longer rows than this, a state takes two bytes.
+    pub const MAX_NARROW_WIDTH: usize = 256;
+    /// The bits of one state's field in a word of the shift table.
+    pub const SHIFT_BITS: u64 = 6;
+    /// The fields that fit in such a word.
+    pub const MAX_SHIFT_STATES: usize = 10;
+
+    /// How many states a cell in rows of `width` can name. So many cells of padding follow the last
+    /// row, and a lookup then needs no bounds check.
+    #[inline(always)]
+    pub const fn reach(width: usize) -> usize {
+        if width <= MAX_NARROW_WIDTH { MAX_NARROW_WIDTH } else { width.next_power_of_two() }
+    }
+}
+
+/// Prefilters.
+#[doc(hidden)]
+pub mod prefilter {
+    /// The most symbols in a streak. A block of 64 bytes holds more characters than this.
+    pub const MAX_STREAK: usize = 12;
+    /// The most groups that probes tell apart. Each has one bit of a byte.
+    pub const MAX_GROUPS: usize = 8;
+}
+
+/// The rules `A → B C` of CYK, which stand in a list for each `B`.
+#[doc(hidden)]
+pub mod cyk {
+    /// The entry for the variables `A` and `C`.
+    pub const fn entry(head: usize, right: usize) -> u64 {
+        (right as u64) << 16 | head as u64
+    }
+
+    /// The `A` of an entry.
+    #[inline(always)]
+    pub const fn head(entry: u64) -> usize {
+        (entry & 0xFFFF) as usize
+    }
+
+    /// The `C` of an entry.
+    #[inline(always)]
+    pub const fn right(entry: u64) -> usize {
+        (entry >> 16) as usize
+    }
+
+    /// The bytes of the chart for so many `symbols`: a set of `variables` bits for each span.
+    pub const fn chart_size(variables: usize, symbols: usize) -> usize {
+        (symbols.saturating_mul(symbols.saturating_add(1)) / 2).saturating_mul(variables.div_ceil(64) * 8)
+    }
+}
