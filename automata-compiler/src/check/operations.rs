@@ -54,7 +54,7 @@ impl Evaluation {
         match self.load(load)? {
             Contents::Finite(drawing, warnings) => {
                 self.doubts.borrow_mut().extend(warnings);
-                Ok(self.operands.borrow_mut().get_or(load, |_| Rc::new(drawing)).clone())
+                Ok(self.operands.borrow_mut().entry(load).or_insert_with(|| Rc::new(drawing)).clone())
             }
             Contents::ContextFree(_, error) => Err(error.into()),
         }

@@ -22,7 +22,7 @@ impl<'a> States<'a> {
         table: &'a Table<A>,
         targets: impl Iterator<Item = &'a StateName>,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (mut states, mut errors) = (Self { ids: Map::new(), declared: Vec::new() }, Vec::new());
+        let (mut states, mut errors) = (Self { ids: Map::default(), declared: Vec::new() }, Vec::new());
         for row in &table.rows {
             if !states.declare(&row.state) {
                 let cause = format!("state `{}` has a second row", row.state.text);
@@ -61,7 +61,7 @@ impl<'a> States<'a> {
     /// Whether the state is new.
     fn declare(&mut self, state: &'a StateName) -> bool {
         let next = StateId::new(self.declared.len());
-        let is_new = *self.ids.get_or(&state.text, |_| next) == next;
+        let is_new = *self.ids.entry(&state.text).or_insert(next) == next;
         if is_new {
             self.declared.push(state);
         }

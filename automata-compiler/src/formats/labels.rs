@@ -109,8 +109,8 @@ impl LoadOptions {
 
 /// Makes names that repeat distinct, with the states' `ids`.
 pub(super) fn distinct_names(names: &mut [String], ids: &[&str]) {
-    let mut counts = Map::<_, usize>::new();
-    names.iter().for_each(|name| *counts.get_or(name.clone(), |_| Default::default()) += 1);
+    let mut counts = Map::<_, usize>::default();
+    names.iter().for_each(|name| *counts.entry(name.clone()).or_default() += 1);
     for (name, id) in names.iter_mut().zip(ids).filter(|(name, _)| counts[name.as_str()] > 1) {
         *name = format!("{name}#{id}");
     }

@@ -43,7 +43,7 @@ impl<'a> Covers<'a> {
 
         let mut rounds: Vec<Vec<usize>> = Vec::new();
         for symbols in 0..=most {
-            let (mut firsts, mut round) = (Map::new(), vec![DEAD]);
+            let (mut firsts, mut round) = (Map::default(), vec![DEAD]);
             firsts.insert(vec![0], DEAD);
             for &(state, _) in order[1..].iter().take_while(|entry| entry.1 + symbols <= most) {
                 let mut signature = vec![usize::from(dfa.state(state).output)];
@@ -54,7 +54,7 @@ impl<'a> Covers<'a> {
                         }
                     }
                 }
-                round.push(*firsts.get_or(signature, |_| round.len()));
+                round.push(*firsts.entry(signature).or_insert_with(|| round.len()));
             }
             if rounds.last().is_some_and(|previous| previous.starts_with(&round)) {
                 break;

@@ -49,10 +49,10 @@ struct Block {
 
 impl Partition {
     fn by_output<O: Output>(dfa: &Dfa<O>) -> Self {
-        let mut numbers = Map::new();
+        let mut numbers = Map::default();
         let number = |state| {
             let next = numbers.len() as u32;
-            *numbers.get_or(&dfa.state(state).output, |_| next)
+            *numbers.entry(&dfa.state(state).output).or_insert(next)
         };
         let block_of: Vec<_> = dfa.ids().map(number).collect();
         let groups = Groups::new(numbers.len(), &block_of);

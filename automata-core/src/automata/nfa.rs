@@ -72,7 +72,7 @@ impl Nfa {
             limits,
             domain,
             alphabet: None,
-            set_ids: Map::new(),
+            set_ids: Map::default(),
             byte_ids: vec![None; 256],
             size: 0,
         }

@@ -29,7 +29,7 @@ type Embedding<'a> = &'a dyn Fn(&Capture) -> Option<Rc<Language>>;
 
 /// As [`thompson`], but a group for which `embedding` has a language reads that instead.
 pub fn thompson_embedding(nfa: &mut Nfa, pattern: &Hir, embedding: Embedding<'_>, next: StateId) -> Built {
-    Builder { nfa, embedding, classes: Map::new() }.build(pattern, next)
+    Builder { nfa, embedding, classes: Map::default() }.build(pattern, next)
 }
 
 #[derive(Clone)]
@@ -69,7 +69,7 @@ impl Builder<'_> {
 
     fn class(&mut self, class: &Class, next: StateId) -> Built {
         let nfa = &mut *self.nfa;
-        let reader = self.classes.get_or(class, |_| match class {
+        let reader = self.classes.entry(class).or_insert_with(|| match class {
             Class::Unicode(chars) if nfa.domain() == Domain::Bytes && !chars.is_ascii() => {
                 Reader::Encoded(Rc::new(Utf8Class::new(chars, nfa)))
             }

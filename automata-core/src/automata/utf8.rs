@@ -21,7 +21,7 @@ impl Utf8Class {
         let sequences: Vec<_> = class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())).collect();
         let sequences: Vec<_> = sequences.iter().map(|sequence| sequence.as_slice()).collect();
         let mut this = Self { nodes: vec![Vec::new()], root: 0 };
-        this.root = this.node(&sequences, nfa, &mut Map::new());
+        this.root = this.node(&sequences, nfa, &mut Map::default());
         this
     }
 
@@ -30,14 +30,14 @@ impl Utf8Class {
         if sequences.iter().all(|sequence| sequence.is_empty()) {
             return 0;
         }
-        let mut ranges: Map<usize, Vec<_>> = Map::new();
+        let mut ranges: Map<usize, Vec<_>> = Map::default();
         for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
             let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
             let Utf8Range { start, end } = group[0][0];
-            ranges.get_or(self.node(&tails, nfa, known), |_| Default::default()).push((start.into(), end.into()));
+            ranges.entry(self.node(&tails, nfa, known)).or_default().push((start.into(), end.into()));
         }
         let edges = ranges.into_iter().map(|(child, ranges)| (nfa.intern(&SymbolSet::new(ranges)), child));
-        *known.get_or(edges.collect(), |node| {
+        *known.entry(edges.collect()).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.nodes.len() - 1
         })

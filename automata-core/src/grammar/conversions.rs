@@ -59,13 +59,13 @@ impl Simple {
         this.steps[END]
             .extend((0..pda.symbols.len()).map(|symbol| (Vec::new(), Effect::Pop(StackSymbol::new(symbol)), END)));
         // The state from which only one step, with this effect, leads to this target.
-        let mut between = Map::new();
+        let mut between = Map::default();
         for Move { from, reads, pops, to, pushes } in &pda.moves {
             let effects: Vec<_> =
                 pops.iter().copied().map(Effect::Pop).chain(pushes.iter().rev().copied().map(Effect::Push)).collect();
             let mut target = to.index() + 2;
             for &effect in effects.iter().skip(1).rev() {
-                target = *between.get_or((effect, target), |_| {
+                target = *between.entry((effect, target)).or_insert_with(|| {
                     this.names.push(format!("·{}", this.names.len() - pda.states.len() - 2));
                     this.steps.push(vec![(Vec::new(), effect, target)]);
                     this.steps.len() - 1
@@ -84,7 +84,7 @@ impl Simple {
     fn balanced(&self) -> Result<Vec<Set<usize>>, TooBig> {
         let count = self.steps.len();
         let (mut reached, mut leads_to, mut pushed_from) =
-            (vec![Set::new(); count], vec![Set::new(); count], vec![Vec::new(); count]);
+            (vec![Set::default(); count], vec![Set::default(); count], vec![Vec::new(); count]);
         for (from, steps) in self.steps.iter().enumerate() {
             for &(_, effect, to) in steps {
                 match effect {
@@ -129,8 +129,8 @@ impl Pda {
         let (mut pairs, mut productions) = (Set::from_iter([(START, END)]), Vec::new());
         let read = |reads: &[TerminalId]| reads.iter().copied().map(Part::Terminal).collect::<Vec<_>>();
         let mut done = 0;
-        while let Some(&(from, to)) = pairs.get(done) {
-            let mut variable = |pair| vec![Part::Variable(Variable::new(pairs.number(pair)))];
+        while let Some(&(from, to)) = pairs.get_index(done) {
+            let mut variable = |pair| vec![Part::Variable(Variable::new(pairs.insert_full(pair).0))];
             let mut bodies = Vec::from_iter((from == to).then(Vec::new));
             for (reads, effect, next) in &simple.steps[from] {
                 match *effect {

@@ -35,7 +35,7 @@ impl Grammar {
     /// An equivalent grammar whose terminals are all single symbols.
     pub fn without_patterns(mut self) -> Result<Self, TooBig> {
         let used: Set<_> = self.productions.iter().flat_map(|production| production.body.clone()).collect();
-        let mut replacements = Map::new();
+        let mut replacements = Map::default();
         for &part in used.iter() {
             let Part::Terminal(id) = part else { continue };
             let Terminal::Language(language, name) = self.terminals[id].clone() else { continue };
@@ -75,7 +75,7 @@ impl Grammar {
 
     /// The variable whose only body is `body`, which is made if `known` lacks it.
     fn stand_in(&mut self, known: &mut Map<Vec<Part>, Variable>, body: Vec<Part>, name: String) -> Part {
-        Part::Variable(*known.get_or(body, |body| {
+        Part::Variable(*known.entry(body).or_insert_with_key(|body| {
             let head = self.add_variable(name);
             self.productions.push(Production { head, body: body.clone() });
             head
@@ -83,7 +83,7 @@ impl Grammar {
     }
 
     fn with_terminals_apart(mut self) -> Self {
-        let mut known = Map::new();
+        let mut known = Map::default();
         for number in 0..self.productions.len() {
             let length = self.productions[number].body.len();
             for place in (0..length).filter(|_| length > 1) {
@@ -97,7 +97,7 @@ impl Grammar {
     }
 
     fn with_short_bodies(mut self) -> Self {
-        let mut known = Map::new();
+        let mut known = Map::default();
         for number in 0..self.productions.len() {
             while let length @ 3.. = self.productions[number].body.len() {
                 let (pair, name) =
@@ -130,7 +130,7 @@ impl Grammar {
         let (bodies, mut productions, mut steps) = (self.bodies(), Vec::new(), 0);
         let (mut heads, mut wanted) = (vec![Variable(0)], Set::from_iter([Variable(0)]));
         while let Some(head) = heads.pop() {
-            let (mut pending, mut seen, mut own) = (vec![head], Set::from_iter([head]), Set::new());
+            let (mut pending, mut seen, mut own) = (vec![head], Set::from_iter([head]), Set::default());
             while let Some(variable) = pending.pop() {
                 for &body in &bodies[variable.index()] {
                     match *body {

@@ -34,7 +34,7 @@ impl CharClasses {
             groups = groups.next_multiple_of(FAN_OUT);
         }
 
-        let mut numbers = Map::new();
+        let mut numbers = Map::default();
         let mut uniform = vec![None; classes.count()];
         let mut current = 0;
         let mut class_at = |symbol: Symbol| {
@@ -44,7 +44,7 @@ impl CharClasses {
             (intervals[current].1, intervals.get(current + 1).map_or(Symbol::MAX, |next| next.0))
         };
         let mut number = |block: Vec<ClassId>| {
-            *numbers.get_or(block, |block| {
+            *numbers.entry(block).or_insert_with_key(|block| {
                 trie.blocks.extend(block);
                 (trie.blocks.len() / FAN_OUT - 1) as u64
             })

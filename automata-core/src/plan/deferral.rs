@@ -41,10 +41,10 @@ pub(super) fn rare_spellings(mut scanner: Scanner, hosts: &[RuleId]) -> Scanner 
 /// Keeps only the tokens whose first symbol leads to few states. `None` if that leaves nothing.
 pub(super) fn big_parts(scanner: &Scanner) -> Option<Scanner> {
     let start = scanner.state(scanner.start()?);
-    let mut kept = Set::new();
+    let mut kept = Set::default();
     for &(_, first) in &start.edges {
         let (mut reached, mut done) = (Set::from_iter([first]), 0);
-        while let Some(&state) = reached.get(done).filter(|_| reached.len() <= MAX_KEPT_FOR_A_SYMBOL) {
+        while let Some(&state) = reached.get_index(done).filter(|_| reached.len() <= MAX_KEPT_FOR_A_SYMBOL) {
             scanner.state(state).edges.iter().for_each(|edge| _ = reached.insert(edge.1));
             done += 1;
         }
@@ -54,7 +54,7 @@ pub(super) fn big_parts(scanner: &Scanner) -> Option<Scanner> {
     }
     // The kept states, then the start, then the state for all others.
     let copy = |State { edges, output }: &State<_>| {
-        let number = |state| StateId::new(kept.place(&state).unwrap_or(kept.len() + 1));
+        let number = |state| StateId::new(kept.get_index_of(&state).unwrap_or(kept.len() + 1));
         State { edges: edges.iter().map(|edge| (edge.0, number(edge.1))).collect(), output: Ahead::clone(output) }
     };
     let states = kept.iter().map(|&state| scanner.state(state)).chain([start]).map(copy).collect();

@@ -43,7 +43,7 @@ pub(super) fn chains(dfa: &Dfa<bool>, fewest_symbols: usize) -> Vec<Vec<SymbolSe
             let onward =
                 |&state: &StateId| edges(state).filter(|edge| later.contains(&edge.1)).map(|edge| edge.0).collect();
             let choices: Set<Vec<_>> = layer.iter().map(onward).filter(|choice: &Vec<_>| !choice.is_empty()).collect();
-            let [choice] = &choices[..] else { return None };
+            let choice = choices.first().filter(|_| choices.len() == 1)?;
             let bytes = narrow_symbols(&dfa.classes, |class| choice.contains(&class));
             sets.insert(0, Some(bytes).filter(Skip::is_vectorizable)?);
             later = layer.iter().copied().filter(|state| !onward(state).is_empty()).collect();

@@ -46,12 +46,12 @@ impl PackedTable {
         let class_bits = classes.count().ilog2() + 1;
         let (rows, size) = place_rows(scanner);
         let mut cells = vec![0; size];
-        let (mut ahead, mut known) = (Vec::new(), Map::new());
+        let (mut ahead, mut known) = (Vec::new(), Map::default());
         let value = |rule: &Option<RuleId>| rule.map_or(0, |rule| u64::from(rule.0) + 1);
         for (state, &row) in scanner.states.iter().zip(&rows) {
             let output = match &state.output {
                 Ahead::Always(rule) => value(rule) << FLAG_BITS,
-                Ahead::Depends { at_end, by_class } => *known.get_or(&state.output, |_| {
+                Ahead::Depends { at_end, by_class } => *known.entry(&state.output).or_insert_with(|| {
                     let start = ahead.len() as u64;
                     ahead.extend([at_end].into_iter().chain(by_class).map(value));
                     start << FLAG_BITS | LOOKS_AHEAD

@@ -82,10 +82,10 @@ fn encodings(set: &SymbolSet, domain: Domain) -> Vec<Vec<SymbolSet>> {
     if domain == Domain::Bytes {
         return vec![vec![set.clone()]];
     }
-    let mut by_width = Map::<usize, Vec<Vec<_>>>::new();
+    let mut by_width = Map::<usize, Vec<Vec<_>>>::default();
     let characters = set.ranges().iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
     for sequence in characters.flat_map(|(low, high)| Utf8Sequences::new(low, high)) {
-        let places = by_width.get_or(sequence.len(), |_| vec![Vec::new(); sequence.len()]);
+        let places = by_width.entry(sequence.len()).or_insert_with(|| vec![Vec::new(); sequence.len()]);
         places
             .iter_mut()
             .zip(sequence.as_slice())
@@ -135,10 +135,10 @@ impl<'a> Speller<'a> {
             let is_done =
                 known >= MAX_OFFSET || shortest.is_empty() || shortest.iter().any(|path| self.may_accept(path.1));
             for (bytes, state) in shortest.iter().filter(|_| !is_done) {
-                let mut steps = Map::<_, Vec<SymbolSet>>::new();
+                let mut steps = Map::<_, Vec<SymbolSet>>::default();
                 for (class, target) in &self.scanner.state(*state).edges {
                     for encoding in &self.of_class[class.index()] {
-                        let step = steps.get_or((*target, encoding.len()), |_| encoding.clone());
+                        let step = steps.entry((*target, encoding.len())).or_insert_with(|| encoding.clone());
                         step.iter_mut().zip(encoding).for_each(|(set, more)| *set = SymbolSet::union([&*set, more]));
                     }
                 }

@@ -43,6 +43,7 @@ impl SearchPlan {
         let later: Set<_> = scanner.classes.ids().map(entry_after).collect();
         let entries: Set<_> = later.iter().copied().chain([scanner.start()]).flatten().collect();
 
+        let (later, entries) = (Vec::from_iter(later), Vec::from_iter(entries));
         let program = |encoding| Program::for_starts(scanner, entries.iter().copied().map(Some), backend, encoding);
         let looks_ahead = |state| matches!(scanner.state(state).output, Ahead::Depends { .. });
         let minds_wide =
@@ -52,7 +53,7 @@ impl SearchPlan {
             checked => (checked.flatten(), program(Encoding::Valid)),
         };
         let prefilter = match backend {
-            _ if *later == [None] => Prefilter::Anchored,
+            _ if later == [None] => Prefilter::Anchored,
             Backend::Match | Backend::Table => Prefilter::Everywhere,
             Backend::Auto => Prefilter::new(scanner, &entries, pattern),
         };
@@ -63,7 +64,7 @@ impl SearchPlan {
         Self {
             doomed,
             table,
-            looks_behind: *later != [scanner.start()],
+            looks_behind: later != [scanner.start()],
             program,
             checked_program,
             skips_failures: !has_few_attempts && later_attempts_fail_too(scanner, &entries, entry_after),

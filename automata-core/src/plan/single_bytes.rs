@@ -24,7 +24,7 @@ pub(super) fn join(mut scanner: Scanner, is_plain: &[bool]) -> (Scanner, Vec<Sin
     let mut starts: Set<_> = scanner.starts.iter().flatten().copied().collect();
     // In a start that is entered again, a byte need not be the token's first.
     if scanner.states.iter().any(|state| state.edges.iter().any(|edge| starts.contains(&edge.1))) {
-        starts = Set::new();
+        starts = Set::default();
     }
     let mut groups = Vec::new();
     for &start in starts.iter() {
@@ -32,9 +32,11 @@ pub(super) fn join(mut scanner: Scanner, is_plain: &[bool]) -> (Scanner, Vec<Sin
             let end = scanner.next(start, class).filter(|&end| scanner.state(end).edges.is_empty())?;
             sure_rule(&scanner, end).filter(|rule| is_plain[rule.index()] && !wide.contains(&class))
         };
-        let (mut rules, by_class): (Set<_>, Vec<_>) = (Set::new(), scanner.classes.ids().map(rule_of).collect());
-        let mut places: Vec<_> =
-            narrow.iter().map(|class| by_class[class.index()].map_or(0, |rule| rules.number(rule) as u8)).collect();
+        let (mut rules, by_class): (Set<_>, Vec<_>) = (Set::default(), scanner.classes.ids().map(rule_of).collect());
+        let mut places: Vec<_> = narrow
+            .iter()
+            .map(|class| by_class[class.index()].map_or(0, |rule| rules.insert_full(rule).0 as u8))
+            .collect();
         if rules.len() < 2 {
             continue;
         }
@@ -43,7 +45,7 @@ pub(super) fn join(mut scanner: Scanner, is_plain: &[bool]) -> (Scanner, Vec<Sin
         let edges = scanner.states[start.index()].edges.iter_mut();
         edges.filter(|edge| by_class[edge.0.index()].is_some()).for_each(|edge| edge.1 = end);
         places.resize(256, 0);
-        groups.push(SingleBytes { joined, rules: rules.to_vec(), places });
+        groups.push(SingleBytes { joined, rules: rules.into_iter().collect(), places });
     }
     (if groups.is_empty() { scanner } else { minimize(scanner) }, groups)
 }

@@ -34,9 +34,9 @@ fn grammar(
     earlier: &[(Definition, Value)],
 ) -> Result<Placed, Vec<Diagnostic>> {
     let rules = Punctuated::<Rule, Token![;]>::parse_terminated.parse2(body.clone()).map_err(alone)?;
-    let (mut names, mut spans, mut numbers) = (Vec::new(), Vec::new(), Map::new());
+    let (mut names, mut spans, mut numbers) = (Vec::new(), Vec::new(), Map::default());
     for Rule { head, .. } in &rules {
-        numbers.get_or(head.to_string(), |name| {
+        numbers.entry(head.to_string()).or_insert_with_key(|name| {
             names.push(name.clone());
             spans.push(head.span());
             Variable::new(names.len() - 1)

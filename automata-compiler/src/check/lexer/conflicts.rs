@@ -100,10 +100,10 @@ impl<'a> RuleSets<'a> {
         let mut seen = vec![false; self.sets.len()];
         let all = words.order().iter().flat_map(|&state| outputs(dfa, state));
         let occurrences: Vec<_> = all.filter(|found| !std::mem::replace(&mut seen[found.set.index()], true)).collect();
-        let mut containing = Map::<_, Vec<_>>::new();
+        let mut containing = Map::<_, Vec<_>>::default();
         for set in occurrences.iter().map(|found| &self.sets[found.set.index()]) {
             for &rule in set {
-                containing.get_or(rule, |_| set.clone()).retain(|other| set.binary_search(other).is_ok());
+                containing.entry(rule).or_insert_with(|| set.clone()).retain(|other| set.binary_search(other).is_ok());
             }
         }
         ModeSets { words, occurrences, containing }
@@ -141,7 +141,7 @@ impl<'a> RuleSets<'a> {
             let fix = "make it match at least one character, for example with `+` in place of `*`";
             errors.push(rule.error(format!("{} matches the empty text", rule.label()), fix));
         }
-        let mut checker = Checker { sets: self, dfa, errors, reported: Set::new() };
+        let mut checker = Checker { sets: self, dfa, errors, reported: Set::default() };
         for mode in 0..self.modes.len() {
             checker.overlaps(mode);
             checker.shadows(mode);

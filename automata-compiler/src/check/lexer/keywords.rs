@@ -101,10 +101,10 @@ pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, keywords: &
     // Keywords that may match the same text stay in the automaton, where the checks see them.
     let is_exact = |keyword: &Keyword<'_>| keyword.foldings.contains(&Folding::None);
     let lower = |keyword: &Keyword<'_>| String::from_utf8_lossy(&keyword.bytes).to_uppercase().to_lowercase();
-    let mut alike = Map::<_, Vec<_>>::new();
-    keywords.iter().for_each(|keyword| alike.get_or(lower(keyword), |_| Vec::new()).push(keyword));
+    let mut alike = Map::<_, Vec<_>>::default();
+    keywords.iter().for_each(|keyword| alike.entry(lower(keyword)).or_default().push(keyword));
 
-    let mut by_host = Map::<RuleId, Vec<_>>::new();
+    let mut by_host = Map::<RuleId, Vec<_>>::default();
     for (keyword, group) in alike.iter().flat_map(|(_, group)| group.iter().map(move |&keyword| (keyword, group))) {
         let rule = keyword.rule;
         let overlaps = |other: &&Keyword<'_>| {
@@ -116,14 +116,15 @@ pub(super) fn find(dfa: &Dfa<Ahead<RuleSetId>>, sets: &RuleSets<'_>, keywords: &
                 (host.priority < rule.priority && host.modes == rule.modes).then_some(host.id)
             };
             let hosts: Set<_> = rule.modes.iter().map(host_in).collect();
-            if let [Some(host)] = hosts[..] { Some((host, spellings)) } else { None }
+            let host = (*hosts.first().filter(|_| hosts.len() == 1)?)?;
+            Some((host, spellings))
         };
         // The plan can drop the states of keywords that stay only if there is one mode.
         let host = host_of(Spellings::All).or_else(|| (dfa.starts.len() == 1).then(|| host_of(Spellings::Ascii))?);
         if let (Some((host, spellings)), 1..=KeywordTable::MAX_LENGTH, false) =
             (host, keyword.bytes.len(), group.iter().any(overlaps))
         {
-            by_host.get_or(host, |_| Vec::new()).push((keyword, spellings));
+            by_host.entry(host).or_default().push((keyword, spellings));
         }
     }
     let mut found = Found::default();

@@ -59,7 +59,7 @@ pub(super) fn compile<'a>(
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Rule<'a>> {
     let mut library =
-        Library { domain: definition.domain(), names: Map::new(), is_missing_names: included.is_missing_items };
+        Library { domain: definition.domain(), names: Map::default(), is_missing_names: included.is_missing_items };
     for (item, value) in &included.definitions {
         library.names.insert(
             item.name.to_string(),
@@ -73,7 +73,7 @@ pub(super) fn compile<'a>(
     for (name, pattern) in &definition.options.subpatterns {
         let expanded = library.expand(pattern, Case::Sensitive).map_err(|error| errors.push(error)).ok().flatten();
         let named = expanded.map_or(Named::Broken, |(pattern, _)| Named::Pattern(pattern.as_group()));
-        if !library.names.insert(name.to_string(), named) {
+        if library.names.insert(name.to_string(), named).is_some() {
             errors.push(Diagnostic::error(
                 name.span(),
                 format!("the subpattern `{name}` is defined twice"),
@@ -113,7 +113,7 @@ impl Library {
         let class =
             |(pattern, polarity): &(Pattern, Polarity)| Ok((pattern.to_class(self.domain, "a look-ahead")?, *polarity));
         let ahead = options.ahead.iter().map(class).collect::<Checked<_>>()?;
-        let mut embedded = Map::new();
+        let mut embedded = Map::default();
         self.find_embedded(&hir, &mut embedded);
         let (priority, modes) = (options.priority.unwrap_or(priority), definition.modes_of(written));
         Ok(Some(Rule { id, written, hir, priority, ahead, modes, embedded }))
@@ -151,7 +151,7 @@ impl Library {
                 None => {
                     let fix = suggest(
                         name,
-                        self.names.iter().map(|named| &named.0),
+                        self.names.keys(),
                         format!("define it first, with `#[lex(subpattern {name} = \"..\")]`"),
                     );
                     return Err(pattern.error_at(start..copied, &format!("there is no subpattern `{name}`"), &fix));

@@ -37,7 +37,7 @@ pub(super) fn parser(emitter: &mut Emitter, plan: &ParserPlan<'_>) -> TokenStrea
         reader: Reader::new(emitter, &plan.terminals),
         variables: &plan.variables,
         places: Vec::new(),
-        entries: Map::new(),
+        entries: Map::default(),
         pending: Vec::new(),
     };
     parser.entry(Variable(0));
@@ -64,7 +64,7 @@ pub(super) fn parser(emitter: &mut Emitter, plan: &ParserPlan<'_>) -> TokenStrea
 impl Parser<'_> {
     /// The place where `variable` starts.
     fn entry(&mut self, variable: Variable) -> Literal {
-        number(*self.entries.get_or(variable, |_| {
+        number(*self.entries.entry(variable).or_insert_with(|| {
             self.pending.push(variable);
             self.places.push(TokenStream::new());
             self.places.len() - 1

@@ -21,7 +21,7 @@ pub(super) struct Reader<'a> {
 
 impl<'a> Reader<'a> {
     pub fn new(emitter: &'a mut Emitter, terminals: &'a TerminalScans<'a>) -> Self {
-        Self { emitter, terminals, ends: Map::new() }
+        Self { emitter, terminals, ends: Map::default() }
     }
 
     /// Declares a scanning function, and gives an expression for its result at `at`.

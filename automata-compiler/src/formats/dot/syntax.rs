@@ -42,8 +42,8 @@ struct Defaults {
 type Parsed<T> = Result<T, FileError>;
 
 pub fn parse(text: &str) -> Parsed<Graph> {
-    let mut parser = Parser { text, at: 0, graph: Graph::default(), numbers: Map::new(), joined: None };
-    parser.joined = parser.keyword("strict")?.then(Set::new);
+    let mut parser = Parser { text, at: 0, graph: Graph::default(), numbers: Map::default(), joined: None };
+    parser.joined = parser.keyword("strict")?.then(Set::default);
     if !parser.keyword("digraph")? {
         let cause = if parser.keyword("graph")? {
             "an undirected graph is not an automaton"
@@ -201,7 +201,7 @@ impl<'a> Parser<'a> {
             );
         }
         self.expect("{")?;
-        let (mut members, mut own) = (Vec::new(), Attributes::new());
+        let (mut members, mut own) = (Vec::new(), Attributes::default());
         while !self.eat("}")? {
             if self.keyword("node")? {
                 self.attributes(&mut defaults.node)?;
@@ -238,7 +238,7 @@ impl<'a> Parser<'a> {
         while self.eat("->")? {
             ends.push(self.end(defaults, depth)?);
         }
-        let mut attributes = if ends.len() > 1 { defaults.edge.clone() } else { Attributes::new() };
+        let mut attributes = if ends.len() > 1 { defaults.edge.clone() } else { Attributes::default() };
         self.attributes(&mut attributes)?;
         if let [nodes] = &ends[..] {
             for (&node, (name, value)) in
@@ -280,7 +280,7 @@ impl<'a> Parser<'a> {
         let mut nodes = Vec::new();
         loop {
             let id = self.value()?;
-            nodes.push(*self.numbers.get_or(id.text.clone(), |_| {
+            nodes.push(*self.numbers.entry(id.text.clone()).or_insert_with(|| {
                 self.graph.nodes.push((id, defaults.node.clone()));
                 self.graph.nodes.len() - 1
             }));

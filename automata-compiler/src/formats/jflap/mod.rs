@@ -99,12 +99,12 @@ impl<'a> Jflap<'a> {
 
     /// A drawing with the states, and the transitions between them.
     pub(crate) fn graph(&self, options: &LoadOptions) -> Result<(Drawing, Vec<Transition<'_>>), FileError> {
-        let (mut drawing, mut ids, mut by_id) = (Drawing::new(Domain::Chars), Vec::new(), Map::new());
+        let (mut drawing, mut ids, mut by_id) = (Drawing::new(Domain::Chars), Vec::new(), Map::default());
         for Entry(node) in self.entries("state") {
             let id = node.attribute("id").unwrap_or_default().trim();
             let name = node.attribute("name").filter(|name| !name.trim().is_empty());
             let state = drawing.add_state(name.map_or_else(|| format!("q{id}"), Into::into));
-            if id.is_empty() || !by_id.insert(id, state) {
+            if id.is_empty() || by_id.insert(id, state).is_some() {
                 return FileError::at(
                     node.range().start,
                     format!("the state's id {id:?} is missing or taken"),
