@@ -99,6 +99,9 @@ pub struct Reading {
     /// Raise or lower the limit on the size of an automaton
     #[arg(long, global = true)]
     pub max_states: Option<usize>,
+    /// A `cfg` option that holds in a spec file, like `unix` or `feature="x"`; may be repeated
+    #[arg(long, global = true)]
+    pub cfg: Vec<String>,
     /// The start state of a JFLAP or DOT file; may be repeated
     #[arg(long, global = true)]
     pub start: Vec<String>,

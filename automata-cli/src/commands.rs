@@ -12,7 +12,8 @@ use automata_compiler::spec::Compiled;
 use crate::arguments::{Arguments, Command, Format, Stage};
 use crate::failure::Failure;
 use crate::run::{self, Detail};
-use crate::source::{Source, Subject};
+use crate::source::{Need, Source, Subject};
+use crate::spec_text::warn_of_idle_options;
 
 type Answer = Result<bool, Failure>;
 
@@ -24,7 +25,10 @@ pub fn execute(Arguments { command, reading }: &Arguments, out: &mut dyn Write) 
     | Command::Equiv { left: argument, .. }
     | Command::Regex { source: argument }
     | Command::Info { source: argument, .. }) = command;
-    let source = Source::read(argument, reading)?;
+    let second = if let Command::Equiv { right, .. } = command { right } else { argument };
+    warn_of_idle_options(&[argument, second], reading);
+    let need = if let Command::Draw { .. } = command { Need::Picture } else { Need::Language };
+    let source = Source::read(argument, reading, need)?;
     let (subject, limits) = (|| source.only(argument).map(|item| &item.1), source.limits);
     let text = match command {
         Command::Run { words, file, path, .. } => {
@@ -38,7 +42,7 @@ pub fn execute(Arguments { command, reading }: &Arguments, out: &mut dyn Write) 
             );
         }
         Command::Equiv { left, right } => {
-            let other = Source::read(right, reading)?;
+            let other = Source::read(right, reading, need)?;
             return equiv(
                 [(left, regular(subject()?, "equiv")?), (right, regular(&other.only(right)?.1, "equiv")?)],
                 limits,
@@ -46,7 +50,11 @@ pub fn execute(Arguments { command, reading }: &Arguments, out: &mut dyn Write) 
             );
         }
         Command::Draw { format, stage, output, .. } => {
-            return draw(&picture(subject()?, *stage, limits)?, *format, output.as_deref(), out);
+            let picture = match source.only_faulty(argument)? {
+                Some(faulty) => Picture::of_context_free(faulty),
+                None => picture(subject()?, *stage, limits)?,
+            };
+            return draw(&picture, *format, output.as_deref(), out);
         }
         Command::Expand { .. } => expand(&source)?,
         Command::Regex { .. } => inspect::to_pattern(&regular(subject()?, "regex")?.language)? + "\n",

@@ -1,11 +1,16 @@
 //! Why a command could not answer.
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write};
 
 use automata_compiler::automata::LimitExceeded;
 use automata_compiler::context_free::TooBig;
 use automata_compiler::diagnostic::Diagnostic;
+
+/// Prints a warning. A failure to print it is not worth stopping for.
+pub fn warn(message: impl Display) {
+    _ = writeln!(io::stderr(), "warning: {message}");
+}
 
 pub enum Failure {
     Messages(Vec<String>),

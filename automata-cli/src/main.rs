@@ -5,6 +5,7 @@ mod commands;
 mod failure;
 mod run;
 mod source;
+mod spec_text;
 
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::process::ExitCode;

@@ -1,18 +1,26 @@
-//! Turns a SOURCE argument into a spec, so that the command reads everything as the macros do.
-
-use std::io::Write;
-use std::path::Path;
+//! Reads and checks a SOURCE, and picks the item that a command is about.
 
 use automata_compiler::automata::{Domain, Limits};
 use automata_compiler::context_free::{self, Item};
-use automata_compiler::spec::{Compiled, Definition, Evaluation, Role, Spec};
+use automata_compiler::spec::{Compiled, Condition, Definition, Evaluation, Role, Spec};
+use proc_macro2::TokenStream;
 
 use crate::arguments::Reading;
-use crate::failure::Failure;
+use crate::failure::{Failure, warn};
+use crate::spec_text::Kind;
 
 pub enum Subject {
     Regular(Compiled),
     ContextFree(Box<Item>),
+}
+
+/// What a command needs of a grammar or a pushdown automaton.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Need {
+    /// All its checks must pass.
+    Language,
+    /// It is only drawn, so a fault in its language is a warning.
+    Picture,
 }
 
 impl Subject {
@@ -27,103 +35,133 @@ impl Subject {
 /// The items of a source.
 pub struct Source {
     pub items: Vec<(Definition, Subject)>,
+    /// The grammars and pushdown automata that have a fault, but can be drawn.
+    pub faulty: Vec<(Definition, context_free::Source)>,
     pub limits: Limits,
 }
 
-fn has_extension(path: &str, extensions: &[&str]) -> bool {
-    Path::new(path).extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+fn tokens(text: &str) -> Result<TokenStream, Failure> {
+    Ok(text.parse().map_err(|error: proc_macro2::LexError| format!("{text}: {error}"))?)
 }
 
-/// A name that is no file is taken for a mistyped path if it has no pattern's punctuation.
-fn is_file(source: &str) -> bool {
-    let looks_like_path =
-        has_extension(source, &["dfa", "jff", "jflap", "dot", "gv"]) && !source.contains(['*', '|', '[', '+', '?']);
-    looks_like_path || Path::new(source).metadata().is_ok_and(|found| !found.is_dir())
-}
-
-fn spec_text(source: &str, reading: &Reading) -> Result<String, Failure> {
-    let literal = |text: &str| {
-        if reading.bytes { format!("b\"{}\"", text.as_bytes().escape_ascii()) } else { format!("{text:?}") }
+/// The options of `--cfg`. A shell removes the quotes around a value, so they may be left out.
+fn cfg_options(reading: &Reading) -> Result<Vec<TokenStream>, Failure> {
+    let option = |text: &String| match text.split_once('=') {
+        Some((name, value)) => tokens(&format!("{name} = {:?}", value.trim().trim_matches('"'))),
+        None => tokens(text),
     };
-    let mut options: Vec<_> =
-        reading.alphabet.iter().map(|alphabet| format!("alphabet = {}", literal(alphabet))).collect();
-    options.extend(reading.max_states.map(|states| format!("max_states = {states}")));
-    let head = format!("#[dfa({})] pub Automaton =", options.join(", "));
-    if reading.pattern || !is_file(source) {
-        return Ok(format!("{head} {};", literal(source)));
-    }
-    if has_extension(source, &["dfa"]) {
-        if reading.alphabet.is_some() {
-            return Err(Failure::new(
-                "`--alphabet` does not apply to a spec file",
-                r#"give the item `#[dfa(alphabet = "[ab]")]`"#,
-            ));
-        }
-        return Ok(format!("include {source:?};"));
-    }
-    let starts = reading.start.iter().map(|state| ("start", state));
-    let choices = starts
-        .chain(reading.commas.iter().map(|value| ("commas", value)))
-        .chain(reading.lambda.iter().map(|value| ("lambda", value)));
-    Ok(format!(
-        "{head} load({source:?}{});",
-        choices.map(|(name, value)| format!(", {name} = {value:?}")).collect::<String>()
-    ))
+    reading.cfg.iter().map(option).collect()
 }
 
 impl Source {
     /// Reads and checks the source, and prints its warnings.
-    pub fn read(argument: &str, reading: &Reading) -> Result<Self, Failure> {
-        let picked = argument
-            .rsplit_once(':')
-            .filter(|(path, _)| !reading.pattern && has_extension(path, &["dfa"]) && is_file(path));
-        let text = spec_text(picked.map_or(argument, |(path, _)| path), reading)?;
-        let tokens = text.parse().map_err(|error: proc_macro2::LexError| error.to_string())?;
-        let evaluation = Evaluation::new(Spec::parse(tokens, Some(context_free::claims_any)));
-        let (mut items, mut errors) = (Vec::new(), evaluation.errors.clone());
-        for (place, (definition, value)) in evaluation.definitions.iter().enumerate() {
-            let subject = value.regular().map_or_else(
-                || Item::new(&evaluation, place).map(|item| Subject::ContextFree(item.into())),
-                |compiled| Ok(Subject::Regular(compiled.clone())),
-            );
-            items.extend(subject.map(|subject| (definition.clone(), subject)).map_err(|found| errors.extend(found)));
-        }
-        if !errors.is_empty() {
-            return Err(errors.into());
-        }
-        if let Some((path, name)) = picked {
-            let names = names(&items);
-            items.retain(|(definition, _)| definition.name == name);
-            if items.is_empty() {
-                return Err(Failure::new(format!("{path} has no item `{name}`"), format!("pick one of {names}")));
+    pub fn read(argument: &str, reading: &Reading, need: Need) -> Result<Self, Failure> {
+        let (kind, options) = (Kind::of(argument, reading), cfg_options(reading)?);
+        let evaluation =
+            Evaluation::new(Spec::parse(tokens(&kind.spec_text(reading)?)?, Some(context_free::claims_any)));
+        let limits = reading.max_states.map(Limits::new).unwrap_or_default();
+        let mut this = Self { items: Vec::new(), faulty: Vec::new(), limits };
+        let mut errors: Vec<_> = evaluation.errors.iter().map(|error| (Condition::default(), error.clone())).collect();
+        errors.extend_from_slice(evaluation.conditional_errors());
+        let may_hold = |condition: &Condition| options.is_empty() || condition.holds_with(&options);
+        let is_picked = |definition: &Definition| !matches!(kind, Kind::Spec(_, Some(name)) if definition.name != name);
+        let definitions = || evaluation.definitions.iter().enumerate().filter(|(_, item)| may_hold(item.0.condition()));
+        for (place, (definition, value)) in definitions() {
+            let subject = match value.regular() {
+                Some(compiled) => Ok(Subject::Regular(compiled.clone())),
+                None => Item::new(&evaluation, place).map(|item| Subject::ContextFree(item.into())),
+            };
+            match subject {
+                Ok(subject) => this.items.push((definition.clone(), subject)),
+                Err(found) => match Item::source(&evaluation, place) {
+                    Ok(source) if need == Need::Picture => {
+                        found.iter().for_each(warn);
+                        this.faulty.push((definition.clone(), source));
+                    }
+                    _ => errors.extend(found.into_iter().map(|error| (definition.condition().clone(), error))),
+                },
             }
         }
-        for (_, subject) in &items {
+        // Without `--cfg`, an item stands for those of its cases that have no error, if there are any.
+        let is_lost = |definition: &Definition| this.definitions().all(|other| other.name != definition.name);
+        let lost: Vec<_> = definitions().map(|(_, item)| &item.0).filter(|definition| is_lost(definition)).collect();
+        errors.retain(|(case, _)| {
+            case.is_always()
+                || if options.is_empty() {
+                    lost.iter().any(|item| item.condition().implies(case))
+                } else {
+                    may_hold(case)
+                }
+        });
+        if !errors.is_empty() {
+            return Err(errors.into_iter().map(|(_, error)| error).collect::<Vec<_>>().into());
+        }
+        if let Kind::Spec(path, Some(name)) = kind {
+            if !this.definitions().any(is_picked) {
+                return Err(Failure::new(
+                    format!("{path} has no item `{name}`"),
+                    format!("pick one of {}", this.names()),
+                ));
+            }
+        }
+        this.items.retain(|item| is_picked(&item.0));
+        this.faulty.retain(|item| is_picked(&item.0));
+        for (_, subject) in &this.items {
             let warnings = match subject {
                 Subject::Regular(compiled) => &compiled.warnings,
                 Subject::ContextFree(item) => &item.warnings,
             };
-            // Warnings are not worth failing for.
-            warnings.iter().for_each(|warning| _ = writeln!(std::io::stderr(), "warning: {warning}"));
+            warnings.iter().for_each(warn);
         }
-        Ok(Self { items, limits: reading.max_states.map(Limits::new).unwrap_or_default() })
+        Ok(this)
     }
 
-    /// The item that a command is about: the only one, or else the only one that is not a `let`.
-    pub fn only(&self, argument: &str) -> Result<&(Definition, Subject), Failure> {
-        let generated: Vec<_> =
-            self.items.iter().filter(|(definition, _)| !matches!(definition.role, Role::Let)).collect();
-        match (&self.items[..], &generated[..]) {
-            ([only], _) | (_, &[only]) => Ok(only),
-            ([], _) => Err(Failure::new(format!("{argument} has no item"), r#"add one like `Name = "[a-z]+";`"#)),
-            ([.., last], _) => Err(Failure::new(
-                format!("{argument} has several items: {}", names(&self.items)),
-                format!("pick one, like `{argument}:{}`", last.0.name),
+    /// Those of `items`, and then those of `faulty`.
+    fn definitions(&self) -> impl Iterator<Item = &Definition> {
+        self.items.iter().map(|item| &item.0).chain(self.faulty.iter().map(|item| &item.0))
+    }
+
+    fn names(&self) -> String {
+        let mut names: Vec<_> = self.definitions().map(|definition| definition.name.to_string()).collect();
+        names.dedup();
+        names.join(", ")
+    }
+
+    /// The place among the definitions of the item that a command is about: the only one, or else the only
+    /// one that is not a `let`.
+    fn place_of_only(&self, argument: &str) -> Result<usize, Failure> {
+        let mut candidates: Vec<_> = self.definitions().enumerate().collect();
+        if candidates.iter().any(|(_, definition)| !matches!(definition.role, Role::Let)) {
+            candidates.retain(|(_, definition)| !matches!(definition.role, Role::Let));
+        }
+        match candidates[..] {
+            [] => Err(Failure::new(format!("{argument} has no item"), r#"add one like `Name = "[a-z]+";`"#)),
+            [(place, _)] => Ok(place),
+            [(_, first), (_, second), ..] if candidates.iter().all(|(_, other)| other.name == first.name) => {
+                Err(Failure::new(
+                    format!(
+                        "`{}` has one meaning with {}, and another with {}",
+                        first.name,
+                        first.condition(),
+                        second.condition()
+                    ),
+                    "say which options hold, like `--cfg unix`",
+                ))
+            }
+            [.., (_, last)] => Err(Failure::new(
+                format!("{argument} has several items: {}", self.names()),
+                format!("pick one, like `{argument}:{}`", last.name),
             )),
         }
     }
-}
 
-fn names(items: &[(Definition, Subject)]) -> String {
-    items.iter().map(|(definition, _)| definition.name.to_string()).collect::<Vec<_>>().join(", ")
+    /// The item that a command is about, if it was read for its language.
+    pub fn only(&self, argument: &str) -> Result<&(Definition, Subject), Failure> {
+        Ok(&self.items[self.place_of_only(argument)?])
+    }
+
+    /// The item that a command is about, if it is one that can only be drawn.
+    pub fn only_faulty(&self, argument: &str) -> Result<Option<&context_free::Source>, Failure> {
+        Ok(self.place_of_only(argument)?.checked_sub(self.items.len()).map(|place| &self.faulty[place].1))
+    }
 }

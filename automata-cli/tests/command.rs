@@ -224,3 +224,41 @@ fn expanded_code_compiles_without_warnings() {
         rustc("mismatched", &scratch("mismatched.rs", &other_version), &runtime).contains("have different versions")
     );
 }
+
+#[test]
+fn what_is_likely_a_slip_gets_a_warning() {
+    expect(&["run", "--alphabet", "[ab]", "a|b|c", "c"], 1, &["warning: 'c' is not in the alphabet [ab]"]);
+    expect(&["run", "nosuch.txt", "ab"], 1, &["reject", "warning: no such file exists: nosuch.txt"]);
+    expect(&["run", "examples/automata", "ab"], 1, &["examples/automata is a folder"]);
+    expect(&["run", "a", "a", "--commas", "or"], 0, &["`--commas` has no effect"]);
+    for arguments in [&["run", "-e", "nosuch.txt", "ab"][..], &["run", "a.b", "ab"], &["run", r"[a-z]+\.txt", "ab"]] {
+        assert_eq!(expect(arguments, 1, &[]), "reject \"ab\"\n");
+    }
+}
+
+#[test]
+fn cfg_options_choose_among_the_meanings_of_an_item() {
+    let spec = r#"#[cfg(unix)] let sep = "/"; #[cfg(feature = "dos")] let sep = ":"; Path = "a" + sep;"#;
+    let spec = scratch("cfg.dfa", spec);
+    expect(&["run", &spec, "a/"], 2, &["`Path` has one meaning with", "--cfg"]);
+    expect(&["run", &spec, "a/", "a:", "--cfg", "unix"], 0, &["accept \"a/\" reject"]);
+    expect(&["run", &spec, "a/", "a:", "--cfg", "feature=dos"], 0, &["reject \"a/\" accept"]);
+    expect(&["run", &spec, "a/", "--cfg", "windows"], 2, &["`sep` is not defined in this configuration"]);
+    expect(&["run", &scratch("one.dfa", r#"#[cfg(unix)] let a = "a"; B = a + "b";"#), "ab"], 0, &[]);
+    expect(&["run", &scratch("bad.dfa", r#"#[cfg(unix)] A = "(";"#), "ab"], 2, &["unclosed group"]);
+}
+
+#[test]
+fn a_pushdown_automaton_that_accepts_nothing_can_be_drawn() {
+    let states = "<state id='0'><initial/></state><state id='1'><final/></state>";
+    let step = "<transition><from>0</from><to>1</to><read>a</read><pop>z</pop></transition>";
+    let file = scratch("lower.jff", &format!("<structure><type>pda</type>{states}{step}</structure>"));
+    expect(&["run", &file, "a"], 2, &["a move pops `z`, which is never on the stack", "did you mean `Z`?"]);
+    expect(&["draw", &file], 0, &["digraph", "[z] → []", "warning: `Automaton` accepts nothing"]);
+}
+
+#[test]
+fn a_name_that_is_a_mermaid_statement_stays_a_name() {
+    let file = scratch("direction.dot", r#"digraph { "direction TB" [root=true, shape=doublecircle] }"#);
+    expect(&["draw", &file, "--format", "mermaid", "--stage", "nfa"], 0, &["\"direction#32;TB\""]);
+}

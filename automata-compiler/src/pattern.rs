@@ -1,10 +1,12 @@
 //! Patterns: a string literal → regex-syntax's tree, or an error with a caret under its place.
 
-use std::fmt::Write;
+use std::fmt::{Display, Write};
 use std::ops::Range;
 
 use proc_macro2::Span;
-use regex_syntax::ast::ErrorKind as Syntax;
+use regex_syntax::ast::parse::ParserBuilder;
+use regex_syntax::ast::{Ast, ErrorKind as Syntax};
+use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{ErrorKind as Meaning, Hir};
 use syn::parse::{Parse, ParseStream};
 
@@ -48,10 +50,18 @@ impl Parse for Text {
 /// Whether letters match their other case.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Case {
-    /// No.
+    /// They do not.
     #[default]
     Sensitive,
-    /// Yes.
+    /// They do.
+    Ignored,
+}
+
+/// Whether white space in a pattern matches itself.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Spacing {
+    Significant,
+    /// As after the flag `x`, which also allows comments.
     Ignored,
 }
 
@@ -105,19 +115,45 @@ impl Pattern {
 
     /// Parses the pattern for an automaton over `domain`.
     pub fn to_hir(&self, domain: Domain, case: Case) -> Checked<Hir> {
-        let after_backslash = self.source.split('\\').skip(1);
-        if after_backslash.filter(|rest| rest.starts_with(['p', 'P', 'w', 'W'])).count() > MAX_UNICODE_CLASSES {
+        self.check_unicode_classes(self.unicode_classes())?;
+        self.translate(&self.to_ast(Spacing::Significant)?, domain, case)
+    }
+
+    /// The number of large Unicode classes in the text.
+    pub(crate) fn unicode_classes(&self) -> usize {
+        self.source.split('\\').skip(1).filter(|rest| rest.starts_with(['p', 'P', 'w', 'W'])).count()
+    }
+
+    /// Refuses the pattern if `count` large Unicode classes are too many.
+    pub(crate) fn check_unicode_classes(&self, count: usize) -> Checked<()> {
+        if count > MAX_UNICODE_CLASSES {
             let cause = format!("the pattern passes the limit of {MAX_UNICODE_CLASSES} Unicode classes");
             return Err(Diagnostic::error(self.span, cause, r"write a repeated class with a count, like `\w{20}`"));
         }
-        let hir = regex_syntax::ParserBuilder::new()
-            .nest_limit(MAX_NESTING)
+        Ok(())
+    }
+
+    /// The pattern's syntax tree, which still has the form in which it was written.
+    pub(crate) fn to_ast(&self, spacing: Spacing) -> Checked<Ast> {
+        self.parse_like(&self.source, spacing)
+    }
+
+    /// The syntax tree of `text`, which has the length of the source. An error shows the source.
+    pub(crate) fn parse_like(&self, text: &str, spacing: Spacing) -> Checked<Ast> {
+        let mut parser =
+            ParserBuilder::new().nest_limit(MAX_NESTING).ignore_whitespace(spacing == Spacing::Ignored).build();
+        parser.parse(text).map_err(|error| self.explain(error.span(), error.kind(), syntax_fix(error.kind())))
+    }
+
+    /// The meaning of the pattern's syntax tree in an automaton over `domain`.
+    pub(crate) fn translate(&self, ast: &Ast, domain: Domain, case: Case) -> Checked<Hir> {
+        let hir = TranslatorBuilder::new()
             .unicode(self.written_as == Domain::Chars)
             .utf8(domain == Domain::Chars)
             .case_insensitive(case == Case::Ignored)
             .build()
-            .parse(&self.source)
-            .map_err(|error| self.explain(&error))?;
+            .translate(&self.source, ast)
+            .map_err(|error| self.explain(error.span(), error.kind(), meaning_fix(error.kind())))?;
         if domain == Domain::Bytes && hir.properties().look_set().contains_word_unicode() {
             let cause = "an automaton over bytes cannot test a Unicode word boundary";
             return Err(Diagnostic::error(self.span, cause, r"write `(?-u:\b)` for an ASCII one, or match characters"));
@@ -133,15 +169,11 @@ impl Pattern {
         })
     }
 
-    fn explain(&self, error: &regex_syntax::Error) -> Diagnostic {
-        let (cause, place, fix) = match error {
-            regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span(), syntax_fix(error.kind())),
-            regex_syntax::Error::Translate(error) => {
-                (error.kind().to_string(), error.span(), meaning_fix(error.kind()))
-            }
-            _ => return Diagnostic::error(self.span, error, GENERAL_FIX),
-        };
-        self.error_at(place.start.offset..place.end.offset, &cause, fix)
+    fn explain(&self, place: &regex_syntax::ast::Span, cause: &dyn Display, fix: &str) -> Diagnostic {
+        let place = place.start.offset..place.end.offset;
+        // A place in a subpattern may lie outside this text.
+        let place = if self.source.get(place.clone()).is_some() { place } else { 0..0 };
+        self.error_at(place, &cause.to_string(), fix)
     }
 
     /// An error that underlines `place` in the pattern.

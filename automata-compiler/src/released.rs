@@ -4,6 +4,8 @@ pub mod spec {
     //! The spec language of `dfa!`, `regex_dfa!` and `.dfa` files: tokens → syntax tree → languages.
 
     pub use crate::check::{Compiled, Evaluation, File, Foreign, Origin, Value};
+    #[doc(hidden)]
+    pub use crate::syntax::Condition;
     pub use crate::syntax::{Definition, Dialect, Load, Options, Role, Search, Spec};
 }
 

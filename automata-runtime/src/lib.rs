@@ -1,7 +1,14 @@
-//! What the recognizers and lexers of `automata-macros` need at run time.
+//! Recognizers, searches and lexers that are compiled into Rust code, and all that they need at run time.
 //!
-//! The crate is `no_std` and never allocates. The `std` feature adds lexing from an `io::Read`,
-//! and `portable` turns off the processor-specific kernels.
+//! Start with the [`prelude`]. The crate is `no_std` and never allocates.
+//!
+//! | feature | effect |
+//! | --- | --- |
+//! | `macros` (default) | the macros, in the prelude |
+//! | `std` | lexing from an `io::Read`, and streams that grow |
+//! | `portable` | plain Rust in place of the vector kernels |
+//! | `diagram` | a picture in the documentation of an item with `#[dfa(diagram)]` |
+//! | `encodings` | `load` of files in encodings other than UTF-8, UTF-16 and Latin-1 |
 
 #![no_std]
 #![deny(unsafe_code)]
@@ -15,6 +22,7 @@ mod engine;
 #[allow(unsafe_code, missing_docs)]
 mod kernels;
 mod lexer;
+pub mod prelude;
 mod recognizer;
 mod search;
 mod stream;
@@ -40,7 +48,7 @@ pub mod __private {
     pub use crate::search::{Candidates, Searcher, replace_all};
 
     /// Generated code imports these over any constant or unit struct of the same name, which
-    /// would otherwise turn its `let` bindings into patterns. Macro hygiene does not cover that.
+    /// would otherwise turn its `let` bindings into patterns. Macro hygiene does not prevent that.
     pub mod locals {
         macro_rules! placeholders {
             ($($name:ident)*) => { $(pub fn $name() {})* };

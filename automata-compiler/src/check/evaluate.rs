@@ -1,24 +1,23 @@
-//! Computes the language of each item of a spec, in order, and checks its assertions.
+//! Takes the items of a spec in order: definitions, assertions and included files.
 
 use std::cell::RefCell;
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use regex_syntax::hir::Hir;
 use syn::LitStr;
 
+use super::cases::Cases;
 use super::files::{File, Files};
-use super::operations::{Contents, Scope};
-use super::table::determinism_faults;
-use crate::automata::{Domain, Language, LimitExceeded, SymbolSet};
+use crate::automata::{Language, LimitExceeded, SymbolSet};
 use crate::collections::Map;
-use crate::diagnostic::{Diagnostic, Lint};
-use crate::drawing::{Drawing, Reading};
+use crate::diagnostic::{Checked, Diagnostic};
+use crate::drawing::Drawing;
 use crate::formats::LoadOptions;
-use crate::pattern::{Case, Pattern};
-use crate::plan::Backend;
-use crate::syntax::{Body, Definition, Dialect, Expression, Item, Load, Role, Spec, Table};
+use crate::pattern::Pattern;
+use crate::syntax::attributes::{Attributes, attributes_in};
+use crate::syntax::{Body, Condition, Definition, Dialect, Expression, Item, Load, Spec};
 
 /// Evaluation recurses over included files.
 const MAX_INCLUDE_DEPTH: usize = 32;
@@ -47,7 +46,7 @@ pub struct Compiled {
     pub warnings: Vec<Diagnostic>,
 }
 
-/// What the dialect must deal with.
+/// A grammar or a pushdown automaton that has not been checked yet.
 #[derive(Clone, Debug)]
 pub enum Foreign {
     /// The contents of the braces, and the file that they stand in, if it is an included one.
@@ -61,7 +60,7 @@ pub enum Foreign {
 pub enum Value {
     /// A regular language.
     Regular(Compiled),
-    /// Something else.
+    /// A grammar or a pushdown automaton.
     Foreign(Foreign),
     /// It has an error, or builds on an item that has one.
     Broken,
@@ -77,19 +76,24 @@ impl Value {
 /// The values of a spec's definitions, and its errors.
 #[derive(Default)]
 pub struct Evaluation {
-    /// In order.
+    /// In order. An item whose meaning depends on `cfg`s stands here once for each meaning.
     pub definitions: Vec<(Definition, Value)>,
-    /// One for each mistake.
+    /// One for each mistake, apart from those that only some configurations have.
     pub errors: Vec<Diagnostic>,
+    /// The other errors, each with the configurations that have it.
+    conditional_errors: Vec<(Condition, Diagnostic)>,
+    /// The case in which the current item is evaluated.
+    pub(super) case: Condition,
     pub(super) files: RefCell<Files>,
-    /// Warnings about the files that the current item has loaded.
+    /// Warnings about the operands of the current item.
     pub(super) doubts: RefCell<Vec<Diagnostic>>,
     /// What the current item has loaded, by the address of the `load` in it.
     pub(super) operands: RefCell<Map<*const Load, Rc<Drawing>>>,
     /// Whether a file could not be included, so that an unknown name may be one of its items.
     pub is_missing_items: bool,
-    dialect: Dialect,
-    included: Vec<PathBuf>,
+    pub(super) dialect: Dialect,
+    /// The files that have been included, each with the configurations in which it was.
+    included: Vec<(PathBuf, Condition)>,
 }
 
 /// The errors of an item. There are none if it only builds on an item that has one.
@@ -111,7 +115,7 @@ impl Evaluation {
     /// Evaluates `spec`.
     pub fn new(spec: Spec) -> Self {
         let mut evaluation = Self { dialect: spec.dialect, ..Self::default() };
-        evaluation.add(spec, None);
+        evaluation.add(spec, None, &Condition::default());
         evaluation
     }
 
@@ -120,53 +124,84 @@ impl Evaluation {
         self.files.borrow().dependencies()
     }
 
-    fn add(&mut self, spec: Spec, file: Option<&File>) {
-        let locate = |diagnostic| if let Some(file) = file { file.locate(diagnostic) } else { diagnostic };
-        self.errors.extend(spec.errors.into_iter().map(locate));
-        for item in spec.items {
-            let outcome = match item {
-                Item::Include(path) => self.include(&path),
-                Item::Assertion(assertion) => self.assert(&assertion),
-                Item::Definition(definition) => self.define(*definition, file),
-            };
-            self.doubts.take();
-            self.operands.take();
-            self.errors.extend(outcome.err().into_iter().flat_map(|failure| failure.0).map(locate));
+    /// The errors that only some configurations have.
+    #[doc(hidden)]
+    pub fn conditional_errors(&self) -> &[(Condition, Diagnostic)] {
+        &self.conditional_errors
+    }
+
+    /// The paths of the files that were read, for those who must notice a change.
+    pub(crate) fn watched_paths(&self) -> Vec<PathBuf> {
+        self.files.borrow().watched_paths()
+    }
+
+    /// Records `errors`, which the configurations in `case` have.
+    fn report(&mut self, case: &Condition, errors: Vec<Diagnostic>, file: Option<&File>) {
+        for error in errors {
+            let error = if let Some(file) = file { file.locate(error) } else { error };
+            if case.is_always() { self.errors.push(error) } else { self.conditional_errors.push((case.clone(), error)) }
         }
     }
 
-    /// A file is included once, however often it is named.
-    fn include(&mut self, path: &LitStr) -> Outcome<()> {
-        let file = self.files.get_mut().read(&path.value(), path.span());
-        self.is_missing_items |= file.is_err();
-        let file = file?;
-        let open = &self.files.get_mut().open;
-        if open.contains(&file.identity) || open.len() == MAX_INCLUDE_DEPTH {
-            let cause = format!(
-                "{} includes itself, or passes the limit of {MAX_INCLUDE_DEPTH} nested files",
-                file.shown.display()
-            );
-            return Err(Diagnostic::error(path.span(), cause, "remove this `include`").into());
+    /// Adds the items of `spec`. If it stands in a `file`, `outer` is the condition of its `include`.
+    fn add(&mut self, spec: Spec, file: Option<&File>, outer: &Condition) {
+        self.report(outer, spec.errors, file);
+        for (mut attributes, item) in spec.items {
+            attributes.condition = outer.and(&attributes.condition);
+            let cases = self
+                .cases_of(&attributes, &item)
+                .map_err(|error| self.report(&attributes.condition, vec![error], file));
+            for case in cases.unwrap_or_default() {
+                self.case = case.clone();
+                let outcome = self.add_in_case(&attributes, &item, file);
+                self.doubts.take();
+                self.operands.take();
+                self.report(&case, outcome.err().map_or(Vec::new(), |failure| failure.0), file);
+            }
         }
-        if !self.included.contains(&file.identity) {
-            self.included.push(file.identity.clone());
-            let spec = Spec::parse(file.tokens().inspect_err(|_| self.is_missing_items = true)?, self.dialect);
-            self.files.get_mut().open.push(file.identity.clone());
-            self.add(spec, Some(&file));
-            self.files.get_mut().open.pop();
-        }
-        Ok(())
     }
 
-    fn define(&mut self, definition: Definition, file: Option<&File>) -> Outcome<()> {
-        let is_conditional = |definition: &Definition| definition.attributes.iter().any(|a| a.path().is_ident("cfg"));
-        let name = &definition.name;
-        if self.definitions.iter().any(|(other, _)| other.name == *name && !is_conditional(other)) {
-            return Err(
-                Diagnostic::error(name.span(), format!("`{name}` is defined twice"), "rename one of them").into()
-            );
+    /// The cases in each of which `item` has one meaning.
+    fn cases_of(&self, attributes: &Attributes, item: &Item) -> Checked<Vec<Condition>> {
+        if let Item::Definition(_, name, _) = item {
+            if self.definitions.iter().any(|(other, _)| other.name == *name && !other.has_cfg) {
+                return Err(Diagnostic::error(name.span(), format!("`{name}` is defined twice"), "rename one of them"));
+            }
         }
-        let (mut value, outcome) = match self.compile(&definition, file) {
+        let (span, is_used): (_, &dyn Fn(&Ident) -> bool) = match item {
+            Item::Include(path) => (path.span(), &|_| false),
+            Item::Assertion(assertion) => {
+                (assertion.name.span(), &|name| assertion.operands.iter().any(|operand| names(operand, name)))
+            }
+            Item::Definition(_, own, body) => (own.span(), &|name| match &**body {
+                Body::Expression(expression) => names(expression, name),
+                Body::Foreign(tokens) => mentions(tokens.clone(), name),
+                Body::Table(_) | Body::Broken => false,
+            }),
+        };
+        let mut cases = Cases::new(attributes.condition.clone(), span);
+        cases.decide_names(&self.definitions, is_used)?;
+        for (condition, _) in &attributes.conditional_options {
+            cases.decide([condition].into_iter())?;
+        }
+        Ok(cases.into_list())
+    }
+
+    fn add_in_case(&mut self, attributes: &Attributes, item: &Item, file: Option<&File>) -> Outcome<()> {
+        let mut options = attributes.options.clone();
+        let mut applying = attributes.conditional_options.iter().filter(|(condition, _)| self.case.implies(condition));
+        let options_read = applying
+            .try_for_each(|(_, attribute)| options.add(attribute))
+            .map_err(|error| Diagnostic::from(error).into());
+        let (role, name, body) = match item {
+            Item::Include(path) => return options_read.and_then(|()| self.include(path)),
+            Item::Assertion(assertion) => return options_read.and_then(|()| self.assert(assertion, &options)),
+            Item::Definition(role, name, body) => (role.clone(), name.clone(), Body::clone(body)),
+        };
+        let (condition, has_cfg) = (self.case.clone(), !attributes.condition.is_always());
+        let attributes = [attributes.others.clone(), attributes_in(condition.attribute().unwrap_or_default())].concat();
+        let definition = Definition { attributes, options, role, name, body, condition, has_cfg };
+        let (mut value, outcome) = match options_read.and_then(|()| self.compile(&definition, file)) {
             Ok(value) => (value, Ok(())),
             Err(failure) => (Value::Broken, Err(failure)),
         };
@@ -177,117 +212,42 @@ impl Evaluation {
         outcome
     }
 
-    fn compile(&self, definition: &Definition, file: Option<&File>) -> Outcome<Value> {
-        let Definition { name, options, role, .. } = definition;
-        let (mut compiled, span) = match &definition.body {
-            Body::Broken => return Err(Failure(Vec::new())),
-            Body::Foreign(tokens) => return Ok(Value::Foreign(Foreign::Tokens(tokens.clone(), file.cloned()))),
-            Body::Table(table) => (compile_table(definition, table)?, name.span()),
-            Body::Expression(Expression::Load(load)) => match self.load(load)? {
-                Contents::Finite(drawing, warnings) => {
-                    (compile_loaded(definition, drawing, warnings, load.span)?, load.span)
-                }
-                Contents::ContextFree(file, _) if self.dialect.is_some() => {
-                    return Ok(Value::Foreign(Foreign::File(file, load.options.clone())));
-                }
-                Contents::ContextFree(_, error) => return Err(error.into()),
-            },
-            Body::Expression(expression) => {
-                let is_unnamed = matches!(role, Role::Value) || matches!(expression, Expression::Pattern(_));
-                (
-                    self.compile_expression(definition, expression)?,
-                    if is_unnamed { expression.span() } else { name.span() },
-                )
-            }
-        };
-        let states = compiled.language.dfa().states.len();
-        options.limits.unwrap_or_default().check_result(states).map_err(too_big(span))?;
-        if options.backend == Some(Backend::Match) {
-            Backend::check_match_size(states).map_err(|(cause, fix)| Diagnostic::error(span, cause, fix))?;
+    /// In each configuration a file is included once, however often it is named.
+    fn include(&mut self, path: &LitStr) -> Outcome<()> {
+        let (case, file) = (self.case.clone(), self.files.get_mut().read(&path.value(), path.span()));
+        self.is_missing_items |= file.is_err() && case.is_always();
+        let file = file?;
+        let open = &self.files.get_mut().open;
+        if open.contains(&file.identity) || open.len() == MAX_INCLUDE_DEPTH {
+            let cause = format!(
+                "{} includes itself, or passes the limit of {MAX_INCLUDE_DEPTH} nested files",
+                file.shown.display()
+            );
+            return Err(Diagnostic::error(path.span(), cause, "remove this `include`").into());
         }
-        let is_meant = matches!(role, Role::Let) || matches!(definition.body, Body::Expression(Expression::Nothing(_)));
-        // In a search, an assertion can hold that cannot at the ends of a whole input.
-        let may_be_found = options.search.is_some()
-            && matches!(&compiled.origin, Origin::Pattern(_, hir) if !hir.properties().look_set().is_empty());
-        // A state that cannot be reached is the more exact account of the same mistake.
-        if compiled.language.is_empty() && !is_meant && !may_be_found && compiled.warnings.is_empty() {
-            let fix = match &compiled.origin {
-                Origin::Drawing(_) => "list a state that can be reached after `accept`",
-                Origin::Pattern(..) => "look for an assertion that cannot hold or a symbol outside the alphabet",
-                Origin::Algebra => "check the operands",
-            };
-            compiled.warnings.push(Diagnostic::warning(Lint::Empty, span, format!("`{name}` accepts nothing"), fix));
+        let earlier: Vec<_> =
+            self.included.iter().filter(|entry| entry.0 == file.identity).map(|entry| entry.1.clone()).collect();
+        let mut cases = Cases::new(case.clone(), path.span());
+        cases.decide(earlier.iter())?;
+        for new in cases.into_list().into_iter().filter(|case| !earlier.iter().any(|earlier| case.implies(earlier))) {
+            self.included.push((file.identity.clone(), new.clone()));
+            let tokens = file.tokens().inspect_err(|_| self.is_missing_items |= case.is_always())?;
+            self.files.get_mut().open.push(file.identity.clone());
+            self.add(Spec::parse(tokens, self.dialect), Some(&file), &new);
+            self.files.get_mut().open.pop();
         }
-        compiled.warnings.retain(|warning| !options.allowed.iter().any(|&lint| warning.lint == Some(lint)));
-        Ok(Value::Regular(compiled))
-    }
-
-    fn compile_expression(&self, definition: &Definition, expression: &Expression) -> Outcome<Compiled> {
-        let options = &definition.options;
-        if let Some(span) = options.deterministic {
-            let fix = "remove it: a pattern or an expression always becomes a DFA";
-            return Err(Diagnostic::error(span, "`deterministic` checks a table", fix).into());
-        }
-        let domain = self.domain_of([expression])?.or(options.alphabet.as_ref().map(|alphabet| alphabet.written_as));
-        let scope = Scope::new(definition, domain.unwrap_or(Domain::Chars))?;
-        let (language, origin) = match expression {
-            Expression::Pattern(pattern) => {
-                let hir = pattern.to_hir(scope.domain, Case::Sensitive)?;
-                (scope.pattern(&hir, pattern.span)?, Origin::Pattern(pattern.clone(), hir))
-            }
-            _ => (self.evaluate(expression, &scope)?, Origin::Algebra),
-        };
-        let mut warnings = self.doubts.take();
-        warnings.truncate(1);
-        Ok(Compiled { language, alphabet: scope.alphabet, origin, warnings })
+        Ok(())
     }
 }
 
-fn compile_table(definition: &Definition, table: &Table) -> Outcome<Compiled> {
-    let Definition { name, options, .. } = definition;
-    let is_bytes = table.is_bytes() || options.alphabet.as_ref().is_some_and(|set| set.written_as == Domain::Bytes);
-    let Scope { domain, alphabet, limits } =
-        Scope::new(definition, if is_bytes { Domain::Bytes } else { Domain::Chars })?;
-    let checked = table.check(name, domain, &alphabet).map_err(Failure)?;
-    let errors = options.deterministic.map(|_| checked.determinism_errors(&alphabet)).unwrap_or_default();
-    if !errors.is_empty() {
-        return Err(Failure(errors));
-    }
-    let (warnings, drawing) = (checked.unreachable_warnings(), checked.drawing);
-    let language = drawing.to_language(&alphabet, limits).map_err(too_big(name.span()))?;
-    Ok(Compiled { language: Rc::new(language), alphabet, origin: Origin::Drawing(drawing), warnings })
+fn names(expression: &Expression, name: &Ident) -> bool {
+    expression.leaves().iter().any(|leaf| matches!(leaf, Expression::Name(used) if used == name))
 }
 
-fn compile_loaded(
-    definition: &Definition,
-    drawing: Drawing,
-    warnings: Vec<Diagnostic>,
-    span: Span,
-) -> Outcome<Compiled> {
-    let Scope { domain, alphabet, limits } = Scope::new(definition, drawing.domain)?;
-    let outside = |reads: &Reading| match reads {
-        Reading::OneOf(set) => set.difference(&alphabet).example(domain),
-        Reading::Word(word) => word.iter().copied().find(|&symbol| !alphabet.contains(symbol)),
-        Reading::Pattern(_) => None,
-    };
-    if let Some((symbol, from)) = drawing.arrows.iter().find_map(|arrow| Some((outside(&arrow.reads)?, arrow.from))) {
-        let cause = format!(
-            "state `{}` reads {}, which is not in the alphabet",
-            drawing.names[from.index()],
-            domain.literal(symbol)
-        );
-        return Err(Diagnostic::error(span, cause, "change the label, or add the symbol to `alphabet`").into());
-    }
-    if definition.options.deterministic.is_some() {
-        let starts = (drawing.starts.len() > 1)
-            .then(|| ("not deterministic: there are several start states".into(), "keep one".into()));
-        let mut faults = starts
-            .into_iter()
-            .chain(determinism_faults(&drawing, &alphabet).into_iter().map(|fault| (fault.cause, fault.fix)));
-        if let Some((cause, fix)) = faults.next() {
-            return Err(Diagnostic::error(span, cause, format!("{fix}, or remove `deterministic`")).into());
-        }
-    }
-    let language = Rc::new(drawing.to_language(&alphabet, limits).map_err(too_big(span))?);
-    Ok(Compiled { language, alphabet, origin: Origin::Drawing(drawing), warnings })
+fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+    tokens.into_iter().any(|token| match token {
+        TokenTree::Ident(used) => used == *name,
+        TokenTree::Group(group) => mentions(group.stream(), name),
+        TokenTree::Punct(_) | TokenTree::Literal(_) => false,
+    })
 }

@@ -1,13 +1,14 @@
 //! The files that a spec names: where they are, and the record of those that have been read.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use proc_macro2::{Group, Span, TokenStream, TokenTree};
-use quote::quote;
 
+use super::positions::{has_positions, position};
+use super::rebuilds;
 use crate::diagnostic::{Checked, Diagnostic, Lint, Place};
 use crate::formats::{self, FileError};
-use crate::syntax::check_nesting;
+use crate::syntax::parse_text;
 
 /// A file's decoded text, and the literal that named it.
 #[derive(Clone, Debug)]
@@ -42,16 +43,8 @@ impl File {
 
     /// The file's tokens. In a macro they have no places of their own, so they get the literal's.
     pub(super) fn tokens(&self) -> Checked<TokenStream> {
-        let tokens = self.text.parse().map_err(|error: proc_macro2::LexError| {
-            let error = Diagnostic::error(
-                error.span(),
-                "this is not made of Rust's tokens",
-                r#"close every bracket and string, and write a pattern with `\` as a raw string, r"..""#,
-            );
-            Diagnostic { span: self.span, ..self.locate(error) }
-        })?;
-        check_nesting(&tokens).map_err(|error| Diagnostic { span: self.span, ..self.locate(error) })?;
-        Ok(if position(self.span).is_some() { tokens } else { respan(tokens, self.span) })
+        let tokens = parse_text(&self.text).map_err(|error| Diagnostic { span: self.span, ..self.locate(error) })?;
+        Ok(if has_positions() { tokens } else { respan(tokens, self.span) })
     }
 
     /// Says of a diagnostic about the file's tokens that it is in this file.
@@ -59,15 +52,6 @@ impl File {
         let place = Place { file: self.shown.clone(), position: position(diagnostic.span) };
         if diagnostic.place.is_some() { diagnostic } else { diagnostic.in_file(place) }
     }
-}
-
-/// The line and column of a token that was parsed from a text, outside a macro.
-fn position(_span: Span) -> Option<(usize, usize)> {
-    #[cfg(feature = "inspect")]
-    if _span.file().starts_with('<') {
-        return Some((_span.start().line, _span.start().column + 1));
-    }
-    None
 }
 
 fn respan(tokens: TokenStream, span: Span) -> TokenStream {
@@ -81,28 +65,33 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
     tokens.into_iter().map(respan_one).collect()
 }
 
+/// The folder of the package that is being built, or an empty path outside Cargo.
+fn package_folder() -> PathBuf {
+    std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()
+}
+
 /// Finds and reads files.
 #[derive(Debug, Default)]
 pub(super) struct Files {
     /// The files being included, outermost first.
     pub open: Vec<PathBuf>,
-    /// Every file that has been read.
-    pub read: Vec<PathBuf>,
+    /// Every file that has been read, by an absolute path that keeps its symbolic links.
+    read: Vec<PathBuf>,
 }
 
 impl Files {
-    /// A path in a macro is relative to the package. In a file, that file's folder is tried first.
+    /// A path is relative to the package in a macro, and otherwise to the current directory. In a file,
+    /// that file's folder is tried first.
     pub fn read(&mut self, path: &str, span: Span) -> Checked<File> {
         let beside = self.open.last().and_then(|file| file.parent());
         let package = beside.and_then(|folder| folder.ancestors().find(|folder| folder.join("Cargo.toml").is_file()));
-        let is_macro = position(span).is_none();
-        let manifest =
-            std::env::var_os("CARGO_MANIFEST_DIR").filter(|_| is_macro).map(PathBuf::from).unwrap_or_default();
-        let candidates: Vec<_> =
-            beside.into_iter().chain(package).chain([&*manifest]).map(|folder| folder.join(path)).collect();
+        let is_macro = proc_macro::is_available();
+        let (manifest, current) = (package_folder(), std::env::current_dir().unwrap_or_default());
+        let here = if is_macro { &manifest } else { &current };
+        let folders = beside.into_iter().chain(package).chain([&**here, &*manifest]);
+        let candidates: Vec<_> = folders.map(|folder| current.join(folder).join(path)).collect();
         let found = candidates.iter().find(|candidate| candidate.exists()).unwrap_or(&candidates[0]);
-        let here = if is_macro { manifest.clone() } else { std::env::current_dir().unwrap_or_default() };
-        let shown = found.strip_prefix(&here).unwrap_or(found).to_owned();
+        let shown = found.strip_prefix(here).unwrap_or(found).to_owned();
         let text = formats::read(found).map_err(|(place, cause, fix)| {
             let fix = if is_macro && !found.exists() {
                 "give the path from the folder of the package's Cargo.toml"
@@ -112,15 +101,19 @@ impl Files {
             Diagnostic::error(span, cause, fix).in_file(Place { file: shown.clone(), ..place })
         })?;
         let identity = found.canonicalize().unwrap_or_else(|_| found.clone());
-        if !self.read.contains(&identity) {
-            self.read.push(identity.clone());
+        if !self.read.contains(found) {
+            self.read.push(found.clone());
         }
         Ok(File { shown, text, span, identity })
     }
 
     /// Items that make Cargo rebuild when one of the files changes.
     pub fn dependencies(&self) -> TokenStream {
-        let paths = self.read.iter().map(PathBuf::as_path).filter_map(Path::to_str);
-        quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
+        rebuilds::dependencies(&self.read, &package_folder())
+    }
+
+    /// The paths that a build script must watch.
+    pub fn watched_paths(&self) -> Vec<PathBuf> {
+        rebuilds::watched_paths(&self.read, &package_folder())
     }
 }

@@ -1,7 +1,6 @@
 //! What the label of a table's edge reads, within the item's alphabet.
 
-use regex_syntax::hir::{Hir, HirKind};
-
+use super::alphabet::foreign_symbols;
 use crate::automata::{Domain, SymbolSet, one_symbol};
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::drawing::Reading;
@@ -39,22 +38,5 @@ impl Label {
         let Some(symbol) = outside.example(domain) else { return Ok(()) };
         let cause = format!("{} is not in the alphabet {}", domain.literal(symbol), alphabet.to_pattern(domain));
         Err(Diagnostic::error(self.span, cause, "change the label, or add the symbol to `alphabet`"))
-    }
-}
-
-/// The symbols of the literals and classes in `pattern` that the alphabet leaves nothing of. A class
-/// that it only narrows, such as `.`, is no mistake.
-fn foreign_symbols(pattern: &Hir, domain: Domain, alphabet: &SymbolSet) -> SymbolSet {
-    match pattern.kind() {
-        HirKind::Literal(literal) => {
-            let symbols = domain.decode(&literal.0);
-            SymbolSet::new(symbols.into_iter().map(|symbol| (symbol, symbol))).difference(alphabet)
-        }
-        HirKind::Class(_) => {
-            one_symbol(pattern, domain).filter(|set| set.intersection(alphabet).is_empty()).unwrap_or_default()
-        }
-        kind => SymbolSet::union(
-            &kind.subs().iter().map(|part| foreign_symbols(part, domain, alphabet)).collect::<Vec<_>>(),
-        ),
     }
 }

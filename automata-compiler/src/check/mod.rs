@@ -1,12 +1,17 @@
 //! The second stage: syntax trees → finished automata, or the diagnostics for what is wrong with them.
 
+mod alphabet;
 mod assertion;
+pub mod cases;
 pub mod context_free;
+mod definition;
 mod evaluate;
 mod files;
 mod label;
 pub mod lexer;
 mod operations;
+pub mod positions;
+mod rebuilds;
 mod table;
 
 pub use evaluate::{Compiled, Evaluation, Foreign, Origin, Value};

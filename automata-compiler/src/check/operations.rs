@@ -2,17 +2,19 @@
 
 use std::rc::Rc;
 
-use proc_macro2::{Ident, Span};
+use proc_macro2::Ident;
 use regex_syntax::hir::Hir;
 
+use super::alphabet::{foreign_reading, foreign_symbol, never_read};
+use super::cases::{active, inactive_error};
 use super::evaluate::{Compiled, Evaluation, Failure, Outcome, Value, too_big};
 use super::files::File;
 use crate::automata::{Domain, Language, Limit, LimitExceeded, Limits, SetOperation, SymbolSet};
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::drawing::Drawing;
 use crate::formats::{self, Loaded};
-use crate::pattern::Case;
-use crate::syntax::{Assertion, Definition, Expression, Function, Load, Operator};
+use crate::pattern::{Case, Pattern};
+use crate::syntax::{Assertion, Expression, Function, Load, Operator, Options};
 
 /// What all parts of one expression share.
 pub(super) struct Scope {
@@ -23,9 +25,9 @@ pub(super) struct Scope {
 
 /// The contents of a file.
 pub(super) enum Contents {
-    /// With the warnings about it.
+    /// A finite automaton, and the warnings about it.
     Finite(Drawing, Vec<Diagnostic>),
-    /// With the error for a place where that will not do.
+    /// A grammar or a pushdown automaton, and the error to give where a regular language is needed.
     ContextFree(File, Diagnostic),
 }
 
@@ -60,12 +62,12 @@ impl Evaluation {
         }
     }
 
-    /// The value of the latest definition called `name`.
+    /// The value of the latest definition called `name` that exists in the current case.
     fn look_up(&self, name: &Ident) -> Outcome<&Compiled> {
-        match self.definitions.iter().rev().find(|(definition, _)| definition.name == *name) {
-            Some((_, Value::Regular(compiled))) => Ok(compiled),
-            Some((_, Value::Broken)) => Err(Failure(Vec::new())),
-            Some((_, Value::Foreign(_))) => Err(Diagnostic::error(
+        match active(&self.definitions, name, &self.case) {
+            Some(Value::Regular(compiled)) => Ok(compiled),
+            Some(Value::Broken) => Err(Failure(Vec::new())),
+            Some(Value::Foreign(_)) => Err(Diagnostic::error(
                 name.span(),
                 format!("`{name}` is not a regular language"),
                 "use a pattern or a table here",
@@ -73,6 +75,9 @@ impl Evaluation {
             .into()),
             None if self.is_missing_items => Err(Failure(Vec::new())),
             None => {
+                if let Some(error) = inactive_error(&self.definitions, name) {
+                    return Err(error.into());
+                }
                 let names = self.definitions.iter().map(|(definition, _)| definition.name.to_string());
                 let fix =
                     suggest(&name.to_string(), names, "define it earlier in this macro call, or `include` its file");
@@ -106,18 +111,32 @@ impl Evaluation {
         Ok(found)
     }
 
+    /// The language of `pattern`, and its tree.
+    pub(super) fn pattern(&self, pattern: &Pattern, scope: &Scope) -> Outcome<(Rc<Language>, Hir)> {
+        let Scope { domain, ref alphabet, limits } = *scope;
+        let hir = pattern.to_hir(domain, Case::Sensitive)?;
+        let warning = foreign_symbol(pattern, &hir, domain, alphabet).map(|cause| never_read(pattern.span, cause));
+        self.doubts.borrow_mut().extend(warning);
+        let language = Language::from_pattern(&hir, domain, alphabet, limits).map_err(too_big(pattern.span))?;
+        Ok((Rc::new(language), hir))
+    }
+
     pub(super) fn evaluate(&self, expression: &Expression, scope: &Scope) -> Outcome<Rc<Language>> {
         let Scope { domain, ref alphabet, limits } = *scope;
         let built = match expression {
-            Expression::Pattern(pattern) => {
-                return scope.pattern(&pattern.to_hir(domain, Case::Sensitive)?, pattern.span);
-            }
+            Expression::Pattern(pattern) => return Ok(self.pattern(pattern, scope)?.0),
             Expression::Name(name) => match self.look_up(name)? {
                 named if named.alphabet.difference(alphabet).is_empty() => return Ok(named.language.clone()),
                 named => Language::everything(domain, alphabet)
                     .and_then(|all| all.combine(SetOperation::Intersection, &named.language, limits)),
             },
-            Expression::Load(load) => self.load_operand(load)?.to_language(alphabet, limits),
+            Expression::Load(load) => {
+                let drawing = self.load_operand(load)?;
+                self.doubts
+                    .borrow_mut()
+                    .extend(foreign_reading(&drawing, alphabet).map(|cause| never_read(load.span, cause)));
+                drawing.to_language(alphabet, limits)
+            }
             Expression::Nothing(_) => Ok(Language::nothing(domain)),
             Expression::Apply(function, _, operand) => scope.apply(*function, &*self.evaluate(operand, scope)?),
             Expression::Chain(first, rest) => return self.evaluate_chain(first, rest, scope),
@@ -149,11 +168,13 @@ impl Evaluation {
         Ok(left)
     }
 
-    pub(super) fn assert(&self, assertion: &Assertion) -> Outcome<()> {
-        let domain = self.domain_of(&assertion.operands)?.unwrap_or(Domain::Chars);
-        // An assertion has no options, so it gets as much room as any item has asked for.
-        let limits = self.definitions.iter().filter_map(|(item, _)| item.options.limits).max().unwrap_or_default();
-        let scope = Scope { domain, alphabet: domain.all(), limits };
+    pub(super) fn assert(&self, assertion: &Assertion, options: &Options) -> Outcome<()> {
+        let domain =
+            self.domain_of(&assertion.operands)?.or(options.alphabet.as_ref().map(|alphabet| alphabet.written_as));
+        // An assertion gets as much room as any item has asked for.
+        let asked = self.definitions.iter().map(|(item, _)| &item.options).chain([options]);
+        let limits = asked.filter_map(|options| options.limits).max().unwrap_or_default();
+        let scope = Scope { limits, ..Scope::new(options, domain.unwrap_or(Domain::Chars))? };
         let values =
             assertion.operands.iter().map(|operand| self.evaluate(operand, &scope)).collect::<Outcome<Vec<_>>>()?;
         let languages: Vec<_> = values.iter().map(Rc::as_ref).collect();
@@ -163,16 +184,12 @@ impl Evaluation {
 }
 
 impl Scope {
-    pub fn new(definition: &Definition, domain: Domain) -> Outcome<Self> {
-        let alphabet = match &definition.options.alphabet {
+    pub fn new(options: &Options, domain: Domain) -> Outcome<Self> {
+        let alphabet = match &options.alphabet {
             Some(pattern) => pattern.to_class(domain, "the alphabet")?,
             None => domain.all(),
         };
-        Ok(Self { domain, alphabet, limits: definition.options.limits.unwrap_or_default() })
-    }
-
-    pub fn pattern(&self, pattern: &Hir, span: Span) -> Outcome<Rc<Language>> {
-        Language::from_pattern(pattern, self.domain, &self.alphabet, self.limits).map(Rc::new).map_err(too_big(span))
+        Ok(Self { domain, alphabet, limits: options.limits.unwrap_or_default() })
     }
 
     fn apply(&self, function: Function, operand: &Language) -> Result<Language, LimitExceeded> {

@@ -1,9 +1,12 @@
 //! Chains the stages: syntax → check → plan → emit. There is one entry point for each macro.
 
 mod lexer;
+mod report;
 #[cfg(test)]
 mod snapshots;
 mod spec;
 
 pub use lexer::expand_lexer;
+pub(crate) use report::Report;
+pub(crate) use spec::generate;
 pub use spec::{expand_definition, expand_grammar, expand_item, expand_pda, expand_spec};

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::report::{self, Report};
 use crate::automata::{Domain, Language, Preference, Sought, scanner_of};
 use crate::check::context_free::Item;
 use crate::check::{Compiled, Evaluation, Origin, Value};
@@ -30,54 +31,62 @@ pub fn expand_pda(input: TokenStream) -> TokenStream {
 }
 
 fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
-    let evaluation = &Evaluation::new(Spec::parse(input, dialect));
-    let mut output: TokenStream = evaluation.errors.iter().map(Diagnostic::to_tokens).collect();
-    output.extend(evaluation.dependencies());
-    for (place, (definition, value)) in evaluation.definitions.iter().enumerate() {
-        output.extend(match value {
-            Value::Regular(compiled) => {
-                [warnings(definition, &compiled.warnings), expand_definition(definition, Some(compiled))]
-            }
-            Value::Broken if dialect.is_none() || definition.is_regular() => {
-                [TokenStream::new(), expand_definition(definition, None)]
-            }
-            Value::Broken | Value::Foreign(_) => match Item::new(evaluation, place) {
-                Ok(item) => [warnings(definition, &item.warnings), expand_item(definition, Some(&item))],
-                Err(errors) => [errors.iter().map(Diagnostic::to_tokens).collect(), expand_item(definition, None)],
-            },
-        });
-    }
-    match &evaluation.definitions[..] {
-        [(Definition { role: Role::Value, name, .. }, _)] => quote!({ #output #name }),
-        _ => output,
-    }
+    report::expand(input, &|input, report| {
+        let evaluation = Evaluation::new(Spec::parse(input, dialect));
+        report.output.extend(evaluation.dependencies());
+        generate(&evaluation, dialect, report);
+    })
 }
 
-/// The item's lint attributes apply to its warnings, so that `#[allow(deprecated)]` works too.
-fn warnings(definition: &Definition, warnings: &[Diagnostic]) -> TokenStream {
-    let applies = |attribute: &&syn::Attribute| {
-        ["cfg", "allow", "warn", "deny"].iter().any(|name| attribute.path().is_ident(name))
-    };
-    let attributes: Vec<_> = definition.attributes.iter().filter(applies).collect();
-    warnings.iter().map(Diagnostic::to_tokens).flat_map(|warning| quote!(#(#attributes)* #warning)).collect()
+/// Reports the diagnostics of an evaluated spec, and adds the code of its items.
+pub(crate) fn generate(evaluation: &Evaluation, dialect: Dialect, report: &mut Report<'_>) {
+    report.errors_of(evaluation);
+    for (place, (definition, value)) in evaluation.definitions.iter().enumerate() {
+        match value {
+            Value::Regular(compiled) => {
+                report.warnings(&compiled.warnings, definition);
+                regular(definition, Some(compiled), report);
+            }
+            Value::Broken if dialect.is_none() || definition.is_regular() => regular(definition, None, report),
+            Value::Broken | Value::Foreign(_) => {
+                let item = Item::new(evaluation, place);
+                match &item {
+                    Ok(item) => report.warnings(&item.warnings, definition),
+                    Err(errors) => errors.iter().for_each(|error| report.error(error, &definition.condition)),
+                }
+                report.output.extend(expand_item(definition, item.as_ref().ok()));
+            }
+        }
+    }
+    // The expression form has one item, though perhaps in several cases.
+    if let [(Definition { role: Role::Value, name, .. }, _), ..] = &evaluation.definitions[..] {
+        if evaluation.definitions.iter().all(|(other, _)| matches!(other.role, Role::Value)) {
+            let items = &report.output;
+            report.output = quote!({ #items #name });
+        }
+    }
 }
 
 /// The code for one definition: a stub if it has no value.
 pub fn expand_definition(definition: &Definition, compiled: Option<&Compiled>) -> TokenStream {
+    report::expand(TokenStream::new(), &|_, report| regular(definition, compiled, report))
+}
+
+fn regular(definition: &Definition, compiled: Option<&Compiled>, report: &mut Report<'_>) {
     let Definition { options, name, .. } = definition;
     let runtime = options.runtime.clone().unwrap_or_default();
-    let Some(declaration) = Declaration::of(definition, &runtime) else { return TokenStream::new() };
+    let Some(declaration) = Declaration::of(definition, &runtime) else { return };
     let backend = options.backend.unwrap_or_default();
     let diagram = options
         .diagram
         .and(compiled)
         .map(|compiled| format!("\n\n{}\n\n", picture::rustdoc(compiled.language.dfa())))
         .into_iter();
-    let mut output = declaration.unit_struct(&quote!(#(#[doc = #diagram])*));
+    report.output.extend(declaration.unit_struct(&quote!(#(#[doc = #diagram])*)));
     // The stub accepts nothing. It has all the methods, so that its uses raise no more errors.
     let nothing = Language::nothing(Domain::Bytes);
     let language = compiled.map_or(&nothing, |compiled| &compiled.language);
-    output.extend(emit::recognizer(declaration, &RecognizerPlan::new(language.dfa(), backend), backend));
+    report.output.extend(emit::recognizer(declaration, &RecognizerPlan::new(language.dfa(), backend), backend));
     if options.search.is_some() || compiled.is_none() {
         let sought = match compiled {
             Some(Compiled { origin: Origin::Pattern(_, hir), alphabet, .. }) => Sought::Pattern(
@@ -91,13 +100,12 @@ pub fn expand_definition(definition: &Definition, compiled: Option<&Compiled>) -
         let plan = match sought.scanner(language, limits) {
             Ok(scanner) => SearchPlan::for_scanner(&scanner, sought.pattern(), backend),
             Err(exceeded) => {
-                output.extend(Diagnostic::too_big(name.span(), exceeded, "dfa").to_tokens());
+                report.error(&Diagnostic::too_big(name.span(), exceeded, "dfa"), &definition.condition);
                 SearchPlan::for_scanner(&scanner_of(nothing.dfa()), None, backend)
             }
         };
-        output.extend(emit::search(declaration, &plan, backend));
+        report.output.extend(emit::search(declaration, &plan, backend));
     }
-    output
 }
 
 /// The code for one context-free item: a stub if it has an error.

@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Token, Visibility};
 
+use crate::syntax::attributes::opened;
 use crate::syntax::{Definition, Role, Runtime};
 
 /// How the user declared an item.
@@ -37,25 +38,45 @@ impl<'a> Declaration<'a> {
         quote!(#(#conditions)*)
     }
 
+    /// The attributes for a block of code that names the struct: its conditions, and leave to use it
+    /// though it is deprecated.
+    pub(super) fn block_attributes(&self) -> TokenStream {
+        let is_deprecated =
+            opened(self.attributes).iter().any(|(_, attribute)| attribute.path().is_ident("deprecated"));
+        let (conditions, allowance) = (self.conditions(), is_deprecated.then(|| quote!(#[allow(deprecated)])));
+        quote!(#conditions #allowance)
+    }
+
     /// The unit struct, with the usual derives that the user did not write.
     pub fn unit_struct(&self, more_docs: &TokenStream) -> TokenStream {
         let Self { attributes, visibility, name, .. } = self;
-        let derives = attributes.iter().filter(|attribute| attribute.path().is_ident("derive"));
-        let written: Vec<_> = derives
-            .filter_map(|derive| derive.parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated).ok())
-            .flatten()
-            .filter_map(|path| path.segments.last().map(|segment| segment.ident.to_string()))
-            .collect();
-        let usual = [("clone", "Clone"), ("marker", "Copy"), ("fmt", "Debug"), ("default", "Default")];
-        let derives =
-            usual.into_iter().filter(|usual| !written.iter().any(|name| name == usual.1)).map(|(module, name)| {
-                let (module, name) = (format_ident!("{module}"), format_ident!("{name}"));
-                quote!(::core::#module::#name)
-            });
+        let mut written = Vec::new();
+        for (condition, derive) in
+            opened(attributes).iter().filter(|(_, attribute)| attribute.path().is_ident("derive"))
+        {
+            let paths =
+                derive.parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated).unwrap_or_default();
+            written.extend(
+                paths.iter().filter_map(|path| Some((path.segments.last()?.ident.to_string(), condition.clone()))),
+            );
+        }
+        let (mut always, mut sometimes) = (Vec::new(), Vec::new());
+        for (module, usual) in [("clone", "Clone"), ("marker", "Copy"), ("fmt", "Debug"), ("default", "Default")] {
+            let conditions: Vec<_> =
+                written.iter().filter(|(name, _)| name == usual).map(|(_, condition)| condition).collect();
+            let (module, usual) = (format_ident!("{module}"), format_ident!("{usual}"));
+            if conditions.is_empty() {
+                always.push(quote!(::core::#module::#usual));
+            } else if !conditions.iter().any(|condition| condition.is_always()) {
+                let predicates = conditions.iter().map(|condition| condition.predicate());
+                sometimes.push(quote!(#[cfg_attr(not(any(#(#predicates),*)), derive(::core::#module::#usual))]));
+            }
+        }
         quote! {
             #(#attributes)*
             #more_docs
-            #[derive(#(#derives),*)]
+            #[derive(#(#always),*)]
+            #(#sometimes)*
             #visibility struct #name;
         }
     }

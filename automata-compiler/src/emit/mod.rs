@@ -47,6 +47,12 @@ impl Emitter {
         self.items.extend(items);
     }
 
+    /// The block, as the code of a declared item.
+    pub fn finish_for(self, declaration: Declaration<'_>) -> TokenStream {
+        let (attributes, block) = (declaration.block_attributes(), self.finish());
+        quote!(#attributes #block)
+    }
+
     pub fn finish(self) -> TokenStream {
         let items = self.items;
         quote!(const _: () = { #items };)

@@ -92,8 +92,7 @@ pub fn recognizer(declaration: Declaration<'_>, plan: &RecognizerPlan, backend: 
             }
         }
     });
-    let (conditions, block) = (declaration.conditions(), emitter.finish());
-    quote!(#conditions #block)
+    emitter.finish_for(declaration)
 }
 
 /// An expression for whether all of `input` is accepted.
@@ -125,7 +124,8 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
     answer
 }
 
-/// A call that gives `answer`, whose registers then cost the other inputs nothing.
+/// A call of a new function that computes `answer`. The registers that it needs are then saved only
+/// for the inputs that come here.
 fn out_of_line(emitter: &mut Emitter, answer: &TokenStream) -> TokenStream {
     let name = emitter.fresh_name("matches");
     emitter.push(quote! {

@@ -113,8 +113,7 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
             }
         }
     });
-    let (conditions, block) = (declaration.conditions(), emitter.finish());
-    quote!(#conditions #block)
+    emitter.finish_for(declaration)
 }
 
 /// The function `candidate`.

@@ -1,6 +1,7 @@
 //! Automata from other programs' files: bytes → text → a [`Drawing`].
 
 mod dot;
+mod doubts;
 
 mod jflap;
 mod labels;
@@ -44,6 +45,6 @@ pub fn load(text: &str, options: &LoadOptions) -> Result<(Loaded, Vec<FileError>
     if text.trim_start().starts_with('<') {
         Jflap::read(text, |file| file.load(options))
     } else {
-        dot::load(text, options).map(|drawing| (Loaded::Finite(drawing), Vec::new()))
+        dot::load(text, options).map(|(drawing, doubts)| (Loaded::Finite(drawing), doubts.0))
     }
 }

@@ -62,8 +62,8 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, (String, Stri
 fn legacy(bytes: &[u8], name: &str) -> Result<String, (String, String)> {
     match name.to_lowercase().replace(['-', '_'], "").as_str() {
         // A file that says UTF-16 in single bytes has been saved again by an editor.
-        "utf8" | "utf16" | "utf16le" | "utf16be" => utf8(bytes),
-        "iso88591" | "latin1" | "l1" | "windows1252" | "cp1252" | "ascii" | "usascii" => {
+        "" | "utf8" | "utf16" | "utf16le" | "utf16be" => utf8(bytes),
+        "iso88591" | "latin1" | "l1" | "isoir100" | "windows1252" | "cp1252" | "ascii" | "usascii" => {
             let special = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte).wrapping_sub(0x80));
             Ok(bytes.iter().map(|&byte| special(byte).unwrap_or(byte.into())).collect())
         }
@@ -80,18 +80,19 @@ fn legacy(bytes: &[u8], name: &str) -> Result<String, (String, String)> {
     }
 }
 
-/// The value of XML's `encoding` or of DOT's `charset`.
+/// The value of `encoding` in XML's declaration, or of the attribute `charset` of a DOT graph.
 fn declared_encoding(bytes: &[u8]) -> Option<String> {
+    if bytes.is_ascii() {
+        return None;
+    }
     let text = String::from_utf8_lossy(bytes);
-    let (text, key) = match text.trim_start().strip_prefix("<?xml") {
-        Some(rest) => (rest.split("?>").next()?, "encoding"),
-        None => (&*text, "charset"),
+    let Some(xml) = text.trim_start().strip_prefix("<?xml") else {
+        return text
+            .contains("charset")
+            .then(|| super::dot::charset(&text.replace("\r\n", "\n").replace('\r', "\n")))
+            .flatten();
     };
-    let value = text
-        .split(key)
-        .skip(1)
-        .find_map(|rest| rest.trim_start().strip_prefix('='))?
-        .trim_start()
-        .trim_start_matches(['"', '\'']);
+    let (_, rest) = xml.split("?>").next()?.split_once("encoding")?;
+    let value = rest.trim_start().strip_prefix('=')?.trim_start().trim_start_matches(['"', '\'']);
     value.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).next().map(Into::into)
 }

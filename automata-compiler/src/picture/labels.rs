@@ -23,7 +23,7 @@ impl Caption {
     /// `a`, `a, b` or `[a-z]`.
     pub fn of_set(set: &SymbolSet, domain: Domain) -> Self {
         let is_plain = |c: &char| {
-            (c.is_ascii_graphic() || c.is_alphanumeric() && domain == Domain::Chars) && !",[]εϵλΛɛ".contains(*c)
+            (c.is_ascii_graphic() || c.is_alphanumeric() && domain == Domain::Chars) && !",[]εϵλΛɛΣ".contains(*c)
         };
         let few: Vec<_> = set.symbols().take(4).filter_map(char::from_u32).collect();
         if (1..4).contains(&few.len()) && few.iter().all(is_plain) {

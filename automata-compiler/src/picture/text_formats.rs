@@ -16,7 +16,9 @@ fn mermaid(text: &str) -> String {
         _ if c.is_alphanumeric() || " ,".contains(c) => c.to_string(),
         _ => format!("#{};", u32::from(c)),
     };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+    // Mermaid takes any line with `direction TB` for a statement, even if that stands in quotes.
+    let escaped = text.chars().map(escape).collect::<String>().replace("direction ", "direction#32;");
+    format!("\"{escaped}\"")
 }
 
 impl Picture {

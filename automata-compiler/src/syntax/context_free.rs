@@ -1,10 +1,12 @@
 //! The syntax of the bodies of `grammar!` and `pda!` items.
 
 use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::punctuated::Punctuated;
 use syn::{Token, bracketed, parenthesized, token};
 
+use super::fragments::{first_token, peek_fragment};
+use super::table::parse_arrow;
 use super::{Label, StateName};
 use crate::diagnostic::syntax_error;
 
@@ -17,10 +19,7 @@ pub(crate) fn is_table(body: &TokenStream) -> bool {
 /// For each row with an arm, whether that starts with a parenthesis.
 fn arm_shapes(body: &TokenStream) -> impl Iterator<Item = bool> {
     body.clone().into_iter().filter_map(|token| match token {
-        TokenTree::Group(row) if row.delimiter() == Delimiter::Brace => row
-            .stream()
-            .into_iter()
-            .next()
+        TokenTree::Group(row) if row.delimiter() == Delimiter::Brace => first_token(row.stream())
             .map(|first| matches!(first, TokenTree::Group(group) if group.delimiter() == Delimiter::Parenthesis)),
         _ => None,
     })
@@ -40,6 +39,8 @@ pub fn claims_any(body: &TokenStream) -> bool {
 pub enum Atom {
     Label(Label),
     Name(Ident),
+    /// A fragment with alternatives, which stands for the rule of this name.
+    Choice(String),
 }
 
 impl Parse for Atom {
@@ -56,36 +57,56 @@ impl Parse for Atom {
 
 /// `S => 'a' S | "";`
 pub struct Rule {
-    pub head: Ident,
+    pub head: String,
+    pub span: Span,
     pub bodies: Vec<Vec<Atom>>,
 }
 
-impl Parse for Rule {
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let (head, mut bodies, mut body) = (input.parse()?, Vec::new(), Vec::new());
-        if input.parse::<Option<Token![=>]>>()?.is_none() {
+/// The rules of a grammar. Those that its fragments stand for come last.
+pub(crate) fn parse_rules(input: ParseStream<'_>) -> syn::Result<Vec<Rule>> {
+    let (mut rules, mut choices) = (Vec::new(), Vec::new());
+    while !input.is_empty() {
+        let head: Ident = input.parse()?;
+        parse_arrow(input, "the rule's name", r#"a rule like `S => 'a' S | "";`"#)?;
+        rules.push(Rule { head: head.to_string(), span: head.span(), bodies: bodies(input, &head, &mut choices)? });
+        input.parse::<Option<Token![;]>>()?;
+    }
+    rules.append(&mut choices);
+    Ok(rules)
+}
+
+/// The alternatives of the rule for `head`. A fragment with alternatives of its own is one part of a
+/// body, so it gets a rule in `choices`.
+fn bodies(input: ParseStream<'_>, head: &Ident, choices: &mut Vec<Rule>) -> syn::Result<Vec<Vec<Atom>>> {
+    let (mut all, mut body) = (Vec::new(), Vec::new());
+    while !input.is_empty() && !input.peek(Token![;]) {
+        if let Some(fragment) = peek_fragment(input) {
+            let (span, name) = (input.parse::<TokenTree>()?.span(), format!("({fragment})"));
+            let mut inner = (|inner: ParseStream<'_>| bodies(inner, head, choices)).parse2(fragment)?;
+            let is_whole_body = body.is_empty() && (input.is_empty() || input.peek(Token![;]) || input.peek(Token![|]));
+            if inner.len() == 1 || is_whole_body {
+                body.extend(inner.pop().unwrap_or_default());
+                all.append(&mut inner);
+                continue;
+            }
+            if choices.iter().all(|rule| rule.head != name) {
+                choices.push(Rule { head: name.clone(), span, bodies: inner });
+            }
+            body.push(Atom::Choice(name));
+        } else if input.peek2(Token![=>]) || input.peek2(Token![->]) {
             return syntax_error(
                 input.span(),
-                "expected `=>` after the rule's name",
-                r#"write a rule like `S => 'a' S | "";`"#,
+                format!("the rule for `{head}` does not end before this"),
+                "put `;` after it",
             );
+        } else if input.parse::<Option<Token![|]>>()?.is_some() {
+            all.push(std::mem::take(&mut body));
+        } else {
+            body.push(input.parse()?);
         }
-        while !input.is_empty() && !input.peek(Token![;]) {
-            if input.peek2(Token![=>]) {
-                return syntax_error(
-                    input.span(),
-                    format!("the rule for `{head}` does not end before this"),
-                    "put `;` after it",
-                );
-            }
-            match input.parse::<Option<Token![|]>>()? {
-                Some(_) => bodies.push(std::mem::take(&mut body)),
-                None => body.push(input.parse()?),
-            }
-        }
-        bodies.push(body);
-        Ok(Self { head, bodies })
     }
+    all.push(body);
+    Ok(all)
 }
 
 /// `('a' | 'b', [A]) => (q, [B, A])`, perhaps with more pairs after `|` on either side.
@@ -123,7 +144,7 @@ impl Parse for Arm {
         let conditions = pairs(input, |input| {
             Ok(Punctuated::<Atom, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect())
         })?;
-        input.parse::<Token![=>]>()?;
+        parse_arrow(input, "the pair", "a move like `('a', [A]) => (q, [B, A])`")?;
         Ok(Self { span, conditions, results: pairs(input, StateName::parse)? })
     }
 }

@@ -1,9 +1,10 @@
 //! The syntax of the language algebra.
 
 use proc_macro2::{Ident, Span};
-use syn::parse::{Parse, ParseStream};
+use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitByteStr, LitInt, LitStr, Token, parenthesized, token};
 
+use super::fragments::peek_fragment;
 use super::load::Load;
 use crate::automata::SetOperation;
 use crate::diagnostic::{syntax_error, unknown_name};
@@ -97,6 +98,10 @@ fn unary(input: ParseStream<'_>, depth: usize) -> syn::Result<Expression> {
     if depth > MAX_NESTING {
         let cause = format!("the expression passes the limit of {MAX_NESTING} levels of nesting");
         return syntax_error(span, cause, "name a part of it with `let`");
+    }
+    if let Some(fragment) = peek_fragment(input) {
+        input.parse::<proc_macro2::TokenTree>()?;
+        return (|inner: ParseStream<'_>| binary(inner, 0, depth + 1)).parse2(fragment);
     }
     if input.parse::<Option<Token![!]>>()?.is_some() {
         return Ok(Expression::Apply(Function::Complement, span, Box::new(unary(input, depth + 1)?)));

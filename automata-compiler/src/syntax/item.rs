@@ -6,7 +6,9 @@ use syn::ext::IdentExt;
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, LitStr, Token, Visibility, token};
 
+use super::Condition;
 use super::assertion::Assertion;
+use super::attributes::Attributes;
 use super::expression::Expression;
 use super::options::Options;
 use super::table::Table;
@@ -27,7 +29,7 @@ pub enum Role {
 pub(crate) enum Body {
     Expression(Expression),
     Table(Table),
-    /// What the dialect claimed.
+    /// A grammar or a pushdown automaton, which is parsed when it is checked.
     Foreign(TokenStream),
     /// Its error has been reported.
     Broken,
@@ -45,30 +47,50 @@ pub struct Definition {
     /// Its name.
     pub name: Ident,
     pub(crate) body: Body,
+    /// The configurations in which it exists with this meaning.
+    pub(crate) condition: Condition,
+    /// Whether it, or an `include` that leads to it, has a `cfg`.
+    pub(crate) has_cfg: bool,
 }
 
 impl Definition {
+    /// The configurations in which it exists with this meaning.
+    #[doc(hidden)]
+    pub fn condition(&self) -> &Condition {
+        &self.condition
+    }
+
     /// Whether it is plainly written as a pattern, an expression or a finite automaton's table.
     pub(crate) fn is_regular(&self) -> bool {
         !matches!(self.body, Body::Foreign(_) | Body::Broken | Body::Expression(Expression::Load(_)))
     }
 }
 
+/// What stands after an item's attributes.
 #[derive(Clone)]
 pub(crate) enum Item {
-    Definition(Box<Definition>),
+    Definition(Role, Ident, Box<Body>),
     Assertion(Assertion),
     Include(LitStr),
 }
 
-/// Says which bodies in braces belong to a language beyond this module. Where there is no
-/// dialect, all are tables, and `load` takes only finite automata.
+/// Says which bodies in braces are grammars or pushdown automata. Where there is no
+/// dialect, all bodies are tables, and `load` takes only finite automata.
 pub type Dialect = Option<fn(&TokenStream) -> bool>;
 
 /// syn recurses over brackets.
 const MAX_NESTING: usize = 128;
 
-pub(crate) fn check_nesting(tokens: &TokenStream) -> Checked<()> {
+/// The tokens of a spec's text.
+pub(crate) fn parse_text(text: &str) -> Checked<TokenStream> {
+    let tokens = text.parse().map_err(|error: proc_macro2::LexError| {
+        let fix = r#"close every bracket and string, and write a pattern with `\` as a raw string, r"..""#;
+        Diagnostic::error(error.span(), "this is not made of Rust's tokens", fix)
+    })?;
+    check_nesting(&tokens).map(|()| tokens)
+}
+
+fn check_nesting(tokens: &TokenStream) -> Checked<()> {
     let mut open = vec![tokens.clone().into_iter()];
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
@@ -88,7 +110,7 @@ pub(crate) fn check_nesting(tokens: &TokenStream) -> Checked<()> {
 #[derive(Clone, Default)]
 pub struct Spec {
     pub(crate) dialect: Dialect,
-    pub(crate) items: Vec<Item>,
+    pub(crate) items: Vec<(Attributes, Item)>,
     pub(crate) errors: Vec<Diagnostic>,
 }
 
@@ -120,17 +142,12 @@ impl Spec {
 
     fn item(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
         let is_first = self.items.is_empty() && self.errors.is_empty();
-        let (mut attributes, mut options, mut broken) = (Vec::new(), Options::default(), None);
-        for attribute in input.call(Attribute::parse_outer)? {
-            if !attribute.path().is_ident("dfa") {
-                attributes.push(attribute);
-            } else if let Err(error) = attribute.parse_args_with(|input: ParseStream<'_>| options.parse_more(input)) {
-                broken.get_or_insert(Diagnostic::from(error));
-            }
-        }
+        let mut attributes = Attributes::parse(input)?;
+        let broken = attributes.error.take().map(Diagnostic::from);
         if input.peek2(LitStr) && input.cursor().ident().is_some_and(|(word, _)| word == "include") {
             input.parse::<Ident>()?;
-            self.items.push(Item::Include(input.parse()?));
+            self.errors.extend(broken);
+            self.items.push((attributes, Item::Include(input.parse()?)));
             return input.parse::<Option<Token![;]>>().map(drop);
         }
         if input.peek(syn::Ident) && input.peek2(Token![!]) {
@@ -138,9 +155,9 @@ impl Spec {
             input.parse::<Token![!]>()?;
             let arguments: proc_macro2::Group = input.parse()?;
             input.parse::<Option<Token![;]>>()?;
-            match Assertion::parse(name, arguments.stream()) {
-                Ok(assertion) => self.items.push(Item::Assertion(assertion)),
-                Err(error) => self.errors.push(error.into()),
+            match broken.map_or_else(|| Ok(Assertion::parse(name, arguments.stream())?), Err) {
+                Ok(assertion) => self.items.push((attributes, Item::Assertion(assertion))),
+                Err(error) => self.errors.push(error),
             }
             return Ok(());
         }
@@ -165,7 +182,7 @@ impl Spec {
             self.errors.push(error);
             Body::Broken
         });
-        self.items.push(Item::Definition(Box::new(Definition { attributes, options, role, name, body })));
+        self.items.push((attributes, Item::Definition(role, name, Box::new(body))));
         Ok(())
     }
 }

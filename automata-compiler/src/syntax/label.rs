@@ -36,6 +36,8 @@ impl Parse for Label {
             parse_range(input)?
         } else if input.peek(syn::LitStr) || input.peek(syn::LitByteStr) {
             LabelKind::Word(input.parse()?)
+        } else if let Ok(number) = input.fork().parse::<syn::LitInt>() {
+            return syntax_error(span, "expected a label", with_quotes(&number.to_string()));
         } else {
             match input.parse::<Ident>().map(|name| name.to_string()).as_deref() {
                 Ok("ε" | "ϵ" | "λ") => LabelKind::Word(Text { word: Domain::Chars.spell(""), span }),
@@ -46,7 +48,8 @@ impl Parse for Label {
                     span = pattern.span;
                     LabelKind::Pattern(pattern)
                 }
-                _ => {
+                Ok(word) => return syntax_error(span, "expected a label", with_quotes(word)),
+                Err(_) => {
                     let fix = r#"write 'a', 'a'..='z', b'\xff', "word", "" or ε, regex("[0-9]+"), or _"#;
                     return syntax_error(span, "expected a label", fix);
                 }
@@ -54,6 +57,11 @@ impl Parse for Label {
         };
         Ok(Self { kind, span })
     }
+}
+
+fn with_quotes(text: &str) -> String {
+    let quote = if text.chars().count() == 1 { '\'' } else { '"' };
+    format!("a label needs quotes: write `{quote}{text}{quote}`")
 }
 
 fn parse_range(input: ParseStream<'_>) -> syn::Result<LabelKind> {
@@ -65,7 +73,7 @@ fn parse_range(input: ParseStream<'_>) -> syn::Result<LabelKind> {
     let span = input.span();
     let (domain, low) = symbol()?;
     if input.parse::<Option<Token![..=]>>()?.is_none() {
-        if input.peek(Token![..]) || input.peek(Token![-]) {
+        if input.peek(Token![..]) || input.peek(Token![-]) && !input.peek(Token![->]) {
             return syntax_error(input.span(), "a range is written with `..=`", "write it like 'a'..='z'");
         }
         return Ok(LabelKind::Range(domain, low, low));

@@ -1,8 +1,11 @@
 //! The first stage: tokens → syntax trees. It builds no automaton and reads no file.
 
 mod assertion;
+pub mod attributes;
+mod condition;
 pub mod context_free;
 mod expression;
+mod fragments;
 mod item;
 mod label;
 pub mod lexer;
@@ -11,8 +14,9 @@ mod options;
 mod table;
 
 pub(crate) use assertion::{Assertion, Claim};
+pub use condition::Condition;
 pub(crate) use expression::{Expression, Function, Operator};
-pub(crate) use item::{Body, Item, check_nesting};
+pub(crate) use item::{Body, Item, parse_text};
 pub use item::{Definition, Dialect, Role, Spec};
 pub(crate) use label::{Label, LabelKind};
 pub use load::Load;

@@ -45,8 +45,12 @@ pub struct Options {
 }
 
 impl Options {
-    /// Reads the contents of one attribute.
-    pub(crate) fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+    /// Adds the options in one `#[dfa(..)]`.
+    pub(crate) fn add(&mut self, attribute: &syn::Attribute) -> syn::Result<()> {
+        attribute.parse_args_with(|input: ParseStream<'_>| self.parse_more(input))
+    }
+
+    fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
         while !input.is_empty() {
             let name = input.call(Ident::parse_any)?;
             match name.to_string().as_str() {

@@ -40,11 +40,31 @@ pub struct Arm {
 impl Parse for Arm {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let labels = Punctuated::<Label, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect();
-        if input.parse::<Option<Token![=>]>>()?.is_none() {
-            return syntax_error(input.span(), "expected `=>` after the label", "write an edge like `'a' | 'b' => q1`");
-        }
+        parse_arrow(input, "the label", "an edge like `'a' | 'b' => q1`")?;
         let targets = Punctuated::<StateName, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect();
         Ok(Self { labels, targets })
+    }
+}
+
+/// Reads the `=>` that comes after `what`. `example` shows the whole form.
+pub(super) fn parse_arrow(input: ParseStream<'_>, what: &str, example: &str) -> syn::Result<()> {
+    if input.parse::<Option<Token![=>]>>()?.is_some() {
+        return Ok(());
+    }
+    let fix = if input.peek(Token![->]) {
+        format!("write `=>` in place of `->`, in {example}")
+    } else {
+        format!("write {example}")
+    };
+    syntax_error(input.span(), format!("expected `=>` after {what}"), fix)
+}
+
+/// The keyword that `word` is another name for, in textbooks and other tools.
+fn keyword_for(word: &str) -> Option<&'static str> {
+    match word.to_lowercase().as_str() {
+        "accept" | "accepts" | "accepting" | "final" | "finals" | "end" => Some("accept"),
+        "start" | "starts" | "initial" | "init" | "begin" => Some("start"),
+        _ => None,
     }
 }
 
@@ -80,7 +100,10 @@ impl<A: Parse> Parse for Table<A> {
                 "start" => &mut table.starts,
                 "accept" => &mut table.accepting,
                 other => {
-                    let fix = format!("write `start q0;`, `accept q1;`, or a row like `{other} {{ 'a' => q1 }}`");
+                    let fix = match keyword_for(other) {
+                        Some(keyword) => format!("write `{keyword}` in place of `{other}`"),
+                        None => format!("write `start q0;`, `accept q1;`, or a row like `{other} {{ 'a' => q1 }}`"),
+                    };
                     return syntax_error(state.span, "expected `start`, `accept` or a row", fix);
                 }
             };

@@ -8,7 +8,7 @@ use crate::collections::Map;
 /// What it takes to follow an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Label {
-    /// Nothing.
+    /// Nothing is read or tested.
     Epsilon,
     /// Reading one symbol of the set.
     Symbols(SetId),

@@ -38,7 +38,7 @@ impl Role {
     }
 }
 
-/// The first character with `lead`, the number that each second byte covers, and the range of the valid ones.
+/// The first character with `lead`, the number that each second byte stands for, and the range of the valid ones.
 fn characters(lead: Symbol) -> (Symbol, Symbol, std::ops::Range<Symbol>) {
     let (bits, shift, least) = match lead {
         ..0xE0 => (0x1F, 0, 0x80),

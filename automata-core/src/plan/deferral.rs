@@ -10,7 +10,8 @@ use crate::collections::{Set, sort_by};
 /// In place of a rule: the compressed table must decide.
 pub const DEFERRED: RuleId = RuleId(automata_layout::rule::DEFERRED);
 
-/// Enough states for any usual number, string or comment, and too few for a list of words.
+/// The most states that one first symbol may lead to and stay in direct code. It is enough for any usual
+/// number, string or comment, and too few for a list of words.
 const MAX_KEPT_FOR_A_SYMBOL: usize = 32;
 
 /// The most states that stay in direct code, for all first symbols together.
@@ -21,8 +22,9 @@ fn add_deferring_state(scanner: &mut Scanner) -> StateId {
     StateId::new(scanner.states.len() - 1)
 }
 
-/// In any case, `s` and `k` also match the long s and the Kelvin sign. Where the `hosts` of keywords are
-/// ASCII, those two alone keep the keywords' trie in the automaton. Without them, it goes.
+/// Where case is ignored, `s` and `k` also match the long s and the Kelvin sign. If the `hosts` of the
+/// keywords match only ASCII, those two characters alone keep the keywords' trie in the automaton. This
+/// defers the tokens that have them, and the trie then minimizes away.
 pub(super) fn rare_spellings(mut scanner: Scanner, hosts: &[RuleId]) -> Scanner {
     let is_own = |class: &ClassId| scanner.classes.members(*class).len() <= 2;
     let rare: Vec<_> = ['ſ', '\u{212A}'].iter().map(|&rare| scanner.classes.of(rare.into())).filter(is_own).collect();

@@ -26,7 +26,7 @@ const MAX_VECTOR_RANGES: usize = 6;
 pub enum Encoding {
     /// It is valid UTF-8. If it is not, the result is arbitrary but there is no panic.
     Valid,
-    /// Nothing: invalid UTF-8 matches no character.
+    /// It may be any bytes. Invalid UTF-8 matches no character.
     Unknown,
 }
 

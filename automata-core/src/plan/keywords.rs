@@ -9,11 +9,11 @@ use crate::collections::sort_by;
 /// What is done to a text before it is looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Folding {
-    /// Nothing.
+    /// The text stays as it is.
     None,
     /// ASCII letters go to lower case.
     Ascii,
-    /// So do the two other characters whose case folds to an ASCII letter.
+    /// ASCII letters go to lower case, and the long s and the Kelvin sign become `s` and `k`.
     Unicode,
 }
 

@@ -84,7 +84,7 @@ impl PackedTable {
             let flags = u64::from(is_final) * FINAL + u64::from(may_overrun[state.index()]) * MAY_OVERRUN;
             self.cells[self.rows[state.index()]] |= flags << self.class_bits;
         }
-        // Two more, for the states of scans that have just failed and have not been stepped yet.
+        // There is room for two more, for the states of scans that have just failed and have not been stepped yet.
         match may_overrun.iter().filter(|&&may| may).count() {
             0 => 0,
             count => (count + 2).min(MAX_DOOMED),

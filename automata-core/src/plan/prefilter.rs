@@ -60,8 +60,8 @@ impl Prefilter {
             .map(|(bytes, length)| (chance(&bytes).powi(length as i32), Self::Streak(bytes, length)));
         let Some(streak) = streaks.min_by(|a, b| a.0.total_cmp(&b.0)) else { return Self::Everywhere };
         let (at_start, probes) = choose_probes(speller.beginnings(entries));
-        // Letters come in words, so long streaks are commoner than chance says; yet they tell more
-        // than probes of common bytes, since a block of candidates then has one for each word.
+        // Letters come in words, so long streaks are commoner than chance says. They are still better than
+        // probes of common bytes, because a streak gives one candidate for each word, not for each letter.
         let usual = if at_start < RARE || at_start < streak.0 / 2.0 { Self::Probes(probes) } else { streak.1 };
         let inner =
             pattern.into_iter().flat_map(inner_pieces).map(|(before, piece)| (choose_probes(vec![piece]), before));

@@ -15,7 +15,8 @@ const MAX_DIRECT_NODES: usize = 96;
 /// Bigger automata do not get under `MAX_DIRECT_NODES` by forming chains.
 const MAX_DIRECT_STATES: usize = 2048;
 
-/// A loop that fewer bytes of text leave than this pays for the wrong guess at its end.
+/// If less than this share of all text leaves a self-loop, its runs are long enough to pay for the
+/// mispredicted branch at their end.
 const LONG_RUN_EXITS: f64 = 0.025;
 
 /// A hash table takes 20 to 40 bytes a word. A list of words has about as many states as words; a
@@ -28,10 +29,11 @@ const SHORT: usize = 64;
 /// The most states in a row that is quick for short inputs. Longer rows take up to twice the time.
 const QUICK_WIDTH: usize = 32;
 
-/// A table for fewer bytes than this would miss too many ordinary inputs.
+/// A cover automaton for fewer bytes than this would miss too many ordinary inputs.
 const LEAST_COVER: usize = 24;
 
-/// A test of the first byte that fails for less of all text than this is not worth its three instructions.
+/// The first byte is tested on its own if more than this share of all text cannot start a word.
+/// Otherwise the test is not worth its three instructions.
 const RARELY: f64 = 0.05;
 
 /// A way to answer `accepts`.
@@ -50,7 +52,7 @@ pub enum Method {
 pub struct Shortcut {
     /// The most bytes that it takes.
     pub most: usize,
-    /// How it answers.
+    /// The method for those inputs.
     pub method: Method,
 }
 
@@ -68,7 +70,7 @@ pub struct Lengths {
 pub struct RecognizerPlan {
     /// States of the minimal DFA.
     pub states: usize,
-    /// For constants and chunks, and for all else that no faster code covers.
+    /// For constants and chunks, and for all else that has no faster code.
     pub table: PackedTable,
     /// The function that finds the longest prefix.
     pub program: Option<Program>,
@@ -78,9 +80,9 @@ pub struct RecognizerPlan {
     pub hopeless: Option<SymbolSet>,
     /// How `accepts` works on short inputs.
     pub shortcut: Option<Shortcut>,
-    /// How it works on all others.
+    /// How `accepts` works on all other inputs.
     pub method: Method,
-    /// Checked before a scan.
+    /// The bounds that are checked before a scan.
     pub lengths: Lengths,
     /// Whether the fast code may accept invalid UTF-8, so that bytes must be validated.
     pub needs_validation: bool,
@@ -151,10 +153,11 @@ fn methods(dfa: &Dfa<bool>, flow: Option<&Flow>) -> (Option<Shortcut>, Method) {
     (short.map(|(most, table)| Shortcut { most, method: method(table) }), long.map_or(Method::Scan, method))
 }
 
-/// A length in bytes, and a table that is right up to it.
+/// A length in bytes, and the table of a cover automaton that is right up to it.
 fn cover(dfa: &Dfa<bool>) -> Option<(usize, StrideTable)> {
     let covers = Covers::new(dfa, SHORT)?;
-    // A lower bound is only worth it just below a counter's, where the cover has long stopped growing.
+    // A length under `SHORT` only pays just below the bound of a counter like `{1,63}`. There the cover
+    // automaton has as many states as it has for half the length.
     let fits = |&length: &usize| {
         let states = covers.states(length);
         (1..QUICK_WIDTH).contains(&states) && (length == SHORT || states == covers.states(length / 2))

@@ -59,7 +59,8 @@ impl SearchPlan {
         };
         let mut table = PackedTable::new(scanner);
         let doomed = table.mark_for_resuming(scanner, |_| true);
-        // Finding the exact place where a chain failed costs more than rare, short attempts do.
+        // To skip a failed attempt needs the exact place where its chain failed. Where attempts are rare and
+        // short, finding that place costs more than it saves.
         let has_few_attempts = doomed == 0 && matches!(prefilter, Prefilter::Probes(_));
         Self {
             doomed,

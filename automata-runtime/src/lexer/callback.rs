@@ -3,10 +3,38 @@
 use super::{Item, Lex, Lexer};
 
 /// Returned by a callback to skip the text.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// #[derive(Lex, Debug, PartialEq)]
+/// enum Token {
+///     #[token(" ", |_| Skip)]
+///     Space,
+///     #[token("a")]
+///     Letter,
+/// }
+///
+/// assert_eq!(Token::lexer(" a").next(), Some(Ok(Token::Letter)));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Skip;
 
 /// Returned by a callback that decides whether to skip the text.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip " +")]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| match lex.slice().len() {
+///         1 => Filter::Skip,
+///         digits => Filter::Emit(digits),
+///     })]
+///     Long(usize),
+/// }
+///
+/// assert_eq!(Token::lexer("1 234").next(), Some(Ok(Token::Long(3))));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Filter<T> {
     /// Make the token from this.
@@ -16,6 +44,23 @@ pub enum Filter<T> {
 }
 
 /// Returned by a callback that may skip the text or fail.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip " +")]
+/// enum Token {
+///     #[regex("[0-9]+", |lex| match lex.slice().parse() {
+///         Ok(0) => FilterResult::Skip,
+///         Ok(byte) => FilterResult::Emit(byte),
+///         Err(_) => FilterResult::Error(LexError::Invalid),
+///     })]
+///     Byte(u8),
+/// }
+///
+/// let items: Vec<_> = Token::lexer("0 7 300").collect();
+/// assert_eq!(items, [Ok(Token::Byte(7)), Err(LexError::Invalid)]);
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum FilterResult<T, E> {
     /// Make the token from this.
@@ -27,6 +72,17 @@ pub enum FilterResult<T, E> {
 }
 
 /// A callback that skips the text.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// #[derive(Lex, Debug, PartialEq)]
+/// enum Token {
+///     #[regex("#.*", automata_runtime::skip)]
+///     Comment,
+/// }
+///
+/// assert_eq!(Token::lexer("# nothing").next(), None);
+/// ```
 #[inline]
 pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
     Skip
@@ -42,7 +98,8 @@ pub fn call<'a, 's, T: Lex<'s>, R>(lexer: &'a mut Lexer<'s, T>, callback: impl F
 #[diagnostic::on_unimplemented(
     message = "a callback on a variant that holds `{P}` cannot return `{Self}`",
     label = "this callback returns `{Self}`",
-    note = "return `{P}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it; a variant without a field also takes `bool`, `Skip` or a token"
+    note = "return `{P}`, or an `Option`, `Result`, `Filter` or `FilterResult` of it; a variant without a field also takes `bool`, `Skip` or a token",
+    note = "the error in a `Result` must convert into the lexer's error type; if it does not, add `.ok()` for the default error, or use `.map_err(..)`"
 )]
 pub trait Outcome<'s, P, T: Lex<'s>> {
     /// The item that the result stands for.
@@ -53,7 +110,7 @@ pub trait Outcome<'s, P, T: Lex<'s>> {
 #[diagnostic::on_unimplemented(
     message = "a callback on a `skip` rule cannot return `{Self}`",
     label = "this callback returns `{Self}`",
-    note = "return `()`, `Skip`, or a `Result` of either"
+    note = "return `()`, `Skip`, or a `Result` of either whose error converts into the lexer's error type"
 )]
 pub trait SkipOutcome<'s, T: Lex<'s>> {
     /// The item that the result stands for.

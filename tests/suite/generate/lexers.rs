@@ -71,7 +71,7 @@ impl Discarded {
         let count = match errors[..] {
             [] if code.len() < 100_000 => return true,
             [] => &mut self.too_long,
-            _ if errors.into_iter().all(is_dead_rule) => &mut self.dead_rule,
+            _ if errors.iter().copied().all(is_dead_rule) => &mut self.dead_rule,
             _ => &mut self.other,
         };
         *count += 1;

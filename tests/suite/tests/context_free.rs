@@ -127,3 +127,9 @@ fn the_json_validator_agrees_with_serde_json_on_damaged_documents() {
     }
     assert!((8000..25_000).contains(&valid));
 }
+
+#[test]
+fn a_pattern_and_the_same_byte_string_are_different_terminals() {
+    automata_macros::grammar! { Both { S => regex(r"\w+") ',' regex(br"\w+"); } }
+    assert_eq!((Both.accepts("é,e"), Both.accepts("é,é")), (Ok(true), Ok(false)));
+}

@@ -3,12 +3,13 @@
 mod terminals;
 mod written;
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 
+use super::alphabet::{foreign_terminal, never_read};
 use super::{Evaluation, Foreign, Value};
-use crate::diagnostic::{Diagnostic, Lint};
+use crate::diagnostic::{Diagnostic, Lint, suggest};
 use crate::formats;
-use crate::grammar::{FirstSets, Grammar, Method, Source, TooBig};
+use crate::grammar::{FirstSets, Grammar, Method, Source, StackSymbol, TooBig};
 use crate::syntax::Definition;
 
 /// The linear code numbers its places and stack symbols in 16 bits, and is one function.
@@ -35,23 +36,15 @@ pub struct Item {
 impl Item {
     /// Checks definition number `place`. There is no error for one whose errors `evaluation` has.
     pub fn new(evaluation: &Evaluation, place: usize) -> Result<Self, Vec<Diagnostic>> {
-        let (definition, Value::Foreign(foreign)) = &evaluation.definitions[place] else { return Err(Vec::new()) };
-        match foreign {
-            Foreign::Tokens(body, file) => {
-                let locate = |all: Vec<Diagnostic>| {
-                    all.into_iter().map(|one| if let Some(file) = file { file.locate(one) } else { one }).collect()
-                };
-                let item = written::read(definition, body, &evaluation.definitions[..place])
-                    .and_then(|placed| Self::check(definition, placed).map_err(|error| vec![error]));
-                item.map(|item| Self { warnings: locate(item.warnings), ..item }).map_err(locate)
-            }
-            Foreign::File(file, options) => {
-                let (source, doubts) =
-                    formats::load_context_free(&file.text, options).map_err(|error| vec![file.report(&error)])?;
-                let warnings = doubts.iter().map(|doubt| file.doubt(doubt)).collect();
-                Self::check(definition, Placed { source, spans: Vec::new(), warnings }).map_err(|error| vec![error])
-            }
-        }
+        let check = |placed| Self::check(&evaluation.definitions[place].0, placed).map_err(|error| vec![error]);
+        let item = read(evaluation, place).and_then(check).map_err(|errors| locate(evaluation, place, errors))?;
+        Ok(Self { warnings: locate(evaluation, place, item.warnings), ..item })
+    }
+
+    /// Definition number `place` as it is written, whatever its language is like.
+    #[doc(hidden)]
+    pub fn source(evaluation: &Evaluation, place: usize) -> Result<Source, Vec<Diagnostic>> {
+        read(evaluation, place).map(|placed| placed.source).map_err(|errors| locate(evaluation, place, errors))
     }
 
     fn check(definition: &Definition, Placed { source, spans, mut warnings }: Placed) -> Result<Self, Diagnostic> {
@@ -87,12 +80,7 @@ impl Item {
         }
         let grammar = source.to_grammar();
         if grammar.as_ref().is_ok_and(|grammar| !grammar.productive()[0]) {
-            let fix = if let Source::Pda(_) = source {
-                "check that an accepting state can be reached with what is on the stack"
-            } else {
-                "give the recursion a way to end, such as an alternative of terminals only"
-            };
-            return Err(Diagnostic::error(name.span(), format!("`{name}` accepts nothing"), fix));
+            return Err(empty_language(name, &source, span_of));
         }
 
         let linear = match &source {
@@ -131,6 +119,63 @@ impl Item {
         warnings.retain(|warning| !options.allowed.iter().any(|&lint| warning.lint == Some(lint)));
         Ok(Self { source, method, warnings })
     }
+}
+
+fn read(evaluation: &Evaluation, place: usize) -> Result<Placed, Vec<Diagnostic>> {
+    match &evaluation.definitions[place] {
+        (definition, Value::Foreign(Foreign::Tokens(body, _))) => {
+            written::read(definition, body, &evaluation.definitions[..place])
+        }
+        (definition, Value::Foreign(Foreign::File(file, options))) => {
+            let (source, doubts) =
+                formats::load_context_free(&file.text, options).map_err(|error| vec![file.report(&error)])?;
+            let mut warnings: Vec<_> = doubts.iter().map(|doubt| file.doubt(doubt)).collect();
+            if let Some(alphabet) = &definition.options.alphabet {
+                let symbols = alphabet.to_class(source.domain(), "the alphabet").map_err(|error| vec![error])?;
+                warnings.extend(foreign_terminal(&source, &symbols).map(|cause| never_read(file.span, cause)));
+            }
+            Ok(Placed { source, spans: Vec::new(), warnings })
+        }
+        _ => Err(Vec::new()),
+    }
+}
+
+/// Says of `diagnostics` that they are in the spec file that definition number `place` stands in, if it does.
+fn locate(evaluation: &Evaluation, place: usize, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
+    match &evaluation.definitions[place].1 {
+        Value::Foreign(Foreign::Tokens(_, Some(file))) => diagnostics.into_iter().map(|one| file.locate(one)).collect(),
+        _ => diagnostics,
+    }
+}
+
+/// The error for an item that accepts nothing.
+fn empty_language(name: &Ident, source: &Source, span_of: impl Fn(Option<usize>) -> Span) -> Diagnostic {
+    let cause = format!("`{name}` accepts nothing");
+    let Source::Pda(pda) = source else {
+        return Diagnostic::error(
+            name.span(),
+            cause,
+            "give the recursion a way to end, such as an alternative of terminals only",
+        );
+    };
+    let is_pushed = |symbol: &StackSymbol| pda.moves.iter().any(|step| step.pushes.contains(symbol));
+    let mut pops =
+        pda.moves.iter().enumerate().flat_map(|(number, step)| step.pops.iter().map(move |symbol| (number, symbol)));
+    let Some((number, missing)) = pops.find(|(_, symbol)| !is_pushed(symbol)) else {
+        return Diagnostic::error(
+            name.span(),
+            cause,
+            "check that an accepting state can be reached with what is on the stack",
+        );
+    };
+    let missing = &pda.symbols[missing.index()];
+    let pushed = (0..pda.symbols.len()).filter(|&symbol| is_pushed(&StackSymbol::new(symbol)));
+    let fix = suggest(missing, pushed.map(|symbol| &pda.symbols[symbol]), "push it first");
+    Diagnostic::error(
+        span_of(Some(number)),
+        format!("{cause}: a move pops `{missing}`, which is never on the stack"),
+        fix,
+    )
 }
 
 fn useless_rules(grammar: &Grammar) -> impl Iterator<Item = (usize, Lint, String, &'static str)> {

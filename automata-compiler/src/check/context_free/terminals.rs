@@ -6,6 +6,7 @@ use proc_macro2::Ident;
 
 use crate::automata::{Domain, Language, SymbolSet};
 use crate::check::Value;
+use crate::check::cases::{active, inactive_error};
 use crate::diagnostic::{Checked, Diagnostic, suggest};
 use crate::drawing::Reading;
 use crate::grammar::{Terminal, TerminalId, Terminals};
@@ -33,7 +34,8 @@ impl<'a> Reader<'a> {
         let is_bytes = alphabet.is_some_and(|alphabet| alphabet.written_as == Domain::Bytes)
             || atoms.any(|atom| match atom {
                 Atom::Label(label) => label.is_bytes(),
-                Atom::Name(name) => find(earlier, name)
+                Atom::Choice(_) => false,
+                Atom::Name(name) => active(earlier, name, &definition.condition)
                     .and_then(Value::regular)
                     .is_some_and(|item| item.language.domain() == Domain::Bytes),
             });
@@ -64,6 +66,7 @@ impl<'a> Reader<'a> {
 
     pub fn read(&mut self, atom: &Atom, others: &SymbolSet, rules: &[String]) -> Vec<TerminalId> {
         let read = match atom {
+            Atom::Choice(_) => Ok(Vec::new()),
             Atom::Label(label) => self.label(label, others).map_err(Some),
             Atom::Name(name) => self.named(name, rules).map(|terminal| vec![self.terminals.intern(terminal)]),
         };
@@ -80,7 +83,9 @@ impl<'a> Reader<'a> {
                 let language = Language::from_pattern(&hir, domain, &self.alphabet, limits)
                     .map_err(|limit| Diagnostic::too_big(label.span, limit, "dfa"))?;
                 let source = if let LabelKind::Pattern(pattern) = &label.kind { &pattern.source } else { "" };
-                Terminal::Language(Rc::new(language), format!("regex({source:?})"))
+                // Terminals of one name are taken to be equal, and a byte string has another meaning.
+                let prefix = if label.is_bytes() { "b" } else { "" };
+                Terminal::Language(Rc::new(language), format!("regex({prefix}{source:?})"))
             }
         };
         Ok(vec![self.terminals.intern(terminal)])
@@ -88,7 +93,7 @@ impl<'a> Reader<'a> {
 
     fn named(&mut self, name: &Ident, rules: &[String]) -> Result<Terminal, Option<Diagnostic>> {
         let error = |cause: String, fix: String| Err(Some(Diagnostic::error(name.span(), cause, fix)));
-        match find(self.earlier, name) {
+        match active(self.earlier, name, &self.definition.condition) {
             Some(Value::Regular(item)) if item.language.domain() != self.terminals.domain => error(
                 format!("`{name}` is over characters, and this item over bytes"),
                 "write its patterns as byte strings".into(),
@@ -99,23 +104,40 @@ impl<'a> Reader<'a> {
             }
             None if !self.unknown.contains(name) => {
                 self.unknown.push(name.clone());
-                let known = rules.iter().cloned().chain(self.earlier.iter().map(|(item, _)| item.name.to_string()));
-                let define = if rules.is_empty() {
-                    format!("`let {name} = \"..\";` before this item")
-                } else {
-                    format!("`{name} => ..;`")
-                };
-                error(format!("`{name}` is not defined"), suggest(&name.to_string(), known, format!("add {define}")))
+                if let Some(error) = inactive_error(self.earlier, name) {
+                    return Err(Some(error));
+                }
+                error(format!("`{name}` is not defined"), self.fix_for_unknown(&name.to_string(), rules))
             }
             Some(Value::Broken) | None => Err(None),
         }
     }
 
+    /// Textbooks write terminals bare, so a name that looks like one most likely lacks its quotes.
+    fn fix_for_unknown(&self, name: &str, rules: &[String]) -> String {
+        let define = if rules.is_empty() {
+            format!("add `let {name} = \"..\";` before this item")
+        } else {
+            format!("add `{name} => ..;`")
+        };
+        let is_rule = |letter: char| rules.iter().any(|rule| rule.chars().eq([letter]));
+        let quoted = |letter: char| if is_rule(letter) { letter.to_string() } else { format!("{letter:?}") };
+        if name.chars().all(|letter| is_rule(letter) || !letter.is_uppercase())
+            && (name.chars().count() == 1 || name.chars().any(is_rule))
+        {
+            let parts: Vec<_> = name.chars().map(quoted).collect();
+            return format!("a terminal needs quotes: write `{}`. For a name, {define}", parts.join(" "));
+        }
+        let known = rules.iter().cloned().chain(self.earlier.iter().map(|(item, _)| item.name.to_string()));
+        let or_word = if name.chars().any(char::is_uppercase) {
+            String::new()
+        } else {
+            format!(", or write the word in quotes, `{name:?}`")
+        };
+        suggest(name, known, format!("{define}{or_word}"))
+    }
+
     pub fn finish(self) -> Result<Terminals, Vec<Diagnostic>> {
         if self.errors.is_empty() { Ok(self.terminals) } else { Err(self.errors.into_iter().flatten().collect()) }
     }
-}
-
-fn find<'a>(earlier: &'a [(Definition, Value)], name: &Ident) -> Option<&'a Value> {
-    earlier.iter().rev().find(|(item, _)| item.name == *name).map(|(_, value)| value)
 }

@@ -1,9 +1,8 @@
 //! Resolves the names in a body that is written in a spec, which gives a [`Grammar`] or a [`Pda`].
 
 use proc_macro2::TokenStream;
-use syn::Token;
+
 use syn::parse::Parser;
-use syn::punctuated::Punctuated;
 
 use super::Placed;
 use super::terminals::Reader;
@@ -12,7 +11,7 @@ use crate::check::table::States;
 use crate::collections::Map;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Move, Part, Pda, Production, Source, Variable};
-use crate::syntax::context_free::{Arm, Atom, Rule, is_table};
+use crate::syntax::context_free::{Arm, Atom, Rule, is_table, parse_rules};
 use crate::syntax::{Definition, Table};
 
 fn alone(error: impl Into<Diagnostic>) -> Vec<Diagnostic> {
@@ -33,12 +32,12 @@ fn grammar(
     body: &TokenStream,
     earlier: &[(Definition, Value)],
 ) -> Result<Placed, Vec<Diagnostic>> {
-    let rules = Punctuated::<Rule, Token![;]>::parse_terminated.parse2(body.clone()).map_err(alone)?;
+    let rules = parse_rules.parse2(body.clone()).map_err(alone)?;
     let (mut names, mut spans, mut numbers) = (Vec::new(), Vec::new(), Map::default());
-    for Rule { head, .. } in &rules {
-        numbers.entry(head.to_string()).or_insert_with_key(|name| {
+    for Rule { head, span, .. } in &rules {
+        numbers.entry(head.clone()).or_insert_with_key(|name| {
             names.push(name.clone());
-            spans.push(head.span());
+            spans.push(*span);
             Variable::new(names.len() - 1)
         });
     }
@@ -50,20 +49,24 @@ fn grammar(
             r#"add one like `S => 'a' S | "";`"#,
         )));
     }
-    let variable =
-        |atom: &Atom| if let Atom::Name(name) = atom { numbers.get(&name.to_string()).copied() } else { None };
+    let variable = |atom: &Atom| match atom {
+        Atom::Name(name) => numbers.get(&name.to_string()).copied(),
+        Atom::Choice(name) => numbers.get(name).copied(),
+        Atom::Label(_) => None,
+    };
     let atoms = rules.iter().flat_map(|rule| rule.bodies.iter().flatten()).filter(|atom| variable(atom).is_none());
     let (mut reader, mut productions) = (Reader::new(definition, earlier, atoms).map_err(alone)?, Vec::new());
-    for Rule { head, bodies } in &rules {
+    for Rule { head, bodies, .. } in &rules {
         let others = reader.others(bodies.iter().flatten());
         let mut parts = |atom: &Atom| match variable(atom) {
             Some(variable) => vec![Part::Variable(variable)],
             None => reader.read(atom, &others, &names).into_iter().map(Part::Terminal).collect(),
         };
-        productions.extend(bodies.iter().map(|body| Production {
-            head: numbers[&head.to_string()],
-            body: body.iter().flat_map(&mut parts).collect(),
-        }));
+        productions.extend(
+            bodies
+                .iter()
+                .map(|body| Production { head: numbers[head], body: body.iter().flat_map(&mut parts).collect() }),
+        );
     }
     Ok(Placed {
         source: Source::Grammar(Grammar { terminals: reader.finish()?, names, productions }),

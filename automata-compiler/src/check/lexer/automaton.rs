@@ -5,7 +5,9 @@ use regex_syntax::hir::Look;
 use super::conflicts::RuleSets;
 use super::keywords::{self, Found, Keyword, MIN_KEYWORDS};
 use super::rules::Rule;
-use crate::automata::{Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_with};
+use crate::automata::{
+    Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_embedding,
+};
 use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
 use crate::plan::{Backend, Lookup, Scanner};
@@ -71,7 +73,7 @@ fn subsets(
             let label = Label::Ahead(nfa.intern(class), *polarity);
             end = nfa.add_state_before(label, end)?;
         }
-        let start = thompson_with(&mut nfa, &rule.hir, &rule.embedded, end)?;
+        let start = thompson_embedding(&mut nfa, &rule.hir, &|group| rule.embedded.language_of(group), end)?;
         if !rule.hir.properties().look_set().is_empty()
             && rule.hir.properties().minimum_len() != Some(0)
             && looks_behind(&nfa, start)

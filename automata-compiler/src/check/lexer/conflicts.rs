@@ -61,7 +61,7 @@ enum Verdict {
 pub(super) struct RuleSets<'a> {
     definition: &'a LexerDefinition,
     rules: &'a [&'a Rule<'a>],
-    /// Without the rules that match the empty text, which would conflict with everything.
+    /// The members of each set. The rules that match the empty text are left out, since they would conflict with everything.
     sets: Vec<Vec<RuleId>>,
     nullable: Set<RuleId>,
     modes: Vec<ModeSets>,
@@ -156,7 +156,8 @@ struct Checker<'a> {
     sets: &'a RuleSets<'a>,
     dfa: &'a Subsets,
     errors: &'a mut Vec<Diagnostic>,
-    /// Pairs with a conflict; a rule with itself if it never wins. Each is reported for one mode.
+    /// The pairs of rules whose conflict has been reported, so that no other mode repeats it. A rule that
+    /// never wins is paired with itself.
     reported: Set<(RuleId, RuleId)>,
 }
 

@@ -15,11 +15,11 @@ use crate::plan::{Folding, KeywordTable, Lookup};
 /// With fewer keywords, most identifiers leave their trie at once, and that is as fast.
 pub(super) const MIN_KEYWORDS: usize = 4;
 
-/// Which spellings of a keyword in any case a host matches.
+/// Which spellings a host matches, of a keyword whose case is ignored.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Spellings {
     All,
-    /// Those without a long s or a Kelvin sign. The keyword stays in the automaton, as a match of the host.
+    /// Only the spellings without a long s or a Kelvin sign. The keyword stays in the automaton, as a match of the host.
     Ascii,
 }
 
@@ -27,11 +27,11 @@ enum Spellings {
 #[derive(Default)]
 pub(super) struct Found {
     pub lookups: Vec<Lookup>,
-    /// With their hosts.
+    /// The host of each keyword that stays.
     pub staying: Map<RuleId, RuleId>,
 }
 
-/// A rule for one word, perhaps in any case.
+/// A rule for one word, perhaps with its case ignored.
 pub(super) struct Keyword<'a> {
     rule: &'a Rule<'a>,
     /// In lower case, if case is ignored.

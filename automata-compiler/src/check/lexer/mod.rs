@@ -5,21 +5,38 @@ mod conflicts;
 mod keywords;
 mod modes;
 mod rules;
+mod subpatterns;
 
 pub(crate) use automaton::Built;
 
 use super::Evaluation;
-use crate::diagnostic::Diagnostic;
+use super::cases::Cases;
+use crate::diagnostic::{Checked, Diagnostic};
+use crate::pattern::Pattern;
+use crate::syntax::Condition;
 use crate::syntax::lexer::LexerDefinition;
 
-/// The automaton of a lexer that may name the `included` items, unless it is too big. Each fault is
+/// The cases in each of which the `included` items that a lexer names have one meaning.
+pub(crate) fn cases(definition: &LexerDefinition, included: &Evaluation) -> Checked<Vec<Condition>> {
+    let is_used = |name: &proc_macro2::Ident| {
+        let rules = definition.rules.iter().map(|rule| Pattern::new(&rule.text));
+        let mut patterns = definition.options.subpatterns.iter().map(|named| named.1.clone()).chain(rules);
+        patterns.any(|pattern| subpatterns::refers_to(&pattern, &name.to_string()))
+    };
+    let mut cases = Cases::new(Condition::default(), definition.name.span());
+    cases.decide_names(&included.definitions, &is_used)?;
+    Ok(cases.into_list())
+}
+
+/// The automaton of a lexer in one of those cases, unless it is too big. Each fault is
 /// added to `errors`.
 pub(crate) fn check(
     definition: &LexerDefinition,
     included: &Evaluation,
+    case: &Condition,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<Built> {
-    let rules = rules::compile(definition, included, errors);
+    let rules = rules::compile(definition, included, case, errors);
     modes::check(definition, errors);
     let built = automaton::build(definition, &rules, errors);
     built.map_err(|exceeded| errors.push(Diagnostic::too_big(definition.name.span(), exceeded, "lex"))).ok()

@@ -59,6 +59,6 @@ fn lexers_keep_their_plans() {
     compare("lexers", |item| {
         let errors = &mut Vec::new();
         let definition = LexerDefinition::parse(item.parse().unwrap(), errors).unwrap();
-        super::lexer::plan(&definition, &Evaluation::default(), errors).unwrap().to_string()
+        super::lexer::plan(&definition, &Evaluation::default(), &Default::default(), errors).unwrap().to_string()
     });
 }

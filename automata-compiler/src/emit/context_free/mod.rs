@@ -11,8 +11,9 @@ use super::{Declaration, Emitter, number};
 use crate::automata::Domain;
 use crate::plan::context_free::{CykTables, GrammarPlan};
 
-/// What `accepts` has room for: symbols on the general path, and levels on the linear one.
+/// The symbols that `accepts` has room for with CYK.
 const GENERAL_SYMBOLS: usize = 64;
+/// The levels of nesting that `accepts` has room for with the linear algorithms.
 const NESTING: usize = 1024;
 
 /// A level of nesting is taken to leave at most this many entries on the stack, which keeps the
@@ -90,8 +91,7 @@ pub(crate) fn context_free(declaration: Declaration<'_>, plan: Option<&GrammarPl
             }
         }
     });
-    let (conditions, block) = (declaration.conditions(), emitter.finish());
-    quote!(#conditions #block)
+    emitter.finish_for(declaration)
 }
 
 /// Declares the constant `CYK`.

@@ -10,6 +10,7 @@ use super::scan::{FallBack, ScanSource, TableScan};
 use super::{Emitter, Runtime, number};
 use crate::automata::Domain;
 use crate::plan::{DEFERRED, LexerPlan, Lookup, SingleBytes};
+use crate::syntax::Condition;
 use crate::syntax::lexer::{Generics, LexerDefinition};
 
 /// Interpolation rarely nests a tenth as deep, and the stack is a byte a level.
@@ -23,15 +24,18 @@ pub(crate) enum Purpose {
     Stub,
 }
 
-/// The code for `definition`.
-pub(crate) fn lexer(definition: &LexerDefinition, plan: &LexerPlan, purpose: Purpose) -> TokenStream {
+/// The code for `definition` in the configurations of `case`.
+pub(crate) fn lexer(definition: &LexerDefinition, plan: &LexerPlan, purpose: Purpose, case: &Condition) -> TokenStream {
     let runtime = &definition.options.runtime.clone().unwrap_or_default();
     let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
     let act = if purpose == Purpose::Stub { writer.stub_action() } else { writer.act(plan) };
-    let (modes, automaton) = (writer.mode_enum(), automaton(definition, runtime, plan));
+    let (modes, automaton) = (writer.mode_enum(case), automaton(definition, runtime, plan));
     let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());
+    let (condition, allowance) = (case.attribute(), definition.has_deprecations.then(|| quote!(#[allow(deprecated)])));
     quote! {
         #modes
+        #condition
+        #allowance
         const _: () = {
             struct __Automaton;
             #automaton
@@ -102,13 +106,15 @@ impl Writer<'_> {
         }
     }
 
-    fn mode_enum(&self) -> Option<TokenStream> {
+    fn mode_enum(&self, case: &Condition) -> Option<TokenStream> {
         let LexerDefinition { name, visibility, .. } = self.definition;
         let (runtime, mode_type) = (self.runtime, self.mode_type());
         let mut modes = Vec::new();
         self.definition.modes().iter().for_each(|mode| modes.extend((!modes.contains(&mode)).then_some(mode)));
         let (initial, doc) = (modes.first()?, format!(" The modes of the lexer for `{name}`."));
+        let condition = case.attribute();
         Some(quote! {
+            #condition
             #[doc = #doc]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
             #[allow(dead_code)]
@@ -116,6 +122,7 @@ impl Writer<'_> {
                 #(#[doc = " A mode."] #modes,)*
             }
 
+            #condition
             #[automatically_derived]
             impl #runtime::Mode for #mode_type {
                 const INITIAL: Self = Self::#initial;

@@ -2,6 +2,7 @@
 
 use crate::collections::{Map, Set};
 use crate::formats::FileError;
+use crate::formats::doubts::Doubts;
 
 /// The parser recurses over subgraphs.
 const MAX_DEPTH: usize = 64;
@@ -21,6 +22,8 @@ pub type Attributes = Map<String, Value>;
 
 #[derive(Default)]
 pub struct Graph {
+    pub name: String,
+    pub doubts: Doubts,
     pub attributes: Attributes,
     pub nodes: Vec<(Value, Attributes)>,
     pub edges: Vec<Edge>,
@@ -39,28 +42,54 @@ struct Defaults {
     edge: Attributes,
 }
 
+impl Defaults {
+    /// These defaults, with `own` in place of those of the same names.
+    fn with(&self, own: &Self) -> Self {
+        let mut all = self.clone();
+        all.node.extend(own.node.clone());
+        all.edge.extend(own.edge.clone());
+        all
+    }
+}
+
+/// What a subgraph keeps for when it is opened again. The graph itself is subgraph 0.
+#[derive(Default)]
+struct Subgraph {
+    /// The defaults that were set inside it.
+    defaults: Defaults,
+    members: Set<usize>,
+    /// The numbers of the named subgraphs directly inside it.
+    children: Map<String, usize>,
+}
+
+/// Where some nodes stand in their statement.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Place {
+    First,
+    AfterArrow,
+}
+
+/// Where a statement stands.
+#[derive(Clone, Copy)]
+struct Scope<'a> {
+    subgraph: usize,
+    defaults: &'a Defaults,
+    depth: usize,
+}
+
 type Parsed<T> = Result<T, FileError>;
 
 pub fn parse(text: &str) -> Parsed<Graph> {
-    let mut parser = Parser { text, at: 0, graph: Graph::default(), numbers: Map::default(), joined: None };
-    parser.joined = parser.keyword("strict")?.then(Set::default);
-    if !parser.keyword("digraph")? {
-        let cause = if parser.keyword("graph")? {
-            "an undirected graph is not an automaton"
-        } else {
-            "this is neither a JFLAP file nor a DOT file"
-        };
-        return FileError::at(parser.at, cause, "a DOT file starts with `digraph`, and a JFLAP file with `<`");
-    }
-    if !parser.peek("{")? {
-        parser.value()?;
-    }
-    parser.block(Defaults::default(), 0)?;
-    parser.skip_blanks()?;
-    if parser.at < text.len() {
-        return FileError::at(parser.at, "there is more after the end of the graph", "keep one graph in a file");
-    }
-    Ok(parser.graph)
+    let mut parser = Parser::new(text);
+    parser.graph().map(|()| parser.graph)
+}
+
+/// The value of the graph's attribute `charset`, if `text` is DOT as far as that.
+pub fn charset(text: &str) -> Option<String> {
+    let mut parser = Parser::new(text);
+    // The text has not been decoded yet, so an error further on proves nothing.
+    let _ = parser.graph();
+    parser.graph.attributes.swap_remove("charset").map(|value| value.text)
 }
 
 struct Parser<'a> {
@@ -70,6 +99,10 @@ struct Parser<'a> {
     numbers: Map<String, usize>,
     /// In a `strict` graph, the pairs of nodes that have an edge.
     joined: Option<Set<(usize, usize)>>,
+    subgraphs: Vec<Subgraph>,
+    written_edges: usize,
+    /// The number of each edge that has a `key`. Another edge with the same ends and key is the same edge.
+    keyed: Map<(usize, usize, String), usize>,
 }
 
 fn is_word(character: char) -> bool {
@@ -77,6 +110,40 @@ fn is_word(character: char) -> bool {
 }
 
 impl<'a> Parser<'a> {
+    fn new(text: &'a str) -> Self {
+        Self {
+            text,
+            at: 0,
+            graph: Graph::default(),
+            numbers: Map::default(),
+            joined: None,
+            subgraphs: vec![Subgraph::default()],
+            written_edges: 0,
+            keyed: Map::default(),
+        }
+    }
+
+    fn graph(&mut self) -> Parsed<()> {
+        self.joined = self.keyword("strict")?.then(Set::default);
+        if !self.keyword("digraph")? {
+            let cause = if self.keyword("graph")? {
+                "an undirected graph is not an automaton"
+            } else {
+                "this is neither a JFLAP file nor a DOT file"
+            };
+            return FileError::at(self.at, cause, "a DOT file starts with `digraph`, and a JFLAP file with `<`");
+        }
+        if !self.peek("{")? {
+            self.graph.name = self.value()?.text;
+        }
+        self.block(Scope { subgraph: 0, defaults: &Defaults::default(), depth: 0 })?;
+        self.skip_blanks()?;
+        if self.at < self.text.len() {
+            return FileError::at(self.at, "there is more after the end of the graph", "keep one graph in a file");
+        }
+        Ok(())
+    }
+
     fn rest(&self) -> &'a str {
         &self.text[self.at..]
     }
@@ -191,9 +258,9 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Reads `{ .. }`, and returns the nodes that it mentions.
-    fn block(&mut self, mut defaults: Defaults, depth: usize) -> Parsed<Vec<usize>> {
-        if depth > MAX_DEPTH {
+    /// Reads `{ .. }` as a part of the subgraph of `outer`, which has the defaults from outside it.
+    fn block(&mut self, outer: Scope<'_>) -> Parsed<()> {
+        if outer.depth > MAX_DEPTH {
             return FileError::at(
                 self.at,
                 format!("the graph passes the limit of {MAX_DEPTH} nested subgraphs"),
@@ -201,22 +268,50 @@ impl<'a> Parser<'a> {
             );
         }
         self.expect("{")?;
-        let (mut members, mut own) = (Vec::new(), Attributes::default());
+        let mut own = std::mem::take(&mut self.subgraphs[outer.subgraph].defaults);
+        let mut defaults = outer.defaults.with(&own);
         while !self.eat("}")? {
+            let mut graph_attributes = Attributes::default();
             if self.keyword("node")? {
-                self.attributes(&mut defaults.node)?;
+                self.attributes(&mut own.node)?;
+                defaults = outer.defaults.with(&own);
             } else if self.keyword("edge")? {
-                self.attributes(&mut defaults.edge)?;
+                self.attributes(&mut own.edge)?;
+                defaults = outer.defaults.with(&own);
             } else if self.keyword("graph")? {
-                self.attributes(&mut own)?;
-            } else if !self.eat(";")? && !self.assignment(&mut own)? {
-                members.extend(self.statement(&defaults, depth)?);
+                self.attributes(&mut graph_attributes)?;
+            } else if !self.eat(";")? && !self.assignment(&mut graph_attributes)? {
+                let nodes = self.statement(Scope { defaults: &defaults, ..outer })?;
+                self.subgraphs[outer.subgraph].members.extend(nodes);
+            }
+            if outer.depth == 0 {
+                self.graph.attributes.extend(graph_attributes);
             }
         }
-        self.graph.attributes = own;
-        members.sort_unstable();
-        members.dedup();
-        Ok(members)
+        self.subgraphs[outer.subgraph].defaults = own;
+        Ok(())
+    }
+
+    /// Reads a subgraph if one comes next, and returns all its nodes, also those from where it was open before.
+    fn subgraph(&mut self, scope: Scope<'_>, place: Place) -> Parsed<Option<Vec<usize>>> {
+        let mut subgraph = self.subgraphs.len();
+        if self.keyword("subgraph")? && !self.peek("{")? {
+            let name = self.value()?.text;
+            subgraph = *self.subgraphs[scope.subgraph].children.entry(name).or_insert(subgraph);
+        } else if !self.peek("{")? {
+            return Ok(None);
+        }
+        if subgraph == self.subgraphs.len() {
+            self.subgraphs.push(Subgraph::default());
+        }
+        let known = self.subgraphs[subgraph].members.len();
+        self.block(Scope { subgraph, depth: scope.depth + 1, ..scope })?;
+        // Only an edge needs the earlier members, and listing them each time would take quadratic time.
+        let is_end_of_edge = place == Place::AfterArrow || self.peek("->")?;
+        let members = &self.subgraphs[subgraph].members;
+        let mut nodes: Vec<_> = members[if is_end_of_edge { 0 } else { known }..].iter().copied().collect();
+        nodes.sort_unstable();
+        Ok(Some(nodes))
     }
 
     fn assignment(&mut self, attributes: &mut Attributes) -> Parsed<bool> {
@@ -233,29 +328,53 @@ impl<'a> Parser<'a> {
     }
 
     /// Reads nodes or a chain of edges, and returns the nodes.
-    fn statement(&mut self, defaults: &Defaults, depth: usize) -> Parsed<Vec<usize>> {
-        let (offset, mut ends) = (self.at, vec![self.end(defaults, depth)?]);
+    fn statement(&mut self, scope: Scope<'_>) -> Parsed<Vec<usize>> {
+        let (offset, subgraph) = (self.at, self.subgraph(scope, Place::First)?);
+        let starts_with_subgraph = subgraph.is_some();
+        let mut ends = vec![subgraph.map_or_else(|| self.nodes(scope), Ok)?];
         while self.eat("->")? {
-            ends.push(self.end(defaults, depth)?);
+            let subgraph = self.subgraph(scope, Place::AfterArrow)?;
+            ends.push(subgraph.map_or_else(|| self.nodes(scope), Ok)?);
         }
-        let mut attributes = if ends.len() > 1 { defaults.edge.clone() } else { Attributes::default() };
+        let mut attributes = Attributes::default();
         self.attributes(&mut attributes)?;
-        if let [nodes] = &ends[..] {
-            for (&node, (name, value)) in
-                nodes.iter().flat_map(|node| attributes.iter().map(move |entry| (node, entry)))
-            {
-                self.graph.nodes[node].1.insert(name.clone(), value.clone());
-            }
+        if ends.len() > 1 {
+            self.add_edges(&ends, attributes, scope, offset)?;
+        } else if !starts_with_subgraph {
+            ends[0].iter().for_each(|&node| self.graph.nodes[node].1.extend(attributes.clone()));
+        } else if !attributes.is_empty() {
+            let cause = "Graphviz ignores the attributes after a subgraph, so they are ignored here too";
+            self.graph.doubts.add(
+                offset,
+                cause,
+                "put `node [..];` inside the braces, or list the nodes with commas and no braces",
+            );
         }
+        Ok(ends.concat())
+    }
+
+    /// Adds an edge from each node of each of `ends` to each node of the next.
+    fn add_edges(&mut self, ends: &[Vec<usize>], own: Attributes, scope: Scope<'_>, offset: usize) -> Parsed<()> {
+        let mut attributes = scope.defaults.edge.clone();
+        attributes.extend(own.clone());
+
         for (from, to) in
             ends.windows(2).flat_map(|pair| pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| (from, to))))
         {
-            if self.graph.edges.len() == MAX_EDGES {
+            self.written_edges += 1;
+            if self.written_edges > MAX_EDGES {
                 return FileError::at(
                     offset,
                     format!("the graph passes the limit of {MAX_EDGES} edges"),
                     "load a smaller automaton",
                 );
+            }
+            let next = self.graph.edges.len();
+            let number =
+                own.get("key").map_or(next, |key| *self.keyed.entry((from, to, key.text.clone())).or_insert(next));
+            if let Some(same) = self.graph.edges.get_mut(number) {
+                same.attributes.extend(own.clone());
+                continue;
             }
             if self.joined.as_mut().is_some_and(|joined| !joined.insert((from, to))) {
                 return FileError::at(
@@ -266,22 +385,16 @@ impl<'a> Parser<'a> {
             }
             self.graph.edges.push(Edge { from, to, attributes: attributes.clone(), offset });
         }
-        Ok(ends.concat())
+        Ok(())
     }
 
-    /// Reads a subgraph, or nodes with commas between them.
-    fn end(&mut self, defaults: &Defaults, depth: usize) -> Parsed<Vec<usize>> {
-        if self.keyword("subgraph")? && !self.peek("{")? {
-            self.value()?;
-        }
-        if self.peek("{")? {
-            return self.block(defaults.clone(), depth + 1);
-        }
+    /// Reads nodes with commas between them.
+    fn nodes(&mut self, scope: Scope<'_>) -> Parsed<Vec<usize>> {
         let mut nodes = Vec::new();
         loop {
             let id = self.value()?;
             nodes.push(*self.numbers.entry(id.text.clone()).or_insert_with(|| {
-                self.graph.nodes.push((id, defaults.node.clone()));
+                self.graph.nodes.push((id, scope.defaults.node.clone()));
                 self.graph.nodes.len() - 1
             }));
             // A port only says where an edge touches the node.

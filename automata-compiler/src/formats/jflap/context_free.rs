@@ -1,18 +1,27 @@
 //! JFLAP's pushdown automata and grammars.
 
+use super::labels::Machine;
 use crate::automata::{Domain, StateId};
 use crate::drawing::Reading;
-use crate::formats::{FileError, Jflap, LoadOptions};
+use crate::formats::doubts::Doubts;
+use crate::formats::labels::{is_epsilon_letter, spelling};
+use crate::formats::{FileError, Jflap, Lambda, LoadOptions};
 use crate::grammar::{Grammar, Move, Part, Pda, Production, Source, Terminal, Terminals, Variable};
 
 /// The contents of a file whose type is `pda` or `grammar`, and the doubts about them.
 pub(crate) fn load(text: &str, options: &LoadOptions) -> Result<(Source, Vec<FileError>), FileError> {
     Jflap::read(text, |file| {
-        if file.kind() == "pda" { Ok((Source::Pda(pda(file, options)?), Vec::new())) } else { grammar(file, options) }
+        let mut doubts = Doubts::default();
+        let source = if file.kind() == "pda" {
+            Source::Pda(pda(file, options, &mut doubts)?)
+        } else {
+            Source::Grammar(grammar(file, options, &mut doubts)?)
+        };
+        Ok((source, doubts.0))
     })
 }
 
-fn pda(file: &Jflap<'_>, options: &LoadOptions) -> Result<Pda, FileError> {
+fn pda(file: &Jflap<'_>, options: &LoadOptions, doubts: &mut Doubts) -> Result<Pda, FileError> {
     let (drawing, transitions) = file.graph(options)?;
     if drawing.accepting.is_empty() {
         return FileError::at(
@@ -49,7 +58,7 @@ fn pda(file: &Jflap<'_>, options: &LoadOptions) -> Result<Pda, FileError> {
                 .collect::<Vec<_>>())
         };
         let (pops, pushes) = (symbols("pop")?, symbols("push")?);
-        for reading in entry.readings(options)? {
+        for reading in entry.readings(Machine::Pushdown, options, doubts)? {
             let reads = match reading {
                 Reading::OneOf(set) => vec![pda.terminals.intern(Terminal::Set(set))],
                 Reading::Word(word) => pda.terminals.spell(&word),
@@ -62,9 +71,8 @@ fn pda(file: &Jflap<'_>, options: &LoadOptions) -> Result<Pda, FileError> {
 }
 
 /// Each capital letter is a variable, and the first production has the start.
-fn grammar(file: &Jflap<'_>, options: &LoadOptions) -> Result<(Source, Vec<FileError>), FileError> {
-    let (mut grammar, mut doubts) =
-        (Grammar { terminals: Terminals::new(Domain::Chars), names: Vec::new(), productions: Vec::new() }, Vec::new());
+fn grammar(file: &Jflap<'_>, options: &LoadOptions, doubts: &mut Doubts) -> Result<Grammar, FileError> {
+    let mut grammar = Grammar { terminals: Terminals::new(Domain::Chars), names: Vec::new(), productions: Vec::new() };
     for entry in file.entries("production") {
         let mut part = |symbol: char| match grammar.names.iter().position(|name| name.starts_with(symbol)) {
             Some(known) => Part::Variable(Variable::new(known)),
@@ -79,19 +87,25 @@ fn grammar(file: &Jflap<'_>, options: &LoadOptions) -> Result<(Source, Vec<FileE
                 "write one capital letter there",
             );
         };
-        let body = entry.settle_lambda("right", &right, options)?.chars().map(part).collect();
-        grammar.productions.push(Production { head, body });
-        if doubts.is_empty() && right.len() > 1 && right.contains(['|', ' ', 'λ', 'ε']) {
-            let cause = format!("in {right:?}, every character but a capital letter is a terminal, as in JFLAP");
-            doubts.push(FileError {
-                offset: entry.offset_of("right"),
+        // A capital Λ among other letters is a variable.
+        let is_lambda = |symbol: char| symbol.is_lowercase() && is_epsilon_letter(symbol.encode_utf8(&mut [0; 4]));
+        let mut body = entry.settle_lambda("right", &right, options)?.to_owned();
+        body.retain(|symbol| !is_lambda(symbol) || options.lambda != Some(Lambda::Epsilon));
+        let parts = body.chars().map(part).collect();
+        grammar.productions.push(Production { head, body: parts });
+        let cause = format!("in {right:?}, every character but a capital letter is a terminal, as in JFLAP");
+        if right.chars().count() > 1 && body.contains(['|', ' ']) {
+            doubts.add(entry.offset_of("right"), cause, "give each alternative its own production, without spaces");
+        } else if options.lambda.is_none() && body.contains(is_lambda) {
+            doubts.add(
+                entry.offset_of("right"),
                 cause,
-                fix: "give each alternative its own production, without spaces".into(),
-            });
+                format!("for the empty word give {}", spelling("lambda", "epsilon")),
+            );
         }
     }
     if grammar.names.is_empty() {
         return FileError::at(0, "the grammar has no production", "add one");
     }
-    Ok((Source::Grammar(grammar), doubts))
+    Ok(grammar)
 }

@@ -1,15 +1,18 @@
 //! The XML files of JFLAP 4 to 7.
 
 mod context_free;
+mod labels;
 
 pub(crate) use context_free::load as load_context_free;
 use roxmltree::{Document, Node};
 
-use super::labels::{Commas, Lambda, LoadOptions, alternatives, distinct_names, is_epsilon_letter, spelling, word};
+use self::labels::Machine;
+use super::doubts::Doubts;
+use super::labels::{LoadOptions, distinct_names};
 use super::{FileError, Loaded};
-use crate::automata::{Domain, StateId, SymbolSet};
+use crate::automata::{Domain, StateId};
 use crate::collections::Map;
-use crate::drawing::{Arrow, Drawing, Reading};
+use crate::drawing::{Arrow, Drawing};
 
 /// The XML parser recurses. JFLAP's own files nest five deep.
 const MAX_DEPTH: usize = 64;
@@ -134,24 +137,12 @@ impl<'a> Jflap<'a> {
     }
 
     fn finite(&self, options: &LoadOptions) -> Result<(Loaded, Vec<FileError>), FileError> {
-        let ((mut drawing, transitions), mut doubts) = (self.graph(options)?, Vec::new());
+        let ((mut drawing, transitions), mut doubts) = (self.graph(options)?, Doubts::default());
         for (from, entry, to) in transitions {
-            drawing.arrows.extend(entry.readings(options)?.into_iter().map(|reads| Arrow { from, reads, to }));
-            let label = entry.field("read");
-            if doubts.is_empty()
-                && !label.contains(',')
-                && label.contains(['*', '+'])
-                && label.contains(char::is_alphanumeric)
-            {
-                let cause = format!("the label {label:?} is read as a word, as in JFLAP, not as a regular expression");
-                doubts.push(FileError {
-                    offset: entry.offset_of("read"),
-                    cause,
-                    fix: "give each symbol its own transition".into(),
-                });
-            }
+            let readings = entry.readings(Machine::Finite, options, &mut doubts)?;
+            drawing.arrows.extend(readings.into_iter().map(|reads| Arrow { from, reads, to }));
         }
-        Ok((Loaded::Finite(drawing), doubts))
+        Ok((Loaded::Finite(drawing), doubts.0))
     }
 }
 
@@ -169,75 +160,6 @@ impl Entry<'_> {
     pub fn offset_of(self, name: &'static str) -> usize {
         children(self.0, name).next().unwrap_or(self.0).range().start
     }
-
-    /// `part` of the child `name`, with a typed `λ` settled.
-    pub fn settle_lambda<'t>(
-        self,
-        name: &'static str,
-        part: &'t str,
-        options: &LoadOptions,
-    ) -> Result<&'t str, FileError> {
-        match options.lambda {
-            Some(Lambda::Epsilon) if is_epsilon_letter(part.trim()) => Ok(""),
-            None if is_epsilon_letter(part.trim()) => FileError::at(
-                self.offset_of(name),
-                format!("JFLAP reads the label {part:?} as a letter, but it usually means the empty word"),
-                format!(
-                    "for the empty word give {}; for the letter, {}",
-                    spelling("lambda", "epsilon"),
-                    spelling("lambda", "literal")
-                ),
-            ),
-            _ => Ok(part),
-        }
-    }
-
-    /// What `<read>` reads.
-    pub fn readings(self, options: &LoadOptions) -> Result<Vec<Reading>, FileError> {
-        let (label, offset) = (self.field("read"), self.offset_of("read"));
-        if label.contains('\n') {
-            return FileError::at(
-                offset,
-                format!("the label {label:?} has a line break"),
-                "write it on one line, like <read>a</read>",
-            );
-        }
-        let parts = match options.commas {
-            _ if label == "," || !label.contains(',') || range(&label).is_some() => vec![label.as_str()],
-            Some(Commas::Literal) => vec![label.as_str()],
-            Some(Commas::Or) => alternatives(&label, offset)?,
-            None => {
-                let cause = format!(
-                    "JFLAP reads the label {label:?} as {} characters in a row, but it usually means a choice",
-                    label.chars().count()
-                );
-                return FileError::at(
-                    offset,
-                    cause,
-                    format!(
-                        "for a choice give {}; for JFLAP's reading, {}",
-                        spelling("commas", "or"),
-                        spelling("commas", "literal")
-                    ),
-                );
-            }
-        };
-        let reading = |part| match range(part) {
-            Some(set) if !set.is_empty() => Ok(Reading::OneOf(set)),
-            _ if part.starts_with('[') && part.ends_with(']') && part.contains('-') => FileError::at(
-                offset,
-                format!("the label {part:?} is not one range"),
-                "write one range a transition, like [0-9], the lower end first",
-            ),
-            _ => Ok(word(Domain::Chars, self.settle_lambda("read", part, options)?)),
-        };
-        parts.into_iter().map(reading).collect()
-    }
-}
-
-fn range(label: &str) -> Option<SymbolSet> {
-    let ['[', low, '-', high, ']'] = label.chars().collect::<Vec<_>>()[..] else { return None };
-    Some(SymbolSet::new([(low.into(), high.into())]))
 }
 
 /// Refuses deep nesting before the parser recurses into it.

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashSet};
 use crate::automata::Symbol;
 use crate::grammar::{Grammar, Part, Terminal, TooBig, Variable};
 
-/// A few seconds' work.
+/// So many steps take a few seconds.
 const MAX_STEPS: usize = 100_000_000;
 
 /// A production, how much of its body is done, and where it began.

@@ -94,7 +94,15 @@ impl Item {
 
     /// The automaton, or the one that a grammar converts to.
     pub fn picture(&self) -> Picture {
-        let pda = match &self.source {
+        Picture::of_context_free(&self.source)
+    }
+}
+
+impl Picture {
+    /// The picture of a pushdown automaton, or of the one that a grammar converts to.
+    #[doc(hidden)]
+    pub fn of_context_free(source: &Source) -> Picture {
+        let pda = match source {
             Source::Grammar(grammar) => &grammar.to_pda(),
             Source::Pda(pda) => pda,
         };

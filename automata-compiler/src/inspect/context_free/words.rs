@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 use crate::automata::{Classes, Symbol, Word};
 use crate::grammar::{Grammar, Part};
 
-/// The words of all variables together, repeats counted, and those of the start.
+/// The most words that are made for all variables together, repeats counted.
 const MAX_JOINS: usize = 2_000_000;
+/// The most words of one length that the start may have.
 const MAX_WORDS: usize = 20_000;
 
 /// The words of each length up to `most`, or up to where they become too many. One symbol stands

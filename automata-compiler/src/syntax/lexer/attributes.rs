@@ -12,6 +12,7 @@ use crate::diagnostic::{Lint, syntax_error, unknown_option};
 
 use crate::pattern::{Case, Pattern, Text};
 use crate::plan::Backend;
+use crate::syntax::fragments::{keep_grouping, peek_fragment};
 use crate::syntax::options::{Runtime, parse_backend, parse_lints, parse_max_states, parse_runtime, set_once};
 
 /// A function or a closure, as written.
@@ -68,7 +69,11 @@ impl RuleOptions {
     }
 
     fn parse_one(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
-        let is_named = input.peek(Ident::peek_any) && (input.peek2(Token![=]) || input.peek2(token::Paren));
+        // A fragment is a callback, like `make_callback(3)`, unless it starts with the name of an option.
+        let may_be_option = peek_fragment(input).is_none()
+            || input.cursor().ident().is_some_and(|(name, _)| RULE_OPTIONS.iter().any(|option| name == option));
+        let is_named =
+            input.peek(Ident::peek_any) && (input.peek2(Token![=]) || may_be_option && input.peek2(token::Paren));
         let is_pop =
             input.cursor().ident().is_some_and(|(name, rest)| name == "pop" && (rest.eof() || input.peek2(Token![,])));
         if !is_named && !is_pop {
@@ -143,7 +148,11 @@ impl Callback {
                 "expected a callback or an option",
                 "write a function's name, or a closure like `|lex| lex.slice().len()`",
             ),
-            _ => Ok(Self { tokens: tokens.into_iter().collect(), span, is_closure }),
+            [TokenTree::Group(ref fragment)] if fragment.delimiter() == Delimiter::None && !is_closure => {
+                let function = keep_grouping(fragment.stream());
+                Ok(Self { tokens: quote::quote!((#function)), span, is_closure })
+            }
+            _ => Ok(Self { tokens: keep_grouping(tokens.into_iter().collect()), span, is_closure }),
         }
     }
 
@@ -226,7 +235,8 @@ impl LexerOptions {
 
     fn parse_one(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         let equals = || input.parse::<Token![=]>().map(|_| input);
-        let a_type = |input: ParseStream<'_>| input.parse::<Type>().map(Type::into_token_stream);
+        let a_type =
+            |input: ParseStream<'_>| input.parse::<Type>().map(|written| keep_grouping(written.into_token_stream()));
         let inner;
         match name.to_string().as_str() {
             "skip" if input.peek(token::Paren) => {

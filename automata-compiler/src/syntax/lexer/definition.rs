@@ -52,7 +52,7 @@ pub(crate) enum Notation {
 pub(crate) struct RuleDefinition {
     pub text: Text,
     pub notation: Notation,
-    /// Without the parts that `action` has.
+    /// Its options, apart from the callback and the change of mode, which are in `action`.
     pub options: RuleOptions,
     pub action: Action,
 }
@@ -69,6 +69,8 @@ pub(crate) struct LexerDefinition {
     pub end: Option<Action>,
     /// Whether every attribute could be read. If not, a missing rule proves nothing.
     pub is_complete: bool,
+    /// Whether the enum or a variant is deprecated, which the generated code must not warn about.
+    pub has_deprecations: bool,
 }
 
 impl LexerDefinition {
@@ -99,6 +101,10 @@ impl LexerDefinition {
             catch_all: None,
             end: None,
             is_complete: true,
+            has_deprecations: attrs
+                .iter()
+                .chain(data.variants.iter().flat_map(|variant| &variant.attrs))
+                .any(|attribute| attribute.path().is_ident("deprecated")),
         };
         for (text, options) in std::mem::take(&mut this.options.skips) {
             this.add_rule(text, Notation::Regex, options, None);
