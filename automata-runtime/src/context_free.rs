@@ -7,6 +7,14 @@ use automata_layout::cyk;
 use crate::engine::{Cells, Table};
 
 /// The scratch space ran out before the answer was known.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// grammar! { Sum { E => E '+' E | 'x'; } }
+/// let long = "x+".repeat(50) + "x";
+/// assert_eq!(Sum.accepts(&long), Err(CapacityError));
+/// assert_eq!(Sum.accepts_with(&long, &mut vec![0; Sum.scratch_size(long.len())]), Ok(true));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct CapacityError;
 

@@ -12,7 +12,8 @@ pub enum Folding {
     None,
     /// ASCII letters go to lower case.
     Ascii,
-    /// So do the long s and the Kelvin sign, the only other characters that fold to ASCII.
+    /// ASCII letters go to lower case, and the long s and the Kelvin sign become `s` and `k`. No other
+    /// character folds to ASCII.
     Unicode,
 }
 

@@ -20,9 +20,9 @@ pub enum Beyond {
 /// Whether a scan that has matched nothing needs its exact reach.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Failures {
-    /// Yes: a lexer's error covers that text, which is therefore not scanned again.
+    /// It does: a lexer's error spans that text, which is therefore not scanned again.
     Consume,
-    /// No: a search moves on by one symbol, so a failure is an overrun like any other.
+    /// It does not: a search moves on by one symbol, so a failure is an overrun like any other.
     Retry,
 }
 
@@ -83,13 +83,13 @@ impl<A: Array<State> + Copy> Default for Doomed<A> {
 impl<A: Array<State> + Copy> Doomed<A> {
     /// Whether a scan from `at` must go through [`scan`](Self::scan).
     #[inline(always)]
-    pub fn covers(&self, at: usize) -> bool {
+    pub fn watches(&self, at: usize) -> bool {
         A::LEN > 0 && at < self.horizon
     }
 
     /// Makes the next scan from `at` go through [`scan`](Self::scan).
     #[inline]
-    pub fn cover(&mut self, at: usize) {
+    pub fn watch(&mut self, at: usize) {
         (self.states.len, self.at, self.horizon) = (0, at, at + 1);
     }
 

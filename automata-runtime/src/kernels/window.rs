@@ -32,6 +32,16 @@ mod sealed {
 
 /// Memory for a [`Stream`](crate::Stream): `[u8; N]`, `&mut [u8; N]`, `&mut [u8]`, or with the `std`
 /// feature a `Vec<u8>`, which grows as needed.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// # #[derive(Lex, Debug, PartialEq)]
+/// # #[lex(skip r"\s+")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let mut memory = [0; 64];
+/// let mut borrowing = Stream::<Token, _>::new(&mut memory[..]);
+/// assert_eq!(borrowing.feed(&[b'a'; 100]), 64);
+/// ```
 pub trait Storage: sealed::Sealed {}
 
 impl<B: sealed::Sealed> Storage for B {}

@@ -3,6 +3,15 @@
 use core::fmt;
 
 /// Why a stretch of the source is not a token. The lexer's span says where it is.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// # #[derive(Lex, Debug, PartialEq)]
+/// # #[lex(skip r"\s+")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let error = Token::lexer("?").next().unwrap().unwrap_err();
+/// assert_eq!((error, error.to_string()), (LexError::Invalid, "invalid token".into()));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum LexError {

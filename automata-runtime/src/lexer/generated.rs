@@ -41,7 +41,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         self.__begin();
         if rule == Scan::OVERRUN {
             self.end = self.start;
-            self.doomed.cover(self.start);
+            self.doomed.watch(self.start);
             return false;
         }
         self.end = reach.max(self.start + 1);

@@ -4,6 +4,19 @@ use super::{Lex, LexError, Lexer};
 use crate::engine::Array;
 
 /// The enum that `#[lex(modes(..))]` generates, or `()`.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// #[derive(Lex)]
+/// #[lex(modes(Code, Text))]
+/// enum Token {
+///     #[token("\"", push = Text)]
+///     #[token("\"", mode = Text, pop)]
+///     Quote,
+/// }
+///
+/// assert_eq!(Token::lexer("").mode(), TokenMode::Code);
+/// ```
 pub trait Mode: Copy + 'static {
     #[doc(hidden)]
     const INITIAL: Self;
@@ -46,6 +59,21 @@ impl<M: Mode, A: Array<M>> Modes<M, A> {
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The mode of the next token.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// #[derive(Lex)]
+    /// #[lex(modes(Code, Text))]
+    /// enum Token {
+    ///     #[token("\"", push = Text)]
+    ///     #[token("\"", mode = Text, pop)]
+    ///     Quote,
+    /// }
+    ///
+    /// let mut lexer = Token::lexer("\"");
+    /// lexer.next();
+    /// assert_eq!(lexer.mode(), TokenMode::Text);
+    /// ```
     #[inline]
     pub fn mode(&self) -> T::Mode {
         self.modes.current
@@ -53,12 +81,32 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// How many modes are waiting for a `pop`. At the end of the input, more than 0 means that
     /// something is left open.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex)]
+    /// # #[lex(modes(Code, Text))]
+    /// # enum Token { #[token("\"", push = Text)] #[token("\"", mode = Text, pop)] Quote }
+    /// let mut lexer = Token::lexer("\"");
+    /// lexer.next();
+    /// assert_eq!(lexer.mode_depth(), 1, "the quote is still open");
+    /// ```
     #[inline]
     pub fn mode_depth(&self) -> usize {
         self.modes.depth()
     }
 
     /// Goes to `mode`, and leaves the stack alone.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex)]
+    /// # #[lex(modes(Code, Text))]
+    /// # enum Token { #[token("\"", push = Text)] #[token("\"", mode = Text, pop)] Quote }
+    /// let mut lexer = Token::lexer("\"");
+    /// lexer.switch_mode(TokenMode::Text);
+    /// assert_eq!((lexer.mode(), lexer.mode_depth()), (TokenMode::Text, 0));
+    /// ```
     #[inline]
     pub fn switch_mode(&mut self, mode: T::Mode) {
         self.forget_peeked();
@@ -67,6 +115,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Goes to `mode` until the matching `pop`. If the stack is full, nothing changes, the result
     /// is `false`, and in a callback the token becomes an error.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex)]
+    /// # #[lex(modes(Code, Text))]
+    /// # enum Token { #[token("\"", push = Text)] #[token("\"", mode = Text, pop)] Quote }
+    /// let mut lexer = Token::lexer("\"");
+    /// assert!(lexer.push_mode(TokenMode::Text));
+    /// assert_eq!((lexer.mode(), lexer.mode_depth()), (TokenMode::Text, 1));
+    /// ```
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
         let Modes { current, depth, stack } = &mut self.modes;
@@ -81,6 +139,17 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     /// Goes back to the mode before the latest `push`. If there is none, nothing changes, the
     /// result is `false`, and in a callback the token becomes an error.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex)]
+    /// # #[lex(modes(Code, Text))]
+    /// # enum Token { #[token("\"", push = Text)] #[token("\"", mode = Text, pop)] Quote }
+    /// let mut lexer = Token::lexer("\"");
+    /// lexer.push_mode(TokenMode::Text);
+    /// assert!(lexer.pop_mode() && !lexer.pop_mode());
+    /// assert_eq!(lexer.mode(), TokenMode::Code);
+    /// ```
     #[inline]
     pub fn pop_mode(&mut self) -> bool {
         let Some(&mode) = self.modes.stack.as_ref().get(self.modes.depth().wrapping_sub(1)) else {

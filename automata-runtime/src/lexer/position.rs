@@ -5,6 +5,11 @@ use core::fmt;
 use super::Source;
 
 /// A place in a source. `\n`, `\r\n` and `\r` each end one line.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// assert_eq!(Position { line: 3, column: 14 }.to_string(), "3:14");
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Position {
     /// Counted from 1.
@@ -20,6 +25,13 @@ impl fmt::Display for Position {
 }
 
 /// Turns byte offsets into positions, in time proportional to the distance from the previous one.
+///
+/// ```
+/// # use automata_runtime::{Locator, Position};
+/// let mut locator = Locator::new("größe\r\nx");
+/// assert_eq!(locator.locate(6), Position { line: 1, column: 5 });
+/// assert_eq!(locator.locate(9), Position { line: 2, column: 1 });
+/// ```
 #[derive(Debug)]
 pub struct Locator<'s, S: ?Sized = str> {
     source: &'s S,

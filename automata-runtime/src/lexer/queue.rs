@@ -56,6 +56,19 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// Queues `token` to come after the current one, with an empty span at its end. The enum needs
     /// `#[lex(queue = N)]`. If the queue is full, the result is `false`, and in a callback the
     /// current token becomes an error.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// #[derive(Lex, Debug, PartialEq)]
+    /// #[lex(queue = 1)]
+    /// enum Token {
+    ///     #[token(">>", |lex| lex.enqueue(Token::Close))]
+    ///     Close,
+    /// }
+    ///
+    /// let items: Vec<_> = Token::lexer(">>").spanned().collect();
+    /// assert_eq!(items, [(Ok(Token::Close), 0..2), (Ok(Token::Close), 2..2)]);
+    /// ```
     #[inline]
     pub fn enqueue(&mut self, token: T) -> bool {
         const { assert!(T::Queue::LEN > 0, "`enqueue` needs room: give the enum `#[lex(queue = 16)]`") };

@@ -9,6 +9,20 @@ mod sealed {
 }
 
 /// What can be lexed and searched: `str` or `[u8]`.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// #[derive(Lex)]
+/// #[lex(utf8 = false)]
+/// enum Token {
+///     #[regex(br"\xFF+")]
+///     Fill,
+/// }
+///
+/// let mut lexer = Token::lexer(&[0xFF, 0xFF, 0]);
+/// lexer.next();
+/// assert_eq!(lexer.slice(), [0xFF, 0xFF]);
+/// ```
 pub trait Source: sealed::Sealed + 'static {
     #[doc(hidden)]
     const IS_TEXT: bool;

@@ -6,6 +6,16 @@ use core::ops::{Deref, DerefMut};
 use super::{Lex, Lexer, Span};
 
 /// The iterator of [`Lexer::spanned`]. It dereferences to the lexer.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// # #[derive(Lex, Debug, PartialEq)]
+/// # #[lex(skip r"\s+")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let mut items = Token::lexer("to be").spanned();
+/// assert_eq!(items.next(), Some((Ok(Token::Word), 0..2)));
+/// assert_eq!(items.remainder(), " be");
+/// ```
 pub struct SpannedIter<'s, T: Lex<'s>>(pub(super) Lexer<'s, T>);
 
 impl<'s, T: Lex<'s>> Iterator for SpannedIter<'s, T> {

@@ -8,6 +8,18 @@ use crate::engine::{Array, Scan, State, Table};
 pub type Item<'s, T> = Option<Result<T, <T as Lex<'s>>::Error>>;
 
 /// A token type whose source lives for `'s`. Derive it: the hidden items are not stable.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// # #[derive(Lex, Debug, PartialEq)]
+/// # #[lex(skip r"\s+")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// fn count_tokens<'s, T: Lex<'s, Source = str, Extras = ()>>(text: &'s str) -> usize {
+///     T::lexer(text).flatten().count()
+/// }
+///
+/// assert_eq!(count_tokens::<Token>("to be?"), 2);
+/// ```
 pub trait Lex<'s>: Sized {
     /// `str`, or `[u8]` with `#[lex(utf8 = false)]`.
     type Source: Source + ?Sized + 's;

@@ -8,6 +8,13 @@ use super::{Matches, Searcher};
 use crate::lexer::Source;
 
 /// A match in a `str`, or in a `[u8]`.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
+/// let found = Number.find("page 12").unwrap();
+/// assert_eq!((found.as_str(), found.range()), ("12", 5..7));
+/// ```
 #[derive(PartialEq, Eq)]
 pub struct Match<'h, S: ?Sized = str> {
     pub(super) haystack: &'h S,
@@ -17,36 +24,77 @@ pub struct Match<'h, S: ?Sized = str> {
 
 impl<'h, S: Source + ?Sized> Match<'h, S> {
     /// The offset of its first byte.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
+    /// let found = Number.find("page 12").unwrap();
+    /// assert_eq!(found.start(), 5);
+    /// ```
     #[inline]
     pub fn start(&self) -> usize {
         self.start
     }
 
     /// The offset after its last byte.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
+    /// let found = Number.find("page 12").unwrap();
+    /// assert_eq!(found.end(), 7);
+    /// ```
     #[inline]
     pub fn end(&self) -> usize {
         self.end
     }
 
     /// `start()..end()`
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
+    /// let found = Number.find("page 12").unwrap();
+    /// assert_eq!(&"page 12"[found.range()], "12");
+    /// ```
     #[inline]
     pub fn range(&self) -> Range<usize> {
         self.start..self.end
     }
 
     /// Its length in bytes.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
+    /// let found = Number.find("page 12").unwrap();
+    /// assert_eq!(found.len(), 2);
+    /// ```
     #[inline]
     pub fn len(&self) -> usize {
         self.end - self.start
     }
 
     /// Whether it has no bytes.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// regex_dfa! { #[dfa(search)] Digits = "[0-9]*"; }
+    /// assert!(Digits.find("page").unwrap().is_empty());
+    /// ```
     #[inline]
     pub fn is_empty(&self) -> bool {
         self.start == self.end
     }
 
     /// Its bytes.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
+    /// let found = Number.find("page 12").unwrap();
+    /// assert_eq!(found.as_bytes(), b"12");
+    /// ```
     #[inline]
     pub fn as_bytes(&self) -> &'h [u8] {
         self.haystack.bytes().part(self.range())
@@ -55,6 +103,13 @@ impl<'h, S: Source + ?Sized> Match<'h, S> {
 
 impl<'h> Match<'h> {
     /// Its text.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
+    /// let found = Number.find("page 12").unwrap();
+    /// assert_eq!(found.as_str(), "12");
+    /// ```
     #[inline]
     pub fn as_str(&self) -> &'h str {
         self.haystack.part(self.range())
@@ -76,6 +131,12 @@ impl<S: Source + fmt::Debug + ?Sized> fmt::Debug for Match<'_, S> {
 }
 
 /// An iterator over the pieces between the matches of `P`, empty ones included.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// regex_dfa! { #[dfa(search)] Comma = " *, *"; }
+/// assert_eq!(Comma.split("a, b,,c").collect::<Vec<_>>(), ["a", "b", "", "c"]);
+/// ```
 pub struct Split<'h, P: Searcher, S: ?Sized = str> {
     matches: Matches<'h, P, S>,
     /// The start of the next piece, if there is one.

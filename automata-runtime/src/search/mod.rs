@@ -37,6 +37,13 @@ pub trait Searcher {
 }
 
 /// An iterator over the matches of `P` that do not overlap. It takes linear time in all.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
+/// let numbers: Vec<_> = Number.find_iter("7 of 12").map(|found| found.as_str()).collect();
+/// assert_eq!(numbers, ["7", "12"]);
+/// ```
 pub struct Matches<'h, P: Searcher, S: ?Sized = str> {
     haystack: &'h S,
     at: usize,
@@ -86,13 +93,13 @@ impl<'h, P: Searcher, S: Source + ?Sized> Matches<'h, P, S> {
         // Doomed states move by characters. An attempt from inside one ends at once anyway.
         let is_inside =
             || !S::IS_TEXT && P::TABLE.chars.is_some() && input.get(at).is_some_and(|byte| byte & 0xC0 == 0x80);
-        if !self.doomed.covers(at) || is_inside() {
+        if !self.doomed.watches(at) || is_inside() {
             let scan = if S::IS_TEXT { P::scan(input, at, entry) } else { P::scan_bytes(input, at, entry) };
             self.doomed.count(scan.reach - at);
             if P::Doomed::LEN == 0 || !scan.overran() || P::SKIPS_FAILURES && scan.rule == Scan::NO_RULE {
                 return scan;
             }
-            self.doomed.cover(at);
+            self.doomed.watch(at);
         }
         self.doomed.scan(P::TABLE, input, at, entry, Failures::Retry)
     }

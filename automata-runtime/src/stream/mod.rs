@@ -16,6 +16,19 @@ use crate::lexer::{Lex, Modes, Position, Queue, Source, Span, Supply, Tracker};
 
 /// A token type that can be streamed: one whose extras and error do not borrow from the source.
 /// `#[derive(Lex)]` implements it, for `Token<'static>` if the enum has a lifetime.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// # #[derive(Lex, Debug, PartialEq)]
+/// # #[lex(skip r"\s+")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// fn is_ready<T: Streamable<Extras = ()>>(chunk: &[u8]) -> bool {
+///     let mut stream = Stream::<T, _>::new([0; 64]);
+///     stream.feed(chunk) > 0 && matches!(stream.next_token(), Step::Item(..))
+/// }
+///
+/// assert!(is_ready::<Token>(b"to ") && !is_ready::<Token>(b"to"));
+/// ```
 #[diagnostic::on_unimplemented(
     note = "a streamed lexer's extras and error must not borrow, and it may have one lifetime at most"
 )]
@@ -36,6 +49,25 @@ pub trait Streamable: Lex<'static> {
 }
 
 /// What [`Stream::next_token`] found.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// # #[derive(Lex, Debug, PartialEq)]
+/// # #[lex(skip r"\s+")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let mut stream = Stream::<Token, _>::new([0; 64]);
+/// let (mut input, mut words) = (&b"to be"[..], 0);
+/// loop {
+///     match stream.next_token() {
+///         Step::Item(item, _) => words += usize::from(item.is_ok()),
+///         Step::NeedMore if input.is_empty() => stream.finish(),
+///         Step::NeedMore => input = &input[stream.feed(input)..],
+///         Step::TooLong(error) => panic!("{error}"),
+///         Step::End => break,
+///     }
+/// }
+/// assert_eq!(words, 2);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step<T, E> {
     /// A token or an error, as a [`Lexer`](crate::Lexer) gives them, and its span in the whole stream.
@@ -49,6 +81,17 @@ pub enum Step<T, E> {
 }
 
 /// A token, with the text that had to be read past it, is longer than a stream's limit.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// # #[derive(Lex, Debug, PartialEq)]
+/// # #[lex(skip r"\s+")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let mut stream = Stream::<Token, _>::new([0; 8]);
+/// assert_eq!(stream.feed(b"lengthy "), 8);
+/// let Step::TooLong(error) = stream.next_token() else { panic!() };
+/// assert_eq!((error.start, error.limit), (0, 4));
+/// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct TokenTooLong {
     /// Where it starts in the whole stream.
@@ -72,6 +115,22 @@ const DEFAULT_LIMIT: usize = 64 << 20;
 const LOOK_AHEAD: usize = 4;
 
 /// A lexer that is fed chunks, and holds the unfinished token in storage `B`.
+///
+/// ```
+/// # use automata_runtime::prelude::*;
+/// #[derive(Lex, Debug, PartialEq)]
+/// #[lex(skip " +")]
+/// enum Token {
+///     #[regex("[a-z]+")]
+///     Word,
+/// }
+///
+/// let mut stream = Stream::<Token, _>::new([0; 64]);
+/// assert_eq!(stream.feed(b"t"), 1);
+/// assert_eq!(stream.next_token(), Step::NeedMore);
+/// assert_eq!(stream.feed(b"o be"), 4);
+/// assert_eq!(stream.next_token(), Step::Item(Ok(Token::Word), 0..2));
+/// ```
 pub struct Stream<T: Streamable, B> {
     window: Window<B>,
     state: StreamState<T>,
@@ -87,6 +146,16 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     }
 
     /// As [`new`](Self::new), with the given state for the callbacks.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # #[lex(skip r"\s+", extras = u32)]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = Stream::<Token, _>::with_extras([0; 64], 7);
+    /// *stream.extras() += 1;
+    /// assert_eq!(*stream.extras(), 8);
+    /// ```
     pub fn with_extras(storage: B, extras: T::Extras) -> Self {
         let window = Window::new(storage);
         let state = StreamState {
@@ -108,6 +177,16 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     }
 
     /// Sets the limit on a token, as far as the storage allows.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # #[lex(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = Stream::<Token, _>::new([0; 64]).with_limit(3);
+    /// assert_eq!(stream.feed(b"four "), 5);
+    /// assert!(matches!(stream.next_token(), Step::TooLong(_)));
+    /// ```
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
         self.state.limit = bytes.min(self.window.bound().unwrap_or(usize::MAX).saturating_sub(LOOK_AHEAD));
@@ -116,6 +195,15 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
 
     /// Takes as much of `chunk` as there is room for, and returns how much that is. After
     /// [`Step::NeedMore`] there is room for at least one byte. A chunk may end inside a character.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # #[lex(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = Stream::<Token, _>::new([0; 8]);
+    /// assert_eq!(stream.feed(b"to be or not"), 8);
+    /// ```
     #[must_use = "the rest of the chunk must be fed later"]
     pub fn feed(&mut self, chunk: &[u8]) -> usize {
         let copy = |room: &mut [u8]| {
@@ -140,6 +228,18 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     }
 
     /// Says that no more input will come.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # #[lex(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = Stream::<Token, _>::new([0; 64]);
+    /// assert_eq!(stream.feed(b"to"), 2);
+    /// assert_eq!(stream.next_token(), Step::NeedMore);
+    /// stream.finish();
+    /// assert_eq!(stream.next_token(), Step::Item(Ok(Token::Word), 0..2));
+    /// ```
     pub fn finish(&mut self) {
         if self.state.supply == Supply::Partial {
             self.state.supply = Supply::Complete;
@@ -163,6 +263,17 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     }
 
     /// The next token, if the input so far decides it.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # #[lex(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = Stream::<Token, _>::new([0; 64]);
+    /// assert_eq!(stream.feed(b"to be"), 5);
+    /// assert_eq!(stream.next_token(), Step::Item(Ok(Token::Word), 0..2));
+    /// assert_eq!(stream.next_token(), Step::NeedMore, "`be` might go on");
+    /// ```
     #[inline]
     pub fn next_token(&mut self) -> Step<T::Token<'_>, T::Error> {
         if T::Source::IS_TEXT && self.state.end > self.window.text().len() {
@@ -188,16 +299,49 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     }
 
     /// The text of the latest item, until the next call that changes the stream.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # #[lex(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = Stream::<Token, _>::new([0; 64]);
+    /// assert_eq!(stream.feed(b"to be"), 5);
+    /// stream.next_token();
+    /// assert_eq!(stream.slice(), "to");
+    /// ```
     pub fn slice(&self) -> &T::Source {
         T::Source::choose(self.window.text(), self.window.bytes()).part(self.state.start..self.state.end)
     }
 
     /// The line and column where the latest item starts, until the next call of `feed`.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # #[lex(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut stream = Stream::<Token, _>::new([0; 64]);
+    /// assert_eq!(stream.feed(b"\n to "), 5);
+    /// stream.next_token();
+    /// assert_eq!(stream.position(), Position { line: 2, column: 2 });
+    /// ```
     pub fn position(&mut self) -> Position {
         self.state.tracker.locate(T::Source::choose(self.window.text(), self.window.bytes()), self.state.start)
     }
 
     /// The mode of the next token.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex)]
+    /// # #[lex(modes(Code, Text))]
+    /// # enum Token { #[token("\"", push = Text)] #[token("\"", mode = Text, pop)] Quote }
+    /// let mut stream = Stream::<Token, _>::new([0; 64]);
+    /// assert_eq!(stream.feed(b"\""), 1);
+    /// stream.next_token();
+    /// assert_eq!((stream.mode(), stream.mode_depth()), (TokenMode::Text, 1));
+    /// ```
     pub fn mode(&self) -> T::Mode {
         self.state.modes.current()
     }

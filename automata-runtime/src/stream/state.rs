@@ -76,7 +76,7 @@ impl<T: Streamable> StreamState<T> {
     #[inline]
     fn scan(&mut self, input: &[u8], beyond: Beyond) -> Option<Scan> {
         let (at, entry) = (self.end, T::TABLE.start(self.modes.current().index()));
-        if self.progress.is_none() && !self.doomed.covers(at) {
+        if self.progress.is_none() && !self.doomed.watches(at) {
             let scan = T::scan(input, at, entry);
             self.doomed.count(scan.reach - at);
             if scan.reach < input.len() && scan.rule != Scan::OVERRUN {
