@@ -26,11 +26,18 @@ type Outcome<T> = Result<T, (&'static str, Span)>;
 const MAX_DEPTH: usize = 200;
 
 fn next(lexer: &mut Lexer<'_, Token>) -> Outcome<Token> {
-    lexer.next().unwrap_or(Ok(Token::End)).map_err(|_| ("this is not part of arithmetic", lexer.span()))
+    lexer
+        .next()
+        .unwrap_or(Ok(Token::End))
+        .map_err(|_| ("this is not part of arithmetic", lexer.span()))
 }
 
 fn expect(lexer: &mut Lexer<'_, Token>, token: Token, message: &'static str) -> Outcome<()> {
-    if next(lexer)? == token { Ok(()) } else { Err((message, lexer.span())) }
+    if next(lexer)? == token {
+        Ok(())
+    } else {
+        Err((message, lexer.span()))
+    }
 }
 
 /// Reads operands joined by operators that bind at least as tightly as `least`.
@@ -77,8 +84,10 @@ fn report(source: &str) -> bool {
         Ok(value) => println!("{source} = {value}"),
         Err((message, span)) => {
             let place = Locator::new(source).locate(span.start);
-            let (line, carets) =
-                (source.lines().nth(place.line - 1).unwrap_or(""), source[span.clone()].chars().count().max(1));
+            let (line, carets) = (
+                source.lines().nth(place.line - 1).unwrap_or(""),
+                source[span.clone()].chars().count().max(1),
+            );
             eprintln!(
                 "error at {place}: {message}\n  {line}\n  {}{}",
                 " ".repeat(place.column - 1),
@@ -90,9 +99,14 @@ fn report(source: &str) -> bool {
 }
 
 fn main() -> ExitCode {
-    let words: Vec<_> = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned()).collect();
+    let words: Vec<_> = std::env::args_os()
+        .skip(1)
+        .map(|word| word.to_string_lossy().into_owned())
+        .collect();
     if words.is_empty() {
-        ["2 * (3 + 4) ^ 2", "1 + * 2"].into_iter().for_each(|sample| _ = report(sample));
+        ["2 * (3 + 4) ^ 2", "1 + * 2"]
+            .into_iter()
+            .for_each(|sample| _ = report(sample));
         return ExitCode::SUCCESS;
     }
     ExitCode::from(u8::from(!report(&words.join(" "))))

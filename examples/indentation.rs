@@ -1,4 +1,5 @@
-//! Lexes a language with indented blocks and `"{..}"` in strings: `cargo run --example indentation [FILE]`.
+//! Lexes a language with indented blocks and `"{..}"` in strings:
+//! `cargo run --example indentation [FILE]`.
 
 mod common;
 
@@ -57,7 +58,8 @@ fn finish(lexer: &mut Lexer<'_, Token>) -> Skip {
 }
 
 fn main() -> ExitCode {
-    const SAMPLE: &str = "for x in xs:\n    if x:\n        say(\"got {f(\"{x}\")}!\")\n\n    # done\n    stop";
+    const SAMPLE: &str =
+        "for x in xs:\n    if x:\n        say(\"got {f(\"{x}\")}!\")\n\n    # done\n    stop";
     common::run(std::env::args_os().nth(1), SAMPLE, |text, out| {
         let (mut lexer, mut is_valid) = (Token::lexer(text), true);
         while let Some(item) = lexer.next() {

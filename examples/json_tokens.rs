@@ -29,13 +29,22 @@ enum Token {
 }
 
 fn main() -> ExitCode {
-    common::run(std::env::args_os().nth(1), include_str!("samples/order.json"), |text, out| {
-        let (mut lexer, mut is_valid) = (Token::lexer(text), true);
-        while let Some(item) = lexer.next() {
-            is_valid &= item.is_ok();
-            let kind = item.map_or("INVALID".into(), |token| format!("{token:?}"));
-            writeln!(out, "{:<8} {kind:<8} {}", lexer.position().to_string(), lexer.slice())?;
-        }
-        Ok(is_valid)
-    })
+    common::run(
+        std::env::args_os().nth(1),
+        include_str!("samples/order.json"),
+        |text, out| {
+            let (mut lexer, mut is_valid) = (Token::lexer(text), true);
+            while let Some(item) = lexer.next() {
+                is_valid &= item.is_ok();
+                let kind = item.map_or("INVALID".into(), |token| format!("{token:?}"));
+                writeln!(
+                    out,
+                    "{:<8} {kind:<8} {}",
+                    lexer.position().to_string(),
+                    lexer.slice()
+                )?;
+            }
+            Ok(is_valid)
+        },
+    )
 }

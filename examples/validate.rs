@@ -23,18 +23,38 @@ regex_dfa! {
     Email = r"[\w.%+-]+@[\w-]+(\.[\w-]+)+";
 }
 
-const FORMATS: [(&str, &dyn Recognizer); 5] =
-    [("UUID", &Uuid), ("IPv4", &Ipv4), ("date-time", &DateTime), ("version", &Version), ("e-mail", &Email)];
+const FORMATS: [(&str, &dyn Recognizer); 5] = [
+    ("UUID", &Uuid),
+    ("IPv4", &Ipv4),
+    ("date-time", &DateTime),
+    ("version", &Version),
+    ("e-mail", &Email),
+];
 
 fn main() -> ExitCode {
-    common::run(std::env::args_os().nth(1), include_str!("samples/lines.txt"), |text, out| {
-        let (mut valid, mut invalid) = (0, 0);
-        for (number, line) in (1..).zip(text.lines().map(str::trim)).filter(|(_, line)| !line.is_empty()) {
-            let format = FORMATS.iter().find(|format| format.1.accepts(line));
-            *if format.is_some() { &mut valid } else { &mut invalid } += 1;
-            writeln!(out, "{number:>4}  {:<9}  {line}", format.map_or("INVALID", |format| format.0))?;
-        }
-        writeln!(out, "{valid} valid, {invalid} invalid")?;
-        Ok(invalid == 0)
-    })
+    common::run(
+        std::env::args_os().nth(1),
+        include_str!("samples/lines.txt"),
+        |text, out| {
+            let (mut valid, mut invalid) = (0, 0);
+            for (number, line) in (1..)
+                .zip(text.lines().map(str::trim))
+                .filter(|(_, line)| !line.is_empty())
+            {
+                let format = FORMATS.iter().find(|format| format.1.accepts(line));
+                *if format.is_some() {
+                    &mut valid
+                } else {
+                    &mut invalid
+                } += 1;
+                writeln!(
+                    out,
+                    "{number:>4}  {:<9}  {line}",
+                    format.map_or("INVALID", |format| format.0)
+                )?;
+            }
+            writeln!(out, "{valid} valid, {invalid} invalid")?;
+            Ok(invalid == 0)
+        },
+    )
 }

@@ -57,7 +57,11 @@ fn recognizers_do_not_allocate() {
         for recognizer in recognizers {
             let mut run = recognizer.start();
             long.as_bytes().chunks(7).for_each(|chunk| run.feed(chunk));
-            assert!(run.is_accepting() && recognizer.accepts(&long) && recognizer.accepts_bytes(long.as_bytes()));
+            assert!(
+                run.is_accepting()
+                    && recognizer.accepts(&long)
+                    && recognizer.accepts_bytes(long.as_bytes())
+            );
             assert_eq!(recognizer.longest_prefix(&long), Some(long.len()));
         }
     };
@@ -85,7 +89,12 @@ fn lexers_and_streams_do_not_allocate() {
         let mut stream = Stream::<Token, _>::new([0; 8192]);
         assert_eq!(stream.feed(long.as_bytes()), long.len());
         stream.finish();
-        assert_eq!((0..).take_while(|_| matches!(stream.next_token(), Step::Item(Ok(_), _))).count(), 4000);
+        assert_eq!(
+            (0..)
+                .take_while(|_| matches!(stream.next_token(), Step::Item(Ok(_), _)))
+                .count(),
+            4000
+        );
     };
     assert_eq!(allocations(work), 0);
 }
@@ -98,7 +107,13 @@ fn searches_do_not_allocate() {
             #[dfa(search)]
             r"\b\w+\b|a.*!"
         );
-        assert_eq!((word.find_iter(&long).count(), word.split_bytes(long.as_bytes()).count()), (1000, 1001));
+        assert_eq!(
+            (
+                word.find_iter(&long).count(),
+                word.split_bytes(long.as_bytes()).count()
+            ),
+            (1000, 1001)
+        );
         word.replace_all(&long, "x", &mut replaced).unwrap();
     };
     assert_eq!(allocations(work), 0);
@@ -111,6 +126,15 @@ fn grammars_and_pushdown_automata_do_not_allocate() {
         General { S => S S | '(' S ')' | ""; }
         Stacked { start p; accept p; p { ('(', []) => (p, [A]), (')', [A]) => (p, []) } }
     }
-    let work = || assert_eq!([Linear.accepts("(())"), General.accepts("(())"), Stacked.accepts("(())")], [Ok(true); 3]);
+    let work = || {
+        assert_eq!(
+            [
+                Linear.accepts("(())"),
+                General.accepts("(())"),
+                Stacked.accepts("(())")
+            ],
+            [Ok(true); 3]
+        )
+    };
     assert_eq!(allocations(work), 0);
 }

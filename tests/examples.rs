@@ -6,20 +6,36 @@ use std::process::{Command, Stdio};
 /// The exit code, and standard output followed by standard error.
 fn run(example: &str, arguments: &[&str], input: &[u8]) -> (i32, String) {
     // `cargo test` builds the examples beside the tests.
-    let path = std::env::current_exe().unwrap().parent().unwrap().with_file_name("examples").join(example);
-    let child =
-        Command::new(path).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn();
-    let mut child =
-        child.expect("the examples are built: run `cargo test` without `--test`, or `cargo build --examples`");
+    let path = std::env::current_exe()
+        .unwrap()
+        .parent()
+        .unwrap()
+        .with_file_name("examples")
+        .join(example);
+    let child = Command::new(path)
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn();
+    let mut child = child.expect(
+        "the examples are built: run `cargo test` without `--test`, or `cargo build --examples`",
+    );
     child.stdin.take().unwrap().write_all(input).unwrap();
     let output = child.wait_with_output().unwrap();
-    (output.status.code().unwrap(), String::from_utf8([output.stdout, output.stderr].concat()).unwrap())
+    (
+        output.status.code().unwrap(),
+        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
+    )
 }
 
 #[track_caller]
 fn expect(example: &str, arguments: &[&str], input: &[u8], code: i32, piece: &str) {
     let (found, text) = run(example, arguments, input);
-    assert!(found == code && text.contains(piece), "exit code {found}:\n{text}");
+    assert!(
+        found == code && text.contains(piece),
+        "exit code {found}:\n{text}"
+    );
 }
 
 #[test]
@@ -38,15 +54,33 @@ fn validate_names_formats() {
 
 #[test]
 fn the_json_examples_find_faults() {
-    expect("json_tokens", &["-"], b"[1,\n nul]", 1, "2:2      INVALID  nul");
+    expect(
+        "json_tokens",
+        &["-"],
+        b"[1,\n nul]",
+        1,
+        "2:2      INVALID  nul",
+    );
     expect("json_validator", &["-"], b"[1,]", 1, "not JSON");
-    expect("json_validator", &["-"], ("[".repeat(20_000) + &"]".repeat(20_000)).as_bytes(), 0, "valid JSON");
+    expect(
+        "json_validator",
+        &["-"],
+        ("[".repeat(20_000) + &"]".repeat(20_000)).as_bytes(),
+        0,
+        "valid JSON",
+    );
 }
 
 #[test]
 fn the_calculator_points_into_the_source() {
     expect("calculator", &["-2^2 + 2^3^2 / (5 - 1)"], b"", 0, "= 124\n");
-    expect("calculator", &["1 + é"], b"", 1, "error at 1:5: this is not part of arithmetic\n  1 + é\n      ^\n");
+    expect(
+        "calculator",
+        &["1 + é"],
+        b"",
+        1,
+        "error at 1:5: this is not part of arithmetic\n  1 + é\n      ^\n",
+    );
 }
 
 #[test]
@@ -57,7 +91,19 @@ fn indentation_opens_and_closes_blocks() {
 
 #[test]
 fn the_other_examples_count_and_find() {
-    expect("count_words", &[], b"one 2\n\xFFthree\n", 0, "2 words, 1 numbers, 2 lines, 1 invalid");
-    expect("grep", &[], b"", 0, "1:10: zoë@example.org\n2:9: https://example.org/help\n");
+    expect(
+        "count_words",
+        &[],
+        b"one 2\n\xFFthree\n",
+        0,
+        "2 words, 1 numbers, 2 lines, 1 invalid",
+    );
+    expect(
+        "grep",
+        &[],
+        b"",
+        0,
+        "1:10: zoë@example.org\n2:9: https://example.org/help\n",
+    );
     expect("rust", &["-"], b"fn /* a", 1, "1:4: invalid token");
 }

@@ -38,7 +38,11 @@ impl From<Vec<Diagnostic>> for Failure {
 
 impl From<io::Error> for Failure {
     fn from(error: io::Error) -> Self {
-        if error.kind() == io::ErrorKind::BrokenPipe { Self::ClosedPipe } else { error.to_string().into() }
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            Self::ClosedPipe
+        } else {
+            error.to_string().into()
+        }
     }
 }
 

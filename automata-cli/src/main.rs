@@ -18,8 +18,13 @@ use crate::failure::Failure;
 const STACK_SIZE: usize = 64 << 20;
 
 fn main() -> ExitCode {
-    let worker = std::thread::Builder::new().stack_size(STACK_SIZE).spawn(answer);
-    worker.ok().and_then(|worker| worker.join().ok()).unwrap_or(ExitCode::from(2))
+    let worker = std::thread::Builder::new()
+        .stack_size(STACK_SIZE)
+        .spawn(answer);
+    worker
+        .ok()
+        .and_then(|worker| worker.join().ok())
+        .unwrap_or(ExitCode::from(2))
 }
 
 fn answer() -> ExitCode {
@@ -31,9 +36,13 @@ fn answer() -> ExitCode {
         Err(Failure::ClosedPipe) => ExitCode::SUCCESS,
         Err(Failure::Messages(messages)) => {
             // There is nowhere left to report a failure to write this.
-            messages
-                .iter()
-                .for_each(|message| _ = writeln!(io::stderr(), "error: {}", message.replace('\n', "\n       ")));
+            messages.iter().for_each(|message| {
+                _ = writeln!(
+                    io::stderr(),
+                    "error: {}",
+                    message.replace('\n', "\n       ")
+                )
+            });
             ExitCode::from(2)
         }
     }

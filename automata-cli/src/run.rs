@@ -16,9 +16,15 @@ use crate::source::Subject;
 /// The derivation or the run of an accepted word.
 pub fn witness(item: &Item, word: &Word) -> String {
     let shown = match &item.source {
-        Source::Pda(pda) => accepting_run(pda, &word.symbols).ok_or_else(|| "the run is too long to find".into()),
+        Source::Pda(pda) => {
+            accepting_run(pda, &word.symbols).ok_or_else(|| "the run is too long to find".into())
+        }
         Source::Grammar(grammar) => Derivations::new(grammar, &word.symbols)
-            .and_then(|chart| chart.tree().ok_or_else(|| "the derivation is too long to show".into()))
+            .and_then(|chart| {
+                chart
+                    .tree()
+                    .ok_or_else(|| "the derivation is too long to show".into())
+            })
             .map(|tree| tree.leftmost(grammar, word)),
     };
     shown.unwrap_or_else(|reason| format!("  {reason}\n"))
@@ -47,32 +53,57 @@ pub fn run(
             construction = Construction::new(compiled, limits)?;
             let trace = construction.tracer()?;
             Box::new(move |word| {
-                Ok((compiled.language.dfa().accepts(&word.symbols), format!("  {}\n", trace(&word.symbols))))
+                Ok((
+                    compiled.language.dfa().accepts(&word.symbols),
+                    format!("  {}\n", trace(&word.symbols)),
+                ))
             })
         }
-        Subject::Regular(compiled) => {
-            Box::new(|word| Ok((compiled.language.dfa().accepts(&word.symbols), String::new())))
-        }
+        Subject::Regular(compiled) => Box::new(|word| {
+            Ok((
+                compiled.language.dfa().accepts(&word.symbols),
+                String::new(),
+            ))
+        }),
         Subject::ContextFree(item) => {
             let earley = Earley::new(&item.source.to_grammar()?)?;
             Box::new(move |word| {
                 let accepts = earley.accepts(&word.symbols)?;
-                Ok((accepts, if accepts && detail == Detail::Path { witness(item, word) } else { String::new() }))
+                Ok((
+                    accepts,
+                    if accepts && detail == Detail::Path {
+                        witness(item, word)
+                    } else {
+                        String::new()
+                    },
+                ))
             })
         }
     };
     let (domain, mut any) = (subject.domain(), false);
     let mut decide = |bytes: &[u8]| {
-        let word = Word { domain, symbols: domain.decode(bytes) };
+        let word = Word {
+            domain,
+            symbols: domain.decode(bytes),
+        };
         let (accepts, path) = judge(&word)?;
         any |= accepts;
-        Ok(write!(out, "{} {word}\n{path}", if accepts { "accept" } else { "reject" })?)
+        Ok(write!(
+            out,
+            "{} {word}\n{path}",
+            if accepts { "accept" } else { "reject" }
+        )?)
     };
     words.iter().try_for_each(|word| decide(word.as_bytes()))?;
     match file.filter(|&path| path != "-") {
         Some(path) => {
             let file = File::open(path).map_err(|error| format!("{}: {error}", path.display()))?;
-            each_line(BufReader::new(file), &path.display().to_string(), domain, &mut decide)?;
+            each_line(
+                BufReader::new(file),
+                &path.display().to_string(),
+                domain,
+                &mut decide,
+            )?;
         }
         None if words.is_empty() || file.is_some() => {
             each_line(io::stdin().lock(), "standard input", domain, &mut decide)?
@@ -91,9 +122,16 @@ fn each_line(
 ) -> Result<(), Failure> {
     let failed = |error: io::Error| format!("{name}: {error}");
     let undecodable = |line: usize, (before, cause): (String, String)| {
-        let column = before.rsplit('\n').next().map_or(0, |line| line.chars().count()) + 1;
+        let column = before
+            .rsplit('\n')
+            .next()
+            .map_or(0, |line| line.chars().count())
+            + 1;
         Failure::new(
-            format!("{name}:{}:{column}: {cause}", line + before.matches('\n').count()),
+            format!(
+                "{name}:{}:{column}: {cause}",
+                line + before.matches('\n').count()
+            ),
             "save the file as UTF-8, or match it with `--bytes`",
         )
     };
@@ -113,7 +151,11 @@ fn each_line(
             break;
         }
         if domain == Domain::Bytes {
-            visit(bytes.strip_suffix(b"\n").map_or(&bytes, |line| line.strip_suffix(b"\r").unwrap_or(line)))?;
+            visit(
+                bytes
+                    .strip_suffix(b"\n")
+                    .map_or(&bytes, |line| line.strip_suffix(b"\r").unwrap_or(line)),
+            )?;
         } else {
             formats::decode(&bytes, None)
                 .map_err(|error| undecodable(number, error))?

@@ -41,7 +41,9 @@ pub struct Source {
 }
 
 fn tokens(text: &str) -> Result<TokenStream, Failure> {
-    Ok(text.parse().map_err(|error: proc_macro2::LexError| format!("{text}: {error}"))?)
+    Ok(text
+        .parse()
+        .map_err(|error: proc_macro2::LexError| format!("{text}: {error}"))?)
 }
 
 /// The options of `--cfg`. A shell removes the quotes around a value, so they may be left out.
@@ -57,15 +59,31 @@ impl Source {
     /// Reads and checks the source, and prints its warnings.
     pub fn read(argument: &str, reading: &Reading, need: Need) -> Result<Self, Failure> {
         let (kind, options) = (Kind::of(argument, reading), cfg_options(reading)?);
-        let evaluation =
-            Evaluation::new(Spec::parse(tokens(&kind.spec_text(reading)?)?, Some(context_free::claims_any)));
+        let evaluation = Evaluation::new(Spec::parse(
+            tokens(&kind.spec_text(reading)?)?,
+            Some(context_free::claims_any),
+        ));
         let limits = reading.max_states.map(Limits::new).unwrap_or_default();
-        let mut this = Self { items: Vec::new(), faulty: Vec::new(), limits };
-        let mut errors: Vec<_> = evaluation.errors.iter().map(|error| (Condition::default(), error.clone())).collect();
+        let mut this = Self {
+            items: Vec::new(),
+            faulty: Vec::new(),
+            limits,
+        };
+        let mut errors: Vec<_> = evaluation
+            .errors
+            .iter()
+            .map(|error| (Condition::default(), error.clone()))
+            .collect();
         errors.extend_from_slice(evaluation.conditional_errors());
         let may_hold = |condition: &Condition| options.is_empty() || condition.holds_with(&options);
         let is_picked = |definition: &Definition| !matches!(kind, Kind::Spec(_, Some(name)) if definition.name != name);
-        let definitions = || evaluation.definitions.iter().enumerate().filter(|(_, item)| may_hold(item.0.condition()));
+        let definitions = || {
+            evaluation
+                .definitions
+                .iter()
+                .enumerate()
+                .filter(|(_, item)| may_hold(item.0.condition()))
+        };
         for (place, (definition, value)) in definitions() {
             let subject = match value.regular() {
                 Some(compiled) => Ok(Subject::Regular(compiled.clone())),
@@ -78,13 +96,24 @@ impl Source {
                         found.iter().for_each(warn);
                         this.faulty.push((definition.clone(), source));
                     }
-                    _ => errors.extend(found.into_iter().map(|error| (definition.condition().clone(), error))),
+                    _ => errors.extend(
+                        found
+                            .into_iter()
+                            .map(|error| (definition.condition().clone(), error)),
+                    ),
                 },
             }
         }
-        // Without `--cfg`, an item stands for those of its cases that have no error, if there are any.
-        let is_lost = |definition: &Definition| this.definitions().all(|other| other.name != definition.name);
-        let lost: Vec<_> = definitions().map(|(_, item)| &item.0).filter(|definition| is_lost(definition)).collect();
+        // Without `--cfg`, an item stands for those of its cases that have no error, if there are
+        // any.
+        let is_lost = |definition: &Definition| {
+            this.definitions()
+                .all(|other| other.name != definition.name)
+        };
+        let lost: Vec<_> = definitions()
+            .map(|(_, item)| &item.0)
+            .filter(|definition| is_lost(definition))
+            .collect();
         errors.retain(|(case, _)| {
             case.is_always()
                 || if options.is_empty() {
@@ -94,7 +123,11 @@ impl Source {
                 }
         });
         if !errors.is_empty() {
-            return Err(errors.into_iter().map(|(_, error)| error).collect::<Vec<_>>().into());
+            return Err(errors
+                .into_iter()
+                .map(|(_, error)| error)
+                .collect::<Vec<_>>()
+                .into());
         }
         if let Kind::Spec(path, Some(name)) = kind {
             if !this.definitions().any(is_picked) {
@@ -118,26 +151,40 @@ impl Source {
 
     /// Those of `items`, and then those of `faulty`.
     fn definitions(&self) -> impl Iterator<Item = &Definition> {
-        self.items.iter().map(|item| &item.0).chain(self.faulty.iter().map(|item| &item.0))
+        self.items
+            .iter()
+            .map(|item| &item.0)
+            .chain(self.faulty.iter().map(|item| &item.0))
     }
 
     fn names(&self) -> String {
-        let mut names: Vec<_> = self.definitions().map(|definition| definition.name.to_string()).collect();
+        let mut names: Vec<_> = self
+            .definitions()
+            .map(|definition| definition.name.to_string())
+            .collect();
         names.dedup();
         names.join(", ")
     }
 
-    /// The place among the definitions of the item that a command is about: the only one, or else the only
-    /// one that is not a `let`.
+    /// The place among the definitions of the item that a command is about: the only one, or else
+    /// the only one that is not a `let`.
     fn place_of_only(&self, argument: &str) -> Result<usize, Failure> {
         let mut candidates: Vec<_> = self.definitions().enumerate().collect();
-        if candidates.iter().any(|(_, definition)| !matches!(definition.role, Role::Let)) {
+        if candidates
+            .iter()
+            .any(|(_, definition)| !matches!(definition.role, Role::Let))
+        {
             candidates.retain(|(_, definition)| !matches!(definition.role, Role::Let));
         }
         match candidates[..] {
-            [] => Err(Failure::new(format!("{argument} has no item"), r#"add one like `Name = "[a-z]+";`"#)),
+            [] => Err(Failure::new(
+                format!("{argument} has no item"),
+                r#"add one like `Name = "[a-z]+";`"#,
+            )),
             [(place, _)] => Ok(place),
-            [(_, first), (_, second), ..] if candidates.iter().all(|(_, other)| other.name == first.name) => {
+            [(_, first), (_, second), ..]
+                if candidates.iter().all(|(_, other)| other.name == first.name) =>
+            {
                 Err(Failure::new(
                     format!(
                         "`{}` has one meaning with {}, and another with {}",
@@ -162,6 +209,9 @@ impl Source {
 
     /// The item that a command is about, if it is one that can only be drawn.
     pub fn only_faulty(&self, argument: &str) -> Result<Option<&context_free::Source>, Failure> {
-        Ok(self.place_of_only(argument)?.checked_sub(self.items.len()).map(|place| &self.faulty[place].1))
+        Ok(self
+            .place_of_only(argument)?
+            .checked_sub(self.items.len())
+            .map(|place| &self.faulty[place].1))
     }
 }

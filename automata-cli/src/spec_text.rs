@@ -1,4 +1,5 @@
-//! Turns a SOURCE argument into the text of a spec, so that the command reads everything as the macros do.
+//! Turns a SOURCE argument into the text of a spec, so that the command reads everything as the
+//! macros do.
 
 use std::path::Path;
 
@@ -16,21 +17,32 @@ pub enum Kind<'a> {
 }
 
 fn has_extension(path: &str, extensions: &[&str]) -> bool {
-    Path::new(path).extension().is_some_and(|own| extensions.iter().any(|known| own.eq_ignore_ascii_case(known)))
+    Path::new(path).extension().is_some_and(|own| {
+        extensions
+            .iter()
+            .any(|known| own.eq_ignore_ascii_case(known))
+    })
 }
 
 /// A name that is no file is taken for a mistyped path if it has one of our extensions, and no
 /// pattern's punctuation.
 fn is_file(source: &str) -> bool {
-    let is_mistyped =
-        has_extension(source, &["dfa", "jff", "jflap", "dot", "gv"]) && !source.contains(['*', '|', '[', '+', '?']);
-    is_mistyped || Path::new(source).metadata().is_ok_and(|found| !found.is_dir())
+    let is_mistyped = has_extension(source, &["dfa", "jff", "jflap", "dot", "gv"])
+        && !source.contains(['*', '|', '[', '+', '?']);
+    is_mistyped
+        || Path::new(source)
+            .metadata()
+            .is_ok_and(|found| !found.is_dir())
 }
 
 /// Whether `pattern` has a folder or an extension, and nothing that only patterns have.
 fn looks_like_path(pattern: &str) -> bool {
-    let is_extension = |text: &str| (2..=5).contains(&text.len()) && text.chars().all(|c| c.is_ascii_alphanumeric());
-    let has_extension = pattern.rsplit_once('.').is_some_and(|(_, extension)| is_extension(extension));
+    let is_extension = |text: &str| {
+        (2..=5).contains(&text.len()) && text.chars().all(|c| c.is_ascii_alphanumeric())
+    };
+    let has_extension = pattern
+        .rsplit_once('.')
+        .is_some_and(|(_, extension)| is_extension(extension));
     let has_folder = pattern.len() > 1 && pattern.contains('/');
     (has_extension || has_folder)
         && !pattern.contains(['*', '|', '[', '+', '?', '{', '^', '$'])
@@ -51,11 +63,22 @@ impl<'a> Kind<'a> {
 
     pub fn spec_text(self, reading: &Reading) -> Result<String, Failure> {
         let literal = |text: &str| {
-            if reading.bytes { format!("b\"{}\"", text.as_bytes().escape_ascii()) } else { format!("{text:?}") }
+            if reading.bytes {
+                format!("b\"{}\"", text.as_bytes().escape_ascii())
+            } else {
+                format!("{text:?}")
+            }
         };
-        let mut options: Vec<_> =
-            reading.alphabet.iter().map(|alphabet| format!("alphabet = {}", literal(alphabet))).collect();
-        options.extend(reading.max_states.map(|states| format!("max_states = {states}")));
+        let mut options: Vec<_> = reading
+            .alphabet
+            .iter()
+            .map(|alphabet| format!("alphabet = {}", literal(alphabet)))
+            .collect();
+        options.extend(
+            reading
+                .max_states
+                .map(|states| format!("max_states = {states}")),
+        );
         let head = format!("#[dfa({})] pub Automaton =", options.join(", "));
         match self {
             Self::Pattern(pattern) => {
@@ -83,9 +106,15 @@ impl<'a> Kind<'a> {
                     ("lambda", reading.lambda.as_slice()),
                 ];
                 let spell = |(name, values): (&str, &[String])| {
-                    values.iter().map(|value| format!(", {name} = {value:?}")).collect::<Vec<_>>()
+                    values
+                        .iter()
+                        .map(|value| format!(", {name} = {value:?}"))
+                        .collect::<Vec<_>>()
                 };
-                Ok(format!("{head} load({path:?}{});", choices.map(spell).concat().concat()))
+                Ok(format!(
+                    "{head} load({path:?}{});",
+                    choices.map(spell).concat().concat()
+                ))
             }
         }
     }
@@ -93,12 +122,23 @@ impl<'a> Kind<'a> {
 
 /// Warns of each option that applies to none of the `sources`.
 pub fn warn_of_idle_options(sources: &[&str], reading: &Reading) {
-    let has = |is_it: fn(&Kind<'_>) -> bool| sources.iter().any(|source| is_it(&Kind::of(source, reading)));
+    let has = |is_it: fn(&Kind<'_>) -> bool| {
+        sources
+            .iter()
+            .any(|source| is_it(&Kind::of(source, reading)))
+    };
     let pattern = (has(|kind| matches!(kind, Kind::Pattern(_))), "a pattern");
     let spec = (has(|kind| matches!(kind, Kind::Spec(..))), "a spec file");
-    let drawing = (has(|kind| matches!(kind, Kind::Drawing(_))), "a JFLAP or DOT file");
+    let drawing = (
+        has(|kind| matches!(kind, Kind::Drawing(_))),
+        "a JFLAP or DOT file",
+    );
     let options = [
-        ("bytes", reading.bytes && reading.alphabet.is_none(), pattern),
+        (
+            "bytes",
+            reading.bytes && reading.alphabet.is_none(),
+            pattern,
+        ),
         ("cfg", !reading.cfg.is_empty(), spec),
         ("start", !reading.start.is_empty(), drawing),
         ("commas", reading.commas.is_some(), drawing),

@@ -14,7 +14,8 @@ use crate::syntax::{Condition, Spec, parse_text};
 
 /// Compiles the text of a spec: all that can stand in `dfa!`, `regex_dfa!`, `grammar!` or `pda!`.
 ///
-/// Paths in it are relative to the current directory, which in a build script is the package's folder.
+/// Paths in it are relative to the current directory, which in a build script is the package's
+/// folder.
 ///
 /// ```
 /// let generated = automata_compiler::compile(r#"pub Hex = "[0-9a-f]+";"#).unwrap();
@@ -22,7 +23,8 @@ use crate::syntax::{Condition, Spec, parse_text};
 /// ```
 ///
 /// # Errors
-/// If the spec has a mistake. One that only some `cfg`s have becomes a `compile_error!` in the source.
+/// If the spec has a mistake. One that only some `cfg`s have becomes a `compile_error!` in the
+/// source.
 ///
 /// ```
 /// let errors = automata_compiler::compile("A = \"a\";\nB = A + C;").unwrap_err();
@@ -30,7 +32,8 @@ use crate::syntax::{Condition, Spec, parse_text};
 /// assert_eq!(errors.messages()[0].line(), Some(2));
 /// ```
 pub fn compile(spec: &str) -> Result<Generated, Errors> {
-    let tokens = parse_text(spec).map_err(|error| Errors(vec![Message::new(&error, Spans::Meaningful)]))?;
+    let tokens =
+        parse_text(spec).map_err(|error| Errors(vec![Message::new(&error, Spans::Meaningful)]))?;
     compile_tokens(tokens, Spans::Meaningful)
 }
 
@@ -61,15 +64,26 @@ fn compile_tokens(tokens: TokenStream, spans: Spans) -> Result<Generated, Errors
         if !case.is_always() {
             return Some(diagnostic.to_tokens());
         }
-        let list = if diagnostic.lint.is_some() { &mut warnings } else { &mut errors };
+        let list = if diagnostic.lint.is_some() {
+            &mut warnings
+        } else {
+            &mut errors
+        };
         list.push(Message::new(diagnostic, spans));
         None
     };
-    let (evaluation, mut report) = (Evaluation::new(Spec::parse(tokens, Some(claims_any))), Report::new(&mut sink));
+    let (evaluation, mut report) = (
+        Evaluation::new(Spec::parse(tokens, Some(claims_any))),
+        Report::new(&mut sink),
+    );
     generate(&evaluation, Some(claims_any), &mut report);
     let source = format!("{}\n", report.output);
     if errors.is_empty() {
-        Ok(Generated { source, warnings, files: evaluation.watched_paths() })
+        Ok(Generated {
+            source,
+            warnings,
+            files: evaluation.watched_paths(),
+        })
     } else {
         Err(Errors(errors))
     }
@@ -84,7 +98,8 @@ pub struct Generated {
 }
 
 impl Generated {
-    /// The Rust code, not formatted. It needs `automata-runtime` of this version, and none of its features.
+    /// The Rust code, not formatted. It needs `automata-runtime` of this version, and none of its
+    /// features.
     pub fn source(&self) -> &str {
         &self.source
     }
@@ -99,8 +114,8 @@ impl Generated {
         &self.warnings
     }
 
-    /// The paths for `cargo::rerun-if-changed`: each file that was read, and the folder of each symbolic
-    /// link on the way to one.
+    /// The paths for `cargo::rerun-if-changed`: each file that was read, and the folder of each
+    /// symbolic link on the way to one.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
     }
@@ -146,9 +161,16 @@ impl Message {
     fn new(diagnostic: &Diagnostic, spans: Spans) -> Self {
         let (file, position) = match &diagnostic.place {
             Some(place) => (Some(place.file.clone()), place.position),
-            None => (None, position(diagnostic.span).filter(|_| spans == Spans::Meaningful)),
+            None => (
+                None,
+                position(diagnostic.span).filter(|_| spans == Spans::Meaningful),
+            ),
         };
-        Self { file, position, text: diagnostic.message.clone() }
+        Self {
+            file,
+            position,
+            text: diagnostic.message.clone(),
+        }
     }
 
     /// The file that it is about, or `None` for the text that was given to [`compile`].
@@ -175,7 +197,9 @@ impl Message {
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (&self.file, self.position) {
-            (Some(file), Some((line, column))) => write!(f, "{}:{line}:{column}: ", file.display())?,
+            (Some(file), Some((line, column))) => {
+                write!(f, "{}:{line}:{column}: ", file.display())?
+            }
             (Some(file), None) => write!(f, "{}: ", file.display())?,
             (None, Some((line, column))) => write!(f, "{line}:{column}: ")?,
             (None, None) => {}

@@ -61,21 +61,29 @@ impl Place {
     /// The place of the byte at `offset` in `text`.
     pub fn new(file: &Path, text: &str, offset: usize) -> Self {
         let mut lines = text.as_bytes()[..offset.min(text.len())].rsplit(|&byte| byte == b'\n');
-        let column = lines.next().map_or(0, |line| String::from_utf8_lossy(line).chars().count());
-        Self { file: file.into(), position: Some((lines.count() + 1, column + 1)) }
+        let column = lines
+            .next()
+            .map_or(0, |line| String::from_utf8_lossy(line).chars().count());
+        Self {
+            file: file.into(),
+            position: Some((lines.count() + 1, column + 1)),
+        }
     }
 }
 
 impl Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}", self.file.display())?;
-        self.position.map_or(Ok(()), |(line, column)| write!(f, ":{line}:{column}"))
+        self.position
+            .map_or(Ok(()), |(line, column)| write!(f, ":{line}:{column}"))
     }
 }
 
 impl Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.place.iter().try_for_each(|place| write!(f, "{place}: "))?;
+        self.place
+            .iter()
+            .try_for_each(|place| write!(f, "{place}: "))?;
         f.write_str(&self.message)
     }
 }
@@ -91,18 +99,32 @@ impl Diagnostic {
 
     /// An error that is all in `message`.
     pub fn remark(span: Span, message: String) -> Self {
-        Self { span, message, lint: None, place: None }
+        Self {
+            span,
+            message,
+            lint: None,
+            place: None,
+        }
     }
 
     /// The same diagnostic, about a place in a file.
     pub fn in_file(self, place: Place) -> Self {
-        Self { place: Some(Box::new(place)), ..self }
+        Self {
+            place: Some(Box::new(place)),
+            ..self
+        }
     }
 
     /// A warning at `span`.
     pub fn warning(lint: Lint, span: Span, cause: impl Display, fix: impl Display) -> Self {
-        let fix = format!("{fix}, or write `#[dfa(allow({}))]` if this is meant", lint.name());
-        Self { lint: Some(lint), ..Self::error(span, cause, fix) }
+        let fix = format!(
+            "{fix}, or write `#[dfa(allow({}))]` if this is meant",
+            lint.name()
+        );
+        Self {
+            lint: Some(lint),
+            ..Self::error(span, cause, fix)
+        }
     }
 
     /// The refusal of an automaton that is too big. `attribute` is `dfa` or `lex`.
@@ -118,7 +140,9 @@ impl Diagnostic {
     /// warning is the use of a deprecated constant.
     pub fn to_tokens(&self) -> TokenStream {
         let (Self { span, lint, .. }, message) = (self, self.to_string());
-        let Some(lint) = lint else { return quote_spanned!(*span=> ::core::compile_error! { #message }) };
+        let Some(lint) = lint else {
+            return quote_spanned!(*span=> ::core::compile_error! { #message });
+        };
         let name = format_ident!("{}", lint.name().to_uppercase());
         let mention = format_ident!("{}", lint.name().to_uppercase(), span = *span);
         quote! {
@@ -144,18 +168,28 @@ impl From<Diagnostic> for syn::Error {
 }
 
 /// A syntax error with its fix.
-pub(crate) fn syntax_error<T>(span: Span, cause: impl Display, fix: impl Display) -> syn::Result<T> {
+pub(crate) fn syntax_error<T>(
+    span: Span,
+    cause: impl Display,
+    fix: impl Display,
+) -> syn::Result<T> {
     Err(Diagnostic::error(span, cause, fix).into())
 }
 
-/// "did you mean `x`? Otherwise " + `otherwise`, for the candidate nearest to `name` if one is near.
+/// "did you mean `x`? Otherwise " + `otherwise`, for the candidate nearest to `name` if one is
+/// near.
 pub(crate) fn suggest<S: AsRef<str>>(
     name: &str,
     candidates: impl IntoIterator<Item = S>,
     otherwise: impl Display,
 ) -> String {
-    let distance = |candidate: &S| strsim::osa_distance(&name.to_lowercase(), &candidate.as_ref().to_lowercase());
-    let nearest = candidates.into_iter().filter(|candidate| candidate.as_ref() != name).min_by_key(distance);
+    let distance = |candidate: &S| {
+        strsim::osa_distance(&name.to_lowercase(), &candidate.as_ref().to_lowercase())
+    };
+    let nearest = candidates
+        .into_iter()
+        .filter(|candidate| candidate.as_ref() != name)
+        .min_by_key(distance);
     match nearest.filter(|nearest| distance(nearest) <= name.chars().count().div_ceil(2)) {
         Some(nearest) => format!("did you mean `{}`? Otherwise {otherwise}", nearest.as_ref()),
         None => otherwise.to_string(),
@@ -173,8 +207,15 @@ pub(crate) fn list<S: Display>(items: impl IntoIterator<Item = S>) -> String {
 
 /// The error for a `name` that is none of the `known` names of its `kind`.
 pub(crate) fn unknown_name<T>(kind: &str, name: &Ident, known: &[&str]) -> syn::Result<T> {
-    let all = format!("use one of {}", list(known.iter().map(|name| format!("`{name}`"))));
-    syntax_error(name.span(), format!("there is no {kind} `{name}`"), suggest(&name.to_string(), known, all))
+    let all = format!(
+        "use one of {}",
+        list(known.iter().map(|name| format!("`{name}`")))
+    );
+    syntax_error(
+        name.span(),
+        format!("there is no {kind} `{name}`"),
+        suggest(&name.to_string(), known, all),
+    )
 }
 
 pub(crate) fn unknown_option<T>(name: &Ident, known: &[&str]) -> syn::Result<T> {

@@ -1,7 +1,7 @@
 //! The compiler behind `automata-macros` and the `automata` command, for build scripts and tools.
 //!
-//! [`compile`] and [`compile_file`] turn a spec into Rust source, or into [`Errors`]. A build script
-//! looks like this:
+//! [`compile`] and [`compile_file`] turn a spec into Rust source, or into [`Errors`]. A build
+//! script looks like this:
 //!
 //! ```no_run
 //! fn main() -> Result<(), Box<dyn std::error::Error>> {

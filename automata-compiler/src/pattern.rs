@@ -37,12 +37,25 @@ impl Parse for Text {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let span = input.span();
         match input.parse() {
-            Ok(syn::Lit::Str(text)) => Ok(Self { word: Domain::Chars.spell(&text.value()), span: text.span() }),
+            Ok(syn::Lit::Str(text)) => Ok(Self {
+                word: Domain::Chars.spell(&text.value()),
+                span: text.span(),
+            }),
             Ok(syn::Lit::ByteStr(bytes)) => {
                 let symbols = bytes.value().into_iter().map(Into::into).collect();
-                Ok(Self { word: Word { domain: Domain::Bytes, symbols }, span: bytes.span() })
+                Ok(Self {
+                    word: Word {
+                        domain: Domain::Bytes,
+                        symbols,
+                    },
+                    span: bytes.span(),
+                })
             }
-            _ => syntax_error(span, "expected a string literal", r#"write it in double quotes, like "[a-z]+""#),
+            _ => syntax_error(
+                span,
+                "expected a string literal",
+                r#"write it in double quotes, like "[a-z]+""#,
+            ),
         }
     }
 }
@@ -92,25 +105,43 @@ impl Pattern {
     pub fn as_group(&self) -> String {
         // In verbose mode, a comment at the end would swallow the parenthesis.
         let ends_in_comment = self.source.contains('#')
-            && regex_syntax::ast::parse::Parser::new().parse(&format!("({})", self.source)).is_err();
-        let flag = if self.written_as == Domain::Chars { "u" } else { "-u" };
-        format!("(?{flag}:{}{})", self.source, if ends_in_comment { "\n" } else { "" })
+            && regex_syntax::ast::parse::Parser::new()
+                .parse(&format!("({})", self.source))
+                .is_err();
+        let flag = if self.written_as == Domain::Chars {
+            "u"
+        } else {
+            "-u"
+        };
+        format!(
+            "(?{flag}:{}{})",
+            self.source,
+            if ends_in_comment { "\n" } else { "" }
+        )
     }
 
     /// The pattern that matches exactly `text`.
     pub fn literal(text: &Text) -> Self {
-        Self::from_text(text, |character, source| regex_syntax::escape_into(character.encode_utf8(&mut [0; 4]), source))
+        Self::from_text(text, |character, source| {
+            regex_syntax::escape_into(character.encode_utf8(&mut [0; 4]), source)
+        })
     }
 
     fn from_text(text: &Text, push: impl Fn(char, &mut String)) -> Self {
         let mut source = String::new();
         for &symbol in &text.word.symbols {
-            match char::from_u32(symbol).filter(|_| text.word.domain == Domain::Chars || symbol < 0x80) {
+            match char::from_u32(symbol)
+                .filter(|_| text.word.domain == Domain::Chars || symbol < 0x80)
+            {
                 Some(character) => push(character, &mut source),
                 None => _ = write!(source, "\\x{symbol:02X}"),
             }
         }
-        Self { source, written_as: text.word.domain, span: text.span }
+        Self {
+            source,
+            written_as: text.word.domain,
+            span: text.span,
+        }
     }
 
     /// Parses the pattern for an automaton over `domain`.
@@ -121,14 +152,23 @@ impl Pattern {
 
     /// The number of large Unicode classes in the text.
     pub(crate) fn unicode_classes(&self) -> usize {
-        self.source.split('\\').skip(1).filter(|rest| rest.starts_with(['p', 'P', 'w', 'W'])).count()
+        self.source
+            .split('\\')
+            .skip(1)
+            .filter(|rest| rest.starts_with(['p', 'P', 'w', 'W']))
+            .count()
     }
 
     /// Refuses the pattern if `count` large Unicode classes are too many.
     pub(crate) fn check_unicode_classes(&self, count: usize) -> Checked<()> {
         if count > MAX_UNICODE_CLASSES {
-            let cause = format!("the pattern passes the limit of {MAX_UNICODE_CLASSES} Unicode classes");
-            return Err(Diagnostic::error(self.span, cause, r"write a repeated class with a count, like `\w{20}`"));
+            let cause =
+                format!("the pattern passes the limit of {MAX_UNICODE_CLASSES} Unicode classes");
+            return Err(Diagnostic::error(
+                self.span,
+                cause,
+                r"write a repeated class with a count, like `\w{20}`",
+            ));
         }
         Ok(())
     }
@@ -140,9 +180,13 @@ impl Pattern {
 
     /// The syntax tree of `text`, which has the length of the source. An error shows the source.
     pub(crate) fn parse_like(&self, text: &str, spacing: Spacing) -> Checked<Ast> {
-        let mut parser =
-            ParserBuilder::new().nest_limit(MAX_NESTING).ignore_whitespace(spacing == Spacing::Ignored).build();
-        parser.parse(text).map_err(|error| self.explain(error.span(), error.kind(), syntax_fix(error.kind())))
+        let mut parser = ParserBuilder::new()
+            .nest_limit(MAX_NESTING)
+            .ignore_whitespace(spacing == Spacing::Ignored)
+            .build();
+        parser
+            .parse(text)
+            .map_err(|error| self.explain(error.span(), error.kind(), syntax_fix(error.kind())))
     }
 
     /// The meaning of the pattern's syntax tree in an automaton over `domain`.
@@ -156,7 +200,11 @@ impl Pattern {
             .map_err(|error| self.explain(error.span(), error.kind(), meaning_fix(error.kind())))?;
         if domain == Domain::Bytes && hir.properties().look_set().contains_word_unicode() {
             let cause = "an automaton over bytes cannot test a Unicode word boundary";
-            return Err(Diagnostic::error(self.span, cause, r"write `(?-u:\b)` for an ASCII one, or match characters"));
+            return Err(Diagnostic::error(
+                self.span,
+                cause,
+                r"write `(?-u:\b)` for an ASCII one, or match characters",
+            ));
         }
         Ok(hir)
     }
@@ -164,28 +212,60 @@ impl Pattern {
     /// The symbols of a pattern that must be one class. `role` says what it is for.
     pub fn to_class(&self, domain: Domain, role: &str) -> Checked<SymbolSet> {
         one_symbol(&self.to_hir(domain, Case::Sensitive)?, domain).ok_or_else(|| {
-            let unit = if domain == Domain::Chars { "characters" } else { "bytes" };
-            Diagnostic::error(self.span, format!("{role} must be one class of {unit}"), r#"write it like "[ab]""#)
+            let unit = if domain == Domain::Chars {
+                "characters"
+            } else {
+                "bytes"
+            };
+            Diagnostic::error(
+                self.span,
+                format!("{role} must be one class of {unit}"),
+                r#"write it like "[ab]""#,
+            )
         })
     }
 
-    fn explain(&self, place: &regex_syntax::ast::Span, cause: &dyn Display, fix: &str) -> Diagnostic {
+    fn explain(
+        &self,
+        place: &regex_syntax::ast::Span,
+        cause: &dyn Display,
+        fix: &str,
+    ) -> Diagnostic {
         let place = place.start.offset..place.end.offset;
         // A place in a subpattern may lie outside this text.
-        let place = if self.source.get(place.clone()).is_some() { place } else { 0..0 };
+        let place = if self.source.get(place.clone()).is_some() {
+            place
+        } else {
+            0..0
+        };
         self.error_at(place, &cause.to_string(), fix)
     }
 
     /// An error that underlines `place` in the pattern.
     pub fn error_at(&self, place: Range<usize>, cause: &str, fix: &str) -> Diagnostic {
         let show = |characters: &mut dyn Iterator<Item = char>| -> String {
-            let mut shown: Vec<_> = characters.take_while(|&character| character != '\n').take(EXCERPT + 1).collect();
+            let mut shown: Vec<_> = characters
+                .take_while(|&character| character != '\n')
+                .take(EXCERPT + 1)
+                .collect();
             if let Some(cut) = shown.get_mut(EXCERPT) {
                 *cut = '…';
             }
-            shown.into_iter().map(|character| if character.is_control() { ' ' } else { character }).collect()
+            shown
+                .into_iter()
+                .map(|character| {
+                    if character.is_control() {
+                        ' '
+                    } else {
+                        character
+                    }
+                })
+                .collect()
         };
-        let before: String = show(&mut self.source[..place.start].chars().rev()).chars().rev().collect();
+        let before: String = show(&mut self.source[..place.start].chars().rev())
+            .chars()
+            .rev()
+            .collect();
         let after = show(&mut self.source[place.start..].chars());
         let carets = "^".repeat(show(&mut self.source[place].chars()).chars().count().max(1));
         let indent = " ".repeat(before.chars().map(columns).sum());
@@ -201,14 +281,18 @@ impl Pattern {
 pub(crate) fn columns(character: char) -> usize {
     match u32::from(character) {
         0x300..0x370 => 0,
-        0x2E80..0xA4D0 | 0xAC00..0xD7A4 | 0xF900..0xFB00 | 0xFF01..0xFF61 | 0x1_F300..0x1_FB00 | 0x2_0000..0x4_0000 => {
-            2
-        }
+        0x2E80..0xA4D0
+        | 0xAC00..0xD7A4
+        | 0xF900..0xFB00
+        | 0xFF01..0xFF61
+        | 0x1_F300..0x1_FB00
+        | 0x2_0000..0x4_0000 => 2,
         _ => 1,
     }
 }
 
-const GENERAL_FIX: &str = "patterns have the regex crate's syntax; put `\\` before a symbol to match it as it is";
+const GENERAL_FIX: &str =
+    "patterns have the regex crate's syntax; put `\\` before a symbol to match it as it is";
 
 fn syntax_fix(kind: &Syntax) -> &'static str {
     match kind {
@@ -224,13 +308,21 @@ fn syntax_fix(kind: &Syntax) -> &'static str {
         Syntax::GroupUnopened => r"remove it, or write `\)` to match a parenthesis",
         Syntax::ClassUnclosed => r"close the class with `]`, or write `\[` to match a bracket",
         Syntax::ClassRangeInvalid => "put the lower end first, or write `\\-` to match a hyphen",
-        Syntax::RepetitionMissing => "put what repeats in front of it, or put `\\` before it to match it as it is",
+        Syntax::RepetitionMissing => {
+            "put what repeats in front of it, or put `\\` before it to match it as it is"
+        }
         Syntax::RepetitionCountInvalid => "put the smaller count first",
-        Syntax::RepetitionCountUnclosed | Syntax::RepetitionCountDecimalEmpty | Syntax::DecimalInvalid => {
+        Syntax::RepetitionCountUnclosed
+        | Syntax::RepetitionCountDecimalEmpty
+        | Syntax::DecimalInvalid => {
             r"write a count as `{3}`, `{3,}` or `{3,5}`, or write `\{` to match a brace"
         }
-        Syntax::EscapeUnrecognized | Syntax::EscapeUnexpectedEof => r"write `\\` to match a backslash",
-        Syntax::NestLimitExceeded(_) => "remove needless groups, or name parts with `let` and join them with `+`",
+        Syntax::EscapeUnrecognized | Syntax::EscapeUnexpectedEof => {
+            r"write `\\` to match a backslash"
+        }
+        Syntax::NestLimitExceeded(_) => {
+            "remove needless groups, or name parts with `let` and join them with `+`"
+        }
         _ => GENERAL_FIX,
     }
 }
@@ -240,7 +332,9 @@ fn meaning_fix(kind: &Meaning) -> &'static str {
         Meaning::InvalidUtf8 => {
             "match bytes instead: write a recognizer's pattern as a byte string, or give a lexer `utf8 = false`"
         }
-        Meaning::UnicodeNotAllowed => "Unicode mode is off in a byte string; turn it on for a part with `(?u:..)`",
+        Meaning::UnicodeNotAllowed => {
+            "Unicode mode is off in a byte string; turn it on for a part with `(?u:..)`"
+        }
         Meaning::UnicodePropertyNotFound | Meaning::UnicodePropertyValueNotFound => {
             r"name a general category, a script or a property, like `\p{Lu}`, `\p{Greek}` or `\p{XID_Start}`"
         }

@@ -1,7 +1,8 @@
 //! The paths under which the first release made the stages public.
 
 pub mod spec {
-    //! The spec language of `dfa!`, `regex_dfa!` and `.dfa` files: tokens → syntax tree → languages.
+    //! The spec language of `dfa!`, `regex_dfa!` and `.dfa` files: tokens → syntax tree →
+    //! languages.
 
     pub use crate::check::{Compiled, Evaluation, File, Foreign, Origin, Value};
     #[doc(hidden)]
@@ -15,8 +16,8 @@ pub mod context_free {
     pub use crate::check::context_free::Item;
     pub use crate::driver::{expand_grammar, expand_item, expand_pda};
     pub use crate::grammar::{
-        EpsilonRuns, FirstSets, Grammar, Method, Move, Part, Pda, Production, Source, StackSymbol, Terminal,
-        TerminalId, Terminals, TooBig, Variable,
+        EpsilonRuns, FirstSets, Grammar, Method, Move, Part, Pda, Production, Source, StackSymbol,
+        Terminal, TerminalId, Terminals, TooBig, Variable,
     };
     pub use crate::syntax::context_free::claims_any;
 
@@ -24,6 +25,8 @@ pub mod context_free {
     pub mod inspect {
         //! Accounts of a grammar or a pushdown automaton for people.
 
-        pub use crate::inspect::context_free::{Derivations, Earley, Tree, accepting_run, pumping, words_by_length};
+        pub use crate::inspect::context_free::{
+            Derivations, Earley, Tree, accepting_run, pumping, words_by_length,
+        };
     }
 }

@@ -4,8 +4,14 @@ use std::path::{Path, PathBuf};
 
 fn sources(path: PathBuf) -> Vec<PathBuf> {
     match std::fs::read_dir(&path) {
-        Ok(entries) => entries.flat_map(|entry| sources(entry.unwrap().path())).collect(),
-        Err(_) => Vec::from_iter(path.extension().is_some_and(|extension| extension == "rs").then_some(path)),
+        Ok(entries) => entries
+            .flat_map(|entry| sources(entry.unwrap().path()))
+            .collect(),
+        Err(_) => Vec::from_iter(
+            path.extension()
+                .is_some_and(|extension| extension == "rs")
+                .then_some(path),
+        ),
     }
 }
 
@@ -16,9 +22,14 @@ fn code_of(source: &Path, module: &str) -> Vec<(PathBuf, String)> {
     assert!(!files.is_empty(), "there is no module {module}");
     let code = |file: &PathBuf| {
         let text = std::fs::read_to_string(file).unwrap();
-        text.lines().filter(|line| !line.trim_start().starts_with("//")).collect()
+        text.lines()
+            .filter(|line| !line.trim_start().starts_with("//"))
+            .collect()
     };
-    files.into_iter().map(|file| (file.clone(), code(&file))).collect()
+    files
+        .into_iter()
+        .map(|file| (file.clone(), code(&file)))
+        .collect()
 }
 
 fn assert_lacks(source: &Path, module: &str, forbidden: &[String]) {
@@ -30,13 +41,18 @@ fn assert_lacks(source: &Path, module: &str, forbidden: &[String]) {
 
 fn assert_layers(source: &Path, layers: &[&str]) {
     for (place, module) in layers.iter().enumerate() {
-        let later: Vec<_> = layers[place + 1..].iter().map(|later| format!("crate::{later}")).collect();
+        let later: Vec<_> = layers[place + 1..]
+            .iter()
+            .map(|later| format!("crate::{later}"))
+            .collect();
         assert_lacks(source, module, &later);
     }
 }
 
 fn source_of(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name(name).join("src")
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .with_file_name(name)
+        .join("src")
 }
 
 #[test]
@@ -58,15 +74,51 @@ fn the_compiler_imports_one_way() {
             "released",
         ],
     );
-    for module in ["diagnostic", "pattern", "formats", "picture", "syntax", "check", "emit", "inspect", "driver"] {
-        assert_lacks(&source, module, &["crate::spec".into(), "crate::context_free".into()]);
+    for module in [
+        "diagnostic",
+        "pattern",
+        "formats",
+        "picture",
+        "syntax",
+        "check",
+        "emit",
+        "inspect",
+        "driver",
+    ] {
+        assert_lacks(
+            &source,
+            module,
+            &["crate::spec".into(), "crate::context_free".into()],
+        );
     }
-    assert_lacks(&source, "emit", &["crate::check".into(), "Plan::new".into(), "PackedTable::new".into()]);
+    assert_lacks(
+        &source,
+        "emit",
+        &[
+            "crate::check".into(),
+            "Plan::new".into(),
+            "PackedTable::new".into(),
+        ],
+    );
 }
 
 #[test]
 fn the_core_imports_one_way_and_the_planner_builds_no_nfa() {
     let source = source_of("automata-core");
-    assert_layers(&source, &["collections", "automata", "drawing", "grammar", "plan", "released"]);
-    assert_lacks(&source, "plan", &["Nfa", "thompson", "determinize"].map(String::from));
+    assert_layers(
+        &source,
+        &[
+            "collections",
+            "automata",
+            "drawing",
+            "grammar",
+            "plan",
+            "released",
+        ],
+    );
+    assert_lacks(
+        &source,
+        "plan",
+        &["Nfa", "thompson", "determinize"].map(String::from),
+    );
 }

@@ -26,7 +26,8 @@ impl Hasher for Mixer {
 
     #[inline(always)]
     fn write_u32(&mut self, value: u32) {
-        self.0 = (self.0 ^ (self.0 >> 29) ^ value as u64 ^ 0x100).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+        self.0 =
+            (self.0 ^ (self.0 >> 29) ^ value as u64 ^ 0x100).wrapping_mul(0x9E37_79B9_7F4A_7C15);
     }
 
     fn write_usize(&mut self, value: usize) {
@@ -40,14 +41,20 @@ impl Hasher for Mixer {
     }
 }
 
-/// A stable sort by a key that is computed once. Each use of the standard sorts with a new type compiles
-/// thousands of lines into every user's build; here all types share one.
+/// A stable sort by a key that is computed once. Each use of the standard sorts with a new type
+/// compiles thousands of lines into every user's build; here all types share one.
 pub fn sort_by<T, K: Ord>(items: &mut [T], key: impl FnMut(&T) -> K) {
     let keys: Vec<_> = items.iter().map(key).collect();
-    arrange(keys.len(), &|a, b| keys[a].cmp(&keys[b]), &mut |a, b| items.swap(a, b));
+    arrange(keys.len(), &|a, b| keys[a].cmp(&keys[b]), &mut |a, b| {
+        items.swap(a, b)
+    });
 }
 
-fn arrange(len: usize, compare: &dyn Fn(usize, usize) -> Ordering, swap: &mut dyn FnMut(usize, usize)) {
+fn arrange(
+    len: usize,
+    compare: &dyn Fn(usize, usize) -> Ordering,
+    swap: &mut dyn FnMut(usize, usize),
+) {
     let mut sources: Vec<_> = (0..len).collect();
     sources.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));
     for start in 0..len {

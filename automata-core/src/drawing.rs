@@ -3,7 +3,8 @@
 use regex_syntax::hir::Hir;
 
 use crate::automata::{
-    Domain, Label, Language, LimitExceeded, Limits, Nfa, Preference, StateId, Symbol, SymbolSet, thompson,
+    Domain, Label, Language, LimitExceeded, Limits, Nfa, Preference, StateId, Symbol, SymbolSet,
+    thompson,
 };
 
 /// What an arrow reads.
@@ -46,7 +47,13 @@ pub struct Drawing {
 impl Drawing {
     /// A drawing with no state.
     pub fn new(domain: Domain) -> Self {
-        Self { domain, names: Vec::new(), starts: Vec::new(), accepting: Vec::new(), arrows: Vec::new() }
+        Self {
+            domain,
+            names: Vec::new(),
+            starts: Vec::new(),
+            accepting: Vec::new(),
+            arrows: Vec::new(),
+        }
     }
 
     /// Adds a state.
@@ -61,8 +68,15 @@ impl Drawing {
         for _ in &self.names {
             nfa.add_state()?;
         }
-        self.accepting.iter().for_each(|&state| nfa.set_accepting(state));
-        for &Arrow { mut from, ref reads, mut to } in &self.arrows {
+        self.accepting
+            .iter()
+            .for_each(|&state| nfa.set_accepting(state));
+        for &Arrow {
+            mut from,
+            ref reads,
+            mut to,
+        } in &self.arrows
+        {
             let mut label = Label::Epsilon;
             match reads {
                 Reading::OneOf(set) => label = nfa.any_of(set),
@@ -80,7 +94,8 @@ impl Drawing {
                 }
                 // Assertions see only the text that their own label reads.
                 Reading::Pattern(pattern) => {
-                    to = Language::from_pattern(pattern, self.domain, alphabet, limits)?.embed(&mut nfa, to)?;
+                    to = Language::from_pattern(pattern, self.domain, alphabet, limits)?
+                        .embed(&mut nfa, to)?;
                 }
             }
             nfa.add_edge(from, label, to)?;
@@ -89,14 +104,29 @@ impl Drawing {
     }
 
     /// The words over `alphabet` that the drawing accepts.
-    pub fn to_language(&self, alphabet: &SymbolSet, limits: Limits) -> Result<Language, LimitExceeded> {
+    pub fn to_language(
+        &self,
+        alphabet: &SymbolSet,
+        limits: Limits,
+    ) -> Result<Language, LimitExceeded> {
         Language::from_nfa(&self.to_nfa(alphabet, limits)?, &self.starts)
     }
 
     /// The states that no path from a start state reaches.
     pub fn unreachable(&self) -> Vec<StateId> {
-        let arcs: Vec<_> = self.arrows.iter().map(|arrow| (arrow.from.index(), arrow.to.index())).collect();
-        let reached = crate::automata::flood(self.names.len(), &arcs, self.starts.iter().map(|s| s.index()).collect());
-        (0..self.names.len()).filter(|&state| !reached[state]).map(StateId::new).collect()
+        let arcs: Vec<_> = self
+            .arrows
+            .iter()
+            .map(|arrow| (arrow.from.index(), arrow.to.index()))
+            .collect();
+        let reached = crate::automata::flood(
+            self.names.len(),
+            &arcs,
+            self.starts.iter().map(|s| s.index()).collect(),
+        );
+        (0..self.names.len())
+            .filter(|&state| !reached[state])
+            .map(StateId::new)
+            .collect()
     }
 }

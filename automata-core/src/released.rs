@@ -11,6 +11,10 @@ impl SearchPlan {
         backend: Backend,
         limits: Limits,
     ) -> Result<Self, LimitExceeded> {
-        Ok(Self::for_scanner(&sought.scanner(language, limits)?, sought.pattern(), backend))
+        Ok(Self::for_scanner(
+            &sought.scanner(language, limits)?,
+            sought.pattern(),
+            backend,
+        ))
     }
 }

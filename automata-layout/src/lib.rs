@@ -1,7 +1,7 @@
 //! What the compiler and the runtime must agree on: flags, sentinels and hashes.
 //!
-//! It is a crate of its own because the runtime depends on the macros, so the compiler cannot depend
-//! on the runtime. It is not for direct use, and changes together with both.
+//! It is a crate of its own because the runtime depends on the macros, so the compiler cannot
+//! depend on the runtime. It is not for direct use, and changes together with both.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -26,14 +26,16 @@ pub mod output {
     pub const FINAL: u64 = 2;
     /// From the state, a scan can go on without bound and without an accept.
     pub const MAY_OVERRUN: u64 = 4;
-    /// The number of bits below the value, which is 0 for no rule, or one more than a rule's number.
+    /// The number of bits below the value, which is 0 for no rule, or one more than a rule's
+    /// number.
     pub const FLAG_BITS: u32 = 3;
 }
 
 /// The trie that gives the classes of the characters beyond ASCII.
 #[doc(hidden)]
 pub mod trie {
-    /// The characters in a block, and the blocks in a page. One byte of UTF-8 chooses among so many.
+    /// The characters in a block, and the blocks in a page. One byte of UTF-8 chooses among so
+    /// many.
     pub const FAN_OUT: usize = 64;
     /// The blocks below U+10000, whose pages stand in order and need no lookup.
     pub const DIRECT_BLOCKS: usize = 1024;
@@ -51,7 +53,8 @@ pub mod keyword {
         bytes | (length as u128) << (8 * MAX_LENGTH)
     }
 
-    /// Both halves of the product count, so that every bit of the key reaches every bit of the hash.
+    /// Both halves of the product count, so that every bit of the key reaches every bit of the
+    /// hash.
     #[inline(always)]
     pub const fn hash(key: u128, [low, high]: [u64; 2]) -> u64 {
         let product = (key as u64 ^ low) as u128 * ((key >> 64) as u64 ^ high) as u128;
@@ -85,7 +88,11 @@ pub mod stride {
     /// row, and a lookup then needs no bounds check.
     #[inline(always)]
     pub const fn reach(width: usize) -> usize {
-        if width <= MAX_NARROW_WIDTH { MAX_NARROW_WIDTH } else { width.next_power_of_two() }
+        if width <= MAX_NARROW_WIDTH {
+            MAX_NARROW_WIDTH
+        } else {
+            width.next_power_of_two()
+        }
     }
 }
 
@@ -120,6 +127,7 @@ pub mod cyk {
 
     /// The bytes of the chart for so many `symbols`: a set of `variables` bits for each span.
     pub const fn chart_size(variables: usize, symbols: usize) -> usize {
-        (symbols.saturating_mul(symbols.saturating_add(1)) / 2).saturating_mul(variables.div_ceil(64) * 8)
+        (symbols.saturating_mul(symbols.saturating_add(1)) / 2)
+            .saturating_mul(variables.div_ceil(64) * 8)
     }
 }

@@ -29,7 +29,10 @@ impl core::error::Error for CapacityError {}
 /// Where `word` ends, if it stands at `at`.
 #[inline(always)]
 pub fn after_word(input: &[u8], at: usize, word: &[u8]) -> Option<usize> {
-    input.get(at..)?.starts_with(word).then_some(at + word.len())
+    input
+        .get(at..)?
+        .starts_with(word)
+        .then_some(at + word.len())
 }
 
 /// A stack of 16-bit symbols. In lists of symbols, the top comes last.
@@ -42,7 +45,10 @@ impl<'a> Stack<'a> {
     /// An empty stack.
     #[inline]
     pub fn new(scratch: &'a mut [u8]) -> Self {
-        Self { slots: scratch.as_chunks_mut().0, height: 0 }
+        Self {
+            slots: scratch.as_chunks_mut().0,
+            height: 0,
+        }
     }
 
     /// Adds `symbol`.
@@ -64,8 +70,15 @@ impl<'a> Stack<'a> {
     /// Whether `symbols` are on top.
     #[inline(always)]
     pub fn ends_with(&self, symbols: &[u16]) -> bool {
-        let top = self.height.checked_sub(symbols.len()).and_then(|start| self.slots.get(start..self.height));
-        top.is_some_and(|top| top.iter().zip(symbols).all(|(slot, symbol)| *slot == symbol.to_ne_bytes()))
+        let top = self
+            .height
+            .checked_sub(symbols.len())
+            .and_then(|start| self.slots.get(start..self.height));
+        top.is_some_and(|top| {
+            top.iter()
+                .zip(symbols)
+                .all(|(slot, symbol)| *slot == symbol.to_ne_bytes())
+        })
     }
 
     /// Whether the top `depth` symbols, or all if there are fewer, are `symbols`.
@@ -104,7 +117,8 @@ impl Cyk {
     }
 
     fn list(&self, number: usize) -> impl Iterator<Item = u64> {
-        (self.bounds.at(number)..self.bounds.at(number + 1)).map(|entry| self.entries.at(entry as usize))
+        (self.bounds.at(number)..self.bounds.at(number + 1))
+            .map(|entry| self.entries.at(entry as usize))
     }
 
     /// Whether the grammar derives `input`.
@@ -116,7 +130,11 @@ impl Cyk {
             (width > 0).then_some(class)
         });
         let (length, words) = (classes.clone().count(), self.variables.div_ceil(64));
-        let chart = scratch.get_mut(..self.scratch_size(length)).ok_or(CapacityError)?.as_chunks_mut::<8>().0;
+        let chart = scratch
+            .get_mut(..self.scratch_size(length))
+            .ok_or(CapacityError)?
+            .as_chunks_mut::<8>()
+            .0;
         chart.fill([0; 8]);
         // The set of the variables that derive the symbols from `first` to `last`.
         let cell = |first: usize, last: usize| (last * (last + 1) / 2 + first) * words;
@@ -129,8 +147,15 @@ impl Cyk {
         for (last, class) in classes.enumerate() {
             self.list(self.variables + class.0 as usize)
                 .for_each(|variable| add(chart, cell(last, last), variable as usize));
-            for (first, middle) in (0..last).rev().flat_map(|first| (first..last).map(move |middle| (first, middle))) {
-                let (whole, left, right) = (cell(first, last), cell(first, middle), cell(middle + 1, last));
+            for (first, middle) in (0..last)
+                .rev()
+                .flat_map(|first| (first..last).map(move |middle| (first, middle)))
+            {
+                let (whole, left, right) = (
+                    cell(first, last),
+                    cell(first, middle),
+                    cell(middle + 1, last),
+                );
                 for word in 0..words {
                     let mut bits = u64::from_le_bytes(chart[left + word]);
                     while bits != 0 {
@@ -144,6 +169,10 @@ impl Cyk {
                 }
             }
         }
-        Ok(if length == 0 { self.has_empty_word } else { has(chart, cell(0, length - 1), 0) })
+        Ok(if length == 0 {
+            self.has_empty_word
+        } else {
+            has(chart, cell(0, length - 1), 0)
+        })
     }
 }

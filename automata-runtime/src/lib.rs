@@ -1,4 +1,5 @@
-//! Recognizers, searches and lexers that are compiled into Rust code, and all that they need at run time.
+//! Recognizers, searches and lexers that are compiled into Rust code, and all that they need at run
+//! time.
 //!
 //! Start with the [`prelude`]. The crate is `no_std` and never allocates.
 //!
@@ -30,7 +31,8 @@ mod stream;
 pub use context_free::CapacityError;
 pub use kernels::Storage;
 pub use lexer::{
-    Filter, FilterResult, Lex, LexError, Lexer, Locator, Mode, Position, Skip, Source, Span, SpannedIter, skip,
+    Filter, FilterResult, Lex, LexError, Lexer, Locator, Mode, Position, Skip, Source, Span,
+    SpannedIter, skip,
 };
 pub use recognizer::{Recognizer, Run};
 pub use search::{Match, Matches, Split};

@@ -1,4 +1,5 @@
-//! The macros, their traits and the everyday types, so that one dependency and one import are enough.
+//! The macros, their traits and the everyday types, so that one dependency and one import are
+//! enough.
 //!
 //! ```
 //! use automata_runtime::prelude::*;
@@ -23,8 +24,8 @@ pub use automata_macros::{Lex, dfa, grammar, pda, regex_dfa};
 
 #[doc(no_inline)]
 pub use crate::{
-    CapacityError, Filter, FilterResult, Lex, LexError, Lexer, Match, Position, Recognizer, Skip, Span, Step, Stream,
-    Streamable,
+    CapacityError, Filter, FilterResult, Lex, LexError, Lexer, Match, Position, Recognizer, Skip,
+    Span, Step, Stream, Streamable,
 };
 #[cfg(feature = "std")]
 #[doc(no_inline)]

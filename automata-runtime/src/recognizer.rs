@@ -109,7 +109,12 @@ impl Run {
     #[doc(hidden)]
     #[must_use]
     pub const fn new(table: &'static Table) -> Self {
-        Self { table, state: table.start(0), pending: [0; 3], pending_len: 0 }
+        Self {
+            table,
+            state: table.start(0),
+            pending: [0; 3],
+            pending_len: 0,
+        }
     }
 
     /// Reads the next chunk, which may start or end inside a character.
@@ -123,7 +128,9 @@ impl Run {
     /// ```
     pub fn feed(&mut self, mut chunk: &[u8]) {
         while self.pending_len > 0 {
-            let Some((&byte, rest)) = chunk.split_first() else { return };
+            let Some((&byte, rest)) = chunk.split_first() else {
+                return;
+            };
             let mut joined = [byte; 4];
             let known = self.pending().len();
             joined[..known].copy_from_slice(self.pending());
@@ -176,7 +183,9 @@ impl Run {
     pub fn is_dead(&self) -> bool {
         match (self.table.chars, decode(self.pending(), 0)) {
             (Some(chars), Decoded::Incomplete { least, greatest }) if self.pending_len > 0 => {
-                !chars.any_class_in(least, greatest, |class| !self.table.next(self.state, class).is_dead())
+                !chars.any_class_in(least, greatest, |class| {
+                    !self.table.next(self.state, class).is_dead()
+                })
             }
             _ => self.state.is_dead(),
         }
@@ -185,6 +194,9 @@ impl Run {
 
 impl fmt::Debug for Run {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Run").field("accepting", &self.is_accepting()).field("dead", &self.is_dead()).finish()
+        f.debug_struct("Run")
+            .field("accepting", &self.is_accepting())
+            .field("dead", &self.is_dead())
+            .finish()
     }
 }

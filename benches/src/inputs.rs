@@ -12,7 +12,9 @@ pub const HEX: &str = "0123456789abcdef";
 /// Random characters of `alphabet`.
 pub fn text(rng: &mut Rng, alphabet: &str, length: RangeInclusive<usize>) -> String {
     let alphabet: Vec<_> = alphabet.chars().collect();
-    (0..rng.usize(length)).map(|_| alphabet[rng.usize(..alphabet.len())]).collect()
+    (0..rng.usize(length))
+        .map(|_| alphabet[rng.usize(..alphabet.len())])
+        .collect()
 }
 
 pub fn pick<'a>(rng: &mut Rng, options: &[&'a str]) -> &'a str {
@@ -56,7 +58,9 @@ pub fn word(rng: &mut Rng) -> String {
 
 /// The file `name` in the folder that the first argument names, or else what `generate` makes.
 pub fn data(name: &str, generate: impl FnOnce() -> String) -> String {
-    let Some(folder) = std::env::args_os().nth(1) else { return generate() };
+    let Some(folder) = std::env::args_os().nth(1) else {
+        return generate();
+    };
     let path = Path::new(&folder).join(name);
     std::fs::read_to_string(&path).unwrap_or_else(|error| {
         eprintln!("error: {}: {error}", path.display());
@@ -67,8 +71,13 @@ pub fn data(name: &str, generate: impl FnOnce() -> String) -> String {
 /// This project's own Rust code.
 pub fn rust_source() -> String {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
-    let (mut text, mut pending) =
-        (String::new(), vec![root.join("automata-compiler/src"), root.join("automata-runtime/src")]);
+    let (mut text, mut pending) = (
+        String::new(),
+        vec![
+            root.join("automata-compiler/src"),
+            root.join("automata-runtime/src"),
+        ],
+    );
     while let Some(path) = pending.pop() {
         match std::fs::read_dir(&path) {
             Ok(entries) => {
@@ -84,16 +93,29 @@ pub fn rust_source() -> String {
 /// Indented objects with many strings.
 pub fn json_records() -> String {
     let record = |rng: &mut Rng| {
-        let (name, note) = (text(rng, LOWER, 2..=14), (0..rng.usize(..9)).map(|_| word(rng) + " ").collect::<String>());
-        let (id, flag) = (rng.u32(..) >> rng.u8(..32), pick(rng, &["true", "false", "null", "[]"]));
-        format!("\n  {{\n    \"id\": {id},\n    \"{name}\": \"{note}\\n\",\n    \"seen\": {flag}\n  }},")
+        let (name, note) = (
+            text(rng, LOWER, 2..=14),
+            (0..rng.usize(..9))
+                .map(|_| word(rng) + " ")
+                .collect::<String>(),
+        );
+        let (id, flag) = (
+            rng.u32(..) >> rng.u8(..32),
+            pick(rng, &["true", "false", "null", "[]"]),
+        );
+        format!(
+            "\n  {{\n    \"id\": {id},\n    \"{name}\": \"{note}\\n\",\n    \"seen\": {flag}\n  }},"
+        )
     };
     format!("[{}0]", long(record))
 }
 
 /// Arrays of long numbers.
 pub fn json_numbers() -> String {
-    format!("[{}0]", long(|rng| format!("[{},{}],", rng.f64() * -180.0, rng.f64() * 90.0)))
+    format!(
+        "[{}0]",
+        long(|rng| format!("[{},{}],", rng.f64() * -180.0, rng.f64() * 90.0))
+    )
 }
 
 /// Sentences of random words over `lower`, with some of `names` and some numbers.
@@ -110,10 +132,20 @@ pub fn prose(lower: &str, names: &[&str]) -> String {
 }
 
 pub const CYRILLIC: &str = "ооееааииннттссрвлкмдпуяыьгзбчйхжшюц";
-pub const ENGLISH_NAMES: [&str; 5] =
-    ["Sherlock Holmes", "John Watson", "Irene Adler", "Inspector Lestrade", "Professor Moriarty"];
-pub const RUSSIAN_NAMES: [&str; 5] =
-    ["Шерлок Холмс", "Джон Уотсон", "Ирен Адлер", "инспектор Лестрейд", "профессор Мориарти"];
+pub const ENGLISH_NAMES: [&str; 5] = [
+    "Sherlock Holmes",
+    "John Watson",
+    "Irene Adler",
+    "Inspector Lestrade",
+    "Professor Moriarty",
+];
+pub const RUSSIAN_NAMES: [&str; 5] = [
+    "Шерлок Холмс",
+    "Джон Уотсон",
+    "Ирен Адлер",
+    "инспектор Лестрейд",
+    "профессор Мориарти",
+];
 
 pub fn english() -> String {
     data("text/en-sampled.txt", || prose(LOWER, &ENGLISH_NAMES))

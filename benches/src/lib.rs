@@ -46,7 +46,10 @@ impl Report {
         for (peer, work) in peers {
             assert_eq!(work(), expected, "{peer} disagrees on {name}");
         }
-        let sides: Vec<_> = [("ours", ours)].into_iter().chain(peers.iter().copied()).collect();
+        let sides: Vec<_> = [("ours", ours)]
+            .into_iter()
+            .chain(peers.iter().copied())
+            .collect();
         let mut best = vec![Duration::MAX; sides.len()];
         for _ in 0..ROUNDS {
             for (best, (_, work)) in best.iter_mut().zip(&sides) {
@@ -55,15 +58,26 @@ impl Report {
                 *best = start.elapsed().min(*best);
             }
         }
-        let (peer, time) = sides.iter().zip(&best).skip(1).min_by_key(|side| side.1).expect("a peer");
+        let (peer, time) = sides
+            .iter()
+            .zip(&best)
+            .skip(1)
+            .min_by_key(|side| side.1)
+            .expect("a peer");
         let [ours, theirs] = [best[0], *time].map(|time| bytes as f64 / time.as_secs_f64() / 1e6);
-        println!("{name:<26} {ours:>9.0} {theirs:>9.0}  {:<16} {:>5.2}x", peer.0, ours / theirs);
+        println!(
+            "{name:<26} {ours:>9.0} {theirs:>9.0}  {:<16} {:>5.2}x",
+            peer.0,
+            ours / theirs
+        );
         self.ratios.push(ours / theirs);
     }
 
     /// Prints the geometric mean and the worst ratio.
     pub fn finish(self) {
-        let mean = (self.ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / self.ratios.len() as f64).exp();
+        let mean = (self.ratios.iter().map(|ratio| ratio.ln()).sum::<f64>()
+            / self.ratios.len() as f64)
+            .exp();
         let worst = self.ratios.iter().copied().fold(f64::INFINITY, f64::min);
         if !self.ratios.is_empty() {
             println!("geometric mean {mean:.2}x, worst {worst:.2}x");

@@ -1,4 +1,5 @@
-//! JSON (RFC 8259) as an LL(1) grammar. White space is read after each token, so never twice in a row.
+//! JSON (RFC 8259) as an LL(1) grammar. White space is read after each token, so never twice in a
+//! row.
 
 automata_macros::grammar! {
     let space = r"[ \t\r\n]*";

@@ -45,7 +45,9 @@ fn block_comment(lexer: &mut Lexer<'_, Token>) -> bool {
 /// A raw string ends at a quote with as many `#` as it began with.
 fn raw_string(lexer: &mut Lexer<'_, Token>) -> bool {
     let (hashes, text) = (lexer.slice().trim_matches(|c| c != '#'), lexer.remainder());
-    let quote = text.match_indices('"').find(|(at, _)| text[at + 1..].starts_with(hashes));
+    let quote = text
+        .match_indices('"')
+        .find(|(at, _)| text[at + 1..].starts_with(hashes));
     lexer.bump(quote.map_or(text.len(), |(at, _)| at + 1 + hashes.len()));
     quote.is_some()
 }

@@ -8,12 +8,21 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if text.contains("load") || text.contains("include") {
         return;
     }
-    let Ok(tokens) = text.parse::<proc_macro2::TokenStream>() else { return };
+    let Ok(tokens) = text.parse::<proc_macro2::TokenStream>() else {
+        return;
+    };
     if text.contains("enum") {
         expand_lexer(tokens);
     } else {
-        let code = [expand_spec, context_free::expand_grammar, context_free::expand_pda][text.len() % 3](tokens);
-        assert!(syn::parse2::<syn::File>(code.clone()).is_ok() || syn::parse2::<syn::Expr>(code).is_ok());
+        let code = [
+            expand_spec,
+            context_free::expand_grammar,
+            context_free::expand_pda,
+        ][text.len() % 3](tokens);
+        assert!(
+            syn::parse2::<syn::File>(code.clone()).is_ok()
+                || syn::parse2::<syn::Expr>(code).is_ok()
+        );
     }
     proc_macro2::extra::invalidate_current_thread_spans();
 });

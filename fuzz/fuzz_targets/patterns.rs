@@ -6,16 +6,31 @@ use automata_compiler::automata::{Domain, Language, Limits, SetOperation};
 use automata_compiler::pattern::{Case, Pattern};
 
 fn language(source: &str) -> Option<Language> {
-    let pattern = Pattern { source: source.into(), written_as: Domain::Chars, span: proc_macro2::Span::call_site() };
+    let pattern = Pattern {
+        source: source.into(),
+        written_as: Domain::Chars,
+        span: proc_macro2::Span::call_site(),
+    };
     let hir = pattern.to_hir(Domain::Chars, Case::Sensitive).ok()?;
     Language::from_pattern(&hir, Domain::Chars, &Domain::Chars.all(), Limits::default()).ok()
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    let Some((pattern, words)) = text.split_once('\n') else { return };
-    let oracle = regex::RegexBuilder::new(&format!(r"\A(?:{pattern})\z")).size_limit(100_000).build();
-    let Some((oracle, ours)) = oracle.ok().and_then(|oracle| Some((oracle, language(pattern)?))) else { return };
-    let witness = ours.witness().map(|word| String::from_utf8(word.to_bytes()).unwrap());
+    let Some((pattern, words)) = text.split_once('\n') else {
+        return;
+    };
+    let oracle = regex::RegexBuilder::new(&format!(r"\A(?:{pattern})\z"))
+        .size_limit(100_000)
+        .build();
+    let Some((oracle, ours)) = oracle
+        .ok()
+        .and_then(|oracle| Some((oracle, language(pattern)?)))
+    else {
+        return;
+    };
+    let witness = ours
+        .witness()
+        .map(|word| String::from_utf8(word.to_bytes()).unwrap());
     for word in words.split('~').chain(witness.as_deref()) {
         assert_eq!(
             ours.dfa().accepts(&Domain::Chars.spell(word).symbols),
@@ -29,7 +44,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     {
         let again = language(&written).expect("the pattern is valid");
         assert!(
-            ours.combine(SetOperation::SymmetricDifference, &again, Limits::default()).unwrap().is_empty(),
+            ours.combine(SetOperation::SymmetricDifference, &again, Limits::default())
+                .unwrap()
+                .is_empty(),
             "{written}"
         );
     }

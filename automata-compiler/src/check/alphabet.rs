@@ -1,5 +1,5 @@
-//! Finds the symbols that a pattern or a drawing names and that the item's alphabet lacks. No word can
-//! have them, so they are most likely a mistake.
+//! Finds the symbols that a pattern or a drawing names and that the item's alphabet lacks. No word
+//! can have them, so they are most likely a mistake.
 
 use proc_macro2::Span;
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
@@ -13,17 +13,28 @@ use crate::pattern::{Pattern, Spacing};
 
 /// The warning about a symbol outside the alphabet.
 pub(super) fn never_read(span: Span, cause: String) -> Diagnostic {
-    Diagnostic::warning(Lint::Unreachable, span, cause, "add the symbol to the alphabet or remove it")
+    Diagnostic::warning(
+        Lint::Unreachable,
+        span,
+        cause,
+        "add the symbol to the alphabet or remove it",
+    )
 }
 
 /// Names a symbol outside `alphabet` that an arrow reads, if there is one.
 pub(super) fn foreign_reading(drawing: &Drawing, alphabet: &SymbolSet) -> Option<String> {
     let outside = |reads: &Reading| match reads {
         Reading::OneOf(set) => set.difference(alphabet).example(drawing.domain),
-        Reading::Word(word) => word.iter().copied().find(|&symbol| !alphabet.contains(symbol)),
+        Reading::Word(word) => word
+            .iter()
+            .copied()
+            .find(|&symbol| !alphabet.contains(symbol)),
         Reading::Pattern(_) => None,
     };
-    let (symbol, from) = drawing.arrows.iter().find_map(|arrow| Some((outside(&arrow.reads)?, arrow.from)))?;
+    let (symbol, from) = drawing
+        .arrows
+        .iter()
+        .find_map(|arrow| Some((outside(&arrow.reads)?, arrow.from)))?;
     Some(format!(
         "state `{}` reads {}, which is not in the alphabet",
         drawing.names[from.index()],
@@ -34,30 +45,53 @@ pub(super) fn foreign_reading(drawing: &Drawing, alphabet: &SymbolSet) -> Option
 /// Names a symbol outside `alphabet` that a grammar or a pushdown automaton reads, if there is one.
 pub(super) fn foreign_terminal(source: &Source, alphabet: &SymbolSet) -> Option<String> {
     let (Source::Grammar(Grammar { terminals, .. }) | Source::Pda(Pda { terminals, .. })) = source;
-    let symbol = terminals.ids().find_map(|id| terminals[id].first().difference(alphabet).example(terminals.domain))?;
-    Some(format!("{} is not in the alphabet, and is read all the same", terminals.domain.literal(symbol)))
+    let symbol = terminals.ids().find_map(|id| {
+        terminals[id]
+            .first()
+            .difference(alphabet)
+            .example(terminals.domain)
+    })?;
+    Some(format!(
+        "{} is not in the alphabet, and is read all the same",
+        terminals.domain.literal(symbol)
+    ))
 }
 
-/// Names a symbol outside `alphabet` that `pattern`, whose tree is `hir`, asks for, if there is one.
-pub(super) fn foreign_symbol(pattern: &Pattern, hir: &Hir, domain: Domain, alphabet: &SymbolSet) -> Option<String> {
+/// Names a symbol outside `alphabet` that `pattern`, whose tree is `hir`, asks for, if there is
+/// one.
+pub(super) fn foreign_symbol(
+    pattern: &Pattern,
+    hir: &Hir,
+    domain: Domain,
+    alphabet: &SymbolSet,
+) -> Option<String> {
     if *alphabet == domain.all() {
         return None;
     }
     // `hir` has `a|b|c` as one class, and only the text tells that from `[a-c]`.
-    let Ok(written) = ast::visit(&pattern.to_ast(Spacing::Significant).ok()?, Letters::default());
+    let Ok(written) = ast::visit(
+        &pattern.to_ast(Spacing::Significant).ok()?,
+        Letters::default(),
+    );
     let is_foreign = |&letter: &char| {
         let mut spellings = ClassUnicode::new([ClassUnicodeRange::new(letter, letter)]);
         if written.ignores_case {
             spellings.case_fold_simple();
         }
-        // In an automaton over bytes, only the tree says which bytes a letter beyond ASCII stands for.
+        // In an automaton over bytes, only the tree says which bytes a letter beyond ASCII stands
+        // for.
         (domain == Domain::Chars || letter.is_ascii())
             && !spellings
                 .iter()
                 .flat_map(|range| range.start()..=range.end())
                 .any(|spelling| alphabet.contains(spelling.into()))
     };
-    let letter = written.letters.iter().copied().find(is_foreign).map(u32::from);
+    let letter = written
+        .letters
+        .iter()
+        .copied()
+        .find(is_foreign)
+        .map(u32::from);
     let symbol = letter.or_else(|| foreign_symbols(hir, domain, alphabet).example(domain))?;
     Some(format!(
         "{} is not in the alphabet {}, so the pattern never matches it",
@@ -66,19 +100,23 @@ pub(super) fn foreign_symbol(pattern: &Pattern, hir: &Hir, domain: Domain, alpha
     ))
 }
 
-/// The symbols of the literals and classes in `pattern` that the alphabet leaves nothing of. A class
-/// that it only narrows, such as `.`, is no mistake.
+/// The symbols of the literals and classes in `pattern` that the alphabet leaves nothing of. A
+/// class that it only narrows, such as `.`, is no mistake.
 pub(super) fn foreign_symbols(pattern: &Hir, domain: Domain, alphabet: &SymbolSet) -> SymbolSet {
     match pattern.kind() {
         HirKind::Literal(literal) => {
             let symbols = domain.decode(&literal.0);
             SymbolSet::new(symbols.into_iter().map(|symbol| (symbol, symbol))).difference(alphabet)
         }
-        HirKind::Class(_) => {
-            one_symbol(pattern, domain).filter(|set| set.intersection(alphabet).is_empty()).unwrap_or_default()
-        }
+        HirKind::Class(_) => one_symbol(pattern, domain)
+            .filter(|set| set.intersection(alphabet).is_empty())
+            .unwrap_or_default(),
         kind => SymbolSet::union(
-            &kind.subs().iter().map(|part| foreign_symbols(part, domain, alphabet)).collect::<Vec<_>>(),
+            &kind
+                .subs()
+                .iter()
+                .map(|part| foreign_symbols(part, domain, alphabet))
+                .collect::<Vec<_>>(),
         ),
     }
 }
@@ -102,7 +140,8 @@ impl ast::Visitor for Letters {
     }
 
     fn visit_pre(&mut self, ast: &Ast) -> Result<(), Self::Err> {
-        let ignores_case = |flags: &ast::Flags| flags.flag_state(Flag::CaseInsensitive) == Some(true);
+        let ignores_case =
+            |flags: &ast::Flags| flags.flag_state(Flag::CaseInsensitive) == Some(true);
         match ast {
             Ast::Literal(literal) => self.letters.push(literal.c),
             Ast::Flags(set) => self.ignores_case |= ignores_case(&set.flags),
@@ -122,7 +161,10 @@ impl ast::Visitor for Letters {
         Ok(())
     }
 
-    fn visit_class_set_binary_op_pre(&mut self, _: &ast::ClassSetBinaryOp) -> Result<(), Self::Err> {
+    fn visit_class_set_binary_op_pre(
+        &mut self,
+        _: &ast::ClassSetBinaryOp,
+    ) -> Result<(), Self::Err> {
         self.is_excluding = true;
         Ok(())
     }

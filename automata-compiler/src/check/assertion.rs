@@ -6,7 +6,11 @@ use crate::syntax::{Assertion, Claim, Expression};
 
 impl Assertion {
     /// The error, if the claim is false of `languages`, the values of the operands.
-    pub fn check(&self, languages: &[&Language], limits: Limits) -> Result<Option<Diagnostic>, LimitExceeded> {
+    pub fn check(
+        &self,
+        languages: &[&Language],
+        limits: Limits,
+    ) -> Result<Option<Diagnostic>, LimitExceeded> {
         let operation = match self.claim {
             Claim::Subset => SetOperation::Difference,
             Claim::Equivalent => SetOperation::SymmetricDifference,
@@ -18,7 +22,11 @@ impl Assertion {
         };
         let Some(word) = witness else { return Ok(None) };
         let side = |index: usize| {
-            let side = if languages.len() == 1 { "the language" } else { ["the left side", "the right side"][index] };
+            let side = if languages.len() == 1 {
+                "the language"
+            } else {
+                ["the left side", "the right side"][index]
+            };
             match &self.operands[index] {
                 Expression::Name(name) => format!("{side}, `{name}`,"),
                 _ => side.to_owned(),
@@ -29,10 +37,18 @@ impl Assertion {
             Claim::Empty => format!("{} accepts {word}", side(0)),
             Claim::Disjoint => format!("{} and {} both accept {word}", side(0), side(1)),
             Claim::Subset | Claim::Equivalent => {
-                format!("{} accepts {word}, but {} does not", side(accepting), side(1 - accepting))
+                format!(
+                    "{} accepts {word}, but {} does not",
+                    side(accepting),
+                    side(1 - accepting)
+                )
             }
         };
         let fix = "no shorter text shows this; correct a language or the assertion";
-        Ok(Some(Diagnostic::error(self.name.span(), format!("`{}!` failed: {finding}", self.name), fix)))
+        Ok(Some(Diagnostic::error(
+            self.name.span(),
+            format!("`{}!` failed: {finding}", self.name),
+            fix,
+        )))
     }
 }

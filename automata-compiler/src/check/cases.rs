@@ -1,7 +1,7 @@
 //! What a name means where items have `cfg`s.
 //!
-//! An item that names another one is evaluated once for each *case*: a condition under which each of
-//! its names has one meaning. Its code and its errors are then generated under that condition.
+//! An item that names another one is evaluated once for each *case*: a condition under which each
+//! of its names has one meaning. Its code and its errors are then generated under that condition.
 
 use proc_macro2::{Ident, Span};
 
@@ -21,7 +21,10 @@ pub(crate) struct Cases {
 
 impl Cases {
     pub fn new(condition: Condition, span: Span) -> Self {
-        Self { list: vec![condition], span }
+        Self {
+            list: vec![condition],
+            span,
+        }
     }
 
     /// Splits the cases until each has one first of `alternatives` that holds, or has none.
@@ -34,7 +37,9 @@ impl Cases {
                 open.extend(outside);
             }
             if self.list.len() + open.len() > MAX_CASES {
-                let cause = format!("the `cfg`s that this depends on pass the limit of {MAX_CASES} combinations");
+                let cause = format!(
+                    "the `cfg`s that this depends on pass the limit of {MAX_CASES} combinations"
+                );
                 return Err(Diagnostic::error(
                     self.span,
                     cause,
@@ -53,10 +58,19 @@ impl Cases {
         is_used: &dyn Fn(&Ident) -> bool,
     ) -> Checked<()> {
         let mut decided = Vec::new();
-        for (Definition { name, condition, .. }, _) in definitions {
+        for (
+            Definition {
+                name, condition, ..
+            },
+            _,
+        ) in definitions
+        {
             if !condition.is_always() && !decided.contains(&name) && is_used(name) {
                 decided.push(name);
-                let meanings = definitions.iter().rev().filter(|(other, _)| other.name == *name);
+                let meanings = definitions
+                    .iter()
+                    .rev()
+                    .filter(|(other, _)| other.name == *name);
                 self.decide(meanings.map(|(other, _)| &other.condition))?;
             }
         }
@@ -69,15 +83,32 @@ impl Cases {
 }
 
 /// The value of the latest of `definitions` that is called `name` and exists in `case`.
-pub(super) fn active<'a>(definitions: &'a [(Definition, Value)], name: &Ident, case: &Condition) -> Option<&'a Value> {
-    let is_active = |definition: &Definition| definition.name == *name && case.implies(&definition.condition);
-    definitions.iter().rev().find(|(definition, _)| is_active(definition)).map(|(_, value)| value)
+pub(super) fn active<'a>(
+    definitions: &'a [(Definition, Value)],
+    name: &Ident,
+    case: &Condition,
+) -> Option<&'a Value> {
+    let is_active =
+        |definition: &Definition| definition.name == *name && case.implies(&definition.condition);
+    definitions
+        .iter()
+        .rev()
+        .find(|(definition, _)| is_active(definition))
+        .map(|(_, value)| value)
 }
 
 /// The error for a `name` that is not active, if other configurations have it.
-pub(super) fn inactive_error(definitions: &[(Definition, Value)], name: &Ident) -> Option<Diagnostic> {
-    let (other, _) = definitions.iter().find(|(definition, _)| definition.name == *name)?;
-    let cause = format!("`{name}` is not defined in this configuration; it is with {}", other.condition);
+pub(super) fn inactive_error(
+    definitions: &[(Definition, Value)],
+    name: &Ident,
+) -> Option<Diagnostic> {
+    let (other, _) = definitions
+        .iter()
+        .find(|(definition, _)| definition.name == *name)?;
+    let cause = format!(
+        "`{name}` is not defined in this configuration; it is with {}",
+        other.condition
+    );
     Some(Diagnostic::error(
         name.span(),
         cause,

@@ -69,7 +69,11 @@ pub enum Value {
 impl Value {
     /// The regular language, if it is one.
     pub fn regular(&self) -> Option<&Compiled> {
-        if let Self::Regular(compiled) = self { Some(compiled) } else { None }
+        if let Self::Regular(compiled) = self {
+            Some(compiled)
+        } else {
+            None
+        }
     }
 }
 
@@ -114,7 +118,10 @@ pub(super) fn too_big(span: Span) -> impl Fn(LimitExceeded) -> Failure {
 impl Evaluation {
     /// Evaluates `spec`.
     pub fn new(spec: Spec) -> Self {
-        let mut evaluation = Self { dialect: spec.dialect, ..Self::default() };
+        let mut evaluation = Self {
+            dialect: spec.dialect,
+            ..Self::default()
+        };
         evaluation.add(spec, None, &Condition::default());
         evaluation
     }
@@ -138,12 +145,21 @@ impl Evaluation {
     /// Records `errors`, which the configurations in `case` have.
     fn report(&mut self, case: &Condition, errors: Vec<Diagnostic>, file: Option<&File>) {
         for error in errors {
-            let error = if let Some(file) = file { file.locate(error) } else { error };
-            if case.is_always() { self.errors.push(error) } else { self.conditional_errors.push((case.clone(), error)) }
+            let error = if let Some(file) = file {
+                file.locate(error)
+            } else {
+                error
+            };
+            if case.is_always() {
+                self.errors.push(error)
+            } else {
+                self.conditional_errors.push((case.clone(), error))
+            }
         }
     }
 
-    /// Adds the items of `spec`. If it stands in a `file`, `outer` is the condition of its `include`.
+    /// Adds the items of `spec`. If it stands in a `file`, `outer` is the condition of its
+    /// `include`.
     fn add(&mut self, spec: Spec, file: Option<&File>, outer: &Condition) {
         self.report(outer, spec.errors, file);
         for (mut attributes, item) in spec.items {
@@ -156,7 +172,11 @@ impl Evaluation {
                 let outcome = self.add_in_case(&attributes, &item, file);
                 self.doubts.take();
                 self.operands.take();
-                self.report(&case, outcome.err().map_or(Vec::new(), |failure| failure.0), file);
+                self.report(
+                    &case,
+                    outcome.err().map_or(Vec::new(), |failure| failure.0),
+                    file,
+                );
             }
         }
     }
@@ -164,15 +184,26 @@ impl Evaluation {
     /// The cases in each of which `item` has one meaning.
     fn cases_of(&self, attributes: &Attributes, item: &Item) -> Checked<Vec<Condition>> {
         if let Item::Definition(_, name, _) = item {
-            if self.definitions.iter().any(|(other, _)| other.name == *name && !other.has_cfg) {
-                return Err(Diagnostic::error(name.span(), format!("`{name}` is defined twice"), "rename one of them"));
+            if self
+                .definitions
+                .iter()
+                .any(|(other, _)| other.name == *name && !other.has_cfg)
+            {
+                return Err(Diagnostic::error(
+                    name.span(),
+                    format!("`{name}` is defined twice"),
+                    "rename one of them",
+                ));
             }
         }
         let (span, is_used): (_, &dyn Fn(&Ident) -> bool) = match item {
             Item::Include(path) => (path.span(), &|_| false),
-            Item::Assertion(assertion) => {
-                (assertion.name.span(), &|name| assertion.operands.iter().any(|operand| names(operand, name)))
-            }
+            Item::Assertion(assertion) => (assertion.name.span(), &|name| {
+                assertion
+                    .operands
+                    .iter()
+                    .any(|operand| names(operand, name))
+            }),
             Item::Definition(_, own, body) => (own.span(), &|name| match &**body {
                 Body::Expression(expression) => names(expression, name),
                 Body::Foreign(tokens) => mentions(tokens.clone(), name),
@@ -187,26 +218,53 @@ impl Evaluation {
         Ok(cases.into_list())
     }
 
-    fn add_in_case(&mut self, attributes: &Attributes, item: &Item, file: Option<&File>) -> Outcome<()> {
+    fn add_in_case(
+        &mut self,
+        attributes: &Attributes,
+        item: &Item,
+        file: Option<&File>,
+    ) -> Outcome<()> {
         let mut options = attributes.options.clone();
-        let mut applying = attributes.conditional_options.iter().filter(|(condition, _)| self.case.implies(condition));
+        let mut applying = attributes
+            .conditional_options
+            .iter()
+            .filter(|(condition, _)| self.case.implies(condition));
         let options_read = applying
             .try_for_each(|(_, attribute)| options.add(attribute))
             .map_err(|error| Diagnostic::from(error).into());
         let (role, name, body) = match item {
             Item::Include(path) => return options_read.and_then(|()| self.include(path)),
-            Item::Assertion(assertion) => return options_read.and_then(|()| self.assert(assertion, &options)),
+            Item::Assertion(assertion) => {
+                return options_read.and_then(|()| self.assert(assertion, &options));
+            }
             Item::Definition(role, name, body) => (role.clone(), name.clone(), Body::clone(body)),
         };
         let (condition, has_cfg) = (self.case.clone(), !attributes.condition.is_always());
-        let attributes = [attributes.others.clone(), attributes_in(condition.attribute().unwrap_or_default())].concat();
-        let definition = Definition { attributes, options, role, name, body, condition, has_cfg };
-        let (mut value, outcome) = match options_read.and_then(|()| self.compile(&definition, file)) {
+        let attributes = [
+            attributes.others.clone(),
+            attributes_in(condition.attribute().unwrap_or_default()),
+        ]
+        .concat();
+        let definition = Definition {
+            attributes,
+            options,
+            role,
+            name,
+            body,
+            condition,
+            has_cfg,
+        };
+        let (mut value, outcome) = match options_read.and_then(|()| self.compile(&definition, file))
+        {
             Ok(value) => (value, Ok(())),
             Err(failure) => (Value::Broken, Err(failure)),
         };
         if let (Value::Regular(compiled), Some(file)) = (&mut value, file) {
-            compiled.warnings = compiled.warnings.drain(..).map(|warning| file.locate(warning)).collect();
+            compiled.warnings = compiled
+                .warnings
+                .drain(..)
+                .map(|warning| file.locate(warning))
+                .collect();
         }
         self.definitions.push((definition, value));
         outcome
@@ -214,7 +272,10 @@ impl Evaluation {
 
     /// In each configuration a file is included once, however often it is named.
     fn include(&mut self, path: &LitStr) -> Outcome<()> {
-        let (case, file) = (self.case.clone(), self.files.get_mut().read(&path.value(), path.span()));
+        let (case, file) = (
+            self.case.clone(),
+            self.files.get_mut().read(&path.value(), path.span()),
+        );
         self.is_missing_items |= file.is_err() && case.is_always();
         let file = file?;
         let open = &self.files.get_mut().open;
@@ -225,13 +286,23 @@ impl Evaluation {
             );
             return Err(Diagnostic::error(path.span(), cause, "remove this `include`").into());
         }
-        let earlier: Vec<_> =
-            self.included.iter().filter(|entry| entry.0 == file.identity).map(|entry| entry.1.clone()).collect();
+        let earlier: Vec<_> = self
+            .included
+            .iter()
+            .filter(|entry| entry.0 == file.identity)
+            .map(|entry| entry.1.clone())
+            .collect();
         let mut cases = Cases::new(case.clone(), path.span());
         cases.decide(earlier.iter())?;
-        for new in cases.into_list().into_iter().filter(|case| !earlier.iter().any(|earlier| case.implies(earlier))) {
+        for new in cases
+            .into_list()
+            .into_iter()
+            .filter(|case| !earlier.iter().any(|earlier| case.implies(earlier)))
+        {
             self.included.push((file.identity.clone(), new.clone()));
-            let tokens = file.tokens().inspect_err(|_| self.is_missing_items |= case.is_always())?;
+            let tokens = file
+                .tokens()
+                .inspect_err(|_| self.is_missing_items |= case.is_always())?;
             self.files.get_mut().open.push(file.identity.clone());
             self.add(Spec::parse(tokens, self.dialect), Some(&file), &new);
             self.files.get_mut().open.pop();
@@ -241,7 +312,10 @@ impl Evaluation {
 }
 
 fn names(expression: &Expression, name: &Ident) -> bool {
-    expression.leaves().iter().any(|leaf| matches!(leaf, Expression::Name(used) if used == name))
+    expression
+        .leaves()
+        .iter()
+        .any(|leaf| matches!(leaf, Expression::Name(used) if used == name))
 }
 
 fn mentions(tokens: TokenStream, name: &Ident) -> bool {

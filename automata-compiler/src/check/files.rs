@@ -43,14 +43,28 @@ impl File {
 
     /// The file's tokens. In a macro they have no places of their own, so they get the literal's.
     pub(super) fn tokens(&self) -> Checked<TokenStream> {
-        let tokens = parse_text(&self.text).map_err(|error| Diagnostic { span: self.span, ..self.locate(error) })?;
-        Ok(if has_positions() { tokens } else { respan(tokens, self.span) })
+        let tokens = parse_text(&self.text).map_err(|error| Diagnostic {
+            span: self.span,
+            ..self.locate(error)
+        })?;
+        Ok(if has_positions() {
+            tokens
+        } else {
+            respan(tokens, self.span)
+        })
     }
 
     /// Says of a diagnostic about the file's tokens that it is in this file.
     pub(crate) fn locate(&self, diagnostic: Diagnostic) -> Diagnostic {
-        let place = Place { file: self.shown.clone(), position: position(diagnostic.span) };
-        if diagnostic.place.is_some() { diagnostic } else { diagnostic.in_file(place) }
+        let place = Place {
+            file: self.shown.clone(),
+            position: position(diagnostic.span),
+        };
+        if diagnostic.place.is_some() {
+            diagnostic
+        } else {
+            diagnostic.in_file(place)
+        }
     }
 }
 
@@ -67,7 +81,9 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
 
 /// The folder of the package that is being built, or an empty path outside Cargo.
 fn package_folder() -> PathBuf {
-    std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from).unwrap_or_default()
+    std::env::var_os("CARGO_MANIFEST_DIR")
+        .map(PathBuf::from)
+        .unwrap_or_default()
 }
 
 /// Finds and reads files.
@@ -80,17 +96,32 @@ pub(super) struct Files {
 }
 
 impl Files {
-    /// A path is relative to the package in a macro, and otherwise to the current directory. In a file,
-    /// that file's folder is tried first.
+    /// A path is relative to the package in a macro, and otherwise to the current directory. In a
+    /// file, that file's folder is tried first.
     pub fn read(&mut self, path: &str, span: Span) -> Checked<File> {
         let beside = self.open.last().and_then(|file| file.parent());
-        let package = beside.and_then(|folder| folder.ancestors().find(|folder| folder.join("Cargo.toml").is_file()));
+        let package = beside.and_then(|folder| {
+            folder
+                .ancestors()
+                .find(|folder| folder.join("Cargo.toml").is_file())
+        });
         let is_macro = proc_macro::is_available();
-        let (manifest, current) = (package_folder(), std::env::current_dir().unwrap_or_default());
+        let (manifest, current) = (
+            package_folder(),
+            std::env::current_dir().unwrap_or_default(),
+        );
         let here = if is_macro { &manifest } else { &current };
-        let folders = beside.into_iter().chain(package).chain([&**here, &*manifest]);
-        let candidates: Vec<_> = folders.map(|folder| current.join(folder).join(path)).collect();
-        let found = candidates.iter().find(|candidate| candidate.exists()).unwrap_or(&candidates[0]);
+        let folders = beside
+            .into_iter()
+            .chain(package)
+            .chain([&**here, &*manifest]);
+        let candidates: Vec<_> = folders
+            .map(|folder| current.join(folder).join(path))
+            .collect();
+        let found = candidates
+            .iter()
+            .find(|candidate| candidate.exists())
+            .unwrap_or(&candidates[0]);
         let shown = found.strip_prefix(here).unwrap_or(found).to_owned();
         let text = formats::read(found).map_err(|(place, cause, fix)| {
             let fix = if is_macro && !found.exists() {
@@ -98,13 +129,21 @@ impl Files {
             } else {
                 fix
             };
-            Diagnostic::error(span, cause, fix).in_file(Place { file: shown.clone(), ..place })
+            Diagnostic::error(span, cause, fix).in_file(Place {
+                file: shown.clone(),
+                ..place
+            })
         })?;
         let identity = found.canonicalize().unwrap_or_else(|_| found.clone());
         if !self.read.contains(found) {
             self.read.push(found.clone());
         }
-        Ok(File { shown, text, span, identity })
+        Ok(File {
+            shown,
+            text,
+            span,
+            identity,
+        })
     }
 
     /// Items that make Cargo rebuild when one of the files changes.

@@ -11,11 +11,18 @@ impl Label {
     /// What the label reads, or `None` for `_`. Whatever reads one symbol is a [`Reading::OneOf`].
     pub fn reading(&self, domain: Domain, alphabet: &SymbolSet) -> Checked<Option<Reading>> {
         let check = |written_as: Domain, symbols: SymbolSet| {
-            if written_as != domain && symbols.ranges().last().is_some_and(|range| range.1 >= 0x80) {
-                let cause = "this automaton reads bytes, and the label has a character beyond ASCII";
-                return Err(Diagnostic::error(self.span, cause, r#"write its bytes, like b"\xc3\xa9""#));
+            if written_as != domain && symbols.ranges().last().is_some_and(|range| range.1 >= 0x80)
+            {
+                let cause =
+                    "this automaton reads bytes, and the label has a character beyond ASCII";
+                return Err(Diagnostic::error(
+                    self.span,
+                    cause,
+                    r#"write its bytes, like b"\xc3\xa9""#,
+                ));
             }
-            self.check_none_of(&symbols.difference(alphabet), domain, alphabet).map(|()| symbols)
+            self.check_none_of(&symbols.difference(alphabet), domain, alphabet)
+                .map(|()| symbols)
         };
         Ok(Some(match &self.kind {
             LabelKind::Others => return Ok(None),
@@ -23,20 +30,44 @@ impl Label {
                 Reading::OneOf(check(written_as, SymbolSet::new([(low, high)]))?)
             }
             LabelKind::Word(Text { word, .. }) => {
-                let symbols = check(word.domain, SymbolSet::new(word.symbols.iter().map(|&symbol| (symbol, symbol))))?;
-                if word.symbols.len() == 1 { Reading::OneOf(symbols) } else { Reading::Word(word.symbols.clone()) }
+                let symbols = check(
+                    word.domain,
+                    SymbolSet::new(word.symbols.iter().map(|&symbol| (symbol, symbol))),
+                )?;
+                if word.symbols.len() == 1 {
+                    Reading::OneOf(symbols)
+                } else {
+                    Reading::Word(word.symbols.clone())
+                }
             }
             LabelKind::Pattern(pattern) => {
                 let hir = pattern.to_hir(domain, Case::Sensitive)?;
                 self.check_none_of(&foreign_symbols(&hir, domain, alphabet), domain, alphabet)?;
-                one_symbol(&hir, domain).map_or(Reading::Pattern(hir), |set| Reading::OneOf(set.intersection(alphabet)))
+                one_symbol(&hir, domain).map_or(Reading::Pattern(hir), |set| {
+                    Reading::OneOf(set.intersection(alphabet))
+                })
             }
         }))
     }
 
-    fn check_none_of(&self, outside: &SymbolSet, domain: Domain, alphabet: &SymbolSet) -> Checked<()> {
-        let Some(symbol) = outside.example(domain) else { return Ok(()) };
-        let cause = format!("{} is not in the alphabet {}", domain.literal(symbol), alphabet.to_pattern(domain));
-        Err(Diagnostic::error(self.span, cause, "change the label, or add the symbol to `alphabet`"))
+    fn check_none_of(
+        &self,
+        outside: &SymbolSet,
+        domain: Domain,
+        alphabet: &SymbolSet,
+    ) -> Checked<()> {
+        let Some(symbol) = outside.example(domain) else {
+            return Ok(());
+        };
+        let cause = format!(
+            "{} is not in the alphabet {}",
+            domain.literal(symbol),
+            alphabet.to_pattern(domain)
+        );
+        Err(Diagnostic::error(
+            self.span,
+            cause,
+            "change the label, or add the symbol to `alphabet`",
+        ))
     }
 }

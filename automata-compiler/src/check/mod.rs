@@ -1,4 +1,5 @@
-//! The second stage: syntax trees → finished automata, or the diagnostics for what is wrong with them.
+//! The second stage: syntax trees → finished automata, or the diagnostics for what is wrong with
+//! them.
 
 mod alphabet;
 mod assertion;

@@ -34,18 +34,28 @@ pub(super) enum Contents {
 impl Evaluation {
     pub(super) fn load(&self, load: &Load) -> Outcome<Contents> {
         let file = self.files.borrow_mut().read(&load.path, load.span)?;
-        Ok(match formats::load(&file.text, &load.options).map_err(|error| file.report(&error))? {
-            (Loaded::Finite(drawing), doubts) => {
-                Contents::Finite(drawing, doubts.iter().map(|doubt| file.doubt(doubt)).collect())
-            }
-            (Loaded::ContextFree(kind), _) => {
-                let cause = format!("{} holds {kind}, not a finite automaton", file.shown.display());
-                Contents::ContextFree(
-                    file,
-                    Diagnostic::error(load.span, cause, "load it as an item of its own in `pda!` or `grammar!`"),
-                )
-            }
-        })
+        Ok(
+            match formats::load(&file.text, &load.options).map_err(|error| file.report(&error))? {
+                (Loaded::Finite(drawing), doubts) => Contents::Finite(
+                    drawing,
+                    doubts.iter().map(|doubt| file.doubt(doubt)).collect(),
+                ),
+                (Loaded::ContextFree(kind), _) => {
+                    let cause = format!(
+                        "{} holds {kind}, not a finite automaton",
+                        file.shown.display()
+                    );
+                    Contents::ContextFree(
+                        file,
+                        Diagnostic::error(
+                            load.span,
+                            cause,
+                            "load it as an item of its own in `pda!` or `grammar!`",
+                        ),
+                    )
+                }
+            },
+        )
     }
 
     /// An operand is needed for its domain and then for its language, and is read only once.
@@ -56,7 +66,12 @@ impl Evaluation {
         match self.load(load)? {
             Contents::Finite(drawing, warnings) => {
                 self.doubts.borrow_mut().extend(warnings);
-                Ok(self.operands.borrow_mut().entry(load).or_insert_with(|| Rc::new(drawing)).clone())
+                Ok(self
+                    .operands
+                    .borrow_mut()
+                    .entry(load)
+                    .or_insert_with(|| Rc::new(drawing))
+                    .clone())
             }
             Contents::ContextFree(_, error) => Err(error.into()),
         }
@@ -78,10 +93,21 @@ impl Evaluation {
                 if let Some(error) = inactive_error(&self.definitions, name) {
                     return Err(error.into());
                 }
-                let names = self.definitions.iter().map(|(definition, _)| definition.name.to_string());
-                let fix =
-                    suggest(&name.to_string(), names, "define it earlier in this macro call, or `include` its file");
-                Err(Diagnostic::error(name.span(), format!("no earlier item is called `{name}`"), fix).into())
+                let names = self
+                    .definitions
+                    .iter()
+                    .map(|(definition, _)| definition.name.to_string());
+                let fix = suggest(
+                    &name.to_string(),
+                    names,
+                    "define it earlier in this macro call, or `include` its file",
+                );
+                Err(Diagnostic::error(
+                    name.span(),
+                    format!("no earlier item is called `{name}`"),
+                    fix,
+                )
+                .into())
             }
         }
     }
@@ -100,11 +126,14 @@ impl Evaluation {
                 _ => continue,
             };
             if *found.get_or_insert(domain) != domain {
-                let (this, earlier) =
-                    if domain == Domain::Bytes { ("bytes", "characters") } else { ("characters", "bytes") };
-                let cause = format!("this operand is over {this}, and an earlier one over {earlier}");
-                let fix =
-                    r#"write all patterns as strings, or all as byte strings; `br"(?u:\w)"` matches UTF-8 as bytes"#;
+                let (this, earlier) = if domain == Domain::Bytes {
+                    ("bytes", "characters")
+                } else {
+                    ("characters", "bytes")
+                };
+                let cause =
+                    format!("this operand is over {this}, and an earlier one over {earlier}");
+                let fix = r#"write all patterns as strings, or all as byte strings; `br"(?u:\w)"` matches UTF-8 as bytes"#;
                 return Err(Diagnostic::error(leaf.span(), cause, fix).into());
             }
         }
@@ -113,32 +142,47 @@ impl Evaluation {
 
     /// The language of `pattern`, and its tree.
     pub(super) fn pattern(&self, pattern: &Pattern, scope: &Scope) -> Outcome<(Rc<Language>, Hir)> {
-        let Scope { domain, ref alphabet, limits } = *scope;
+        let Scope {
+            domain,
+            ref alphabet,
+            limits,
+        } = *scope;
         let hir = pattern.to_hir(domain, Case::Sensitive)?;
-        let warning = foreign_symbol(pattern, &hir, domain, alphabet).map(|cause| never_read(pattern.span, cause));
+        let warning = foreign_symbol(pattern, &hir, domain, alphabet)
+            .map(|cause| never_read(pattern.span, cause));
         self.doubts.borrow_mut().extend(warning);
-        let language = Language::from_pattern(&hir, domain, alphabet, limits).map_err(too_big(pattern.span))?;
+        let language = Language::from_pattern(&hir, domain, alphabet, limits)
+            .map_err(too_big(pattern.span))?;
         Ok((Rc::new(language), hir))
     }
 
     pub(super) fn evaluate(&self, expression: &Expression, scope: &Scope) -> Outcome<Rc<Language>> {
-        let Scope { domain, ref alphabet, limits } = *scope;
+        let Scope {
+            domain,
+            ref alphabet,
+            limits,
+        } = *scope;
         let built = match expression {
             Expression::Pattern(pattern) => return Ok(self.pattern(pattern, scope)?.0),
             Expression::Name(name) => match self.look_up(name)? {
-                named if named.alphabet.difference(alphabet).is_empty() => return Ok(named.language.clone()),
-                named => Language::everything(domain, alphabet)
-                    .and_then(|all| all.combine(SetOperation::Intersection, &named.language, limits)),
+                named if named.alphabet.difference(alphabet).is_empty() => {
+                    return Ok(named.language.clone());
+                }
+                named => Language::everything(domain, alphabet).and_then(|all| {
+                    all.combine(SetOperation::Intersection, &named.language, limits)
+                }),
             },
             Expression::Load(load) => {
                 let drawing = self.load_operand(load)?;
-                self.doubts
-                    .borrow_mut()
-                    .extend(foreign_reading(&drawing, alphabet).map(|cause| never_read(load.span, cause)));
+                self.doubts.borrow_mut().extend(
+                    foreign_reading(&drawing, alphabet).map(|cause| never_read(load.span, cause)),
+                );
                 drawing.to_language(alphabet, limits)
             }
             Expression::Nothing(_) => Ok(Language::nothing(domain)),
-            Expression::Apply(function, _, operand) => scope.apply(*function, &*self.evaluate(operand, scope)?),
+            Expression::Apply(function, _, operand) => {
+                scope.apply(*function, &*self.evaluate(operand, scope)?)
+            }
             Expression::Chain(first, rest) => return self.evaluate_chain(first, rest, scope),
         };
         built.map(Rc::new).map_err(too_big(expression.span()))
@@ -154,14 +198,22 @@ impl Evaluation {
         let Scope { domain, limits, .. } = *scope;
         let mut left = self.evaluate(first, scope)?;
         for run in rest.chunk_by(|a, b| a.0 == b.0) {
-            let rights = run.iter().map(|link| self.evaluate(&link.1, scope)).collect::<Outcome<Vec<_>>>()?;
-            let operands: Vec<&Language> = [&left].into_iter().chain(&rights).map(Rc::as_ref).collect();
+            let rights = run
+                .iter()
+                .map(|link| self.evaluate(&link.1, scope))
+                .collect::<Outcome<Vec<_>>>()?;
+            let operands: Vec<&Language> =
+                [&left].into_iter().chain(&rights).map(Rc::as_ref).collect();
             let built = match run[0].0 {
-                Operator::Concatenation => Language::concatenation(domain, operands.into_iter(), limits),
-                Operator::Set(SetOperation::Union) => Language::union(domain, &operands, limits),
-                Operator::Set(operation) => {
-                    rights.iter().try_fold(Language::clone(&left), |left, right| left.combine(operation, right, limits))
+                Operator::Concatenation => {
+                    Language::concatenation(domain, operands.into_iter(), limits)
                 }
+                Operator::Set(SetOperation::Union) => Language::union(domain, &operands, limits),
+                Operator::Set(operation) => rights
+                    .iter()
+                    .try_fold(Language::clone(&left), |left, right| {
+                        left.combine(operation, right, limits)
+                    }),
             };
             left = Rc::new(built.map_err(too_big(run[0].1.span()))?);
         }
@@ -169,16 +221,33 @@ impl Evaluation {
     }
 
     pub(super) fn assert(&self, assertion: &Assertion, options: &Options) -> Outcome<()> {
-        let domain =
-            self.domain_of(&assertion.operands)?.or(options.alphabet.as_ref().map(|alphabet| alphabet.written_as));
+        let domain = self.domain_of(&assertion.operands)?.or(options
+            .alphabet
+            .as_ref()
+            .map(|alphabet| alphabet.written_as));
         // An assertion gets as much room as any item has asked for.
-        let asked = self.definitions.iter().map(|(item, _)| &item.options).chain([options]);
-        let limits = asked.filter_map(|options| options.limits).max().unwrap_or_default();
-        let scope = Scope { limits, ..Scope::new(options, domain.unwrap_or(Domain::Chars))? };
-        let values =
-            assertion.operands.iter().map(|operand| self.evaluate(operand, &scope)).collect::<Outcome<Vec<_>>>()?;
+        let asked = self
+            .definitions
+            .iter()
+            .map(|(item, _)| &item.options)
+            .chain([options]);
+        let limits = asked
+            .filter_map(|options| options.limits)
+            .max()
+            .unwrap_or_default();
+        let scope = Scope {
+            limits,
+            ..Scope::new(options, domain.unwrap_or(Domain::Chars))?
+        };
+        let values = assertion
+            .operands
+            .iter()
+            .map(|operand| self.evaluate(operand, &scope))
+            .collect::<Outcome<Vec<_>>>()?;
         let languages: Vec<_> = values.iter().map(Rc::as_ref).collect();
-        let error = assertion.check(&languages, scope.limits).map_err(too_big(assertion.name.span()))?;
+        let error = assertion
+            .check(&languages, scope.limits)
+            .map_err(too_big(assertion.name.span()))?;
         error.map_or(Ok(()), |error| Err(error.into()))
     }
 }
@@ -189,7 +258,11 @@ impl Scope {
             Some(pattern) => pattern.to_class(domain, "the alphabet")?,
             None => domain.all(),
         };
-        Ok(Self { domain, alphabet, limits: options.limits.unwrap_or_default() })
+        Ok(Self {
+            domain,
+            alphabet,
+            limits: options.limits.unwrap_or_default(),
+        })
     }
 
     fn apply(&self, function: Function, operand: &Language) -> Result<Language, LimitExceeded> {
@@ -199,7 +272,11 @@ impl Scope {
             Function::Plus => operand.plus(self.limits),
             Function::Repeat(count) => {
                 self.limits.check(Limit::NfaSize, count)?;
-                Language::concatenation(self.domain, std::iter::repeat_n(operand, count), self.limits)
+                Language::concatenation(
+                    self.domain,
+                    std::iter::repeat_n(operand, count),
+                    self.limits,
+                )
             }
             Function::Reverse => operand.reverse(self.limits),
             Function::Prefixes => Ok(operand.prefixes()),

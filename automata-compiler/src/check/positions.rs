@@ -25,7 +25,10 @@ pub(crate) fn position(span: Span) -> Option<(usize, usize)> {
 
 /// Runs `work` on a copy of a macro's `input`, with tokens that know their places. No token or span
 /// may leave `work`, since the two kinds do not mix.
-pub(crate) fn with_positions<T: Send>(input: TokenStream, work: impl FnOnce(TokenStream) -> T) -> T {
+pub(crate) fn with_positions<T: Send>(
+    input: TokenStream,
+    work: impl FnOnce(TokenStream) -> T,
+) -> T {
     /// Switches back even if `work` panics.
     struct Rerun;
 
@@ -46,8 +49,12 @@ pub(crate) fn with_positions<T: Send>(input: TokenStream, work: impl FnOnce(Toke
 fn copy(tokens: TokenStream) -> TokenStream {
     let copy_one = |token: TokenTree| -> TokenStream {
         match token {
-            TokenTree::Group(group) => TokenTree::from(Group::new(group.delimiter(), copy(group.stream()))).into(),
-            TokenTree::Punct(punct) => TokenTree::from(Punct::new(punct.as_char(), punct.spacing())).into(),
+            TokenTree::Group(group) => {
+                TokenTree::from(Group::new(group.delimiter(), copy(group.stream()))).into()
+            }
+            TokenTree::Punct(punct) => {
+                TokenTree::from(Punct::new(punct.as_char(), punct.spacing())).into()
+            }
             TokenTree::Ident(name) if name == "$crate" => {
                 TokenTree::from(Ident::new("crate", Span::call_site())).into()
             }

@@ -11,23 +11,30 @@ use quote::quote;
 
 /// The symbolic links on the way to `file`. Those that lead to the `package` itself do not count.
 fn links<'a>(file: &'a Path, package: &'a Path) -> impl Iterator<Item = &'a Path> {
-    file.ancestors().filter(move |step| !package.starts_with(step) && step.is_symlink())
+    file.ancestors()
+        .filter(move |step| !package.starts_with(step) && step.is_symlink())
 }
 
 /// Items that make rustc read each of `files`.
 pub(super) fn dependencies(files: &[PathBuf], package: &Path) -> TokenStream {
-    let is_unwatchable = |file: &PathBuf| file.to_str().is_none() || links(file, package).next().is_some();
+    let is_unwatchable =
+        |file: &PathBuf| file.to_str().is_none() || links(file, package).next().is_some();
     let stamp = files.iter().any(is_unwatchable).then(write_stamp).flatten();
     let paths = files.iter().chain(&stamp).filter_map(|path| path.to_str());
     quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
-/// Writes a file into rustc's output folder. It is newer than the build that reads it, so the next build
-/// runs too. There is none for a crate from git or a registry, whose links do not change; Cargo caps the
-/// lints of exactly those crates.
+/// Writes a file into rustc's output folder. It is newer than the build that reads it, so the next
+/// build runs too. There is none for a crate from git or a registry, whose links do not change;
+/// Cargo caps the lints of exactly those crates.
 fn write_stamp() -> Option<PathBuf> {
     let arguments: Vec<_> = std::env::args_os().collect();
-    let value_of = |option: &str| arguments.iter().skip_while(|&argument| argument != option).nth(1);
+    let value_of = |option: &str| {
+        arguments
+            .iter()
+            .skip_while(|&argument| argument != option)
+            .nth(1)
+    };
     if !proc_macro::is_available() || value_of("--cap-lints").is_some() {
         return None;
     }
@@ -38,11 +45,15 @@ fn write_stamp() -> Option<PathBuf> {
     Some(stamp)
 }
 
-/// `files`, and the folder of each link on the way to them. A build script can watch a folder, and Cargo
-/// then notices a change to a link in it.
+/// `files`, and the folder of each link on the way to them. A build script can watch a folder, and
+/// Cargo then notices a change to a link in it.
 pub(super) fn watched_paths(files: &[PathBuf], package: &Path) -> Vec<PathBuf> {
     let mut paths = files.to_vec();
-    for folder in files.iter().flat_map(|file| links(file, package)).filter_map(Path::parent) {
+    for folder in files
+        .iter()
+        .flat_map(|file| links(file, package))
+        .filter_map(Path::parent)
+    {
         if !paths.iter().any(|known| known == folder) {
             paths.push(folder.into());
         }

@@ -22,7 +22,13 @@ impl<'a> States<'a> {
         table: &'a Table<A>,
         targets: impl Iterator<Item = &'a StateName>,
     ) -> Result<Self, Vec<Diagnostic>> {
-        let (mut states, mut errors) = (Self { ids: Map::default(), declared: Vec::new() }, Vec::new());
+        let (mut states, mut errors) = (
+            Self {
+                ids: Map::default(),
+                declared: Vec::new(),
+            },
+            Vec::new(),
+        );
         for row in &table.rows {
             if !states.declare(&row.state) {
                 let cause = format!("state `{}` has a second row", row.state.text);
@@ -33,7 +39,10 @@ impl<'a> States<'a> {
                 ));
             }
         }
-        table.accepting.iter().for_each(|state| _ = states.declare(state));
+        table
+            .accepting
+            .iter()
+            .for_each(|state| _ = states.declare(state));
         // A repeated row is often a mistyped one, which would then be reported missing too.
         if !errors.is_empty() {
             return Err(errors);
@@ -43,8 +52,16 @@ impl<'a> States<'a> {
             if states.declare(state) {
                 let StateName { text, span } = state;
                 let names = states.declared[..known].iter().map(|known| &known.text);
-                let fix = suggest(text, names, format!("add the row `{text} {{}}`, or list it after `accept`"));
-                errors.push(Diagnostic::error(*span, format!("state `{text}` has no row and does not accept"), fix));
+                let fix = suggest(
+                    text,
+                    names,
+                    format!("add the row `{text} {{}}`, or list it after `accept`"),
+                );
+                errors.push(Diagnostic::error(
+                    *span,
+                    format!("state `{text}` has no row and does not accept"),
+                    fix,
+                ));
             }
         }
         if table.starts.is_empty() {
@@ -55,7 +72,11 @@ impl<'a> States<'a> {
                 format!("add `start {first};`"),
             ));
         }
-        if errors.is_empty() { Ok(states) } else { Err(errors) }
+        if errors.is_empty() {
+            Ok(states)
+        } else {
+            Err(errors)
+        }
     }
 
     /// Whether the state is new.
@@ -75,7 +96,12 @@ impl<'a> States<'a> {
     pub fn unreachable_warning(&self, state: StateId) -> Diagnostic {
         let StateName { text, span } = self.declared[state.index()];
         let cause = format!("state `{text}` cannot be reached from a start state");
-        Diagnostic::warning(Lint::Unreachable, *span, cause, "add an edge to it or remove it")
+        Diagnostic::warning(
+            Lint::Unreachable,
+            *span,
+            cause,
+            "add an edge to it or remove it",
+        )
     }
 }
 
@@ -90,7 +116,11 @@ pub struct CheckedTable<'a> {
 
 impl Table {
     pub fn is_bytes(&self) -> bool {
-        self.rows.iter().flat_map(|row| &row.arms).flat_map(|arm| &arm.labels).any(|label| label.is_bytes())
+        self.rows
+            .iter()
+            .flat_map(|row| &row.arms)
+            .flat_map(|arm| &arm.labels)
+            .any(|label| label.is_bytes())
     }
 
     pub fn check(
@@ -99,32 +129,69 @@ impl Table {
         domain: Domain,
         alphabet: &SymbolSet,
     ) -> Result<CheckedTable<'_>, Vec<Diagnostic>> {
-        let states = States::new(name, self, self.rows.iter().flat_map(|row| &row.arms).flat_map(|arm| &arm.targets))?;
+        let states = States::new(
+            name,
+            self,
+            self.rows
+                .iter()
+                .flat_map(|row| &row.arms)
+                .flat_map(|arm| &arm.targets),
+        )?;
         let mut drawing = Drawing::new(domain);
-        drawing.names = states.declared.iter().map(|state| state.text.clone()).collect();
+        drawing.names = states
+            .declared
+            .iter()
+            .map(|state| state.text.clone())
+            .collect();
         drawing.starts = self.starts.iter().map(|state| states.id(state)).collect();
-        drawing.accepting = self.accepting.iter().map(|state| states.id(state)).collect();
+        drawing.accepting = self
+            .accepting
+            .iter()
+            .map(|state| states.id(state))
+            .collect();
         let (mut spans, mut errors) = (Vec::new(), Vec::new());
         for row in &self.rows {
             let mut edges = Vec::new();
-            for (label, arm) in row.arms.iter().flat_map(|arm| arm.labels.iter().map(move |label| (label, arm))) {
+            for (label, arm) in row
+                .arms
+                .iter()
+                .flat_map(|arm| arm.labels.iter().map(move |label| (label, arm)))
+            {
                 match label.reading(domain, alphabet) {
                     Ok(reading) => edges.push((reading, label.span, &arm.targets)),
                     Err(error) => errors.push(error),
                 }
             }
-            let named =
-                edges.iter().filter_map(|edge| if let Some(Reading::OneOf(set)) = &edge.0 { Some(set) } else { None });
+            let named = edges.iter().filter_map(|edge| {
+                if let Some(Reading::OneOf(set)) = &edge.0 {
+                    Some(set)
+                } else {
+                    None
+                }
+            });
             let others = Reading::OneOf(alphabet.difference(&SymbolSet::union(named)));
             for (reading, span, targets) in &edges {
                 for target in *targets {
                     let reads = reading.as_ref().unwrap_or(&others).clone();
-                    drawing.arrows.push(Arrow { from: states.id(&row.state), reads, to: states.id(target) });
+                    drawing.arrows.push(Arrow {
+                        from: states.id(&row.state),
+                        reads,
+                        to: states.id(target),
+                    });
                     spans.push(*span);
                 }
             }
         }
-        if errors.is_empty() { Ok(CheckedTable { drawing, table: self, states, spans }) } else { Err(errors) }
+        if errors.is_empty() {
+            Ok(CheckedTable {
+                drawing,
+                table: self,
+                states,
+                spans,
+            })
+        } else {
+            Err(errors)
+        }
     }
 }
 
@@ -143,17 +210,35 @@ impl CheckedTable<'_> {
     /// The ways in which the table is not a DFA as written.
     pub fn determinism_errors(&self, alphabet: &SymbolSet) -> Vec<Diagnostic> {
         let first = &self.table.starts[0];
-        let second = self.table.starts.iter().find(|state| state.text != first.text).map(|second| {
-            let cause = format!("not deterministic: `{}` and `{}` are both start states", first.text, second.text);
-            (second.span, cause, "keep one".into())
-        });
+        let second = self
+            .table
+            .starts
+            .iter()
+            .find(|state| state.text != first.text)
+            .map(|second| {
+                let cause = format!(
+                    "not deterministic: `{}` and `{}` are both start states",
+                    first.text, second.text
+                );
+                (second.span, cause, "keep one".into())
+            });
         let locate = |fault: Fault| {
-            let span = fault.arrow.map_or(self.states.declared[fault.state.index()].span, |arrow| self.spans[arrow]);
+            let span = fault
+                .arrow
+                .map_or(self.states.declared[fault.state.index()].span, |arrow| {
+                    self.spans[arrow]
+                });
             (span, fault.cause, fault.fix)
         };
-        let errors = second.into_iter().chain(determinism_faults(&self.drawing, alphabet).into_iter().map(locate));
+        let errors = second.into_iter().chain(
+            determinism_faults(&self.drawing, alphabet)
+                .into_iter()
+                .map(locate),
+        );
         errors
-            .map(|(span, cause, fix)| Diagnostic::error(span, cause, format!("{fix}, or remove `deterministic`")))
+            .map(|(span, cause, fix)| {
+                Diagnostic::error(span, cause, format!("{fix}, or remove `deterministic`"))
+            })
             .collect()
     }
 }
@@ -169,12 +254,24 @@ pub struct Fault {
 /// The first fault of each state.
 pub fn determinism_faults(drawing: &Drawing, alphabet: &SymbolSet) -> Vec<Fault> {
     let mut rows = vec![Vec::new(); drawing.names.len()];
-    drawing.arrows.iter().enumerate().for_each(|(index, arrow)| rows[arrow.from.index()].push((index, arrow)));
+    drawing
+        .arrows
+        .iter()
+        .enumerate()
+        .for_each(|(index, arrow)| rows[arrow.from.index()].push((index, arrow)));
     let domain = drawing.domain;
     let fault_of = |(state, row): (usize, Vec<(usize, &Arrow)>)| {
         let fault = |arrow, cause: String, fix: &str| {
-            let cause = format!("not deterministic: state `{}` {cause}", drawing.names[state]);
-            Some(Fault { state: StateId::new(state), arrow, cause, fix: fix.into() })
+            let cause = format!(
+                "not deterministic: state `{}` {cause}",
+                drawing.names[state]
+            );
+            Some(Fault {
+                state: StateId::new(state),
+                arrow,
+                cause,
+                fix: fix.into(),
+            })
         };
         let mut earlier: Vec<(&SymbolSet, StateId)> = Vec::new();
         for (index, arrow) in row {
@@ -184,7 +281,10 @@ pub fn determinism_faults(drawing: &Drawing, alphabet: &SymbolSet) -> Vec<Fault>
                     return fault(Some(index), "has an ε edge".into(), "remove the edge");
                 }
                 Reading::Word(symbols) => {
-                    let word = crate::automata::Word { domain, symbols: symbols.clone() };
+                    let word = crate::automata::Word {
+                        domain,
+                        symbols: symbols.clone(),
+                    };
                     return fault(
                         Some(index),
                         format!("reads the word {word} in one step"),
@@ -201,17 +301,31 @@ pub fn determinism_faults(drawing: &Drawing, alphabet: &SymbolSet) -> Vec<Fault>
             };
             for &(other, target) in earlier.iter().filter(|edge| edge.1 != arrow.to) {
                 if let Some(symbol) = other.intersection(symbols).example(domain) {
-                    let [first, second] = [target, arrow.to].map(|state| &drawing.names[state.index()]);
-                    let cause = format!("goes to both `{first}` and `{second}` on {}", domain.literal(symbol));
+                    let [first, second] =
+                        [target, arrow.to].map(|state| &drawing.names[state.index()]);
+                    let cause = format!(
+                        "goes to both `{first}` and `{second}` on {}",
+                        domain.literal(symbol)
+                    );
                     return fault(Some(index), cause, "keep one target");
                 }
             }
             earlier.push((symbols, arrow.to));
         }
-        let missing = alphabet.difference(&SymbolSet::union(earlier.iter().map(|edge| edge.0))).example(domain)?;
-        let narrow = if *alphabet == domain.all() { r#", narrow the symbols with `alphabet = "[ab]"`"# } else { "" };
+        let missing = alphabet
+            .difference(&SymbolSet::union(earlier.iter().map(|edge| edge.0)))
+            .example(domain)?;
+        let narrow = if *alphabet == domain.all() {
+            r#", narrow the symbols with `alphabet = "[ab]"`"#
+        } else {
+            ""
+        };
         let fix = format!("add one (`_` stands for all other symbols){narrow}");
-        fault(None, format!("has no edge for {}", domain.literal(missing)), &fix)
+        fault(
+            None,
+            format!("has no edge for {}", domain.literal(missing)),
+            &fix,
+        )
     };
     rows.into_iter().enumerate().filter_map(fault_of).collect()
 }

@@ -33,7 +33,9 @@ fn generate(input: TokenStream, report: &mut Report<'_>) {
         let mut own_errors = Vec::new();
         let plan = plan(&definition, &included, case, &mut own_errors)
             .filter(|_| errors.is_empty() && included.errors.is_empty());
-        own_errors.iter().for_each(|error| report.error(error, case));
+        own_errors
+            .iter()
+            .for_each(|error| report.error(error, case));
         report.output.extend(match plan {
             Some(plan) => emit::lexer(&definition, &plan, Purpose::Lexing, case),
             None => {
@@ -56,7 +58,17 @@ pub(super) fn plan(
     case: &Condition,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<LexerPlan> {
-    let built = check::lexer::check(definition, included, case, errors).filter(|_| errors.is_empty())?;
-    let is_plain = definition.rules.iter().map(|rule| rule.action.is_plain()).collect();
-    Some(LexerPlan::new(built.scanner, built.keywords, is_plain, definition.options.backend.unwrap_or_default()))
+    let built =
+        check::lexer::check(definition, included, case, errors).filter(|_| errors.is_empty())?;
+    let is_plain = definition
+        .rules
+        .iter()
+        .map(|rule| rule.action.is_plain())
+        .collect();
+    Some(LexerPlan::new(
+        built.scanner,
+        built.keywords,
+        is_plain,
+        definition.options.backend.unwrap_or_default(),
+    ))
 }

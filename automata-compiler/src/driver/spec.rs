@@ -1,4 +1,5 @@
-//! The whole of `dfa!`, `regex_dfa!`, `grammar!` and `pda!`. They differ only in what a body in braces may be.
+//! The whole of `dfa!`, `regex_dfa!`, `grammar!` and `pda!`. They differ only in what a body in
+//! braces may be.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -47,20 +48,41 @@ pub(crate) fn generate(evaluation: &Evaluation, dialect: Dialect, report: &mut R
                 report.warnings(&compiled.warnings, definition);
                 regular(definition, Some(compiled), report);
             }
-            Value::Broken if dialect.is_none() || definition.is_regular() => regular(definition, None, report),
+            Value::Broken if dialect.is_none() || definition.is_regular() => {
+                regular(definition, None, report)
+            }
             Value::Broken | Value::Foreign(_) => {
                 let item = Item::new(evaluation, place);
                 match &item {
                     Ok(item) => report.warnings(&item.warnings, definition),
-                    Err(errors) => errors.iter().for_each(|error| report.error(error, &definition.condition)),
+                    Err(errors) => errors
+                        .iter()
+                        .for_each(|error| report.error(error, &definition.condition)),
                 }
-                report.output.extend(expand_item(definition, item.as_ref().ok()));
+                report
+                    .output
+                    .extend(expand_item(definition, item.as_ref().ok()));
             }
         }
     }
     // The expression form has one item, though perhaps in several cases.
-    if let [(Definition { role: Role::Value, name, .. }, _), ..] = &evaluation.definitions[..] {
-        if evaluation.definitions.iter().all(|(other, _)| matches!(other.role, Role::Value)) {
+    if let [
+        (
+            Definition {
+                role: Role::Value,
+                name,
+                ..
+            },
+            _,
+        ),
+        ..,
+    ] = &evaluation.definitions[..]
+    {
+        if evaluation
+            .definitions
+            .iter()
+            .all(|(other, _)| matches!(other.role, Role::Value))
+        {
             let items = &report.output;
             report.output = quote!({ #items #name });
         }
@@ -69,30 +91,48 @@ pub(crate) fn generate(evaluation: &Evaluation, dialect: Dialect, report: &mut R
 
 /// The code for one definition: a stub if it has no value.
 pub fn expand_definition(definition: &Definition, compiled: Option<&Compiled>) -> TokenStream {
-    report::expand(TokenStream::new(), &|_, report| regular(definition, compiled, report))
+    report::expand(TokenStream::new(), &|_, report| {
+        regular(definition, compiled, report)
+    })
 }
 
 fn regular(definition: &Definition, compiled: Option<&Compiled>, report: &mut Report<'_>) {
     let Definition { options, name, .. } = definition;
     let runtime = options.runtime.clone().unwrap_or_default();
-    let Some(declaration) = Declaration::of(definition, &runtime) else { return };
+    let Some(declaration) = Declaration::of(definition, &runtime) else {
+        return;
+    };
     let backend = options.backend.unwrap_or_default();
     let diagram = options
         .diagram
         .and(compiled)
         .map(|compiled| format!("\n\n{}\n\n", picture::rustdoc(compiled.language.dfa())))
         .into_iter();
-    report.output.extend(declaration.unit_struct(&quote!(#(#[doc = #diagram])*)));
+    report
+        .output
+        .extend(declaration.unit_struct(&quote!(#(#[doc = #diagram])*)));
     // The stub accepts nothing. It has all the methods, so that its uses raise no more errors.
     let nothing = Language::nothing(Domain::Bytes);
     let language = compiled.map_or(&nothing, |compiled| &compiled.language);
-    report.output.extend(emit::recognizer(declaration, &RecognizerPlan::new(language.dfa(), backend), backend));
+    report.output.extend(emit::recognizer(
+        declaration,
+        &RecognizerPlan::new(language.dfa(), backend),
+        backend,
+    ));
     if options.search.is_some() || compiled.is_none() {
         let sought = match compiled {
-            Some(Compiled { origin: Origin::Pattern(_, hir), alphabet, .. }) => Sought::Pattern(
+            Some(Compiled {
+                origin: Origin::Pattern(_, hir),
+                alphabet,
+                ..
+            }) => Sought::Pattern(
                 hir,
                 alphabet,
-                if options.search == Some(Search::Usual) { Preference::First } else { Preference::All },
+                if options.search == Some(Search::Usual) {
+                    Preference::First
+                } else {
+                    Preference::All
+                },
             ),
             _ => Sought::Words,
         };
@@ -100,20 +140,32 @@ fn regular(definition: &Definition, compiled: Option<&Compiled>, report: &mut Re
         let plan = match sought.scanner(language, limits) {
             Ok(scanner) => SearchPlan::for_scanner(&scanner, sought.pattern(), backend),
             Err(exceeded) => {
-                report.error(&Diagnostic::too_big(name.span(), exceeded, "dfa"), &definition.condition);
+                report.error(
+                    &Diagnostic::too_big(name.span(), exceeded, "dfa"),
+                    &definition.condition,
+                );
                 SearchPlan::for_scanner(&scanner_of(nothing.dfa()), None, backend)
             }
         };
-        report.output.extend(emit::search(declaration, &plan, backend));
+        report
+            .output
+            .extend(emit::search(declaration, &plan, backend));
     }
 }
 
 /// The code for one context-free item: a stub if it has an error.
 pub fn expand_item(definition: &Definition, item: Option<&Item>) -> TokenStream {
     let runtime = definition.options.runtime.clone().unwrap_or_default();
-    let Some(declaration) = Declaration::of(definition, &runtime) else { return TokenStream::new() };
-    let summary = item.map(|item| format!("\n\n{}", item.method.summary())).into_iter();
+    let Some(declaration) = Declaration::of(definition, &runtime) else {
+        return TokenStream::new();
+    };
+    let summary = item
+        .map(|item| format!("\n\n{}", item.method.summary()))
+        .into_iter();
     let mut output = declaration.unit_struct(&quote!(#(#[doc = #summary])*));
-    output.extend(emit::context_free(declaration, item.map(|item| GrammarPlan::new(&item.method)).as_ref()));
+    output.extend(emit::context_free(
+        declaration,
+        item.map(|item| GrammarPlan::new(&item.method)).as_ref(),
+    ));
     output
 }

@@ -21,7 +21,10 @@ fn little_endian(values: &[u64], width: usize) -> Vec<u8> {
 }
 
 fn columns(classes: &[ClassId]) -> Vec<u64> {
-    classes.iter().map(|&class| PackedTable::column(class) as u64).collect()
+    classes
+        .iter()
+        .map(|&class| PackedTable::column(class) as u64)
+        .collect()
 }
 
 impl Emitter {
@@ -36,7 +39,11 @@ impl Emitter {
         if bytes.len() <= 16 {
             return Literal::byte_string(bytes).into_token_stream();
         }
-        let name = self.data(stem, bytes, |length, literal| quote!([::core::primitive::u8; #length] = *#literal));
+        let name = self.data(
+            stem,
+            bytes,
+            |length, literal| quote!([::core::primitive::u8; #length] = *#literal),
+        );
         quote!(&#name)
     }
 
@@ -49,12 +56,25 @@ impl Emitter {
         )
     }
 
-    /// The name of a `static` with the type and value that `declare` gives it. Equal ones are shared.
-    fn data(&mut self, stem: &'static str, bytes: &[u8], declare: fn(Literal, Literal) -> TokenStream) -> Ident {
-        if let Some((.., name)) = self.statics.iter().find(|known| known.0 == stem && known.1 == bytes) {
+    /// The name of a `static` with the type and value that `declare` gives it. Equal ones are
+    /// shared.
+    fn data(
+        &mut self,
+        stem: &'static str,
+        bytes: &[u8],
+        declare: fn(Literal, Literal) -> TokenStream,
+    ) -> Ident {
+        if let Some((.., name)) = self
+            .statics
+            .iter()
+            .find(|known| known.0 == stem && known.1 == bytes)
+        {
             return name.clone();
         }
-        let (name, declaration) = (self.fresh_name(stem), declare(number(bytes.len()), Literal::byte_string(bytes)));
+        let (name, declaration) = (
+            self.fresh_name(stem),
+            declare(number(bytes.len()), Literal::byte_string(bytes)),
+        );
         self.push(quote!(static #name: #declaration;));
         self.statics.push((stem, bytes.to_vec(), name.clone()));
         name
@@ -64,7 +84,10 @@ impl Emitter {
     pub(crate) fn cells(&mut self, stem: &'static str, values: &[u64]) -> TokenStream {
         let bits = values.iter().fold(1, |all, value| all | value).ilog2() + 1;
         let width = (bits.div_ceil(8) as usize).next_power_of_two();
-        let (bytes, width) = (self.bytes(stem, &little_endian(values, width)), number(width));
+        let (bytes, width) = (
+            self.bytes(stem, &little_endian(values, width)),
+            number(width),
+        );
         quote!(__rt::Cells::new(#width, #bytes))
     }
 
@@ -81,7 +104,10 @@ impl Emitter {
         };
         let cells = self.cells("CELLS", &table.cells);
         let class_bits = number(table.class_bits as usize);
-        let (ahead, starts) = (self.cells("AHEAD", &table.ahead), self.cells("STARTS", &table.starts));
+        let (ahead, starts) = (
+            self.cells("AHEAD", &table.ahead),
+            self.cells("STARTS", &table.starts),
+        );
         self.push(quote! {
             const #name: __rt::Table = __rt::Table {
                 byte_classes: #byte_classes,
@@ -95,9 +121,13 @@ impl Emitter {
     }
 
     fn char_classes(&mut self, chars: &CharClasses) -> TokenStream {
-        let (planes, pages) = (self.cells("PLANES", &chars.planes), self.cells("PAGES", &chars.pages));
+        let (planes, pages) = (
+            self.cells("PLANES", &chars.planes),
+            self.cells("PAGES", &chars.pages),
+        );
         let blocks = self.cells("BLOCKS", &columns(&chars.blocks));
-        let [rest, invalid] = [chars.rest, chars.invalid].map(|class| number(PackedTable::column(class)));
+        let [rest, invalid] =
+            [chars.rest, chars.invalid].map(|class| number(PackedTable::column(class)));
         quote! {
             __rt::CharClasses {
                 planes: #planes,
@@ -114,7 +144,10 @@ impl Emitter {
         let [step, width, radix, last_sink] =
             [table.step, table.width, table.radix, table.last_sink.into()].map(number);
         let rows = table.row_bytes();
-        let (classes, rows) = (self.aligned("STRIDE_CLASSES", &table.classes), self.aligned("STRIDE_ROWS", &rows));
+        let (classes, rows) = (
+            self.aligned("STRIDE_CLASSES", &table.classes),
+            self.aligned("STRIDE_ROWS", &rows),
+        );
         let mut stride = quote!(__rt::Stride::new(&#classes.0, #radix, &#rows.0, #last_sink));
         if let Some(shifts) = &table.shifts {
             let shifts = self.bytes("SHIFTS", &little_endian(shifts, 8));
@@ -126,10 +159,15 @@ impl Emitter {
             stride.extend(quote!(.with_landmarks(#landmarks)));
         }
         if let Some(decoding) = &table.decoding {
-            let (pairs, two_bytes) =
-                (self.aligned("UNUSUAL_PAIRS", &decoding.pairs), self.aligned("TWO_BYTES", &decoding.two_bytes));
+            let (pairs, two_bytes) = (
+                self.aligned("UNUSUAL_PAIRS", &decoding.pairs),
+                self.aligned("TWO_BYTES", &decoding.two_bytes),
+            );
 
-            let (classes, column) = (self.bytes("DECODED", &decoding.by_column()), self.fresh_name("column"));
+            let (classes, column) = (
+                self.bytes("DECODED", &decoding.by_column()),
+                self.fresh_name("column"),
+            );
             self.push(quote! {
                 #[inline(always)]
                 fn #column(input: &[::core::primitive::u8]) -> (__rt::Class, ::core::primitive::usize) {
@@ -148,11 +186,23 @@ impl Emitter {
     /// A runtime `Keywords`.
     pub(super) fn keywords(&mut self, table: &KeywordTable) -> TokenStream {
         let folding = format_ident!("{}", format!("{:?}", table.folding));
-        let keys =
-            self.bytes("KEYS", table.keys.iter().map(|key| key.to_le_bytes()).collect::<Vec<_>>().as_flattened());
-        let (displacements, numbers) =
-            (self.cells("DISPLACEMENTS", &table.displacements), self.cells("NUMBERS", &table.numbers));
-        let ([low, high], mask) = (table.seeds.map(Literal::u64_unsuffixed), number(table.displacements.len() - 1));
+        let keys = self.bytes(
+            "KEYS",
+            table
+                .keys
+                .iter()
+                .map(|key| key.to_le_bytes())
+                .collect::<Vec<_>>()
+                .as_flattened(),
+        );
+        let (displacements, numbers) = (
+            self.cells("DISPLACEMENTS", &table.displacements),
+            self.cells("NUMBERS", &table.numbers),
+        );
+        let ([low, high], mask) = (
+            table.seeds.map(Literal::u64_unsuffixed),
+            number(table.displacements.len() - 1),
+        );
         quote! {
             __rt::Keywords {
                 folding: __rt::Folding::#folding,
@@ -176,7 +226,9 @@ impl Emitter {
         let ByteSet { members, ranges } = ByteSet::new(set);
         let members = self.bytes("MEMBERS", &members);
         let listed = |side: TokenStream, ranges: &[(u8, u8)]| {
-            let bounds = ranges.iter().map(|&(low, high)| [low, high].map(Literal::byte_character));
+            let bounds = ranges
+                .iter()
+                .map(|&(low, high)| [low, high].map(Literal::byte_character));
             let pairs = bounds.map(|[low, high]| quote!((#low, #high)));
             (number(ranges.len()), quote!(#side([#(#pairs),*])))
         };
@@ -193,7 +245,8 @@ impl Emitter {
 
     /// A reference to a runtime `ByteTable`.
     pub(super) fn byte_table(&mut self, table: &ByteTable) -> TokenStream {
-        let [exact, low, high] = [&table.exact[..], &table.halves[0], &table.halves[1]].map(Literal::byte_string);
+        let [exact, low, high] =
+            [&table.exact[..], &table.halves[0], &table.halves[1]].map(Literal::byte_string);
         let name = self.fresh_name("BYTE_TABLE");
         self.push(quote!(static #name: __rt::ByteTable = __rt::ByteTable { exact: *#exact, halves: [*#low, *#high] };));
         quote!(&#name)
@@ -202,8 +255,13 @@ impl Emitter {
     /// The name of a runtime `Chain` of `sets`.
     pub(super) fn chain(&mut self, sets: &[SymbolSet]) -> Ident {
         let chain = Chain::new(sets);
-        let [low, high] = [&chain.low, &chain.high].map(|rows| rows.iter().map(|row| Literal::byte_string(row)));
-        let (name, length, count) = (self.fresh_name("CHAIN"), number(sets.len()), number(chain.low.len()));
+        let [low, high] =
+            [&chain.low, &chain.high].map(|rows| rows.iter().map(|row| Literal::byte_string(row)));
+        let (name, length, count) = (
+            self.fresh_name("CHAIN"),
+            number(sets.len()),
+            number(chain.low.len()),
+        );
         self.push(quote! {
             const #name: __rt::Chain<#length, #count> = __rt::Chain { low: [#(*#low),*], high: [#(*#high),*] };
         });

@@ -29,41 +29,68 @@ impl<'a> Declaration<'a> {
             Role::Recognizer(visibility) => Some(visibility),
             Role::Value => None,
         };
-        Some(Self { attributes: &definition.attributes, visibility, name: &definition.name, runtime })
+        Some(Self {
+            attributes: &definition.attributes,
+            visibility,
+            name: &definition.name,
+            runtime,
+        })
     }
 
     /// The attributes that all the item's code must carry.
     pub fn conditions(&self) -> TokenStream {
-        let conditions = self.attributes.iter().filter(|attribute| attribute.path().is_ident("cfg"));
+        let conditions = self
+            .attributes
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("cfg"));
         quote!(#(#conditions)*)
     }
 
-    /// The attributes for a block of code that names the struct: its conditions, and leave to use it
-    /// though it is deprecated.
+    /// The attributes for a block of code that names the struct: its conditions, and leave to use
+    /// it though it is deprecated.
     pub(super) fn block_attributes(&self) -> TokenStream {
-        let is_deprecated =
-            opened(self.attributes).iter().any(|(_, attribute)| attribute.path().is_ident("deprecated"));
-        let (conditions, allowance) = (self.conditions(), is_deprecated.then(|| quote!(#[allow(deprecated)])));
+        let is_deprecated = opened(self.attributes)
+            .iter()
+            .any(|(_, attribute)| attribute.path().is_ident("deprecated"));
+        let (conditions, allowance) = (
+            self.conditions(),
+            is_deprecated.then(|| quote!(#[allow(deprecated)])),
+        );
         quote!(#conditions #allowance)
     }
 
     /// The unit struct, with the usual derives that the user did not write.
     pub fn unit_struct(&self, more_docs: &TokenStream) -> TokenStream {
-        let Self { attributes, visibility, name, .. } = self;
+        let Self {
+            attributes,
+            visibility,
+            name,
+            ..
+        } = self;
         let mut written = Vec::new();
-        for (condition, derive) in
-            opened(attributes).iter().filter(|(_, attribute)| attribute.path().is_ident("derive"))
+        for (condition, derive) in opened(attributes)
+            .iter()
+            .filter(|(_, attribute)| attribute.path().is_ident("derive"))
         {
-            let paths =
-                derive.parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated).unwrap_or_default();
-            written.extend(
-                paths.iter().filter_map(|path| Some((path.segments.last()?.ident.to_string(), condition.clone()))),
-            );
+            let paths = derive
+                .parse_args_with(Punctuated::<syn::Path, Token![,]>::parse_terminated)
+                .unwrap_or_default();
+            written.extend(paths.iter().filter_map(|path| {
+                Some((path.segments.last()?.ident.to_string(), condition.clone()))
+            }));
         }
         let (mut always, mut sometimes) = (Vec::new(), Vec::new());
-        for (module, usual) in [("clone", "Clone"), ("marker", "Copy"), ("fmt", "Debug"), ("default", "Default")] {
-            let conditions: Vec<_> =
-                written.iter().filter(|(name, _)| name == usual).map(|(_, condition)| condition).collect();
+        for (module, usual) in [
+            ("clone", "Clone"),
+            ("marker", "Copy"),
+            ("fmt", "Debug"),
+            ("default", "Default"),
+        ] {
+            let conditions: Vec<_> = written
+                .iter()
+                .filter(|(name, _)| name == usual)
+                .map(|(_, condition)| condition)
+                .collect();
             let (module, usual) = (format_ident!("{module}"), format_ident!("{usual}"));
             if conditions.is_empty() {
                 always.push(quote!(::core::#module::#usual));

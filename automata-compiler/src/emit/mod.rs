@@ -1,5 +1,5 @@
-//! The last stage: plans → Rust. The plan has chosen the technique and computed the tables; only the
-//! shape of the code is chosen here.
+//! The last stage: plans → Rust. The plan has chosen the technique and computed the tables; only
+//! the shape of the code is chosen here.
 
 mod context_free;
 mod data;
@@ -40,7 +40,12 @@ impl Emitter {
             use __rt::locals::{at, byte, candidates, class, entry, input, last, out, replacement, scratch, stack, state, width};
             __rt::require_version(#version);
         };
-        Self { items, byte_sets: Vec::new(), statics: Vec::new(), names: 0 }
+        Self {
+            items,
+            byte_sets: Vec::new(),
+            statics: Vec::new(),
+            names: 0,
+        }
     }
 
     pub fn push(&mut self, items: TokenStream) {

@@ -8,18 +8,30 @@ use super::{Declaration, Emitter, number};
 use crate::plan::{Backend, Lengths, Method, RecognizerPlan, Shortcut};
 
 /// The methods of a recognizer.
-pub fn recognizer(declaration: Declaration<'_>, plan: &RecognizerPlan, backend: Backend) -> TokenStream {
+pub fn recognizer(
+    declaration: Declaration<'_>,
+    plan: &RecognizerPlan,
+    backend: Backend,
+) -> TokenStream {
     let Declaration { name, runtime, .. } = declaration;
     let mut emitter = Emitter::new(runtime);
     let table_name = &format_ident!("TABLE");
     let source = emitter.scan_source(table_name, &plan.table, plan.program.as_ref(), backend);
     emitter.scan_function(&format_ident!("scan"), source);
     let whole = whole_input(&mut emitter, plan);
-    let validation = plan.needs_validation.then(|| quote!(&&__rt::is_utf8(input)));
+    let validation = plan
+        .needs_validation
+        .then(|| quote!(&&__rt::is_utf8(input)));
     let states = number(plan.states);
-    let (bool, str, usize) =
-        (quote!(::core::primitive::bool), quote!(::core::primitive::str), quote!(::core::primitive::usize));
-    let (bytes, length) = (quote!([::core::primitive::u8]), quote!(::core::option::Option<#usize>));
+    let (bool, str, usize) = (
+        quote!(::core::primitive::bool),
+        quote!(::core::primitive::str),
+        quote!(::core::primitive::usize),
+    );
+    let (bytes, length) = (
+        quote!([::core::primitive::u8]),
+        quote!(::core::option::Option<#usize>),
+    );
     emitter.push(quote! {
         #[inline]
         fn matches(input: &#bytes) -> #bool {
@@ -98,7 +110,9 @@ pub fn recognizer(declaration: Declaration<'_>, plan: &RecognizerPlan, backend: 
 /// An expression for whether all of `input` is accepted.
 fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
     let scan = match plan.program {
-        Some(_) => quote!(scan(input, 0, TABLE.start(0)).matched() == ::core::option::Option::Some(input.len())),
+        Some(_) => quote!(
+            scan(input, 0, TABLE.start(0)).matched() == ::core::option::Option::Some(input.len())
+        ),
         None => quote!(TABLE.accepts(input)),
     };
     let Lengths { least, most } = plan.lengths;
@@ -110,7 +124,11 @@ fn whole_input(emitter: &mut Emitter, plan: &RecognizerPlan) -> TokenStream {
     };
     let mut answer = verdict(emitter, plan, &plan.method, &scan);
     if let Some(Shortcut { most, method }) = &plan.shortcut {
-        let (most, short, long) = (number(*most), verdict(emitter, plan, method, &scan), out_of_line(emitter, &answer));
+        let (most, short, long) = (
+            number(*most),
+            verdict(emitter, plan, method, &scan),
+            out_of_line(emitter, &answer),
+        );
         answer = quote!(if input.len() > #most { #long } else { #short });
     }
     if !plan.chains.is_empty() {
@@ -138,7 +156,12 @@ fn out_of_line(emitter: &mut Emitter, answer: &TokenStream) -> TokenStream {
 }
 
 /// An expression for whether `method` accepts `input`.
-fn verdict(emitter: &mut Emitter, plan: &RecognizerPlan, method: &Method, scan: &TokenStream) -> TokenStream {
+fn verdict(
+    emitter: &mut Emitter,
+    plan: &RecognizerPlan,
+    method: &Method,
+    scan: &TokenStream,
+) -> TokenStream {
     match method {
         Method::Scan => scan.clone(),
         Method::Words(table) => {
@@ -154,7 +177,8 @@ fn verdict(emitter: &mut Emitter, plan: &RecognizerPlan, method: &Method, scan: 
                 quote!(::core::matches!(#name.run(#start, input), #accepting)),
             );
             if let Some(set) = plan.hopeless.as_ref().map(|bytes| emitter.byte_set(bytes)) {
-                // An inlined `false` would let the compiler turn the caller's use of every answer into a branch.
+                // An inlined `false` would let the compiler turn the caller's use of every answer
+                // into a branch.
                 at_once = quote!(if #set.starts(input) { ::core::option::Option::None } else { #at_once });
                 otherwise = quote!(!#set.starts(input) && #otherwise);
             }

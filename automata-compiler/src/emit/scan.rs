@@ -68,7 +68,14 @@ impl Emitter {
         backend: Backend,
     ) -> ScanSource<'a> {
         self.table(table_name, table);
-        ScanSource { program, table, table_name, backend, fall_back: FallBack::Plain, table_scan: TableScan::General }
+        ScanSource {
+            program,
+            table,
+            table_name,
+            backend,
+            fall_back: FallBack::Plain,
+            table_scan: TableScan::General,
+        }
     }
 
     /// Declares `fn name(input: &[u8], at: usize, entry: State) -> Scan`.
@@ -78,25 +85,51 @@ impl Emitter {
         let body = match source.program {
             None => {
                 let result = source.fall_back.at(&quote!(last.reach));
-                let scan = if source.table_scan == TableScan::Token { quote!(scan_token) } else { quote!(scan) };
+                let scan = if source.table_scan == TableScan::Token {
+                    quote!(scan_token)
+                } else {
+                    quote!(scan)
+                };
                 quote!(let last = #table.#scan(input, at, entry); #result)
             }
             Some(program) => {
-                let mut writer = Writer { emitter: self, program, source, records: false, advances: false };
+                let mut writer = Writer {
+                    emitter: self,
+                    program,
+                    source,
+                    records: false,
+                    advances: false,
+                };
                 let first = program.landing(None, program.flow.entry);
                 let code = writer.node(first);
-                let last = if writer.records { quote!(mut last) } else { quote!(last) };
-                let last = mentions(code.clone(), "last").then(|| quote!(let #last = __rt::Scan::none(at);));
+                let last = if writer.records {
+                    quote!(mut last)
+                } else {
+                    quote!(last)
+                };
+                let last = mentions(code.clone(), "last")
+                    .then(|| quote!(let #last = __rt::Scan::none(at);));
                 at = if writer.advances { quote!(mut at) } else { at };
-                if !matches!(program.flow.nodes[program.flow.entry.index()].step, Step::Enter(_)) {
+                if !matches!(
+                    program.flow.nodes[program.flow.entry.index()].step,
+                    Step::Enter(_)
+                ) {
                     entry = quote!(_);
                 }
-                let start = (first != program.flow.entry).then(|| number(program.flow.entry.index())).into_iter();
-                let state = program.has_dispatch().then(|| quote!(let mut state: ::core::primitive::u32 #(= #start)*;));
+                let start = (first != program.flow.entry)
+                    .then(|| number(program.flow.entry.index()))
+                    .into_iter();
+                let state = program
+                    .has_dispatch()
+                    .then(|| quote!(let mut state: ::core::primitive::u32 #(= #start)*;));
                 quote!(#last #state #code)
             }
         };
-        let input = if mentions(body.clone(), "input") { quote!(input) } else { quote!(_) };
+        let input = if mentions(body.clone(), "input") {
+            quote!(input)
+        } else {
+            quote!(_)
+        };
         self.push(quote! {
             #[allow(unused_assignments)]
             #[cfg_attr(debug_assertions, inline)]
@@ -126,7 +159,9 @@ fn accept(rule: RuleId, end: &TokenStream) -> TokenStream {
 }
 
 fn class_pattern(classes: &[ClassId]) -> TokenStream {
-    let columns = classes.iter().map(|&class| number(PackedTable::column(class)));
+    let columns = classes
+        .iter()
+        .map(|&class| number(PackedTable::column(class)));
     quote!(#(#columns)|*)
 }
 
@@ -136,7 +171,10 @@ pub(crate) fn range_pattern<T: Copy + Eq>(
     literal: impl Fn(T) -> proc_macro2::Literal,
 ) -> TokenStream {
     let ranges = ranges.iter().map(|&(low, high)| {
-        let (low, high) = (literal(low), (low != high).then(|| literal(high)).into_iter());
+        let (low, high) = (
+            literal(low),
+            (low != high).then(|| literal(high)).into_iter(),
+        );
         quote!(#low #(..= #high)*)
     });
     quote!(#(#ranges)|*)
@@ -164,11 +202,18 @@ impl Writer<'_> {
     fn node(&mut self, node: NodeId) -> TokenStream {
         let program = self.program;
         let body = &program.flow.nodes[node.index()];
-        let inlined = body.successors().into_iter().filter_map(|to| match program.jump(node, to) {
-            Jump::Inline(next) => Some(next),
-            Jump::Break(_) | Jump::Continue(_) => None,
-        });
-        let falls_to = if let [only] = inlined.collect::<Vec<_>>()[..] { Some(only) } else { None };
+        let inlined = body
+            .successors()
+            .into_iter()
+            .filter_map(|to| match program.jump(node, to) {
+                Jump::Inline(next) => Some(next),
+                Jump::Break(_) | Jump::Continue(_) => None,
+            });
+        let falls_to = if let [only] = inlined.collect::<Vec<_>>()[..] {
+            Some(only)
+        } else {
+            None
+        };
         let place = Place { node, falls_to };
 
         let mut code = TokenStream::new();
@@ -178,7 +223,11 @@ impl Writer<'_> {
                 quote!(at = input.len();)
             } else {
                 let set = self.emitter.byte_set(&skip.bytes);
-                let method = if skip.often_empty { quote!(skip_if_any) } else { quote!(skip) };
+                let method = if skip.often_empty {
+                    quote!(skip_if_any)
+                } else {
+                    quote!(skip)
+                };
                 quote!(at = #set.#method(input, at);)
             };
         }
@@ -186,9 +235,20 @@ impl Writer<'_> {
             Step::Branch(branch) => self.branch(place, branch),
             Step::Chain(sets, then) => {
                 let chain = self.emitter.chain(sets);
-                let (length, failed) =
-                    (number(sets.len()), self.source.fall_back.at(&quote!(#chain.mismatch(input, at))));
-                let then = self.arm(place, Arm { accept: None, then: *then }, &quote!(#length));
+                let (length, failed) = (
+                    number(sets.len()),
+                    self.source
+                        .fall_back
+                        .at(&quote!(#chain.mismatch(input, at))),
+                );
+                let then = self.arm(
+                    place,
+                    Arm {
+                        accept: None,
+                        then: *then,
+                    },
+                    &quote!(#length),
+                );
                 quote! {
                     if !#chain.matches(input, at) {
                         return #failed;
@@ -199,14 +259,20 @@ impl Writer<'_> {
             Step::Enter(targets) => {
                 let table = self.source.table;
                 let row = |target: &NodeId| table.row(crate::automata::StateId(target.0));
-                let cases = targets.iter().map(|target| (number(row(target)), self.jump(place, *target)));
+                let cases = targets
+                    .iter()
+                    .map(|target| (number(row(target)), self.jump(place, *target)));
                 let (rows, jumps): (Vec<_>, Vec<_>) = cases.unzip();
                 quote!(match entry.0 { #(#rows => { #jumps })* _ => { return last; } })
             }
             Step::Dispatch(targets) => {
                 let cases = targets.iter().enumerate().map(|(index, &target)| {
                     let (state, jump) = (number(target.index()), self.jump(place, target));
-                    if index + 1 == targets.len() { quote!(_ => { #jump }) } else { quote!(#state => { #jump }) }
+                    if index + 1 == targets.len() {
+                        quote!(_ => { #jump })
+                    } else {
+                        quote!(#state => { #jump })
+                    }
                 });
                 quote!(match state { #(#cases)* })
             }
@@ -224,7 +290,9 @@ impl Writer<'_> {
     }
 
     fn jump(&mut self, place: Place, to: NodeId) -> TokenStream {
-        let selected = (self.program.landing(Some(place.node), to) != to).then(|| number(to.index())).into_iter();
+        let selected = (self.program.landing(Some(place.node), to) != to)
+            .then(|| number(to.index()))
+            .into_iter();
         let transfer = match self.program.jump(place.node, to) {
             Jump::Inline(node) if place.falls_to == Some(node) => TokenStream::new(),
             Jump::Inline(node) => self.node(node),
@@ -277,22 +345,41 @@ impl Writer<'_> {
         }
         arms.extend(self.wide_arm(place, &branch.wide));
         let otherwise = self.source.fall_back.stop(branch.at_end);
-        if arms.is_empty() { otherwise } else { quote!(match input.get(at) { #(#arms)* _ => { #otherwise } }) }
+        if arms.is_empty() {
+            otherwise
+        } else {
+            quote!(match input.get(at) { #(#arms)* _ => { #otherwise } })
+        }
     }
 
     fn wide_arm(&mut self, place: Place, wide: &[(Vec<ClassId>, Arm)]) -> Option<TokenStream> {
         let ((_, otherwise), listed) = wide.split_first()?;
         let reads = |arm: &Arm| arm.then != Then::Stop;
         if listed.is_empty() {
-            let byte = if reads(otherwise) { quote!(&byte @ 0x80..) } else { quote!(0x80..) };
+            let byte = if reads(otherwise) {
+                quote!(&byte @ 0x80..)
+            } else {
+                quote!(0x80..)
+            };
             let code = self.arm(place, *otherwise, &quote!(__rt::char_width(byte)));
             return Some(quote!(::core::option::Option::Some(#byte) => { #code }));
         }
         let chars = format_ident!("{}_CHARS", self.source.table_name);
-        let read = if self.program.flow.encoding == Encoding::Valid { quote!(read) } else { quote!(read_checked) };
-        let width = if wide.iter().any(|arm| reads(&arm.1)) { quote!(width) } else { quote!(_) };
+        let read = if self.program.flow.encoding == Encoding::Valid {
+            quote!(read)
+        } else {
+            quote!(read_checked)
+        };
+        let width = if wide.iter().any(|arm| reads(&arm.1)) {
+            quote!(width)
+        } else {
+            quote!(_)
+        };
         let patterns = listed.iter().map(|arm| class_pattern(&arm.0));
-        let codes: Vec<_> = listed.iter().map(|arm| self.arm(place, arm.1, &width)).collect();
+        let codes: Vec<_> = listed
+            .iter()
+            .map(|arm| self.arm(place, arm.1, &width))
+            .collect();
         let otherwise = self.arm(place, *otherwise, &width);
         Some(quote! {
             ::core::option::Option::Some(0x80..) => {

@@ -18,13 +18,26 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
     emitter.scan_function(&scan_bytes, source);
     if let Some(checked) = &plan.checked_program {
         scan_bytes = format_ident!("scan_bytes");
-        emitter.scan_function(&scan_bytes, ScanSource { program: Some(checked), ..source });
+        emitter.scan_function(
+            &scan_bytes,
+            ScanSource {
+                program: Some(checked),
+                ..source
+            },
+        );
     }
     let candidate = candidate(&mut emitter, plan);
-    let (doomed, looks_behind, skips_failures) = (number(plan.doomed), plan.looks_behind, plan.skips_failures);
-    let (bool, usize, option) =
-        (quote!(::core::primitive::bool), quote!(::core::primitive::usize), quote!(::core::option::Option));
-    let (text, bytes) = (quote!(::core::primitive::str), quote!([::core::primitive::u8]));
+    let (doomed, looks_behind, skips_failures) =
+        (number(plan.doomed), plan.looks_behind, plan.skips_failures);
+    let (bool, usize, option) = (
+        quote!(::core::primitive::bool),
+        quote!(::core::primitive::usize),
+        quote!(::core::option::Option),
+    );
+    let (text, bytes) = (
+        quote!(::core::primitive::str),
+        quote!([::core::primitive::u8]),
+    );
     let methods = [("", &text), ("_bytes", &bytes)].map(|(suffix, source)| {
         let [is_match, find, find_at, find_iter, split] =
             ["is_match", "find", "find_at", "find_iter", "split"].map(|name| format_ident!("{name}{suffix}"));
@@ -43,7 +56,8 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
                 self.#find_at(input, 0)
             }
 
-            /// The leftmost match that starts at byte `at` or later. Assertions see the text before it.
+            /// The leftmost match that starts at byte `at` or later. Assertions see the text before
+            /// it.
             #[inline]
             #[must_use]
             pub fn #find_at<'h>(&self, input: &'h #source, at: #usize) -> #option<#runtime::Match<'h, #source>> {
@@ -127,8 +141,15 @@ fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
             quote!(candidates.next(at, #find))
         }
         Prefilter::Streak(bytes, length) => {
-            let (members, length) = (emitter.byte_table(&ByteTable::of_members(bytes)), number(*length));
-            let width = if plan.table.chars.is_some() { quote!(Utf8) } else { quote!(Bytes) };
+            let (members, length) = (
+                emitter.byte_table(&ByteTable::of_members(bytes)),
+                number(*length),
+            );
+            let width = if plan.table.chars.is_some() {
+                quote!(Utf8)
+            } else {
+                quote!(Bytes)
+            };
             emitter.push(quote!(const PREFILTER: __rt::Streak = __rt::Streak { members: #members, length: #length, width: __rt::Width::#width };));
             quote!(candidates.next(at, #find))
         }
@@ -139,7 +160,11 @@ fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
         }
     };
     let is_plain = matches!(plan.prefilter, Prefilter::Everywhere | Prefilter::Anchored);
-    let (candidates, input) = if is_plain { (quote!(_), quote!(_)) } else { (quote!(candidates), quote!(input)) };
+    let (candidates, input) = if is_plain {
+        (quote!(_), quote!(_))
+    } else {
+        (quote!(candidates), quote!(input))
+    };
     quote! {
         fn candidate(#candidates: &mut __rt::Candidates, #input: &[::core::primitive::u8], at: ::core::primitive::usize) -> ::core::option::Option<::core::primitive::usize> {
             #body
@@ -150,7 +175,10 @@ fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
 impl Emitter {
     /// Declares the constant `PREFILTER`.
     fn probes(&mut self, probes: &Probes) {
-        let (count, offsets) = (number(probes.offsets.len()), probes.offsets.iter().map(|&offset| number(offset)));
+        let (count, offsets) = (
+            number(probes.offsets.len()),
+            probes.offsets.iter().map(|&offset| number(offset)),
+        );
         let tests = match Tests::new(probes) {
             Tests::Bytes(bytes) => {
                 let bytes = bytes.into_iter().map(Literal::byte_character);

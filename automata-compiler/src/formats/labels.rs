@@ -62,7 +62,10 @@ pub(super) fn alternatives(label: &str, offset: usize) -> Result<Vec<&str>, File
                 format!("remove it, or give {}", spelling("commas", "literal")),
             );
         };
-        let Some(comma) = rest[first.len_utf8()..].find(',').map(|comma| comma + first.len_utf8()) else {
+        let Some(comma) = rest[first.len_utf8()..]
+            .find(',')
+            .map(|comma| comma + first.len_utf8())
+        else {
             parts.push(rest.trim_end());
             return Ok(parts);
         };
@@ -82,7 +85,9 @@ impl LoadOptions {
         marking: &str,
     ) -> Result<(), FileError> {
         let find = |name: &String| {
-            let named: Vec<_> = (0..ids.len()).filter(|&state| drawing.names[state] == *name).collect();
+            let named: Vec<_> = (0..ids.len())
+                .filter(|&state| drawing.names[state] == *name)
+                .collect();
             match (&named[..], ids.iter().position(|id| id == name)) {
                 (&[state], _) | (_, Some(state)) => Ok(StateId::new(state)),
                 _ => FileError::at(
@@ -110,8 +115,14 @@ impl LoadOptions {
 /// Makes names that repeat distinct, with the states' `ids`.
 pub(super) fn distinct_names(names: &mut [String], ids: &[&str]) {
     let mut counts = Map::<_, usize>::default();
-    names.iter().for_each(|name| *counts.entry(name.clone()).or_default() += 1);
-    for (name, id) in names.iter_mut().zip(ids).filter(|(name, _)| counts[name.as_str()] > 1) {
+    names
+        .iter()
+        .for_each(|name| *counts.entry(name.clone()).or_default() += 1);
+    for (name, id) in names
+        .iter_mut()
+        .zip(ids)
+        .filter(|(name, _)| counts[name.as_str()] > 1)
+    {
         *name = format!("{name}#{id}");
     }
 }

@@ -26,8 +26,16 @@ pub struct FileError {
 }
 
 impl FileError {
-    pub(crate) fn at<T>(offset: usize, cause: impl Into<String>, fix: impl Into<String>) -> Result<T, Self> {
-        Err(Self { offset, cause: cause.into(), fix: fix.into() })
+    pub(crate) fn at<T>(
+        offset: usize,
+        cause: impl Into<String>,
+        fix: impl Into<String>,
+    ) -> Result<T, Self> {
+        Err(Self {
+            offset,
+            cause: cause.into(),
+            fix: fix.into(),
+        })
     }
 }
 

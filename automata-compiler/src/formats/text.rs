@@ -16,15 +16,33 @@ type Failure = (Place, String, &'static str);
 
 /// Reads and decodes a file.
 pub fn read(path: &Path) -> Result<String, Failure> {
-    let (whole, mut bytes) = (|| Place { file: path.into(), position: None }, Vec::new());
-    let read = std::fs::File::open(path).and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes));
+    let (whole, mut bytes) = (
+        || Place {
+            file: path.into(),
+            position: None,
+        },
+        Vec::new(),
+    );
+    let read = std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes));
     match read {
-        Err(error) => Err((whole(), format!("cannot read the file: {error}"), "check the path")),
-        Ok(size) if size as u64 > MAX_FILE_SIZE => {
-            Err((whole(), "the file passes the limit of 64 MiB".into(), "check the path"))
-        }
-        Ok(_) => decode(&bytes, declared_encoding(&bytes).as_deref())
-            .map_err(|(before, cause)| (Place::new(path, &before, before.len()), cause, "save the file as UTF-8")),
+        Err(error) => Err((
+            whole(),
+            format!("cannot read the file: {error}"),
+            "check the path",
+        )),
+        Ok(size) if size as u64 > MAX_FILE_SIZE => Err((
+            whole(),
+            "the file passes the limit of 64 MiB".into(),
+            "check the path",
+        )),
+        Ok(_) => decode(&bytes, declared_encoding(&bytes).as_deref()).map_err(|(before, cause)| {
+            (
+                Place::new(path, &before, before.len()),
+                cause,
+                "save the file as UTF-8",
+            )
+        }),
     }
 }
 
@@ -32,12 +50,21 @@ pub fn read(path: &Path) -> Result<String, Failure> {
 pub fn decode(bytes: &[u8], declared: Option<&str>) -> Result<String, (String, String)> {
     let text = match bytes {
         [0xEF, 0xBB, 0xBF, rest @ ..] => utf8(rest)?,
-        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => return Err((String::new(), "the file is in UTF-32".into())),
+        [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => {
+            return Err((String::new(), "the file is in UTF-32".into()));
+        }
         [0xFF, 0xFE, rest @ ..] | rest @ [1..0x80, 0, _, 0, ..] => utf16(rest, u16::from_le_bytes)?,
         [0xFE, 0xFF, rest @ ..] | rest @ [0, 1..0x80, 0, _, ..] => utf16(rest, u16::from_be_bytes)?,
-        _ => legacy(bytes, declared.filter(|_| !bytes.is_ascii()).unwrap_or("utf-8"))?,
+        _ => legacy(
+            bytes,
+            declared.filter(|_| !bytes.is_ascii()).unwrap_or("utf-8"),
+        )?,
     };
-    Ok(if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text })
+    Ok(if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n")
+    } else {
+        text
+    })
 }
 
 fn utf8(bytes: &[u8]) -> Result<String, (String, String)> {
@@ -45,7 +72,10 @@ fn utf8(bytes: &[u8]) -> Result<String, (String, String)> {
         let (before, rest) = bytes.split_at(error.utf8_error().valid_up_to());
         (
             String::from_utf8_lossy(before).into(),
-            format!("the byte 0x{:02X} is not UTF-8, and the file declares no other encoding", rest[0]),
+            format!(
+                "the byte 0x{:02X} is not UTF-8, and the file declares no other encoding",
+                rest[0]
+            ),
         )
     })
 }
@@ -63,15 +93,30 @@ fn legacy(bytes: &[u8], name: &str) -> Result<String, (String, String)> {
     match name.to_lowercase().replace(['-', '_'], "").as_str() {
         // A file that says UTF-16 in single bytes has been saved again by an editor.
         "" | "utf8" | "utf16" | "utf16le" | "utf16be" => utf8(bytes),
-        "iso88591" | "latin1" | "l1" | "isoir100" | "windows1252" | "cp1252" | "ascii" | "usascii" => {
-            let special = |byte: u8| WINDOWS_1252.chars().nth(usize::from(byte).wrapping_sub(0x80));
-            Ok(bytes.iter().map(|&byte| special(byte).unwrap_or(byte.into())).collect())
+        "iso88591" | "latin1" | "l1" | "isoir100" | "windows1252" | "cp1252" | "ascii"
+        | "usascii" => {
+            let special = |byte: u8| {
+                WINDOWS_1252
+                    .chars()
+                    .nth(usize::from(byte).wrapping_sub(0x80))
+            };
+            Ok(bytes
+                .iter()
+                .map(|&byte| special(byte).unwrap_or(byte.into()))
+                .collect())
         }
         #[cfg(feature = "encodings")]
         _ => encoding_rs::Encoding::for_label(name.as_bytes())
-            .and_then(|encoding| encoding.decode_without_bom_handling_and_without_replacement(bytes))
+            .and_then(|encoding| {
+                encoding.decode_without_bom_handling_and_without_replacement(bytes)
+            })
             .map(Into::into)
-            .ok_or_else(|| (String::new(), format!("the file is not readable in its declared encoding, {name:?}"))),
+            .ok_or_else(|| {
+                (
+                    String::new(),
+                    format!("the file is not readable in its declared encoding, {name:?}"),
+                )
+            }),
         #[cfg(not(feature = "encodings"))]
         _ => Err((
             String::new(),
@@ -93,6 +138,13 @@ fn declared_encoding(bytes: &[u8]) -> Option<String> {
             .flatten();
     };
     let (_, rest) = xml.split("?>").next()?.split_once("encoding")?;
-    let value = rest.trim_start().strip_prefix('=')?.trim_start().trim_start_matches(['"', '\'']);
-    value.split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c)).next().map(Into::into)
+    let value = rest
+        .trim_start()
+        .strip_prefix('=')?
+        .trim_start()
+        .trim_start_matches(['"', '\'']);
+    value
+        .split(|c: char| !c.is_ascii_alphanumeric() && !"-_".contains(c))
+        .next()
+        .map(Into::into)
 }

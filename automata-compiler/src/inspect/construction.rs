@@ -7,8 +7,8 @@
 use std::collections::BTreeMap;
 
 use crate::automata::{
-    ClassId, Dfa, Label, LimitExceeded, Limits, Nfa, Preference, Start, State, StateId, Symbol, determinize,
-    epsilon_closure, thompson,
+    ClassId, Dfa, Label, LimitExceeded, Limits, Nfa, Preference, Start, State, StateId, Symbol,
+    determinize, epsilon_closure, thompson,
 };
 use crate::check::{Compiled, Origin};
 use crate::picture::Picture;
@@ -38,7 +38,12 @@ pub(super) fn natural(name: &str) -> (bool, String, usize, String) {
 impl<'a> Construction<'a> {
     /// Builds the NFA. That of an expression is its minimal DFA, since each operation minimizes.
     pub fn new(compiled: &'a Compiled, limits: Limits) -> Result<Self, LimitExceeded> {
-        let mut nfa = Nfa::over(compiled.language.domain(), &compiled.alphabet, Preference::All, limits);
+        let mut nfa = Nfa::over(
+            compiled.language.domain(),
+            &compiled.alphabet,
+            Preference::All,
+            limits,
+        );
         let end = nfa.add_accepting_state()?;
         let (starts, mut names) = match &compiled.origin {
             Origin::Pattern(_, hir) => (vec![thompson(&mut nfa, hir, end)?], Vec::new()),
@@ -61,16 +66,28 @@ impl<'a> Construction<'a> {
                 pending.extend(nfa.edges(state).iter().rev().map(|edge| edge.target));
             }
         }
-        Ok(Self { compiled, nfa, starts, names })
+        Ok(Self {
+            compiled,
+            nfa,
+            starts,
+            names,
+        })
     }
 
     /// `{p,q}`, or `∅`.
     pub(super) fn set(&self, states: &[StateId]) -> String {
-        braces(states.iter().map(|state| self.names[state.index()].as_str()))
+        braces(
+            states
+                .iter()
+                .map(|state| self.names[state.index()].as_str()),
+        )
     }
 
     pub(super) fn has_assertions(&self) -> bool {
-        self.nfa.ids().flat_map(|state| self.nfa.edges(state)).any(|edge| matches!(edge.label, Label::Look(_)))
+        self.nfa
+            .ids()
+            .flat_map(|state| self.nfa.edges(state))
+            .any(|edge| matches!(edge.label, Label::Look(_)))
     }
 
     /// The subsets, unless there are more than `most` of them or of the NFA's states.
@@ -78,23 +95,41 @@ impl<'a> Construction<'a> {
         let built = determinize(&self.nfa, &[Start::AtBeginning(&self.starts)])
             .ok()
             .filter(|built| built.dfa.states.len().max(self.names.len()) <= most)?;
-        let closures: Vec<_> = built.dfa.ids().map(|state| epsilon_closure(&self.nfa, &built.subset(state))).collect();
+        let closures: Vec<_> = built
+            .dfa
+            .ids()
+            .map(|state| epsilon_closure(&self.nfa, &built.subset(state)))
+            .collect();
         let (whole, has_assertions) = (built.whole_input(), self.has_assertions());
         let domain = self.nfa.domain();
         let is_declared = self.compiled.alphabet != domain.all();
         let is_column = |&class: &ClassId| {
             let symbol = whole.classes.representative(class);
-            let reads = |label| matches!(label, Label::Symbols(set) if self.nfa.set(set).contains(symbol));
+            let reads =
+                |label| matches!(label, Label::Symbols(set) if self.nfa.set(set).contains(symbol));
             is_declared && self.compiled.alphabet.contains(symbol)
-                || self.nfa.ids().flat_map(|state| self.nfa.edges(state)).any(|edge| reads(edge.label))
+                || self
+                    .nfa
+                    .ids()
+                    .flat_map(|state| self.nfa.edges(state))
+                    .any(|edge| reads(edge.label))
         };
         let columns: Vec<_> = whole.classes.ids().filter(is_column).collect();
 
         // With assertions, equal closures may still differ in the symbol that came before.
-        let key =
-            |state: Option<StateId>| state.map(|state| (&closures[state.index()], state.0 * u32::from(has_assertions)));
-        let (mut order, mut numbers, mut states) =
-            (vec![whole.start()], BTreeMap::from([(key(whole.start()), 0)]), Vec::new());
+        let key = |state: Option<StateId>| {
+            state.map(|state| {
+                (
+                    &closures[state.index()],
+                    state.0 * u32::from(has_assertions),
+                )
+            })
+        };
+        let (mut order, mut numbers, mut states) = (
+            vec![whole.start()],
+            BTreeMap::from([(key(whole.start()), 0)]),
+            Vec::new(),
+        );
         while let Some(&state) = order.get(states.len()) {
             let edge = |&class: &ClassId| {
                 let target = state.and_then(|state| whole.next(state, class));
@@ -109,12 +144,18 @@ impl<'a> Construction<'a> {
                 output: state.is_some_and(|state| whole.state(state).output),
             });
         }
-        let members: Vec<_> =
-            order.iter().map(|state| state.map_or(Vec::new(), |state| closures[state.index()].clone())).collect();
+        let members: Vec<_> = order
+            .iter()
+            .map(|state| state.map_or(Vec::new(), |state| closures[state.index()].clone()))
+            .collect();
         let is_as_written = !has_assertions && members.iter().all(|subset| subset.len() <= 1);
         let mut letters = (0..).map(|number: usize| {
             let letter = char::from(b'A' + (number % 26) as u8);
-            if number < 26 { letter.to_string() } else { format!("{letter}{}", number / 26) }
+            if number < 26 {
+                letter.to_string()
+            } else {
+                format!("{letter}{}", number / 26)
+            }
         });
         let name = |subset: &Vec<StateId>| match subset[..] {
             [] => "∅".into(),
@@ -123,7 +164,11 @@ impl<'a> Construction<'a> {
         };
         let names = members.iter().map(name).collect();
         Some(Subsets {
-            dfa: Dfa { starts: vec![Some(StateId(0))], states, classes: whole.classes },
+            dfa: Dfa {
+                starts: vec![Some(StateId(0))],
+                states,
+                classes: whole.classes,
+            },
             columns,
             members,
             names,
@@ -137,8 +182,11 @@ impl<'a> Construction<'a> {
 
     /// The picture of the subsets, unless there are too many.
     pub fn subsets_picture(&self) -> Option<Picture> {
-        self.subsets(5000)
-            .map(|subsets| Picture::of_dfa(&subsets.dfa, |state| self.set(&subsets.members[state.index()])))
+        self.subsets(5000).map(|subsets| {
+            Picture::of_dfa(&subsets.dfa, |state| {
+                self.set(&subsets.members[state.index()])
+            })
+        })
     }
 
     /// A function that shows a word's path: through the user's own states if there are any, and
@@ -152,20 +200,25 @@ impl<'a> Construction<'a> {
             let name = |state: Option<StateId>| match (state, &named) {
                 (None, _) => "∅".into(),
                 (Some(state), None) => format!("q{}", state.0),
-                (Some(state), Some(built)) => match epsilon_closure(&self.nfa, &built.subset(state))[..] {
-                    [only] => self.names[only.index()].clone(),
-                    ref subset => self.set(subset),
-                },
+                (Some(state), Some(built)) => {
+                    match epsilon_closure(&self.nfa, &built.subset(state))[..] {
+                        [only] => self.names[only.index()].clone(),
+                        ref subset => self.set(subset),
+                    }
+                }
             };
-            let mut state = named.as_ref().map_or(minimal.start(), |built| built.dfa.start());
+            let mut state = named
+                .as_ref()
+                .map_or(minimal.start(), |built| built.dfa.start());
             let mut path = name(state);
             for &symbol in word {
                 if state.is_none() {
                     break;
                 }
-                state = named
-                    .as_ref()
-                    .map_or_else(|| minimal.walk(state, &[symbol]), |built| built.dfa.walk(state, &[symbol]));
+                state = named.as_ref().map_or_else(
+                    || minimal.walk(state, &[symbol]),
+                    |built| built.dfa.walk(state, &[symbol]),
+                );
                 path += &format!(" -{}-> {}", self.nfa.domain().literal(symbol), name(state));
             }
             path
@@ -176,20 +229,38 @@ impl<'a> Construction<'a> {
 pub(super) fn braces<'a>(names: impl Iterator<Item = &'a str>) -> String {
     let mut names: Vec<_> = names.collect();
     names.sort_by_cached_key(|name| natural(name));
-    if names.is_empty() { "∅".into() } else { format!("{{{}}}", names.join(",")) }
+    if names.is_empty() {
+        "∅".into()
+    } else {
+        format!("{{{}}}", names.join(","))
+    }
 }
 
 impl Subsets {
     /// Each state's block after each round. The last two rounds are equal.
     pub fn refinement(&self) -> Vec<Vec<usize>> {
         let number = |signatures: Vec<Vec<usize>>| -> Vec<usize> {
-            signatures.iter().filter_map(|signature| signatures.iter().position(|first| first == signature)).collect()
+            signatures
+                .iter()
+                .filter_map(|signature| signatures.iter().position(|first| first == signature))
+                .collect()
         };
-        let mut rounds = vec![number(self.dfa.states.iter().map(|state| vec![state.output.into()]).collect())];
+        let mut rounds = vec![number(
+            self.dfa
+                .states
+                .iter()
+                .map(|state| vec![state.output.into()])
+                .collect(),
+        )];
         loop {
             let last = &rounds[rounds.len() - 1];
             let signature = |(state, &block): (&State<bool>, &usize)| {
-                state.edges.iter().map(|edge| last[edge.1.index()]).chain([block]).collect()
+                state
+                    .edges
+                    .iter()
+                    .map(|edge| last[edge.1.index()])
+                    .chain([block])
+                    .collect()
             };
             let next = number(self.dfa.states.iter().zip(last).map(signature).collect());
             let is_stable = next == *last;

@@ -1,4 +1,5 @@
-//! Accounts of an automaton for people: each step of its construction, and facts about its language.
+//! Accounts of an automaton for people: each step of its construction, and facts about its
+//! language.
 
 mod construction;
 pub(crate) mod context_free;

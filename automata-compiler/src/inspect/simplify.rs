@@ -30,9 +30,14 @@ impl Regex {
             Kind::Sequence(parts) | Kind::Choice(parts) => &parts[..],
             Kind::Repeat(body, ..) => std::slice::from_ref(body),
         };
-        let (size, depth) =
-            parts.iter().fold((1, 0), |(size, depth), part| (part.size.saturating_add(size), part.depth.max(depth)));
-        Self { size, depth: depth + 1, kind: Rc::new(kind) }
+        let (size, depth) = parts.iter().fold((1, 0), |(size, depth), part| {
+            (part.size.saturating_add(size), part.depth.max(depth))
+        });
+        Self {
+            size,
+            depth: depth + 1,
+            kind: Rc::new(kind),
+        }
     }
 
     pub fn set(set: SymbolSet) -> Self {
@@ -44,12 +49,20 @@ impl Regex {
     }
 
     fn factors(&self) -> &[Self] {
-        if let Kind::Sequence(parts) = &*self.kind { parts } else { std::slice::from_ref(self) }
+        if let Kind::Sequence(parts) = &*self.kind {
+            parts
+        } else {
+            std::slice::from_ref(self)
+        }
     }
 
     /// The expression as `body{least,most}`.
     fn as_repeat(&self) -> (&Self, usize, Option<usize>) {
-        if let Kind::Repeat(body, least, most) = &*self.kind { (body, *least, *most) } else { (self, 1, Some(1)) }
+        if let Kind::Repeat(body, least, most) = &*self.kind {
+            (body, *least, *most)
+        } else {
+            (self, 1, Some(1))
+        }
     }
 
     fn repeat(&self, least: usize, most: Option<usize>) -> Self {
@@ -57,9 +70,11 @@ impl Regex {
             (_, 1, Some(1)) => self.clone(),
             _ if self.factors().is_empty() || most == Some(0) => Self::empty_word(),
             // With at most one required pass, the counts leave no gaps.
-            ((body, inner @ 0..=1, inner_most), ..) => {
-                Self::new(Kind::Repeat(body.clone(), inner * least, inner_most.zip(most).map(|(a, b)| a * b)))
-            }
+            ((body, inner @ 0..=1, inner_most), ..) => Self::new(Kind::Repeat(
+                body.clone(),
+                inner * least,
+                inner_most.zip(most).map(|(a, b)| a * b),
+            )),
             _ => Self::new(Kind::Repeat(self.clone(), least, most)),
         }
     }
@@ -78,7 +93,11 @@ impl Regex {
                 factors.push(joined);
             }
         }
-        if let [only] = &factors[..] { only.clone() } else { Self::new(Kind::Sequence(factors)) }
+        if let [only] = &factors[..] {
+            only.clone()
+        } else {
+            Self::new(Kind::Sequence(factors))
+        }
     }
 
     /// How many factors stay, and the repetition that replaces the others.
@@ -91,20 +110,29 @@ impl Regex {
         if body == previous {
             return Some((
                 earlier.len() - 1,
-                body.repeat(least + previous_least, most.zip(previous_most).map(|(a, b)| a + b)),
+                body.repeat(
+                    least + previous_least,
+                    most.zip(previous_most).map(|(a, b)| a + b),
+                ),
             ));
         }
         if let Some(kept) = earlier.strip_suffix(body.factors()) {
-            return Some((kept.len(), body.repeat(least + 1, most.map(|most| most + 1))));
+            return Some((
+                kept.len(),
+                body.repeat(least + 1, most.map(|most| most + 1)),
+            ));
         }
         (earlier.len().saturating_sub(WINDOW)..earlier.len()).find_map(|place| {
             let (body, least, most) = factors[place].as_repeat();
             // `x (y x)* y` is `(x y)+`, where `x` may be empty.
             let head = body.factors().strip_prefix(&factors[place + 1..])?;
-            let kept = factors[..place].strip_suffix(head).filter(|_| (least, most) != (1, Some(1)))?;
+            let kept = factors[..place]
+                .strip_suffix(head)
+                .filter(|_| (least, most) != (1, Some(1)))?;
             Some((
                 kept.len(),
-                Self::sequence(head.iter().chain(&factors[place + 1..])).repeat(least + 1, most.map(|most| most + 1)),
+                Self::sequence(head.iter().chain(&factors[place + 1..]))
+                    .repeat(least + 1, most.map(|most| most + 1)),
             ))
         })
     }
@@ -118,7 +146,11 @@ impl Regex {
                 _ => side,
             };
             is_optional |= body != side || side.factors().is_empty();
-            let parts = if let Kind::Choice(parts) = &*body.kind { parts } else { std::slice::from_ref(body) };
+            let parts = if let Kind::Choice(parts) = &*body.kind {
+                parts
+            } else {
+                std::slice::from_ref(body)
+            };
             let known = branches.len();
             for part in parts.iter().filter(|part| !part.factors().is_empty()) {
                 match (0..known).find_map(|place| Some((place, branches[place].merge(part)?))) {
@@ -132,7 +164,11 @@ impl Regex {
             [only] => only.clone(),
             _ => Self::new(Kind::Choice(branches)),
         };
-        if is_optional { choice.repeat(0, Some(1)) } else { choice }
+        if is_optional {
+            choice.repeat(0, Some(1))
+        } else {
+            choice
+        }
     }
 
     /// One branch for two, if they have something in common.
@@ -140,32 +176,56 @@ impl Regex {
         if let (Kind::Set(a), Kind::Set(b)) = (&*self.kind, &*other.kind) {
             return Some(Self::set(SymbolSet::union([a, b])));
         }
-        let ((body, a_least, a_most), (other_body, b_least, b_most)) = (self.as_repeat(), other.as_repeat());
+        let ((body, a_least, a_most), (other_body, b_least, b_most)) =
+            (self.as_repeat(), other.as_repeat());
         if body == other_body
             && a_most.is_none_or(|most| most + 1 >= b_least)
             && b_most.is_none_or(|most| most + 1 >= a_least)
         {
-            return Some(body.repeat(a_least.min(b_least), a_most.zip(b_most).map(|(a, b)| a.max(b))));
+            return Some(body.repeat(
+                a_least.min(b_least),
+                a_most.zip(b_most).map(|(a, b)| a.max(b)),
+            ));
         }
         let (a, b) = (self.factors(), other.factors());
         let head = a.iter().zip(b).take_while(|(a, b)| a == b).count();
-        let tail = a[head..].iter().rev().zip(b[head..].iter().rev()).take_while(|(a, b)| a == b).count();
+        let tail = a[head..]
+            .iter()
+            .rev()
+            .zip(b[head..].iter().rev())
+            .take_while(|(a, b)| a == b)
+            .count();
         let middle = |factors: &[Self]| Self::sequence(&factors[head..factors.len() - tail]);
-        (head + tail > 0)
-            .then(|| Self::sequence(a[..head].iter().chain([&middle(a).or(&middle(b))]).chain(&a[a.len() - tail..])))
+        (head + tail > 0).then(|| {
+            Self::sequence(
+                a[..head]
+                    .iter()
+                    .chain([&middle(a).or(&middle(b))])
+                    .chain(&a[a.len() - tail..]),
+            )
+        })
     }
 
     /// The text, with as few parentheses as possible.
     pub fn to_pattern(&self, domain: Domain) -> String {
         let grouped = |part: &Self, needs: bool| {
-            if needs { format!("({})", part.to_pattern(domain)) } else { part.to_pattern(domain) }
+            if needs {
+                format!("({})", part.to_pattern(domain))
+            } else {
+                part.to_pattern(domain)
+            }
         };
         match &*self.kind {
             Kind::Set(set) => class_pattern(set, domain),
-            Kind::Sequence(parts) => {
-                parts.iter().map(|part| grouped(part, matches!(*part.kind, Kind::Choice(_)))).collect()
-            }
-            Kind::Choice(parts) => parts.iter().map(|part| part.to_pattern(domain)).collect::<Vec<_>>().join("|"),
+            Kind::Sequence(parts) => parts
+                .iter()
+                .map(|part| grouped(part, matches!(*part.kind, Kind::Choice(_))))
+                .collect(),
+            Kind::Choice(parts) => parts
+                .iter()
+                .map(|part| part.to_pattern(domain))
+                .collect::<Vec<_>>()
+                .join("|"),
             Kind::Repeat(body, least, most) => {
                 let text = grouped(body, !matches!(*body.kind, Kind::Set(_)));
                 match (*least, *most) {

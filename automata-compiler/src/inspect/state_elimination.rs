@@ -21,14 +21,29 @@ pub fn to_pattern(language: &Language) -> Result<String, String> {
         return Ok(crate::automata::SymbolSet::default().to_pattern(domain));
     }
     let reversed = language.reverse(Limits::default()).ok();
-    let attempts = [(Some(language), Reach::Forward), (reversed.as_ref(), Reach::Backward)];
-    let patterns = attempts
-        .into_iter()
-        .filter_map(|(language, reach)| Some(eliminate(language?.dfa(), reach)?.to_pattern(domain)));
+    let attempts = [
+        (Some(language), Reach::Forward),
+        (reversed.as_ref(), Reach::Backward),
+    ];
+    let patterns = attempts.into_iter().filter_map(|(language, reach)| {
+        Some(eliminate(language?.dfa(), reach)?.to_pattern(domain))
+    });
     let shortest = patterns.min_by_key(|pattern| pattern.chars().count());
-    let too_big =
-        || format!("the pattern passes the limit of {MAX_SIZE} parts or of {} levels of nesting", MAX_NESTING / 2);
-    shortest.map(|pattern| if pattern.is_empty() { "()".into() } else { pattern }).ok_or_else(too_big)
+    let too_big = || {
+        format!(
+            "the pattern passes the limit of {MAX_SIZE} parts or of {} levels of nesting",
+            MAX_NESTING / 2
+        )
+    };
+    shortest
+        .map(|pattern| {
+            if pattern.is_empty() {
+                "()".into()
+            } else {
+                pattern
+            }
+        })
+        .ok_or_else(too_big)
 }
 
 /// An automaton whose edges are expressions.
@@ -39,7 +54,9 @@ struct Graph {
 
 impl Graph {
     fn add(&mut self, from: usize, label: Regex, to: usize) -> Option<()> {
-        let label = self.out[from].remove(&to).map_or(label.clone(), |old| old.or(&label));
+        let label = self.out[from]
+            .remove(&to)
+            .map_or(label.clone(), |old| old.or(&label));
         let fits = label.size <= MAX_SIZE && label.depth <= MAX_NESTING as usize / 2;
         self.out[from].insert(to, label);
         self.into[to].insert(from);
@@ -48,11 +65,20 @@ impl Graph {
 
     /// How much text the elimination of `state` adds.
     fn weight(&self, state: usize) -> usize {
-        let ins: Vec<_> =
-            self.into[state].iter().filter(|&&from| from != state).map(|&from| self.out[from][&state].size).collect();
-        let outs: Vec<_> = self.out[state].iter().filter(|edge| *edge.0 != state).map(|edge| edge.1.size).collect();
+        let ins: Vec<_> = self.into[state]
+            .iter()
+            .filter(|&&from| from != state)
+            .map(|&from| self.out[from][&state].size)
+            .collect();
+        let outs: Vec<_> = self.out[state]
+            .iter()
+            .filter(|edge| *edge.0 != state)
+            .map(|edge| edge.1.size)
+            .collect();
         let own = self.out[state].get(&state).map_or(0, |label| label.size);
-        let copies = |sizes: &[usize], others: &[usize]| sizes.iter().sum::<usize>() * others.len().saturating_sub(1);
+        let copies = |sizes: &[usize], others: &[usize]| {
+            sizes.iter().sum::<usize>() * others.len().saturating_sub(1)
+        };
         copies(&ins, &outs) + copies(&outs, &ins) + own * (ins.len() * outs.len()).saturating_sub(1)
     }
 }
@@ -60,14 +86,29 @@ impl Graph {
 /// The expression for the paths through `dfa`, along its edges or against them.
 fn eliminate(dfa: &Dfa<bool>, reach: Reach) -> Option<Regex> {
     let count = Some(dfa.states.len()).filter(|&count| count <= MAX_STATES)?;
-    let orient = |from, to| if reach == Reach::Forward { (from, to) } else { (to, from) };
-    let mut graph = Graph { out: vec![BTreeMap::new(); count + 2], into: vec![BTreeSet::new(); count + 2] };
+    let orient = |from, to| {
+        if reach == Reach::Forward {
+            (from, to)
+        } else {
+            (to, from)
+        }
+    };
+    let mut graph = Graph {
+        out: vec![BTreeMap::new(); count + 2],
+        into: vec![BTreeSet::new(); count + 2],
+    };
     let mut edges = vec![(count, Regex::empty_word(), dfa.start()?.index())];
     for state in dfa.ids() {
         edges.extend(
-            dfa.labelled_edges(state).into_iter().map(|(set, to)| (state.index(), Regex::set(set), to.index())),
+            dfa.labelled_edges(state)
+                .into_iter()
+                .map(|(set, to)| (state.index(), Regex::set(set), to.index())),
         );
-        edges.extend(dfa.state(state).output.then(|| (state.index(), Regex::empty_word(), count + 1)));
+        edges.extend(
+            dfa.state(state)
+                .output
+                .then(|| (state.index(), Regex::empty_word(), count + 1)),
+        );
     }
     for (from, label, to) in edges {
         let (from, to) = orient(from, to);
@@ -76,19 +117,33 @@ fn eliminate(dfa: &Dfa<bool>, reach: Reach) -> Option<Regex> {
 
     // Among equals the later state goes first, which builds counted repetitions from the inside.
     let mut weights: Vec<_> = (0..count).map(|state| graph.weight(state)).collect();
-    let mut queue: BTreeSet<_> = (0..count).map(|state| (weights[state], std::cmp::Reverse(state))).collect();
+    let mut queue: BTreeSet<_> = (0..count)
+        .map(|state| (weights[state], std::cmp::Reverse(state)))
+        .collect();
     let mut joins = 0;
     while let Some((_, std::cmp::Reverse(state))) = queue.pop_first() {
-        let (mut outs, mut ins) = (std::mem::take(&mut graph.out[state]), std::mem::take(&mut graph.into[state]));
-        let own = outs.remove(&state).map_or_else(Regex::empty_word, |label| label.star());
+        let (mut outs, mut ins) = (
+            std::mem::take(&mut graph.out[state]),
+            std::mem::take(&mut graph.into[state]),
+        );
+        let own = outs
+            .remove(&state)
+            .map_or_else(Regex::empty_word, |label| label.star());
         ins.remove(&state);
-        outs.keys().for_each(|&to| _ = graph.into[to].remove(&state));
+        outs.keys()
+            .for_each(|&to| _ = graph.into[to].remove(&state));
         joins = Some(joins + ins.len() * outs.len()).filter(|&joins| joins <= MAX_JOINS)?;
         for &from in &ins {
             let before = graph.out[from].remove(&state)?;
-            outs.iter().try_for_each(|(&to, after)| graph.add(from, Regex::sequence([&before, &own, after]), to))?;
+            outs.iter().try_for_each(|(&to, after)| {
+                graph.add(from, Regex::sequence([&before, &own, after]), to)
+            })?;
         }
-        for &neighbour in ins.iter().chain(outs.keys()).filter(|&&neighbour| neighbour < count) {
+        for &neighbour in ins
+            .iter()
+            .chain(outs.keys())
+            .filter(|&&neighbour| neighbour < count)
+        {
             queue.remove(&(weights[neighbour], std::cmp::Reverse(neighbour)));
             weights[neighbour] = graph.weight(neighbour);
             queue.insert((weights[neighbour], std::cmp::Reverse(neighbour)));

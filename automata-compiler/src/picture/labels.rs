@@ -23,11 +23,17 @@ impl Caption {
     /// `a`, `a, b` or `[a-z]`.
     pub fn of_set(set: &SymbolSet, domain: Domain) -> Self {
         let is_plain = |c: &char| {
-            (c.is_ascii_graphic() || c.is_alphanumeric() && domain == Domain::Chars) && !",[]εϵλΛɛΣ".contains(*c)
+            (c.is_ascii_graphic() || c.is_alphanumeric() && domain == Domain::Chars)
+                && !",[]εϵλΛɛΣ".contains(*c)
         };
         let few: Vec<_> = set.symbols().take(4).filter_map(char::from_u32).collect();
         if (1..4).contains(&few.len()) && few.iter().all(is_plain) {
-            return Self::plain(few.iter().map(char::to_string).collect::<Vec<_>>().join(", "));
+            return Self::plain(
+                few.iter()
+                    .map(char::to_string)
+                    .collect::<Vec<_>>()
+                    .join(", "),
+            );
         }
         let whole = match class_pattern(set, domain).as_str() {
             "." => r"[^\n]".into(),
@@ -36,7 +42,10 @@ impl Caption {
             single => format!("[{single}]"),
         };
         match whole.char_indices().nth(MAX_LENGTH) {
-            Some((cut, _)) => Self { text: format!("{}…]", &whole[..cut]), whole: Some(whole) },
+            Some((cut, _)) => Self {
+                text: format!("{}…]", &whole[..cut]),
+                whole: Some(whole),
+            },
             // Two classes with a comma between them are two alternatives.
             None => Self::plain(whole.replace("],", r"]\x2C")),
         }

@@ -38,7 +38,8 @@ pub struct Picture {
 }
 
 impl Picture {
-    /// The picture of `dfa`, whose states are called `name(state)`. One without states gets the dead one.
+    /// The picture of `dfa`, whose states are called `name(state)`. One without states gets the
+    /// dead one.
     pub fn of_dfa(dfa: &Dfa<bool>, name: impl Fn(StateId) -> String) -> Self {
         let domain = dfa.classes.domain();
         let circle = |state| Circle {
@@ -48,11 +49,22 @@ impl Picture {
         };
         let mut circles: Vec<_> = dfa.ids().map(circle).collect();
         if circles.is_empty() {
-            circles.push(Circle { name: "∅".into(), is_start: true, is_accepting: false });
+            circles.push(Circle {
+                name: "∅".into(),
+                is_start: true,
+                is_accepting: false,
+            });
         }
-        let arrows =
-            |from| dfa.labelled_edges(from).into_iter().map(move |(set, to)| (from, Caption::of_set(&set, domain), to));
-        Self { domain, circles, arrows: dfa.ids().flat_map(arrows).collect() }
+        let arrows = |from| {
+            dfa.labelled_edges(from)
+                .into_iter()
+                .map(move |(set, to)| (from, Caption::of_set(&set, domain), to))
+        };
+        Self {
+            domain,
+            circles,
+            arrows: dfa.ids().flat_map(arrows).collect(),
+        }
     }
 
     /// The picture of `nfa`, whose states are called `names`.
@@ -68,7 +80,9 @@ impl Picture {
             let mut sets: Vec<(SymbolSet, StateId)> = Vec::new();
             for edge in nfa.edges(from) {
                 match (edge.label, sets.iter_mut().find(|set| set.1 == edge.target)) {
-                    (Label::Symbols(set), Some(known)) => known.0 = SymbolSet::union([&known.0, nfa.set(set)]),
+                    (Label::Symbols(set), Some(known)) => {
+                        known.0 = SymbolSet::union([&known.0, nfa.set(set)])
+                    }
                     (Label::Symbols(set), None) => sets.push((nfa.set(set).clone(), edge.target)),
                     (Label::Look(look), _) => arrows.push((
                         from,
@@ -81,10 +95,16 @@ impl Picture {
                 }
             }
             arrows.extend(
-                sets.iter().filter(|set| !set.0.is_empty()).map(|(set, to)| (from, Caption::of_set(set, domain), *to)),
+                sets.iter()
+                    .filter(|set| !set.0.is_empty())
+                    .map(|(set, to)| (from, Caption::of_set(set, domain), *to)),
             );
         }
-        Self { domain, circles: nfa.ids().map(circle).collect(), arrows }
+        Self {
+            domain,
+            circles: nfa.ids().map(circle).collect(),
+            arrows,
+        }
     }
 }
 
@@ -92,9 +112,10 @@ impl Picture {
 fn escape_markup(text: &str) -> String {
     let escape = |character: char| match character {
         '&' | '<' | '>' | '"' | '\'' => format!("&#{};", u32::from(character)),
-        _ if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') => {
-            character.escape_default().to_string().replace('\\', "&#92;")
-        }
+        _ if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') => character
+            .escape_default()
+            .to_string()
+            .replace('\\', "&#92;"),
         _ => character.into(),
     };
     text.chars().map(escape).collect()

@@ -1,6 +1,8 @@
 //! Draws a laid-out picture as SVG, in the colour of the text around it.
 
-use super::layout::{Disc, LINE_HEIGHT, LOOP_HEIGHT, Point, Route, lay_out, text_height, text_width};
+use super::layout::{
+    Disc, LINE_HEIGHT, LOOP_HEIGHT, Point, Route, lay_out, text_height, text_width,
+};
 use super::{Picture, escape_markup};
 
 /// The layout takes seconds here, unoptimized, and a bigger picture cannot be read anyway.
@@ -26,23 +28,32 @@ impl Picture {
             ));
         }
         let (discs, routes) = lay_out(self);
-        let mut canvas =
-            Canvas { elements: Vec::new(), least: Point::splat(f64::MAX), greatest: Point::splat(f64::MIN) };
+        let mut canvas = Canvas {
+            elements: Vec::new(),
+            least: Point::splat(f64::MAX),
+            greatest: Point::splat(f64::MIN),
+        };
         for (disc, circle) in discs.iter().zip(&self.circles) {
             canvas.circle(disc.centre, disc.radius);
             if circle.is_accepting {
                 canvas.circle(disc.centre, disc.radius - 4.0);
             }
-            canvas.text(disc.centre.add(Point::new(0.0, 11.5)), &circle.name.replace('\n', " "));
+            canvas.text(
+                disc.centre.add(Point::new(0.0, 11.5)),
+                &circle.name.replace('\n', " "),
+            );
             if circle.is_start {
-                let [tail, tip] = [26.0, 0.0].map(|back| disc.centre.sub(Point::new(disc.radius + back, 0.0)));
+                let [tail, tip] =
+                    [26.0, 0.0].map(|back| disc.centre.sub(Point::new(disc.radius + back, 0.0)));
                 canvas.arrow(tail, &[[tail, tail, tip]]);
             }
             canvas.self_loop(disc);
         }
         routes.iter().for_each(|route| canvas.route(route, &discs));
-        let (corner, size) =
-            (canvas.least.sub(Point::splat(8.0)), canvas.greatest.sub(canvas.least).add(Point::splat(16.0)));
+        let (corner, size) = (
+            canvas.least.sub(Point::splat(8.0)),
+            canvas.greatest.sub(canvas.least).add(Point::splat(16.0)),
+        );
         let head = format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="state diagram" viewBox="{:.0} {:.0} {w:.0} {h:.0}" width="{w:.0}" height="{h:.0}"{colours} fill="currentColor" font-family="monospace" font-size="14" text-anchor="middle">"#,
             corner.x,
@@ -50,7 +61,13 @@ impl Picture {
             w = size.x,
             h = size.y
         );
-        Ok([&[head], &canvas.elements[..], &["</svg>".into(), String::new()]].concat().join(separator))
+        Ok([
+            &[head],
+            &canvas.elements[..],
+            &["</svg>".into(), String::new()],
+        ]
+        .concat()
+        .join(separator))
     }
 }
 
@@ -76,8 +93,13 @@ impl Canvas {
     }
 
     fn circle(&mut self, centre: Point, radius: f64) {
-        [radius, -radius].into_iter().for_each(|by| _ = self.reach(centre.add(Point::splat(by))));
-        self.elements.push(format!(r#"<circle cx="{:.1}" cy="{:.1}" r="{radius:.1}" {STROKE}/>"#, centre.x, centre.y));
+        [radius, -radius]
+            .into_iter()
+            .for_each(|by| _ = self.reach(centre.add(Point::splat(by))));
+        self.elements.push(format!(
+            r#"<circle cx="{:.1}" cy="{:.1}" r="{radius:.1}" {STROKE}/>"#,
+            centre.x, centre.y
+        ));
     }
 
     /// Lines of text above `anchor`.
@@ -86,34 +108,66 @@ impl Canvas {
         self.reach(anchor.add(Point::new(text_width(text) / 2.0, 0.0)));
         for (above, line) in text.lines().rev().enumerate() {
             let y = anchor.y - 7.0 - LINE_HEIGHT * above as f64;
-            self.elements.push(format!(r#"<text x="{:.1}" y="{y:.1}">{}</text>"#, anchor.x, escape_markup(line)));
+            self.elements.push(format!(
+                r#"<text x="{:.1}" y="{y:.1}">{}</text>"#,
+                anchor.x,
+                escape_markup(line)
+            ));
         }
     }
 
     /// Cubic curves from `start`, each as two control points and an end, and a head on the last.
     fn arrow(&mut self, start: Point, curves: &[[Point; 3]]) {
-        let (start, points) =
-            (self.reach(start), curves.concat().into_iter().map(|point| self.reach(point)).collect::<Vec<_>>());
-        self.elements.push(format!(r#"<path d="M{start} C{}" {STROKE}/>"#, points.join(" ")));
-        let Some(&[_, control, tip]) = curves.last() else { return };
+        let (start, points) = (
+            self.reach(start),
+            curves
+                .concat()
+                .into_iter()
+                .map(|point| self.reach(point))
+                .collect::<Vec<_>>(),
+        );
+        self.elements.push(format!(
+            r#"<path d="M{start} C{}" {STROKE}/>"#,
+            points.join(" ")
+        ));
+        let Some(&[_, control, tip]) = curves.last() else {
+            return;
+        };
         let back = unit(control.sub(tip)).scale(10.0);
-        let corners = [tip, tip.add(back.rotate(0.38)), tip.add(back.rotate(-0.38))].map(|corner| self.reach(corner));
-        self.elements.push(format!(r#"<polygon points="{}"/>"#, corners.join(" ")));
+        let corners = [tip, tip.add(back.rotate(0.38)), tip.add(back.rotate(-0.38))]
+            .map(|corner| self.reach(corner));
+        self.elements
+            .push(format!(r#"<polygon points="{}"/>"#, corners.join(" ")));
     }
 
     fn self_loop(&mut self, disc: &Disc) {
         let Some(label) = &disc.self_loop else { return };
         let rise = (disc.radius * disc.radius - 81.0).sqrt();
         let at = |x: f64, above: f64| disc.centre.add(Point::new(x, -rise - above));
-        self.arrow(at(-9.0, 0.0), &[[at(-22.0, LOOP_HEIGHT * 1.3), at(22.0, LOOP_HEIGHT * 1.3), at(9.0, 0.0)]]);
+        self.arrow(
+            at(-9.0, 0.0),
+            &[[
+                at(-22.0, LOOP_HEIGHT * 1.3),
+                at(22.0, LOOP_HEIGHT * 1.3),
+                at(9.0, 0.0),
+            ]],
+        );
         self.text(at(0.0, LOOP_HEIGHT), label);
     }
 
     /// A smooth curve from rim to rim, which is level at each point between.
     fn route(&mut self, route: &Route, discs: &[Disc]) {
-        let rim = |disc: &Disc, towards: Point| disc.centre.add(unit(towards.sub(disc.centre)).scale(disc.radius));
+        let rim = |disc: &Disc, towards: Point| {
+            disc.centre
+                .add(unit(towards.sub(disc.centre)).scale(disc.radius))
+        };
         let (from, to) = (&discs[route.from], &discs[route.to]);
-        let points = [&[rim(from, route.via[0])], &route.via[..], &[rim(to, route.via[route.via.len() - 1])]].concat();
+        let points = [
+            &[rim(from, route.via[0])],
+            &route.via[..],
+            &[rim(to, route.via[route.via.len() - 1])],
+        ]
+        .concat();
         let direction = |at: usize| match at {
             0 => unit(points[0].sub(from.centre)),
             _ if at + 1 == points.len() => unit(to.centre.sub(points[at])),
@@ -127,7 +181,10 @@ impl Canvas {
                 points[at + 1],
             ]
         };
-        self.arrow(points[0], &(0..points.len() - 1).map(curve).collect::<Vec<_>>());
+        self.arrow(
+            points[0],
+            &(0..points.len() - 1).map(curve).collect::<Vec<_>>(),
+        );
         self.text(route.anchor, &route.label);
     }
 }

@@ -5,8 +5,17 @@ use crate::automata::Domain;
 
 /// A DOT string that Graphviz shows as `text`.
 fn quoted(text: &str) -> String {
-    let text: String = text.chars().map(|c| if c.is_control() && c != '\n' { ' ' } else { c }).collect();
-    format!("\"{}\"", text.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;").replace('\n', r"\n"))
+    let text: String = text
+        .chars()
+        .map(|c| if c.is_control() && c != '\n' { ' ' } else { c })
+        .collect();
+    format!(
+        "\"{}\"",
+        text.replace('\\', r"\\")
+            .replace('"', "\\\"")
+            .replace('&', "&amp;")
+            .replace('\n', r"\n")
+    )
 }
 
 /// A Mermaid string in which nothing is markup.
@@ -17,7 +26,11 @@ fn mermaid(text: &str) -> String {
         _ => format!("#{};", u32::from(c)),
     };
     // Mermaid takes any line with `direction TB` for a statement, even if that stands in quotes.
-    let escaped = text.chars().map(escape).collect::<String>().replace("direction ", "direction#32;");
+    let escaped = text
+        .chars()
+        .map(escape)
+        .collect::<String>()
+        .replace("direction ", "direction#32;");
     format!("\"{escaped}\"")
 }
 
@@ -29,15 +42,29 @@ impl Picture {
             dot += "    symbols=bytes;\n";
         }
         for (state, circle) in self.circles.iter().enumerate() {
-            let shape = if circle.is_accepting { "doublecircle" } else { "circle" };
-            dot += &format!("    s{state} [label={}, shape={shape}];\n", quoted(&circle.name));
+            let shape = if circle.is_accepting {
+                "doublecircle"
+            } else {
+                "circle"
+            };
+            dot += &format!(
+                "    s{state} [label={}, shape={shape}];\n",
+                quoted(&circle.name)
+            );
             if circle.is_start {
                 dot += &format!("    start{state} [shape=point];\n    start{state} -> s{state};\n");
             }
         }
         for (from, caption, to) in &self.arrows {
-            let whole = caption.whole.as_ref().map_or(String::new(), |whole| format!(", symbols={}", quoted(whole)));
-            dot += &format!("    s{} -> s{} [label={}{whole}];\n", from.0, to.0, quoted(&caption.text));
+            let whole = caption.whole.as_ref().map_or(String::new(), |whole| {
+                format!(", symbols={}", quoted(whole))
+            });
+            dot += &format!(
+                "    s{} -> s{} [label={}{whole}];\n",
+                from.0,
+                to.0,
+                quoted(&caption.text)
+            );
         }
         dot + "}\n"
     }
@@ -47,13 +74,25 @@ impl Picture {
         let mut chart = String::from("flowchart LR\n");
         for (state, circle) in self.circles.iter().enumerate() {
             let rings = 2 + usize::from(circle.is_accepting);
-            chart += &format!("    s{state}{}{}{}\n", "(".repeat(rings), mermaid(&circle.name), ")".repeat(rings));
+            chart += &format!(
+                "    s{state}{}{}{}\n",
+                "(".repeat(rings),
+                mermaid(&circle.name),
+                ")".repeat(rings)
+            );
             if circle.is_start {
-                chart += &format!("    start{state}[ ] --> s{state}\n    style start{state} fill:none,stroke:none\n");
+                chart += &format!(
+                    "    start{state}[ ] --> s{state}\n    style start{state} fill:none,stroke:none\n"
+                );
             }
         }
         for (from, caption, to) in &self.arrows {
-            chart += &format!("    s{} -->|{}| s{}\n", from.0, mermaid(&caption.text), to.0);
+            chart += &format!(
+                "    s{} -->|{}| s{}\n",
+                from.0,
+                mermaid(&caption.text),
+                to.0
+            );
         }
         chart
     }

@@ -36,13 +36,34 @@ impl Assertion {
         let Some(&(_, claim)) = CLAIMS.iter().find(|claim| name == claim.0) else {
             return unknown_name("assertion", &name, &CLAIMS.map(|claim| claim.0));
         };
-        let operands: Vec<_> =
-            Punctuated::<Expression, Token![,]>::parse_terminated.parse2(arguments)?.into_iter().collect();
-        let (count, example) = if claim == Claim::Empty { (1, "a & b") } else { (2, "a, b") };
+        let operands: Vec<_> = Punctuated::<Expression, Token![,]>::parse_terminated
+            .parse2(arguments)?
+            .into_iter()
+            .collect();
+        let (count, example) = if claim == Claim::Empty {
+            (1, "a & b")
+        } else {
+            (2, "a, b")
+        };
         if operands.len() != count {
-            let cause = format!("`{name}!` takes {}", if count == 1 { "one language" } else { "two languages" });
-            return syntax_error(name.span(), cause, format!("write it like `{name}!({example});`"));
+            let cause = format!(
+                "`{name}!` takes {}",
+                if count == 1 {
+                    "one language"
+                } else {
+                    "two languages"
+                }
+            );
+            return syntax_error(
+                name.span(),
+                cause,
+                format!("write it like `{name}!({example});`"),
+            );
         }
-        Ok(Self { name, claim, operands })
+        Ok(Self {
+            name,
+            claim,
+            operands,
+        })
     }
 }

@@ -15,14 +15,20 @@ pub(crate) fn attributes_in(tokens: TokenStream) -> Vec<Attribute> {
 
 /// Each attribute that `attributes` can come to, with the condition that its `cfg_attr`s put on it.
 pub(crate) fn opened(attributes: &[Attribute]) -> Vec<(Condition, Attribute)> {
-    let mut pending: Vec<_> =
-        attributes.iter().rev().map(|attribute| (Condition::default(), attribute.clone())).collect();
+    let mut pending: Vec<_> = attributes
+        .iter()
+        .rev()
+        .map(|attribute| (Condition::default(), attribute.clone()))
+        .collect();
     let mut all = Vec::new();
     while let Some((outer, attribute)) = pending.pop() {
         match contents_of_cfg_attr(&attribute) {
-            Some((condition, inner)) => {
-                pending.extend(inner.into_iter().rev().map(|inner| (outer.and(&condition), inner)))
-            }
+            Some((condition, inner)) => pending.extend(
+                inner
+                    .into_iter()
+                    .rev()
+                    .map(|inner| (outer.and(&condition), inner)),
+            ),
             None => all.push((outer, attribute)),
         }
     }
@@ -31,7 +37,11 @@ pub(crate) fn opened(attributes: &[Attribute]) -> Vec<(Condition, Attribute)> {
 
 /// `None` for another attribute, and for a malformed `cfg_attr`, which is left for rustc to report.
 fn contents_of_cfg_attr(attribute: &Attribute) -> Option<(Condition, Vec<Attribute>)> {
-    let list = attribute.meta.require_list().ok().filter(|list| list.path.is_ident("cfg_attr"))?;
+    let list = attribute
+        .meta
+        .require_list()
+        .ok()
+        .filter(|list| list.path.is_ident("cfg_attr"))?;
     let parts = comma_separated(list.tokens.clone());
     let (predicate, inner) = parts.split_first()?;
     let inner = Attribute::parse_outer.parse2(quote!(#(#[#inner])*)).ok()?;
@@ -41,7 +51,11 @@ fn contents_of_cfg_attr(attribute: &Attribute) -> Option<(Condition, Vec<Attribu
 /// `attribute` as it applies only under `condition`.
 pub(crate) fn conditionally(condition: &Condition, attribute: &Attribute) -> TokenStream {
     let (predicate, meta) = (condition.predicate(), &attribute.meta);
-    if condition.is_always() { attribute.to_token_stream() } else { quote!(#[cfg_attr(#predicate, #meta)]) }
+    if condition.is_always() {
+        attribute.to_token_stream()
+    } else {
+        quote!(#[cfg_attr(#predicate, #meta)])
+    }
 }
 
 /// An item's attributes, sorted by what they are for.
@@ -67,16 +81,24 @@ impl Attributes {
                 meta if meta.path().is_ident("dfa") && condition.is_always() => {
                     this.error = this.error.or(this.options.add(&attribute).err());
                 }
-                meta if meta.path().is_ident("dfa") => this.conditional_options.push((condition, attribute)),
+                meta if meta.path().is_ident("dfa") => {
+                    this.conditional_options.push((condition, attribute))
+                }
                 Meta::List(list) if list.path.is_ident("cfg") => {
                     let (outer, inner) = (condition.predicate(), &list.tokens);
-                    let predicate =
-                        if condition.is_always() { inner.clone() } else { quote!(any(not(#outer), #inner)) };
-                    this.others.extend(attributes_in(quote!(#[cfg(#predicate)])));
+                    let predicate = if condition.is_always() {
+                        inner.clone()
+                    } else {
+                        quote!(any(not(#outer), #inner))
+                    };
+                    this.others
+                        .extend(attributes_in(quote!(#[cfg(#predicate)])));
                     this.condition = this.condition.and(&Condition::new(predicate));
                 }
                 _ if condition.is_always() => this.others.push(attribute),
-                _ => this.others.extend(attributes_in(conditionally(&condition, &attribute))),
+                _ => this
+                    .others
+                    .extend(attributes_in(conditionally(&condition, &attribute))),
             }
         }
         Ok(this)

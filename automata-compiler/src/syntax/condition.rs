@@ -1,5 +1,5 @@
-//! `cfg` predicates. A macro cannot ask whether one holds, so it generates code for each case, and lets
-//! rustc keep the one that applies.
+//! `cfg` predicates. A macro cannot ask whether one holds, so it generates code for each case, and
+//! lets rustc keep the one that applies.
 
 use std::fmt;
 
@@ -22,10 +22,13 @@ pub struct Condition(Vec<Test>);
 /// The parts of `tokens` between commas, with fragments opened.
 pub(super) fn comma_separated(tokens: TokenStream) -> Vec<TokenStream> {
     let tokens: Vec<_> = tokens.into_iter().collect();
-    let parts = tokens.split(|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','));
+    let parts =
+        tokens.split(|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','));
     let open = |part: &[TokenTree]| match part {
         [] => Vec::new(),
-        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => comma_separated(group.stream()),
+        [TokenTree::Group(group)] if group.delimiter() == Delimiter::None => {
+            comma_separated(group.stream())
+        }
         _ => vec![part.iter().cloned().collect()],
     };
     parts.flat_map(open).collect()
@@ -59,18 +62,29 @@ impl Condition {
     /// The condition that the `predicates` in a `cfg` hold.
     pub(crate) fn new(predicates: TokenStream) -> Self {
         let mut condition = Self::default();
-        comma_separated(predicates).into_iter().for_each(|predicate| condition.require(predicate, true));
+        comma_separated(predicates)
+            .into_iter()
+            .for_each(|predicate| condition.require(predicate, true));
         condition
     }
 
     fn require(&mut self, predicate: TokenStream, holds: bool) {
         let call = as_call(&predicate);
-        match (call.as_ref().map(|call| (call.0.as_str(), &call.1[..])), holds) {
+        match (
+            call.as_ref().map(|call| (call.0.as_str(), &call.1[..])),
+            holds,
+        ) {
             (Some(("not", [inner])), _) => self.require(inner.clone(), !holds),
             (Some(("all", parts)), true) | (Some(("any", parts)), false) => {
-                parts.iter().for_each(|part| self.require(part.clone(), holds));
+                parts
+                    .iter()
+                    .for_each(|part| self.require(part.clone(), holds));
             }
-            _ => self.0.push(Test { text: predicate.to_string(), predicate, holds }),
+            _ => self.0.push(Test {
+                text: predicate.to_string(),
+                predicate,
+                holds,
+            }),
         }
     }
 
@@ -81,11 +95,15 @@ impl Condition {
 
     /// Whether it holds if exactly the `options`, like `unix` and `feature = "a"`, are set.
     pub fn holds_with(&self, options: &[TokenStream]) -> bool {
-        self.0.iter().all(|test| evaluate(&test.predicate, options) == test.holds)
+        self.0
+            .iter()
+            .all(|test| evaluate(&test.predicate, options) == test.holds)
     }
 
     fn has(&self, test: &Test, holds: bool) -> bool {
-        self.0.iter().any(|own| own.text == test.text && own.holds == holds)
+        self.0
+            .iter()
+            .any(|own| own.text == test.text && own.holds == holds)
     }
 
     /// Whether `other` holds wherever this does.
@@ -99,7 +117,8 @@ impl Condition {
         Self(self.0.iter().chain(more).cloned().collect())
     }
 
-    /// The case of this condition in which `other` holds, and those in which it fails. They do not overlap.
+    /// The case of this condition in which `other` holds, and those in which it fails. They do not
+    /// overlap.
     pub(crate) fn split(&self, other: &Self) -> (Option<Self>, Vec<Self>) {
         if !self.implies(other) && other.0.iter().any(|test| self.has(test, !test.holds)) {
             return (None, vec![self.clone()]);
@@ -107,7 +126,10 @@ impl Condition {
         let (mut inside, mut outside) = (self.clone(), Vec::new());
         for test in other.0.iter().filter(|test| !self.has(test, test.holds)) {
             let mut failing = inside.clone();
-            failing.0.push(Test { holds: !test.holds, ..test.clone() });
+            failing.0.push(Test {
+                holds: !test.holds,
+                ..test.clone()
+            });
             outside.push(failing);
             inside.0.push(test.clone());
         }
@@ -116,10 +138,21 @@ impl Condition {
 
     /// The condition as one predicate.
     pub(crate) fn predicate(&self) -> TokenStream {
-        let spell =
-            |Test { predicate, holds, .. }: &Test| if *holds { predicate.clone() } else { quote!(not(#predicate)) };
+        let spell = |Test {
+                         predicate, holds, ..
+                     }: &Test| {
+            if *holds {
+                predicate.clone()
+            } else {
+                quote!(not(#predicate))
+            }
+        };
         let tests = self.0.iter().map(spell);
-        if let [only] = &self.0[..] { spell(only) } else { quote!(all(#(#tests),*)) }
+        if let [only] = &self.0[..] {
+            spell(only)
+        } else {
+            quote!(all(#(#tests),*))
+        }
     }
 
     /// The `cfg` attribute, unless the condition always holds.
@@ -131,7 +164,8 @@ impl Condition {
 
 impl fmt::Display for Condition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let spell = |test: &Test| format!("{}`{}`", if test.holds { "" } else { "not " }, test.text);
+        let spell =
+            |test: &Test| format!("{}`{}`", if test.holds { "" } else { "not " }, test.text);
         f.write_str(&self.0.iter().map(spell).collect::<Vec<_>>().join(" and "))
     }
 }

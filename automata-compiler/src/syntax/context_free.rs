@@ -45,8 +45,10 @@ pub enum Atom {
 
 impl Parse for Atom {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let is_epsilon =
-            input.cursor().ident().is_some_and(|(name, _)| matches!(name.to_string().as_str(), "ε" | "ϵ" | "λ"));
+        let is_epsilon = input
+            .cursor()
+            .ident()
+            .is_some_and(|(name, _)| matches!(name.to_string().as_str(), "ε" | "ϵ" | "λ"));
         if input.peek(syn::Ident) && !is_epsilon && !input.peek2(token::Paren) {
             input.parse().map(Self::Name)
         } else {
@@ -67,30 +69,48 @@ pub(crate) fn parse_rules(input: ParseStream<'_>) -> syn::Result<Vec<Rule>> {
     let (mut rules, mut choices) = (Vec::new(), Vec::new());
     while !input.is_empty() {
         let head: Ident = input.parse()?;
-        parse_arrow(input, "the rule's name", r#"a rule like `S => 'a' S | "";`"#)?;
-        rules.push(Rule { head: head.to_string(), span: head.span(), bodies: bodies(input, &head, &mut choices)? });
+        parse_arrow(
+            input,
+            "the rule's name",
+            r#"a rule like `S => 'a' S | "";`"#,
+        )?;
+        rules.push(Rule {
+            head: head.to_string(),
+            span: head.span(),
+            bodies: bodies(input, &head, &mut choices)?,
+        });
         input.parse::<Option<Token![;]>>()?;
     }
     rules.append(&mut choices);
     Ok(rules)
 }
 
-/// The alternatives of the rule for `head`. A fragment with alternatives of its own is one part of a
-/// body, so it gets a rule in `choices`.
-fn bodies(input: ParseStream<'_>, head: &Ident, choices: &mut Vec<Rule>) -> syn::Result<Vec<Vec<Atom>>> {
+/// The alternatives of the rule for `head`. A fragment with alternatives of its own is one part of
+/// a body, so it gets a rule in `choices`.
+fn bodies(
+    input: ParseStream<'_>,
+    head: &Ident,
+    choices: &mut Vec<Rule>,
+) -> syn::Result<Vec<Vec<Atom>>> {
     let (mut all, mut body) = (Vec::new(), Vec::new());
     while !input.is_empty() && !input.peek(Token![;]) {
         if let Some(fragment) = peek_fragment(input) {
             let (span, name) = (input.parse::<TokenTree>()?.span(), format!("({fragment})"));
-            let mut inner = (|inner: ParseStream<'_>| bodies(inner, head, choices)).parse2(fragment)?;
-            let is_whole_body = body.is_empty() && (input.is_empty() || input.peek(Token![;]) || input.peek(Token![|]));
+            let mut inner =
+                (|inner: ParseStream<'_>| bodies(inner, head, choices)).parse2(fragment)?;
+            let is_whole_body = body.is_empty()
+                && (input.is_empty() || input.peek(Token![;]) || input.peek(Token![|]));
             if inner.len() == 1 || is_whole_body {
                 body.extend(inner.pop().unwrap_or_default());
                 all.append(&mut inner);
                 continue;
             }
             if choices.iter().all(|rule| rule.head != name) {
-                choices.push(Rule { head: name.clone(), span, bodies: inner });
+                choices.push(Rule {
+                    head: name.clone(),
+                    span,
+                    bodies: inner,
+                });
             }
             body.push(Atom::Choice(name));
         } else if input.peek2(Token![=>]) || input.peek2(Token![->]) {
@@ -133,7 +153,13 @@ fn pairs<T>(
         parenthesized!(pair in input);
         let (first, _) = (first(&pair)?, pair.parse::<Token![,]>()?);
         bracketed!(symbols in pair);
-        pairs.push((first, symbols.parse_terminated(StateName::parse, Token![,])?.into_iter().collect()));
+        pairs.push((
+            first,
+            symbols
+                .parse_terminated(StateName::parse, Token![,])?
+                .into_iter()
+                .collect(),
+        ));
     }
     Ok(pairs)
 }
@@ -142,9 +168,17 @@ impl Parse for Arm {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let span = input.span();
         let conditions = pairs(input, |input| {
-            Ok(Punctuated::<Atom, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect())
+            Ok(
+                Punctuated::<Atom, Token![|]>::parse_separated_nonempty(input)?
+                    .into_iter()
+                    .collect(),
+            )
         })?;
         parse_arrow(input, "the pair", "a move like `('a', [A]) => (q, [B, A])`")?;
-        Ok(Self { span, conditions, results: pairs(input, StateName::parse)? })
+        Ok(Self {
+            span,
+            conditions,
+            results: pairs(input, StateName::parse)?,
+        })
     }
 }

@@ -24,7 +24,10 @@ const LEVELS: [&[(char, Operator)]; 4] = [
     &[('|', Operator::Set(SetOperation::Union))],
     &[('^', Operator::Set(SetOperation::SymmetricDifference))],
     &[('&', Operator::Set(SetOperation::Intersection))],
-    &[('+', Operator::Concatenation), ('-', Operator::Set(SetOperation::Difference))],
+    &[
+        ('+', Operator::Concatenation),
+        ('-', Operator::Set(SetOperation::Difference)),
+    ],
 ];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,7 +41,9 @@ pub enum Function {
     Suffixes,
 }
 
-const FUNCTIONS: [&str; 8] = ["star", "plus", "repeat", "reverse", "prefixes", "suffixes", "nothing", "load"];
+const FUNCTIONS: [&str; 8] = [
+    "star", "plus", "repeat", "reverse", "prefixes", "suffixes", "nothing", "load",
+];
 
 #[derive(Clone, Debug)]
 pub enum Expression {
@@ -73,24 +78,34 @@ impl Expression {
     pub fn leaves(&self) -> Vec<&Self> {
         match self {
             Self::Apply(_, _, operand) => operand.leaves(),
-            Self::Chain(first, rest) => {
-                [&**first].into_iter().chain(rest.iter().map(|link| &link.1)).flat_map(Self::leaves).collect()
-            }
+            Self::Chain(first, rest) => [&**first]
+                .into_iter()
+                .chain(rest.iter().map(|link| &link.1))
+                .flat_map(Self::leaves)
+                .collect(),
             leaf => vec![leaf],
         }
     }
 }
 
 fn binary(input: ParseStream<'_>, level: usize, depth: usize) -> syn::Result<Expression> {
-    let Some(operators) = LEVELS.get(level) else { return unary(input, depth) };
+    let Some(operators) = LEVELS.get(level) else {
+        return unary(input, depth);
+    };
     let (first, mut rest) = (binary(input, level + 1, depth)?, Vec::new());
     while let Some((symbol, _)) = input.cursor().punct()
-        && let Some(&(_, operator)) = operators.iter().find(|operator| operator.0 == symbol.as_char())
+        && let Some(&(_, operator)) = operators
+            .iter()
+            .find(|operator| operator.0 == symbol.as_char())
     {
         input.parse::<proc_macro2::Punct>()?;
         rest.push((operator, binary(input, level + 1, depth)?));
     }
-    Ok(if rest.is_empty() { first } else { Expression::Chain(Box::new(first), rest) })
+    Ok(if rest.is_empty() {
+        first
+    } else {
+        Expression::Chain(Box::new(first), rest)
+    })
 }
 
 fn unary(input: ParseStream<'_>, depth: usize) -> syn::Result<Expression> {
@@ -104,7 +119,11 @@ fn unary(input: ParseStream<'_>, depth: usize) -> syn::Result<Expression> {
         return (|inner: ParseStream<'_>| binary(inner, 0, depth + 1)).parse2(fragment);
     }
     if input.parse::<Option<Token![!]>>()?.is_some() {
-        return Ok(Expression::Apply(Function::Complement, span, Box::new(unary(input, depth + 1)?)));
+        return Ok(Expression::Apply(
+            Function::Complement,
+            span,
+            Box::new(unary(input, depth + 1)?),
+        ));
     }
     if input.peek(LitStr) || input.peek(LitByteStr) {
         return input.parse().map(Expression::Pattern);
@@ -117,9 +136,11 @@ fn unary(input: ParseStream<'_>, depth: usize) -> syn::Result<Expression> {
     match input.parse::<Ident>() {
         Ok(name) if input.peek(token::Paren) => call(&name, input, depth),
         Ok(name) => Ok(Expression::Name(name)),
-        Err(_) => {
-            syntax_error(span, "expected a language", r#"write a pattern like "[a-z]+", or an earlier item's name"#)
-        }
+        Err(_) => syntax_error(
+            span,
+            "expected a language",
+            r#"write a pattern like "[a-z]+", or an earlier item's name"#,
+        ),
     }
 }
 
@@ -139,11 +160,24 @@ fn call(name: &Ident, input: ParseStream<'_>, depth: usize) -> syn::Result<Expre
     };
     let operand = Box::new(binary(&arguments, 0, depth + 1)?);
     arguments.parse::<Option<Token![,]>>()?;
-    let Function::Repeat(_) = function else { return Ok(Expression::Apply(function, name.span(), operand)) };
+    let Function::Repeat(_) = function else {
+        return Ok(Expression::Apply(function, name.span(), operand));
+    };
     let span = arguments.span();
-    let Ok(count) = arguments.parse::<LitInt>().and_then(|count| count.base10_parse()) else {
-        return syntax_error(span, "`repeat` needs a count", "write it like `repeat(word, 3)`");
+    let Ok(count) = arguments
+        .parse::<LitInt>()
+        .and_then(|count| count.base10_parse())
+    else {
+        return syntax_error(
+            span,
+            "`repeat` needs a count",
+            "write it like `repeat(word, 3)`",
+        );
     };
     arguments.parse::<Option<Token![,]>>()?;
-    Ok(Expression::Apply(Function::Repeat(count), name.span(), operand))
+    Ok(Expression::Apply(
+        Function::Repeat(count),
+        name.span(),
+        operand,
+    ))
 }

@@ -1,14 +1,17 @@
 //! The fragments that a `macro_rules!` macro passes on, such as `$e:expr`.
 //!
-//! A fragment arrives in a group without delimiters. syn reads straight through such a group, and rustc
-//! ignores it in a procedural macro's output, so `$e + "c"` would lose its grouping in both.
+//! A fragment arrives in a group without delimiters. syn reads straight through such a group, and
+//! rustc ignores it in a procedural macro's output, so `$e + "c"` would lose its grouping in both.
 
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 
 /// The contents of the fragment that comes next, if one does. It is not consumed.
 pub(crate) fn peek_fragment(input: ParseStream<'_>) -> Option<TokenStream> {
-    input.cursor().group(Delimiter::None).map(|(inside, ..)| inside.token_stream())
+    input
+        .cursor()
+        .group(Delimiter::None)
+        .map(|(inside, ..)| inside.token_stream())
 }
 
 /// The first token of `tokens`, looking into fragments.
@@ -24,14 +27,21 @@ pub(crate) fn first_token(tokens: TokenStream) -> Option<TokenTree> {
     }
 }
 
-/// The user's Rust code, with parentheses around each fragment that its neighbours could tear apart.
+/// The user's Rust code, with parentheses around each fragment that its neighbours could tear
+/// apart.
 pub(crate) fn keep_grouping(code: TokenStream) -> TokenStream {
     let tokens: Vec<_> = code.into_iter().collect();
     let regroup = |(at, token): (usize, &TokenTree)| {
-        let TokenTree::Group(group) = token else { return token.clone() };
-        let is_torn =
-            group.delimiter() == Delimiter::None && can_be_torn(&group.stream(), &tokens[..at], &tokens[at + 1..]);
-        let delimiter = if is_torn { Delimiter::Parenthesis } else { group.delimiter() };
+        let TokenTree::Group(group) = token else {
+            return token.clone();
+        };
+        let is_torn = group.delimiter() == Delimiter::None
+            && can_be_torn(&group.stream(), &tokens[..at], &tokens[at + 1..]);
+        let delimiter = if is_torn {
+            Delimiter::Parenthesis
+        } else {
+            group.delimiter()
+        };
         let mut regrouped = Group::new(delimiter, keep_grouping(group.stream()));
         regrouped.set_span(group.span());
         regrouped.into()
@@ -40,7 +50,11 @@ pub(crate) fn keep_grouping(code: TokenStream) -> TokenStream {
 }
 
 fn symbol(token: Option<&TokenTree>) -> Option<char> {
-    if let Some(TokenTree::Punct(punct)) = token { Some(punct.as_char()) } else { None }
+    if let Some(TokenTree::Punct(punct)) = token {
+        Some(punct.as_char())
+    } else {
+        None
+    }
 }
 
 fn is_word(token: Option<&TokenTree>, words: &[&str]) -> bool {
@@ -48,11 +62,12 @@ fn is_word(token: Option<&TokenTree>, words: &[&str]) -> bool {
 }
 
 /// The words that start an item or a statement, which may not stand in parentheses.
-const STATEMENT_WORDS: [&str; 12] =
-    ["let", "pub", "fn", "const", "static", "type", "use", "struct", "enum", "impl", "trait", "mod"];
+const STATEMENT_WORDS: [&str; 12] = [
+    "let", "pub", "fn", "const", "static", "type", "use", "struct", "enum", "impl", "trait", "mod",
+];
 
-/// Whether `fragment` has an operator at its top level, and stands beside another one. The kind of a
-/// fragment is unknown, so parentheses are added only where they are needed.
+/// Whether `fragment` has an operator at its top level, and stands beside another one. The kind of
+/// a fragment is unknown, so parentheses are added only where they are needed.
 fn can_be_torn(fragment: &TokenStream, before: &[TokenTree], after: &[TokenTree]) -> bool {
     let tokens: Vec<_> = fragment.clone().into_iter().collect();
     let is_field_or_call = symbol(after.first()) == Some('.') && symbol(after.get(1)) != Some('.')
@@ -63,13 +78,26 @@ fn can_be_torn(fragment: &TokenStream, before: &[TokenTree], after: &[TokenTree]
         }
         [] | [_] => return false,
         // A negative number may be the end of a range pattern, where parentheses are an error.
-        [_, TokenTree::Literal(_)] if symbol(tokens.first()) == Some('-') => return is_field_or_call,
-        _ if is_word(tokens.first(), &STATEMENT_WORDS) || symbol(tokens.first()) == Some('#') => return false,
-        _ if matches!(syn::parse2(fragment.clone()), Ok(syn::Type::Path(_) | syn::Type::Macro(_))) => return false,
+        [_, TokenTree::Literal(_)] if symbol(tokens.first()) == Some('-') => {
+            return is_field_or_call;
+        }
+        _ if is_word(tokens.first(), &STATEMENT_WORDS) || symbol(tokens.first()) == Some('#') => {
+            return false;
+        }
+        _ if matches!(
+            syn::parse2(fragment.clone()),
+            Ok(syn::Type::Path(_) | syn::Type::Macro(_))
+        ) =>
+        {
+            return false;
+        }
         _ => {}
     }
     let is_operator = |tokens: &[TokenTree], at: usize| match symbol(tokens.get(at)) {
-        Some('.') => symbol(tokens.get(at + 1)) == Some('.') || symbol(tokens.get(at.wrapping_sub(1))) == Some('.'),
+        Some('.') => {
+            symbol(tokens.get(at + 1)) == Some('.')
+                || symbol(tokens.get(at.wrapping_sub(1))) == Some('.')
+        }
         Some(symbol) => "+-*/%^&|!<>=".contains(symbol),
         None => is_word(tokens.get(at), &["as"]),
     };

@@ -62,7 +62,10 @@ impl Definition {
 
     /// Whether it is plainly written as a pattern, an expression or a finite automaton's table.
     pub(crate) fn is_regular(&self) -> bool {
-        !matches!(self.body, Body::Foreign(_) | Body::Broken | Body::Expression(Expression::Load(_)))
+        !matches!(
+            self.body,
+            Body::Foreign(_) | Body::Broken | Body::Expression(Expression::Load(_))
+        )
     }
 }
 
@@ -95,8 +98,13 @@ fn check_nesting(tokens: &TokenStream) -> Checked<()> {
     while let Some(innermost) = open.last_mut() {
         match innermost.next() {
             Some(TokenTree::Group(group)) if open.len() > MAX_NESTING => {
-                let cause = format!("the brackets pass the limit of {MAX_NESTING} levels of nesting");
-                return Err(Diagnostic::error(group.span_open(), cause, "name a part with `let`"));
+                let cause =
+                    format!("the brackets pass the limit of {MAX_NESTING} levels of nesting");
+                return Err(Diagnostic::error(
+                    group.span_open(),
+                    cause,
+                    "name a part with `let`",
+                ));
             }
             Some(TokenTree::Group(group)) => open.push(group.stream().into_iter()),
             Some(_) => {}
@@ -117,9 +125,15 @@ pub struct Spec {
 impl Spec {
     /// Parses a list of items, or one expression.
     pub fn parse(tokens: TokenStream, dialect: Dialect) -> Self {
-        let mut spec = Self { dialect, ..Self::default() };
+        let mut spec = Self {
+            dialect,
+            ..Self::default()
+        };
         if let Err(error) = check_nesting(&tokens) {
-            return Self { errors: vec![error], ..spec };
+            return Self {
+                errors: vec![error],
+                ..spec
+            };
         }
         let parser = |input: ParseStream<'_>| {
             while !input.is_empty() {
@@ -144,7 +158,12 @@ impl Spec {
         let is_first = self.items.is_empty() && self.errors.is_empty();
         let mut attributes = Attributes::parse(input)?;
         let broken = attributes.error.take().map(Diagnostic::from);
-        if input.peek2(LitStr) && input.cursor().ident().is_some_and(|(word, _)| word == "include") {
+        if input.peek2(LitStr)
+            && input
+                .cursor()
+                .ident()
+                .is_some_and(|(word, _)| word == "include")
+        {
             input.parse::<Ident>()?;
             self.errors.extend(broken);
             self.items.push((attributes, Item::Include(input.parse()?)));
@@ -163,8 +182,14 @@ impl Spec {
         }
         let (role, name, body) = if is_first && starts_value(input) {
             let (tokens, _) = rest_of_item(input)?;
-            let body = syn::parse2(tokens).map(Body::Expression).map_err(Diagnostic::from);
-            (Role::Value, Ident::new("Anonymous", Span::call_site()), body)
+            let body = syn::parse2(tokens)
+                .map(Body::Expression)
+                .map_err(Diagnostic::from);
+            (
+                Role::Value,
+                Ident::new("Anonymous", Span::call_site()),
+                body,
+            )
         } else {
             let role = match input.parse::<Option<Token![let]>>()? {
                 Some(_) => Role::Let,
@@ -182,12 +207,14 @@ impl Spec {
             self.errors.push(error);
             Body::Broken
         });
-        self.items.push((attributes, Item::Definition(role, name, Box::new(body))));
+        self.items
+            .push((attributes, Item::Definition(role, name, Box::new(body))));
         Ok(())
     }
 }
 
-const ITEM_FORMS: &str = r#"write an item like `pub Name = "[a-z]+";` or `pub Name { start q0; .. }`"#;
+const ITEM_FORMS: &str =
+    r#"write an item like `pub Name = "[a-z]+";` or `pub Name { start q0; .. }`"#;
 
 fn body(name: &Ident, input: ParseStream<'_>, dialect: Dialect) -> syn::Result<Checked<Body>> {
     let equals = input.parse::<Option<Token![=]>>()?;
@@ -211,10 +238,18 @@ fn body(name: &Ident, input: ParseStream<'_>, dialect: Dialect) -> syn::Result<C
         if input.is_empty() {
             return Ok(Body::Expression(expression));
         }
-        syntax_error(input.span(), "expected an operator or `;`", "join languages with `+`, `-`, `&`, `^` or `|`")
+        syntax_error(
+            input.span(),
+            "expected an operator or `;`",
+            "join languages with `+`, `-`, `&`, `^` or `|`",
+        )
     };
     Ok(if equals.is_none() || tokens.is_empty() {
-        Err(Diagnostic::error(name.span(), format!("`{name}` has no definition"), ITEM_FORMS))
+        Err(Diagnostic::error(
+            name.span(),
+            format!("`{name}` has no definition"),
+            ITEM_FORMS,
+        ))
     } else if ended == Ended::Abruptly {
         Err(Diagnostic::error(
             input.span(),
@@ -232,7 +267,8 @@ fn starts_value(input: ParseStream<'_>) -> bool {
 }
 
 fn starts_item(input: ParseStream<'_>) -> bool {
-    let is_named = input.peek(Ident::peek_any) && (input.peek2(Token![=]) || input.peek2(token::Brace));
+    let is_named =
+        input.peek(Ident::peek_any) && (input.peek2(Token![=]) || input.peek2(token::Brace));
     is_named || input.peek(Token![#]) || input.peek(Token![pub]) || input.peek(Token![let])
 }
 

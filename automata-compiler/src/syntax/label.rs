@@ -39,8 +39,15 @@ impl Parse for Label {
         } else if let Ok(number) = input.fork().parse::<syn::LitInt>() {
             return syntax_error(span, "expected a label", with_quotes(&number.to_string()));
         } else {
-            match input.parse::<Ident>().map(|name| name.to_string()).as_deref() {
-                Ok("ε" | "ϵ" | "λ") => LabelKind::Word(Text { word: Domain::Chars.spell(""), span }),
+            match input
+                .parse::<Ident>()
+                .map(|name| name.to_string())
+                .as_deref()
+            {
+                Ok("ε" | "ϵ" | "λ") => LabelKind::Word(Text {
+                    word: Domain::Chars.spell(""),
+                    span,
+                }),
                 Ok("regex") => {
                     let argument;
                     parenthesized!(argument in input);
@@ -50,7 +57,8 @@ impl Parse for Label {
                 }
                 Ok(word) => return syntax_error(span, "expected a label", with_quotes(word)),
                 Err(_) => {
-                    let fix = r#"write 'a', 'a'..='z', b'\xff', "word", "" or ε, regex("[0-9]+"), or _"#;
+                    let fix =
+                        r#"write 'a', 'a'..='z', b'\xff', "word", "" or ε, regex("[0-9]+"), or _"#;
                     return syntax_error(span, "expected a label", fix);
                 }
             }
@@ -68,21 +76,33 @@ fn parse_range(input: ParseStream<'_>) -> syn::Result<LabelKind> {
     let symbol = || match input.parse()? {
         Lit::Char(character) => Ok((Domain::Chars, Symbol::from(character.value()))),
         Lit::Byte(byte) => Ok((Domain::Bytes, byte.value().into())),
-        other => syntax_error(other.span(), "expected the end of the range", "write it like 'a'..='z'"),
+        other => syntax_error(
+            other.span(),
+            "expected the end of the range",
+            "write it like 'a'..='z'",
+        ),
     };
     let span = input.span();
     let (domain, low) = symbol()?;
     if input.parse::<Option<Token![..=]>>()?.is_none() {
         if input.peek(Token![..]) || input.peek(Token![-]) && !input.peek(Token![->]) {
-            return syntax_error(input.span(), "a range is written with `..=`", "write it like 'a'..='z'");
+            return syntax_error(
+                input.span(),
+                "a range is written with `..=`",
+                "write it like 'a'..='z'",
+            );
         }
         return Ok(LabelKind::Range(domain, low, low));
     }
     match symbol()? {
-        (other, _) if other != domain => {
-            syntax_error(span, "the range mixes a character and a byte", "write both ends alike")
+        (other, _) if other != domain => syntax_error(
+            span,
+            "the range mixes a character and a byte",
+            "write both ends alike",
+        ),
+        (_, high) if high < low => {
+            syntax_error(span, "the range is empty", "put the lower end first")
         }
-        (_, high) if high < low => syntax_error(span, "the range is empty", "put the lower end first"),
         (_, high) => Ok(LabelKind::Range(domain, low, high)),
     }
 }

@@ -23,7 +23,11 @@ impl Parse for Load {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let (path, mut options) = (input.parse::<LitStr>()?, LoadOptions::default());
         while input.parse::<Option<Token![,]>>()?.is_some() && !input.is_empty() {
-            let (name, _, value) = (input.parse::<Ident>()?, input.parse::<Token![=]>()?, input.parse::<LitStr>()?);
+            let (name, _, value) = (
+                input.parse::<Ident>()?,
+                input.parse::<Token![=]>()?,
+                input.parse::<LitStr>()?,
+            );
             match (name.to_string().as_str(), value.value().as_str()) {
                 ("start", state) => options.starts.push(state.into()),
                 ("commas", "or") => set_once(&mut options.commas, &name, Commas::Or)?,
@@ -31,14 +35,26 @@ impl Parse for Load {
                 ("lambda", "epsilon") => set_once(&mut options.lambda, &name, Lambda::Epsilon)?,
                 ("lambda", "literal") => set_once(&mut options.lambda, &name, Lambda::Literal)?,
                 ("commas", _) => {
-                    return syntax_error(value.span(), "there is no such reading", r#"write "or" or "literal""#);
+                    return syntax_error(
+                        value.span(),
+                        "there is no such reading",
+                        r#"write "or" or "literal""#,
+                    );
                 }
                 ("lambda", _) => {
-                    return syntax_error(value.span(), "there is no such reading", r#"write "epsilon" or "literal""#);
+                    return syntax_error(
+                        value.span(),
+                        "there is no such reading",
+                        r#"write "epsilon" or "literal""#,
+                    );
                 }
                 _ => return unknown_option(&name, &["start", "commas", "lambda"]),
             }
         }
-        Ok(Self { path: path.value(), span: path.span(), options })
+        Ok(Self {
+            path: path.value(),
+            span: path.span(),
+            options,
+        })
     }
 }

@@ -12,7 +12,16 @@ use crate::diagnostic::{Lint, syntax_error, unknown_name, unknown_option};
 use crate::pattern::Pattern;
 use crate::plan::Backend;
 
-const NAMES: [&str; 8] = ["alphabet", "deterministic", "max_states", "backend", "search", "diagram", "allow", "crate"];
+const NAMES: [&str; 8] = [
+    "alphabet",
+    "deterministic",
+    "max_states",
+    "backend",
+    "search",
+    "diagram",
+    "allow",
+    "crate",
+];
 
 /// Which match a search finds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,13 +91,20 @@ fn parse_search(input: ParseStream<'_>) -> syn::Result<Search> {
     let inner;
     parenthesized!(inner in input);
     let name: Ident = inner.parse()?;
-    if name == "longest" { Ok(Search::Longest) } else { unknown_option(&name, &["longest"]) }
+    if name == "longest" {
+        Ok(Search::Longest)
+    } else {
+        unknown_option(&name, &["longest"])
+    }
 }
 
 pub(crate) fn parse_lints(input: ParseStream<'_>) -> syn::Result<Vec<Lint>> {
     let lints;
     parenthesized!(lints in input);
-    Ok(lints.parse_terminated(parse_lint, Token![,])?.into_iter().collect())
+    Ok(lints
+        .parse_terminated(parse_lint, Token![,])?
+        .into_iter()
+        .collect())
 }
 
 fn parse_lint(input: ParseStream<'_>) -> syn::Result<Lint> {
@@ -102,7 +118,11 @@ fn parse_lint(input: ParseStream<'_>) -> syn::Result<Lint> {
 pub(crate) fn set_once<T>(option: &mut Option<T>, name: &Ident, value: T) -> syn::Result<()> {
     match option.replace(value) {
         None => Ok(()),
-        Some(_) => syntax_error(name.span(), format!("`{name}` is given twice"), "remove one of them"),
+        Some(_) => syntax_error(
+            name.span(),
+            format!("`{name}` is given twice"),
+            "remove one of them",
+        ),
     }
 }
 
@@ -110,9 +130,16 @@ pub(crate) fn parse_max_states(input: ParseStream<'_>) -> syn::Result<Limits> {
     input.parse::<Token![=]>()?;
     let greatest = Limits::GREATEST_MAX_STATES;
     let span = input.span();
-    match input.parse::<LitInt>().and_then(|number| number.base10_parse()) {
+    match input
+        .parse::<LitInt>()
+        .and_then(|number| number.base10_parse())
+    {
         Ok(states) if (1..=greatest).contains(&states) => Ok(Limits::new(states)),
-        _ => syntax_error(span, "`max_states` is not a number in range", format!("give one from 1 to {greatest}")),
+        _ => syntax_error(
+            span,
+            "`max_states` is not a number in range",
+            format!("give one from 1 to {greatest}"),
+        ),
     }
 }
 
@@ -123,14 +150,21 @@ pub(crate) fn parse_backend(input: ParseStream<'_>) -> syn::Result<Backend> {
         Ok("auto") => Ok(Backend::Auto),
         Ok("match") => Ok(Backend::Match),
         Ok("table") => Ok(Backend::Table),
-        _ => syntax_error(span, "there is no such backend", r#"write "match", "table" or "auto", the default"#),
+        _ => syntax_error(
+            span,
+            "there is no such backend",
+            r#"write "match", "table" or "auto", the default"#,
+        ),
     }
 }
 
 pub(crate) fn parse_runtime(input: ParseStream<'_>) -> syn::Result<Runtime> {
     input.parse::<Token![=]>()?;
     if input.peek(LitStr) {
-        return input.parse::<LitStr>()?.parse_with(syn::Path::parse_mod_style).map(Runtime::from);
+        return input
+            .parse::<LitStr>()?
+            .parse_with(syn::Path::parse_mod_style)
+            .map(Runtime::from);
     }
     input.call(syn::Path::parse_mod_style).map(Runtime::from)
 }

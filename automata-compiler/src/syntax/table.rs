@@ -21,11 +21,21 @@ impl Parse for StateName {
         let span = input.span();
         if input.peek(LitInt) {
             let number: LitInt = input.parse()?;
-            return Ok(Self { text: format!("{}{}", number.base10_digits(), number.suffix()), span: number.span() });
+            return Ok(Self {
+                text: format!("{}{}", number.base10_digits(), number.suffix()),
+                span: number.span(),
+            });
         }
         match input.call(Ident::parse_any) {
-            Ok(name) => Ok(Self { text: name.unraw().to_string(), span: name.span() }),
-            Err(_) => syntax_error(span, "expected a state", "name it with an identifier or an integer"),
+            Ok(name) => Ok(Self {
+                text: name.unraw().to_string(),
+                span: name.span(),
+            }),
+            Err(_) => syntax_error(
+                span,
+                "expected a state",
+                "name it with an identifier or an integer",
+            ),
         }
     }
 }
@@ -39,9 +49,13 @@ pub struct Arm {
 
 impl Parse for Arm {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let labels = Punctuated::<Label, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect();
+        let labels = Punctuated::<Label, Token![|]>::parse_separated_nonempty(input)?
+            .into_iter()
+            .collect();
         parse_arrow(input, "the label", "an edge like `'a' | 'b' => q1`")?;
-        let targets = Punctuated::<StateName, Token![|]>::parse_separated_nonempty(input)?.into_iter().collect();
+        let targets = Punctuated::<StateName, Token![|]>::parse_separated_nonempty(input)?
+            .into_iter()
+            .collect();
         Ok(Self { labels, targets })
     }
 }
@@ -85,13 +99,23 @@ pub struct Table<A = Arm> {
 
 impl<A: Parse> Parse for Table<A> {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let mut table = Self { starts: Vec::new(), accepting: Vec::new(), rows: Vec::new() };
+        let mut table = Self {
+            starts: Vec::new(),
+            accepting: Vec::new(),
+            rows: Vec::new(),
+        };
         while !input.is_empty() {
             let state: StateName = input.parse()?;
             if input.peek(token::Brace) {
                 let arms;
                 braced!(arms in input);
-                table.rows.push(Row { state, arms: arms.parse_terminated(A::parse, Token![,])?.into_iter().collect() });
+                table.rows.push(Row {
+                    state,
+                    arms: arms
+                        .parse_terminated(A::parse, Token![,])?
+                        .into_iter()
+                        .collect(),
+                });
                 input.parse::<Option<Token![,]>>()?;
                 input.parse::<Option<Token![;]>>()?;
                 continue;
@@ -102,14 +126,19 @@ impl<A: Parse> Parse for Table<A> {
                 other => {
                     let fix = match keyword_for(other) {
                         Some(keyword) => format!("write `{keyword}` in place of `{other}`"),
-                        None => format!("write `start q0;`, `accept q1;`, or a row like `{other} {{ 'a' => q1 }}`"),
+                        None => format!(
+                            "write `start q0;`, `accept q1;`, or a row like `{other} {{ 'a' => q1 }}`"
+                        ),
                     };
                     return syntax_error(state.span, "expected `start`, `accept` or a row", fix);
                 }
             };
             while !input.is_empty() && input.parse::<Option<Token![;]>>()?.is_none() {
                 states.push(input.parse()?);
-                if !input.is_empty() && !input.peek(Token![;]) && input.parse::<Option<Token![,]>>()?.is_none() {
+                if !input.is_empty()
+                    && !input.peek(Token![;])
+                    && input.parse::<Option<Token![,]>>()?.is_none()
+                {
                     let fix = format!("write the list like `{} p, q;`", state.text);
                     return syntax_error(input.span(), "expected `,` or `;`", fix);
                 }

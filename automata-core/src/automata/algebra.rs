@@ -4,8 +4,8 @@ use regex_syntax::hir::Hir;
 
 use super::product::product;
 use super::{
-    Classes, Dfa, Domain, Label, LimitExceeded, Limits, Nfa, Preference, SetOperation, ShortestWords, Start, StateId,
-    SymbolSet, Word, determinize, minimize, thompson,
+    Classes, Dfa, Domain, Label, LimitExceeded, Limits, Nfa, Preference, SetOperation,
+    ShortestWords, Start, StateId, SymbolSet, Word, determinize, minimize, thompson,
 };
 
 type Built = Result<Language, LimitExceeded>;
@@ -17,11 +17,18 @@ pub struct Language(Dfa<bool>);
 impl Language {
     /// The language of the only rule of `nfa`.
     pub fn from_nfa(nfa: &Nfa, starts: &[StateId]) -> Built {
-        Ok(Self(minimize(determinize(nfa, &[Start::AtBeginning(starts)])?.whole_input())))
+        Ok(Self(minimize(
+            determinize(nfa, &[Start::AtBeginning(starts)])?.whole_input(),
+        )))
     }
 
     /// The words over `alphabet` that `pattern` matches as a whole.
-    pub fn from_pattern(pattern: &Hir, domain: Domain, alphabet: &SymbolSet, limits: Limits) -> Built {
+    pub fn from_pattern(
+        pattern: &Hir,
+        domain: Domain,
+        alphabet: &SymbolSet,
+        limits: Limits,
+    ) -> Built {
         let mut nfa = Nfa::over(domain, alphabet, Preference::All, limits);
         let end = nfa.add_accepting_state()?;
         let start = thompson(&mut nfa, pattern, end)?;
@@ -30,7 +37,11 @@ impl Language {
 
     /// The empty language.
     pub fn nothing(domain: Domain) -> Self {
-        Self(Dfa { classes: Classes::new(domain, &[]), starts: vec![None], states: Vec::new() })
+        Self(Dfa {
+            classes: Classes::new(domain, &[]),
+            starts: vec![None],
+            states: Vec::new(),
+        })
     }
 
     /// All words over `alphabet`.
@@ -44,7 +55,12 @@ impl Language {
 
     /// The words of any of `languages`: the empty language if there are none.
     pub fn union(domain: Domain, languages: &[&Self], limits: Limits) -> Built {
-        Self::build(domain, limits, |nfa, end| languages.iter().map(|language| language.embed(nfa, end)).collect())
+        Self::build(domain, limits, |nfa, end| {
+            languages
+                .iter()
+                .map(|language| language.embed(nfa, end))
+                .collect()
+        })
     }
 
     /// A word of each of `languages`, in order.
@@ -54,13 +70,19 @@ impl Language {
         limits: Limits,
     ) -> Built {
         Self::build(domain, limits, |nfa, end| {
-            Ok(vec![languages.rev().try_fold(end, |next, language| language.embed(nfa, next))?])
+            Ok(vec![languages.rev().try_fold(end, |next, language| {
+                language.embed(nfa, next)
+            })?])
         })
     }
 
     /// Union, intersection, difference or symmetric difference.
     pub fn combine(&self, operation: SetOperation, other: &Self, limits: Limits) -> Built {
-        Ok(Self(minimize(product([&self.0, &other.0], operation, limits)?)))
+        Ok(Self(minimize(product(
+            [&self.0, &other.0],
+            operation,
+            limits,
+        )?)))
     }
 
     /// The words over `alphabet` that are not in the language.
@@ -70,12 +92,16 @@ impl Language {
 
     /// Any number of words of the language.
     pub fn star(&self, limits: Limits) -> Built {
-        Self::build(self.domain(), limits, |nfa, end| self.embed_loop(nfa, end).map(|_| vec![end]))
+        Self::build(self.domain(), limits, |nfa, end| {
+            self.embed_loop(nfa, end).map(|_| vec![end])
+        })
     }
 
     /// One or more words of the language.
     pub fn plus(&self, limits: Limits) -> Built {
-        Self::build(self.domain(), limits, |nfa, end| self.embed_loop(nfa, end).map(|start| vec![start]))
+        Self::build(self.domain(), limits, |nfa, end| {
+            self.embed_loop(nfa, end).map(|start| vec![start])
+        })
     }
 
     /// The words read backwards.
@@ -85,7 +111,10 @@ impl Language {
             if let Some(start) = self.0.start() {
                 nfa.add_edge(states[start.index()], Label::Epsilon, end)?;
             }
-            Ok(self.accepting().map(|state| states[state.index()]).collect())
+            Ok(self
+                .accepting()
+                .map(|state| states[state.index()])
+                .collect())
         })
     }
 
@@ -117,13 +146,19 @@ impl Language {
     /// A shortest word, if there is any: see [`ShortestWords`].
     pub fn witness(&self) -> Option<Word> {
         let words = ShortestWords::new(&self.0, self.0.start(), |_, _| true);
-        words.order().iter().find(|&&state| self.0.state(state).output).map(|&state| words.word(state))
+        words
+            .order()
+            .iter()
+            .find(|&&state| self.0.state(state).output)
+            .map(|&state| words.word(state))
     }
 
     /// Adds states that read a word of the language and go on to `next`, and returns the first.
     pub fn embed(&self, nfa: &mut Nfa, next: StateId) -> Result<StateId, LimitExceeded> {
         let states = self.copy_before(nfa, next)?;
-        self.0.start().map_or_else(|| nfa.add_state(), |start| Ok(states[start.index()]))
+        self.0
+            .start()
+            .map_or_else(|| nfa.add_state(), |start| Ok(states[start.index()]))
     }
 
     fn embed_loop(&self, nfa: &mut Nfa, end: StateId) -> Result<StateId, LimitExceeded> {
@@ -138,7 +173,8 @@ impl Language {
 
     fn copy_before(&self, nfa: &mut Nfa, next: StateId) -> Result<Vec<StateId>, LimitExceeded> {
         let states = self.copy_states(nfa, |from, to| (from, to))?;
-        self.accepting().try_for_each(|state| nfa.add_edge(states[state.index()], Label::Epsilon, next))?;
+        self.accepting()
+            .try_for_each(|state| nfa.add_edge(states[state.index()], Label::Epsilon, next))?;
         Ok(states)
     }
 
@@ -147,11 +183,16 @@ impl Language {
         nfa: &mut Nfa,
         orient: impl Fn(StateId, StateId) -> (StateId, StateId),
     ) -> Result<Vec<StateId>, LimitExceeded> {
-        let states = self.0.ids().map(|_| nfa.add_state()).collect::<Result<Vec<_>, _>>()?;
+        let states = self
+            .0
+            .ids()
+            .map(|_| nfa.add_state())
+            .collect::<Result<Vec<_>, _>>()?;
         let mut labels = vec![None; self.0.classes.count()];
         for (state, &copy) in self.0.states.iter().zip(&states) {
             for &(class, target) in &state.edges {
-                let label = *labels[class.index()].get_or_insert_with(|| nfa.any_of(self.0.classes.members(class)));
+                let label = *labels[class.index()]
+                    .get_or_insert_with(|| nfa.any_of(self.0.classes.members(class)));
                 let (from, to) = orient(copy, states[target.index()]);
                 nfa.add_edge(from, label, to)?;
             }

@@ -50,13 +50,20 @@ impl Classes {
     fn from_labels(domain: Domain, starts: &[Symbol], labels: &[usize]) -> Self {
         let mut ids = vec![None; labels.iter().max().map_or(0, |max| max + 1)];
         let mut ranges: Vec<Vec<(Symbol, Symbol)>> = Vec::new();
-        let mut classes = Self { domain, starts: Vec::new(), of_interval: Vec::new(), members: Vec::new() };
+        let mut classes = Self {
+            domain,
+            starts: Vec::new(),
+            of_interval: Vec::new(),
+            members: Vec::new(),
+        };
         for (interval, (&start, &label)) in starts.iter().zip(labels).enumerate() {
             let class = *ids[label].get_or_insert_with(|| {
                 ranges.push(Vec::new());
                 ClassId::new(ranges.len() - 1)
             });
-            let end = starts.get(interval + 1).map_or(domain.max(), |next| next - 1);
+            let end = starts
+                .get(interval + 1)
+                .map_or(domain.max(), |next| next - 1);
             ranges[class.index()].push((start, end));
             if classes.of_interval.last() != Some(&class) {
                 classes.starts.push(start);
@@ -69,7 +76,11 @@ impl Classes {
 
     /// The partition that joins the classes with equal `labels`.
     pub(super) fn joined(&self, labels: &[usize]) -> Self {
-        let labels: Vec<_> = self.of_interval.iter().map(|class| labels[class.index()]).collect();
+        let labels: Vec<_> = self
+            .of_interval
+            .iter()
+            .map(|class| labels[class.index()])
+            .collect();
         Self::from_labels(self.domain, &self.starts, &labels)
     }
 
@@ -95,7 +106,10 @@ impl Classes {
 
     /// One symbol of `class`.
     pub fn representative(&self, class: ClassId) -> Symbol {
-        self.members(class).ranges().first().map_or(super::NO_CHARACTER, |range| range.0)
+        self.members(class)
+            .ranges()
+            .first()
+            .map_or(super::NO_CHARACTER, |range| range.0)
     }
 
     /// The class of `symbol`.
@@ -118,6 +132,9 @@ impl Classes {
 
     /// The first symbol and the class of each maximal interval within one class, in order.
     pub fn intervals(&self) -> impl Iterator<Item = (Symbol, ClassId)> + '_ {
-        self.starts.iter().copied().zip(self.of_interval.iter().copied())
+        self.starts
+            .iter()
+            .copied()
+            .zip(self.of_interval.iter().copied())
     }
 }

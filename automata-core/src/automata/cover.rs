@@ -7,7 +7,8 @@
 use super::{Dfa, State, StateId, minimize};
 use crate::collections::Map;
 
-/// Each round visits the edges near the start, unoptimized; this many keep it under a tenth of a second.
+/// Each round visits the edges near the start, unoptimized; this many keep it under a tenth of a
+/// second.
 const MAX_EDGES: usize = 8192;
 
 /// The place of the dead state in the breadth-first order.
@@ -16,11 +17,13 @@ const DEAD: usize = 0;
 /// The cover automata of one DFA, for every length up to a bound.
 pub struct Covers<'a> {
     dfa: &'a Dfa<bool>,
-    /// The states within the bound and their distances from the start, breadth first, from place 1 on.
+    /// The states within the bound and their distances from the start, breadth first, from place 1
+    /// on.
     order: Vec<(StateId, usize)>,
     /// For each state, its place in `order`, or `DEAD`.
     places: Vec<usize>,
-    /// For each `k` until nothing changes: the first place that `k` symbols cannot tell from each place.
+    /// For each `k` until nothing changes: the first place that `k` symbols cannot tell from each
+    /// place.
     rounds: Vec<Vec<usize>>,
 }
 
@@ -38,14 +41,20 @@ impl<'a> Covers<'a> {
                     order.push((target, depth + 1));
                 }
             }
-            (next, edges) = (next + 1, Some(edges + dfa.state(state).edges.len()).filter(|&sum| sum <= MAX_EDGES)?);
+            (next, edges) = (
+                next + 1,
+                Some(edges + dfa.state(state).edges.len()).filter(|&sum| sum <= MAX_EDGES)?,
+            );
         }
 
         let mut rounds: Vec<Vec<usize>> = Vec::new();
         for symbols in 0..=most {
             let (mut firsts, mut round) = (Map::default(), vec![DEAD]);
             firsts.insert(vec![0], DEAD);
-            for &(state, _) in order[1..].iter().take_while(|entry| entry.1 + symbols <= most) {
+            for &(state, _) in order[1..]
+                .iter()
+                .take_while(|entry| entry.1 + symbols <= most)
+            {
                 let mut signature = vec![usize::from(dfa.state(state).output)];
                 if let Some(previous) = rounds.last() {
                     for &(class, target) in &dfa.state(state).edges {
@@ -56,33 +65,59 @@ impl<'a> Covers<'a> {
                 }
                 round.push(*firsts.entry(signature).or_insert_with(|| round.len()));
             }
-            if rounds.last().is_some_and(|previous| previous.starts_with(&round)) {
+            if rounds
+                .last()
+                .is_some_and(|previous| previous.starts_with(&round))
+            {
                 break;
             }
             rounds.push(round);
         }
-        Some(Self { dfa, order, places, rounds })
+        Some(Self {
+            dfa,
+            order,
+            places,
+            rounds,
+        })
     }
 
     /// The place that stands for `place` in the cover for `length`.
     fn stand_in(&self, place: usize, length: usize) -> usize {
-        length.checked_sub(self.order[place].1).map_or(DEAD, |left| self.rounds[left.min(self.rounds.len() - 1)][place])
+        length
+            .checked_sub(self.order[place].1)
+            .map_or(DEAD, |left| {
+                self.rounds[left.min(self.rounds.len() - 1)][place]
+            })
     }
 
     /// The number of states in the cover for `length`, the dead one not counted.
     pub fn states(&self, length: usize) -> usize {
-        (1..self.order.len()).filter(|&place| self.stand_in(place, length) == place).count()
+        (1..self.order.len())
+            .filter(|&place| self.stand_in(place, length) == place)
+            .count()
     }
 
     /// A DFA that gives the same answers on all words of at most `length` symbols.
     pub fn dfa(&self, length: usize) -> Dfa<bool> {
-        let stand_in = |place| self.stand_in(place, length).checked_sub(1).map(StateId::new);
+        let stand_in = |place| {
+            self.stand_in(place, length)
+                .checked_sub(1)
+                .map(StateId::new)
+        };
         let states = self.order[1..].iter().map(|&(state, _)| {
             let State { edges, output } = self.dfa.state(state);
-            let edges =
-                edges.iter().filter_map(|&(class, target)| Some((class, stand_in(self.places[target.index()])?)));
-            State { edges: edges.collect(), output: *output }
+            let edges = edges.iter().filter_map(|&(class, target)| {
+                Some((class, stand_in(self.places[target.index()])?))
+            });
+            State {
+                edges: edges.collect(),
+                output: *output,
+            }
         });
-        minimize(Dfa { classes: self.dfa.classes.clone(), starts: vec![stand_in(1)], states: states.collect() })
+        minimize(Dfa {
+            classes: self.dfa.classes.clone(),
+            starts: vec![stand_in(1)],
+            states: states.collect(),
+        })
     }
 }

@@ -8,8 +8,8 @@ use super::epsilon_closure::Closure;
 use super::interner::Interner;
 use super::look::{Side, Sides, holds};
 use super::{
-    Ahead, ClassId, Classes, Dfa, Label, Limit, LimitExceeded, Nfa, Polarity, Preference, RuleId, RuleSetId, State,
-    StateId,
+    Ahead, ClassId, Classes, Dfa, Label, Limit, LimitExceeded, Nfa, Polarity, Preference, RuleId,
+    RuleSetId, State, StateId,
 };
 use crate::collections::sort_by;
 
@@ -34,13 +34,23 @@ pub struct Determinized {
 impl Determinized {
     /// The members of each set of rules that accept together, indexed by [`RuleSetId`].
     pub fn rule_sets(&self) -> Vec<Vec<RuleId>> {
-        let members = |set| self.rule_sets.get(set).iter().map(|&rule| RuleId(rule)).collect();
+        let members = |set| {
+            self.rule_sets
+                .get(set)
+                .iter()
+                .map(|&rule| RuleId(rule))
+                .collect()
+        };
         (0..self.rule_sets.len()).map(members).collect()
     }
 
     /// The NFA states whose ε-closure `state` stands for.
     pub fn subset(&self, state: StateId) -> Vec<StateId> {
-        let key = if state.index() < self.subsets.len() { &self.subsets.get(state.index())[1..] } else { &[] };
+        let key = if state.index() < self.subsets.len() {
+            &self.subsets.get(state.index())[1..]
+        } else {
+            &[]
+        };
         key.iter().map(|&state| StateId(state)).collect()
     }
 
@@ -53,7 +63,12 @@ impl Determinized {
 /// Builds the reachable subsets of `nfa`.
 pub fn determinize(nfa: &Nfa, starts: &[Start<'_>]) -> Result<Determinized, LimitExceeded> {
     let sides = Sides::new(nfa.looks, nfa.domain());
-    let sets: Vec<_> = nfa.sets.iter().map(|set| set.ranges()).chain(sides.sets()).collect();
+    let sets: Vec<_> = nfa
+        .sets
+        .iter()
+        .map(|set| set.ranges())
+        .chain(sides.sets())
+        .collect();
     let classes = Classes::new(nfa.domain(), &sets);
     let mut builder = Builder::new(nfa, &classes, &sides)?;
 
@@ -63,7 +78,8 @@ pub fn determinize(nfa: &Nfa, starts: &[Start<'_>]) -> Result<Determinized, Limi
         entries.push(match *start {
             Start::AtBeginning(states) => Some(builder.start(Side::Edge, states)),
             Start::AfterSymbol(states) => {
-                let edge = |class: ClassId| (class, builder.start(builder.side_of[class.index()], states));
+                let edge =
+                    |class: ClassId| (class, builder.start(builder.side_of[class.index()], states));
                 readers.push((entries.len(), classes.ids().map(edge).collect()));
                 None
             }
@@ -73,15 +89,30 @@ pub fn determinize(nfa: &Nfa, starts: &[Start<'_>]) -> Result<Determinized, Limi
     while states.len() < builder.subsets.len() {
         states.push(builder.expand(states.len()));
         nfa.limits.check(Limit::States, builder.subsets.len())?;
-        nfa.limits.check(Limit::SubsetSize, builder.subsets.total())?;
-        nfa.limits.check(Limit::Steps, builder.steps + builder.closure.steps)?;
+        nfa.limits
+            .check(Limit::SubsetSize, builder.subsets.total())?;
+        nfa.limits
+            .check(Limit::Steps, builder.steps + builder.closure.steps)?;
     }
     for (entry, edges) in readers {
         entries[entry] = Some(StateId::new(states.len()));
-        states.push(State { edges, output: Ahead::default() });
+        states.push(State {
+            edges,
+            output: Ahead::default(),
+        });
     }
-    let Builder { rule_sets, subsets, .. } = builder;
-    Ok(Determinized { dfa: Dfa { classes, starts: entries, states }, rule_sets, subsets })
+    let Builder {
+        rule_sets, subsets, ..
+    } = builder;
+    Ok(Determinized {
+        dfa: Dfa {
+            classes,
+            starts: entries,
+            states,
+        },
+        rule_sets,
+        subsets,
+    })
 }
 
 struct Builder<'a> {
@@ -112,12 +143,20 @@ impl<'a> Builder<'a> {
             steps += classes_of_set.last().map_or(0, Vec::len);
             nfa.limits.check(Limit::Steps, steps)?;
         }
-        let side_of: Vec<_> = classes.ids().map(|class| sides.of(classes.representative(class))).collect();
+        let side_of: Vec<_> = classes
+            .ids()
+            .map(|class| sides.of(classes.representative(class)))
+            .collect();
         let (near_assertion, ahead_sets) = assertions(nfa);
-        let (mut signatures, mut contexts, mut context_of) = (Interner::new(), Vec::new(), Vec::new());
+        let (mut signatures, mut contexts, mut context_of) =
+            (Interner::new(), Vec::new(), Vec::new());
         for class in classes.ids() {
             let mut signature = vec![side_of[class.index()] as u32];
-            signature.extend(ahead_sets.iter().filter(|&&set| classes_of_set[set as usize].contains(&class)));
+            signature.extend(
+                ahead_sets
+                    .iter()
+                    .filter(|&&set| classes_of_set[set as usize].contains(&class)),
+            );
             context_of.push(signatures.intern(&signature));
             contexts.resize(signatures.len(), class);
         }
@@ -147,7 +186,10 @@ impl<'a> Builder<'a> {
     }
 
     fn is_near_assertion(&self, subset: &[u32]) -> bool {
-        !self.near_assertion.is_empty() && subset.iter().any(|&state| self.near_assertion[state as usize])
+        !self.near_assertion.is_empty()
+            && subset
+                .iter()
+                .any(|&state| self.near_assertion[state as usize])
     }
 
     /// Brings `key`, a free place and then NFA states, into canonical form and numbers it.
@@ -155,7 +197,11 @@ impl<'a> Builder<'a> {
         if key.len() > 2 {
             self.canonicalize(key);
         }
-        key[0] = if self.is_near_assertion(&key[1..]) { before } else { Side::Other } as u32;
+        key[0] = if self.is_near_assertion(&key[1..]) {
+            before
+        } else {
+            Side::Other
+        } as u32;
         StateId::new(self.subsets.intern(key))
     }
 
@@ -167,7 +213,14 @@ impl<'a> Builder<'a> {
             places.dedup_by_key(|place| place.0);
             sort_by(&mut places, |&(state, place)| {
                 let rule = self.nfa.states[state as usize].rule;
-                (rule, if self.nfa.preferences[rule.index()] == Preference::First { place } else { state })
+                (
+                    rule,
+                    if self.nfa.preferences[rule.index()] == Preference::First {
+                        place
+                    } else {
+                        state
+                    },
+                )
             });
             key.truncate(1);
             key.extend(places.iter().map(|place| place.0));
@@ -189,7 +242,13 @@ impl<'a> Builder<'a> {
                 self.distribute(Some(context));
             }
             self.steps += self.context_of.len();
-            Ahead::new(at_end, self.context_of.iter().map(|&context| by_context[context]).collect())
+            Ahead::new(
+                at_end,
+                self.context_of
+                    .iter()
+                    .map(|&context| by_context[context])
+                    .collect(),
+            )
         } else {
             let accepted = self.close(subset, before, None);
             self.distribute(None);
@@ -201,7 +260,10 @@ impl<'a> Builder<'a> {
         let mut edges = Vec::with_capacity(filled.len());
         for &class in &filled {
             let mut key = std::mem::take(&mut self.buckets[class as usize]);
-            edges.push((ClassId(class), self.intern(self.side_of[class as usize], &mut key)));
+            edges.push((
+                ClassId(class),
+                self.intern(self.side_of[class as usize], &mut key),
+            ));
             key.truncate(1);
             self.buckets[class as usize] = key;
         }
@@ -218,7 +280,8 @@ impl<'a> Builder<'a> {
         self.closure.compute(subset, |label| match label {
             Label::Look(look) => holds(look, before, after),
             Label::Ahead(set, polarity) => {
-                let inside = next.is_some_and(|class| self.classes_of_set[set.index()].contains(&class));
+                let inside =
+                    next.is_some_and(|class| self.classes_of_set[set.index()].contains(&class));
                 inside == (polarity == Polarity::Positive)
             }
             Label::Epsilon | Label::Symbols(_) => false,
@@ -273,5 +336,8 @@ fn assertions(nfa: &Nfa) -> (Vec<bool>, Vec<u32>) {
     }
     ahead_sets.sort_unstable();
     ahead_sets.dedup();
-    (super::graph::flood(nfa.states.len(), &epsilons, pending), ahead_sets)
+    (
+        super::graph::flood(nfa.states.len(), &epsilons, pending),
+        ahead_sets,
+    )
 }

@@ -67,15 +67,22 @@ impl<T: Copy + Eq> Ahead<T> {
     pub fn map<U: Copy + Eq>(&self, f: impl Fn(T) -> U) -> Ahead<U> {
         match self {
             Self::Always(value) => Ahead::Always(f(*value)),
-            Self::Depends { at_end, by_class } => Ahead::new(f(*at_end), by_class.iter().map(|&v| f(v)).collect()),
+            Self::Depends { at_end, by_class } => {
+                Ahead::new(f(*at_end), by_class.iter().map(|&v| f(v)).collect())
+            }
         }
     }
 }
 
 impl<T: Copy + Default + Eq + Hash> Output for Ahead<T> {
     fn by_class(&self) -> Vec<usize> {
-        let Self::Depends { by_class, .. } = self else { return Vec::new() };
-        by_class.iter().filter_map(|value| by_class.iter().position(|first| first == value)).collect()
+        let Self::Depends { by_class, .. } = self else {
+            return Vec::new();
+        };
+        by_class
+            .iter()
+            .filter_map(|value| by_class.iter().position(|first| first == value))
+            .collect()
     }
 
     fn select_classes(&mut self, old: &[ClassId]) {
@@ -125,12 +132,17 @@ impl<O> Dfa<O> {
     /// The state after a symbol of `class`.
     pub fn next(&self, state: StateId, class: ClassId) -> Option<StateId> {
         let edges = &self.state(state).edges;
-        edges.binary_search_by_key(&class, |edge| edge.0).ok().map(|found| edges[found].1)
+        edges
+            .binary_search_by_key(&class, |edge| edge.0)
+            .ok()
+            .map(|found| edges[found].1)
     }
 
     /// The state after reading `word` in `from`.
     pub fn walk(&self, from: Option<StateId>, word: &[Symbol]) -> Option<StateId> {
-        word.iter().try_fold(from?, |state, &symbol| self.next(state, self.classes.of(symbol)))
+        word.iter().try_fold(from?, |state, &symbol| {
+            self.next(state, self.classes.of(symbol))
+        })
     }
 
     /// The edges of `state` with one entry for each target, ordered by their least symbols.
@@ -139,7 +151,12 @@ impl<O> Dfa<O> {
         sort_by(&mut edges, |edge| edge.1);
         let mut labelled: Vec<_> = edges
             .chunk_by(|a, b| a.1 == b.1)
-            .map(|group| (SymbolSet::union(group.iter().map(|edge| self.classes.members(edge.0))), group[0].1))
+            .map(|group| {
+                (
+                    SymbolSet::union(group.iter().map(|edge| self.classes.members(edge.0))),
+                    group[0].1,
+                )
+            })
             .collect();
         sort_by(&mut labelled, Clone::clone);
         labelled
@@ -147,14 +164,22 @@ impl<O> Dfa<O> {
 
     /// The same automaton with other outputs.
     pub fn map<P>(self, f: impl Fn(&O) -> P) -> Dfa<P> {
-        let states = self.states.into_iter().map(|state| State { output: f(&state.output), edges: state.edges });
-        Dfa { classes: self.classes, starts: self.starts, states: states.collect() }
+        let states = self.states.into_iter().map(|state| State {
+            output: f(&state.output),
+            edges: state.edges,
+        });
+        Dfa {
+            classes: self.classes,
+            starts: self.starts,
+            states: states.collect(),
+        }
     }
 }
 
 impl Dfa<bool> {
     /// Whether `word` is in the language.
     pub fn accepts(&self, word: &[Symbol]) -> bool {
-        self.walk(self.start(), word).is_some_and(|state| self.state(state).output)
+        self.walk(self.start(), word)
+            .is_some_and(|state| self.state(state).output)
     }
 }

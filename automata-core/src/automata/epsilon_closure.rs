@@ -9,7 +9,9 @@ pub fn epsilon_closure(nfa: &Nfa, states: &[StateId]) -> Vec<StateId> {
     let mut closure = Closure::new(nfa);
     let seeds: Vec<_> = states.iter().map(|state| state.0).collect();
     closure.compute(&seeds, |_| false);
-    nfa.ids().filter(|state| closure.visited[state.index()] == closure.round).collect()
+    nfa.ids()
+        .filter(|state| closure.visited[state.index()] == closure.round)
+        .collect()
 }
 
 /// The latest closure, and the memory that all closures of one NFA share.
@@ -30,7 +32,15 @@ pub(super) struct Closure<'a> {
 impl<'a> Closure<'a> {
     pub fn new(nfa: &'a Nfa) -> Self {
         let visited = vec![0; nfa.states.len()];
-        Self { nfa, moves: Vec::new(), accepted: Vec::new(), steps: 0, visited, round: 0, stack: Vec::new() }
+        Self {
+            nfa,
+            moves: Vec::new(),
+            accepted: Vec::new(),
+            steps: 0,
+            visited,
+            round: 0,
+            stack: Vec::new(),
+        }
     }
 
     /// Closes `seeds`, in which each rule's states stand together. `holds` decides the assertions.
@@ -64,7 +74,8 @@ impl<'a> Closure<'a> {
                 break;
             };
             let state = &states[index];
-            if visited[index] == self.round || matches!(finished, Some(rule) if rule == state.rule) {
+            if visited[index] == self.round || matches!(finished, Some(rule) if rule == state.rule)
+            {
                 continue;
             }
             visited[index] = self.round;

@@ -81,7 +81,11 @@ impl<O> Dfa<O> {
 
     /// For each state, whether it is reached from `seeds`.
     pub fn reachable(&self, reach: Reach, seeds: impl IntoIterator<Item = StateId>) -> Vec<bool> {
-        flood(self.states.len(), &self.arcs(reach, |_| true), seeds.into_iter().map(StateId::index).collect())
+        flood(
+            self.states.len(),
+            &self.arcs(reach, |_| true),
+            seeds.into_iter().map(StateId::index).collect(),
+        )
     }
 
     /// The states `within` that are not reached from a cycle of such states, in topological order.
@@ -91,7 +95,10 @@ impl<O> Dfa<O> {
         let by_source = Groups::new(self.states.len(), &sources);
         let mut waiting = vec![0_usize; self.states.len()];
         arcs.iter().for_each(|arc| waiting[arc.1] += 1);
-        let mut order: Vec<_> = self.ids().filter(|&state| within(state) && waiting[state.index()] == 0).collect();
+        let mut order: Vec<_> = self
+            .ids()
+            .filter(|&state| within(state) && waiting[state.index()] == 0)
+            .collect();
         let mut done = 0;
         while let Some(state) = order.get(done) {
             for &arc in by_source.get(state.index()) {
@@ -120,15 +127,24 @@ impl Dfa<bool> {
     /// The number of words, at most `u128::MAX`, or `None` if there is no end to them. Every state
     /// must lead to an accepting one.
     pub fn count_words(&self) -> Option<u128> {
-        let order =
-            Some(self.acyclic_order(Reach::Backward, |_| true)).filter(|order| order.len() == self.states.len())?;
-        let sizes: Vec<_> = self.classes.ids().map(|class| self.classes.members(class).len() as u128).collect();
+        let order = Some(self.acyclic_order(Reach::Backward, |_| true))
+            .filter(|order| order.len() == self.states.len())?;
+        let sizes: Vec<_> = self
+            .classes
+            .ids()
+            .map(|class| self.classes.members(class).len() as u128)
+            .collect();
         let mut counts = vec![0_u128; self.states.len()];
         for state in order {
-            let through =
-                |edge: &(super::ClassId, StateId)| counts[edge.1.index()].saturating_mul(sizes[edge.0.index()]);
-            counts[state.index()] =
-                self.state(state).edges.iter().map(through).fold(self.state(state).output.into(), u128::saturating_add);
+            let through = |edge: &(super::ClassId, StateId)| {
+                counts[edge.1.index()].saturating_mul(sizes[edge.0.index()])
+            };
+            counts[state.index()] = self
+                .state(state)
+                .edges
+                .iter()
+                .map(through)
+                .fold(self.state(state).output.into(), u128::saturating_add);
         }
         Some(self.start().map_or(0, |start| counts[start.index()]))
     }

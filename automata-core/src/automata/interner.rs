@@ -16,7 +16,11 @@ pub(super) struct Interner {
 
 impl Interner {
     pub fn new() -> Self {
-        Self { arena: Vec::new(), bounds: vec![0], slots: Slots::default() }
+        Self {
+            arena: Vec::new(),
+            bounds: vec![0],
+            slots: Slots::default(),
+        }
     }
 
     pub fn len(&self) -> usize {
@@ -39,12 +43,14 @@ impl Interner {
             rest = tail;
         }
         let hash = mixer.finish() as u32;
-        self.slots.find(hash, &|number| self.get(number) == key).unwrap_or_else(|| {
-            self.slots.push(hash);
-            self.arena.extend_from_slice(key);
-            self.bounds.push(self.arena.len());
-            self.len() - 1
-        })
+        self.slots
+            .find(hash, &|number| self.get(number) == key)
+            .unwrap_or_else(|| {
+                self.slots.push(hash);
+                self.arena.extend_from_slice(key);
+                self.bounds.push(self.arena.len());
+                self.len() - 1
+            })
     }
 }
 

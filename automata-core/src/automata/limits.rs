@@ -35,7 +35,9 @@ impl Limits {
 
     /// The bounds for `max_states`.
     pub fn new(max_states: usize) -> Self {
-        Self { max_states: max_states.min(Self::GREATEST_MAX_STATES) }
+        Self {
+            max_states: max_states.min(Self::GREATEST_MAX_STATES),
+        }
     }
 
     /// Checks a quantity met on the way to a minimal DFA. A low `max_states` does not lower these
@@ -50,16 +52,32 @@ impl Limits {
             Limit::Steps => 64,
         };
         let default = Self::DEFAULT_MAX_STATES;
-        let max_states = if self.max_states > default { self.max_states } else { default };
+        let max_states = if self.max_states > default {
+            self.max_states
+        } else {
+            default
+        };
         let bound = max_states * per_state;
-        if amount > bound { Err(LimitExceeded { limit, bound, max_states }) } else { Ok(()) }
+        if amount > bound {
+            Err(LimitExceeded {
+                limit,
+                bound,
+                max_states,
+            })
+        } else {
+            Ok(())
+        }
     }
 
     /// Checks the number of states of a finished, minimal DFA.
     pub fn check_result(self, states: usize) -> Result<(), LimitExceeded> {
         let max_states = self.max_states;
         if states > max_states {
-            return Err(LimitExceeded { limit: Limit::States, bound: max_states, max_states });
+            return Err(LimitExceeded {
+                limit: Limit::States,
+                bound: max_states,
+                max_states,
+            });
         }
         Ok(())
     }
@@ -78,14 +96,21 @@ pub struct LimitExceeded {
 
 impl fmt::Display for LimitExceeded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { limit, bound, max_states } = self;
+        let Self {
+            limit,
+            bound,
+            max_states,
+        } = self;
         let (subject, unit) = match limit {
             Limit::NfaSize => ("the NFA", "states and edges"),
             Limit::States => ("the DFA", "states"),
             Limit::SubsetSize => ("the subset construction", "NFA states in all its subsets"),
             Limit::Steps => ("the construction of the DFA", "steps"),
         };
-        write!(f, "{subject} passes the limit of {bound} {unit} (`max_states = {max_states}`)")
+        write!(
+            f,
+            "{subject} passes the limit of {bound} {unit} (`max_states = {max_states}`)"
+        )
     }
 }
 

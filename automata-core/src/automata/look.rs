@@ -52,11 +52,18 @@ impl Sides {
             sides.push((Side::CarriageReturn, vec![(0x0D, 0x0D)]));
         }
         if looks.contains_word_ascii() {
-            sides.push((Side::AsciiWord, vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)]));
+            sides.push((
+                Side::AsciiWord,
+                vec![(0x30, 0x39), (0x41, 0x5A), (0x5F, 0x5F), (0x61, 0x7A)],
+            ));
         }
         if looks.contains_word_unicode() && domain == Domain::Chars {
-            if let Ok(HirKind::Class(word)) = regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
-                sides.push((Side::UnicodeWord, SymbolSet::from_class(&word).ranges().to_vec()));
+            if let Ok(HirKind::Class(word)) = regex_syntax::parse(r"\w").map(|hir| hir.into_kind())
+            {
+                sides.push((
+                    Side::UnicodeWord,
+                    SymbolSet::from_class(&word).ranges().to_vec(),
+                ));
             }
             sides.push((Side::InvalidUtf8, vec![(NO_CHARACTER, 0xDFFF)]));
         }
@@ -73,7 +80,10 @@ impl Sides {
             let first = ranges.partition_point(|range| range.1 < symbol);
             ranges.get(first).is_some_and(|range| range.0 <= symbol)
         };
-        self.0.iter().find(|(_, ranges)| fits(ranges)).map_or(Side::Other, |&(side, _)| side)
+        self.0
+            .iter()
+            .find(|(_, ranges)| fits(ranges))
+            .map_or(Side::Other, |&(side, _)| side)
     }
 }
 
@@ -82,7 +92,10 @@ impl Sides {
 pub(super) fn holds(look: Look, before: Side, after: Side) -> bool {
     use Side::{AsciiWord, CarriageReturn, Edge, InvalidUtf8, LineFeed, UnicodeWord};
     let ascii = (before == AsciiWord, after == AsciiWord);
-    let unicode = (ascii.0 || before == UnicodeWord, ascii.1 || after == UnicodeWord);
+    let unicode = (
+        ascii.0 || before == UnicodeWord,
+        ascii.1 || after == UnicodeWord,
+    );
     let valid = (before != InvalidUtf8, after != InvalidUtf8);
     let inside_crlf = before == CarriageReturn && after == LineFeed;
     match look {

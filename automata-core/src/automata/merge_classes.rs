@@ -17,7 +17,10 @@ pub(super) fn merge_classes<O: Output>(mut dfa: Dfa<O>) -> Dfa<O> {
         }
     }
     let mut distinct = Interner::new();
-    let labels: Vec<_> = columns.iter().map(|column| distinct.intern(column)).collect();
+    let labels: Vec<_> = columns
+        .iter()
+        .map(|column| distinct.intern(column))
+        .collect();
     if distinct.len() == labels.len() {
         return dfa;
     }

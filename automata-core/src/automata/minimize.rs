@@ -17,7 +17,11 @@ pub fn minimize<O: Output>(dfa: Dfa<O>) -> Dfa<O> {
 /// The same over the classes that `dfa` has.
 pub fn minimize_states<O: Output>(mut dfa: Dfa<O>) -> Dfa<O> {
     let rejects = O::default();
-    let live = dfa.reachable(Reach::Backward, dfa.ids().filter(|&state| dfa.state(state).output != rejects));
+    let live = dfa.reachable(
+        Reach::Backward,
+        dfa.ids()
+            .filter(|&state| dfa.state(state).output != rejects),
+    );
     if live.contains(&false) {
         for state in &mut dfa.states {
             state.edges.retain(|edge| live[edge.1.index()]);
@@ -60,19 +64,33 @@ impl Partition {
         for block in 0..numbers.len() {
             let start = states.len() as u32;
             states.extend_from_slice(groups.get(block));
-            blocks.push(Block { start, marked_end: start, end: states.len() as u32 });
+            blocks.push(Block {
+                start,
+                marked_end: start,
+                end: states.len() as u32,
+            });
         }
         let mut place = vec![0; states.len()];
         for (index, &state) in states.iter().enumerate() {
             place[state as usize] = index as u32;
         }
-        Self { states, place, block_of, blocks, touched: Vec::new() }
+        Self {
+            states,
+            place,
+            block_of,
+            blocks,
+            touched: Vec::new(),
+        }
     }
 
     /// Splits every block into its part in `marked`, which has no repeats, and the rest. The
     /// smaller part becomes a new block, and so a future splitter.
     fn split(&mut self, mut marked: &[u32]) {
-        let (states, place, block_of) = (&mut self.states[..], &mut self.place[..], &mut self.block_of[..]);
+        let (states, place, block_of) = (
+            &mut self.states[..],
+            &mut self.place[..],
+            &mut self.block_of[..],
+        );
         let blocks = &mut self.blocks[..];
         while let [state, rest @ ..] = marked {
             marked = rest;
@@ -86,22 +104,35 @@ impl Partition {
             }
             let (from, other) = (place[*state as usize], states[block.marked_end as usize]);
             (states[from as usize], place[other as usize]) = (other, from);
-            (states[block.marked_end as usize], place[*state as usize]) = (*state, block.marked_end);
+            (states[block.marked_end as usize], place[*state as usize]) =
+                (*state, block.marked_end);
             block.marked_end += 1;
         }
         while let Some(number) = self.touched.pop() {
-            let Block { start, marked_end: middle, end } = self.blocks[number as usize];
+            let Block {
+                start,
+                marked_end: middle,
+                end,
+            } = self.blocks[number as usize];
             let (small, large) = if middle - start <= end - middle {
                 ((start, middle), (middle, end))
             } else {
                 ((middle, end), (start, middle))
             };
-            self.blocks[number as usize] = Block { start: large.0, marked_end: large.0, end: large.1 };
+            self.blocks[number as usize] = Block {
+                start: large.0,
+                marked_end: large.0,
+                end: large.1,
+            };
             if small.0 < small.1 {
                 for &state in &states[small.0 as usize..small.1 as usize] {
                     block_of[state as usize] = self.blocks.len() as u32;
                 }
-                self.blocks.push(Block { start: small.0, marked_end: small.0, end: small.1 });
+                self.blocks.push(Block {
+                    start: small.0,
+                    marked_end: small.0,
+                    end: small.1,
+                });
             }
         }
     }
@@ -153,11 +184,17 @@ fn quotient<O: Output>(mut dfa: Dfa<O>, block_of: &[u32]) -> Dfa<O> {
             StateId::new(order.len() - 1)
         });
     };
-    dfa.starts.iter_mut().flatten().for_each(|start| renumber(start, &mut order));
+    dfa.starts
+        .iter_mut()
+        .flatten()
+        .for_each(|start| renumber(start, &mut order));
     let mut states = Vec::new();
     while let Some(old) = order.get(states.len()) {
         let old = &mut dfa.states[old.index()];
-        let mut state = State { edges: std::mem::take(&mut old.edges), output: std::mem::take(&mut old.output) };
+        let mut state = State {
+            edges: std::mem::take(&mut old.edges),
+            output: std::mem::take(&mut old.output),
+        };
         for edge in &mut state.edges {
             renumber(&mut edge.1, &mut order);
         }

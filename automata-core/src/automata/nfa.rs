@@ -2,7 +2,9 @@
 
 use regex_syntax::hir::{Look, LookSet};
 
-use super::{Domain, Limit, LimitExceeded, Limits, Polarity, RuleId, SetId, StateId, Symbol, SymbolSet};
+use super::{
+    Domain, Limit, LimitExceeded, Limits, Polarity, RuleId, SetId, StateId, Symbol, SymbolSet,
+};
 use crate::collections::Map;
 
 /// What it takes to follow an edge.
@@ -79,7 +81,12 @@ impl Nfa {
     }
 
     /// An automaton for one rule, whose edges read only symbols of `alphabet`.
-    pub fn over(domain: Domain, alphabet: &SymbolSet, preference: Preference, limits: Limits) -> Self {
+    pub fn over(
+        domain: Domain,
+        alphabet: &SymbolSet,
+        preference: Preference,
+        limits: Limits,
+    ) -> Self {
         let mut nfa = Self::new(domain, limits);
         nfa.alphabet = (*alphabet != domain.all()).then(|| alphabet.clone());
         nfa.begin_rule(preference);
@@ -96,7 +103,11 @@ impl Nfa {
     pub fn add_state(&mut self) -> Result<StateId, LimitExceeded> {
         self.charge()?;
         let rule = RuleId::new(self.preferences.len().saturating_sub(1));
-        self.states.push(NfaState { edges: Vec::new(), rule, accepting: false });
+        self.states.push(NfaState {
+            edges: Vec::new(),
+            rule,
+            accepting: false,
+        });
         Ok(StateId::new(self.states.len() - 1))
     }
 
@@ -108,7 +119,11 @@ impl Nfa {
     }
 
     /// Adds a state with one edge.
-    pub fn add_state_before(&mut self, label: Label, target: StateId) -> Result<StateId, LimitExceeded> {
+    pub fn add_state_before(
+        &mut self,
+        label: Label,
+        target: StateId,
+    ) -> Result<StateId, LimitExceeded> {
         let state = self.add_state()?;
         self.add_edge(state, label, target)?;
         Ok(state)
@@ -120,7 +135,12 @@ impl Nfa {
     }
 
     /// Adds an edge, less preferred than the earlier ones of `from`.
-    pub fn add_edge(&mut self, from: StateId, label: Label, target: StateId) -> Result<(), LimitExceeded> {
+    pub fn add_edge(
+        &mut self,
+        from: StateId,
+        label: Label,
+        target: StateId,
+    ) -> Result<(), LimitExceeded> {
         if let Label::Look(look) = label {
             self.looks.set_insert(look);
         }
@@ -140,7 +160,11 @@ impl Nfa {
             return id;
         }
         let id = SetId::new(self.sets.len());
-        self.sets.push(self.alphabet.as_ref().map_or_else(|| set.clone(), |all| set.intersection(all)));
+        self.sets.push(
+            self.alphabet
+                .as_ref()
+                .map_or_else(|| set.clone(), |all| set.intersection(all)),
+        );
         self.set_ids.insert(set.clone(), id);
         id
     }

@@ -35,10 +35,18 @@ pub(super) fn product(
     operation: SetOperation,
     limits: Limits,
 ) -> Result<Dfa<bool>, LimitExceeded> {
-    let sets = operands.iter().flat_map(|dfa| dfa.classes.ids().map(|class| dfa.classes.members(class).ranges()));
+    let sets = operands.iter().flat_map(|dfa| {
+        dfa.classes
+            .ids()
+            .map(|class| dfa.classes.members(class).ranges())
+    });
     let classes = Classes::new(operands[0].classes.domain(), &sets.collect::<Vec<_>>());
-    let parts = operands
-        .map(|dfa| dfa.classes.ids().map(|class| classes.within(dfa.classes.members(class))).collect::<Vec<_>>());
+    let parts = operands.map(|dfa| {
+        dfa.classes
+            .ids()
+            .map(|class| classes.within(dfa.classes.members(class)))
+            .collect::<Vec<_>>()
+    });
     let can_accept = |[left, right]: [u32; 2]| {
         let (left, right) = (left != DEAD, right != DEAD);
         operation.apply(left, right) || operation.apply(left, false)
@@ -50,7 +58,12 @@ pub(super) fn product(
     let (mut states, mut steps) = (Vec::new(), 0);
     while states.len() < pairs.len() {
         let (mut filled, mut accepts) = (Vec::new(), [false; 2]);
-        for (side, &state) in pairs.get(states.len()).iter().enumerate().filter(|(_, state)| **state != DEAD) {
+        for (side, &state) in pairs
+            .get(states.len())
+            .iter()
+            .enumerate()
+            .filter(|(_, state)| **state != DEAD)
+        {
             let state = operands[side].state(StateId(state));
             accepts[side] = state.output;
             for (class, target) in &state.edges {
@@ -70,9 +83,16 @@ pub(super) fn product(
                 edges.push((ClassId(class), StateId::new(pairs.intern(&pair))));
             }
         }
-        states.push(State { edges, output: operation.apply(accepts[0], accepts[1]) });
+        states.push(State {
+            edges,
+            output: operation.apply(accepts[0], accepts[1]),
+        });
         limits.check(Limit::States, pairs.len())?;
         limits.check(Limit::Steps, steps)?;
     }
-    Ok(Dfa { classes, starts: vec![Some(StateId(0))], states })
+    Ok(Dfa {
+        classes,
+        starts: vec![Some(StateId(0))],
+        states,
+    })
 }

@@ -39,7 +39,10 @@ impl Domain {
             Self::Chars => text.chars().map(Symbol::from).collect(),
             Self::Bytes => text.bytes().map(Symbol::from).collect(),
         };
-        Word { domain: self, symbols }
+        Word {
+            domain: self,
+            symbols,
+        }
     }
 
     /// The symbols in `bytes`, which are UTF-8 if the symbols are characters.
@@ -131,7 +134,9 @@ impl SymbolSet {
     /// The members of a pattern's class.
     pub fn from_class(class: &Class) -> Self {
         match class {
-            Class::Unicode(set) => Self::new(set.iter().map(|r| (r.start().into(), r.end().into()))),
+            Class::Unicode(set) => {
+                Self::new(set.iter().map(|r| (r.start().into(), r.end().into())))
+            }
             Class::Bytes(set) => Self::new(set.iter().map(|r| (r.start().into(), r.end().into()))),
         }
     }
@@ -153,7 +158,10 @@ impl SymbolSet {
 
     /// The number of members.
     pub fn len(&self) -> usize {
-        self.0.iter().map(|&(low, high)| (high - low + 1) as usize).sum()
+        self.0
+            .iter()
+            .map(|&(low, high)| (high - low + 1) as usize)
+            .sum()
     }
 
     /// Whether there is no member.
@@ -196,8 +204,13 @@ impl SymbolSet {
     /// The member to show in a message: the least printable one, or else the least.
     pub fn example(&self, domain: Domain) -> Option<Symbol> {
         // Private-use planes hold no printable character; there is no need to try them all.
-        let mut candidates = self.0.iter().flat_map(|&(low, high)| (low..=high).take(256));
-        candidates.find(|&symbol| domain.is_printable(symbol)).or(self.symbols().next())
+        let mut candidates = self
+            .0
+            .iter()
+            .flat_map(|&(low, high)| (low..=high).take(256));
+        candidates
+            .find(|&symbol| domain.is_printable(symbol))
+            .or(self.symbols().next())
     }
 
     /// The set in pattern syntax: `a`, `\.`, `[a-z_]` or `[^"]`.

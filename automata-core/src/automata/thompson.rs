@@ -20,16 +20,36 @@ pub fn thompson(nfa: &mut Nfa, pattern: &Hir, next: StateId) -> Built {
 }
 
 /// As [`thompson`], but a group with the name of one of the `languages` reads that instead.
-pub fn thompson_with(nfa: &mut Nfa, pattern: &Hir, languages: &Map<String, Rc<Language>>, next: StateId) -> Built {
-    thompson_embedding(nfa, pattern, &|group| languages.get(group.name.as_deref()?).cloned(), next)
+pub fn thompson_with(
+    nfa: &mut Nfa,
+    pattern: &Hir,
+    languages: &Map<String, Rc<Language>>,
+    next: StateId,
+) -> Built {
+    thompson_embedding(
+        nfa,
+        pattern,
+        &|group| languages.get(group.name.as_deref()?).cloned(),
+        next,
+    )
 }
 
 /// Gives the language that a group stands in for, if there is one.
 type Embedding<'a> = &'a dyn Fn(&Capture) -> Option<Rc<Language>>;
 
 /// As [`thompson`], but a group for which `embedding` has a language reads that instead.
-pub fn thompson_embedding(nfa: &mut Nfa, pattern: &Hir, embedding: Embedding<'_>, next: StateId) -> Built {
-    Builder { nfa, embedding, classes: Map::default() }.build(pattern, next)
+pub fn thompson_embedding(
+    nfa: &mut Nfa,
+    pattern: &Hir,
+    embedding: Embedding<'_>,
+    next: StateId,
+) -> Built {
+    Builder {
+        nfa,
+        embedding,
+        classes: Map::default(),
+    }
+    .build(pattern, next)
 }
 
 #[derive(Clone)]
@@ -49,19 +69,26 @@ impl Builder<'_> {
     fn build(&mut self, pattern: &Hir, next: StateId) -> Built {
         match pattern.kind() {
             HirKind::Empty => self.nfa.charge().map(|()| next),
-            HirKind::Literal(literal) => {
-                self.nfa.domain().decode(&literal.0).into_iter().rev().try_fold(next, |next, symbol| {
+            HirKind::Literal(literal) => self
+                .nfa
+                .domain()
+                .decode(&literal.0)
+                .into_iter()
+                .rev()
+                .try_fold(next, |next, symbol| {
                     let label = self.nfa.symbol(symbol);
                     self.nfa.add_state_before(label, next)
-                })
-            }
+                }),
             HirKind::Class(class) => self.class(class, next),
             HirKind::Look(look) => self.nfa.add_state_before(Label::Look(*look), next),
             HirKind::Capture(capture) => match (self.embedding)(capture) {
                 Some(language) => language.embed(self.nfa, next),
                 None => self.build(&capture.sub, next),
             },
-            HirKind::Concat(parts) => parts.iter().rev().try_fold(next, |next, part| self.build(part, next)),
+            HirKind::Concat(parts) => parts
+                .iter()
+                .rev()
+                .try_fold(next, |next, part| self.build(part, next)),
             HirKind::Alternation(branches) => self.alternation(branches, next),
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
         }
@@ -105,7 +132,9 @@ impl Builder<'_> {
         let mut edges = self.nfa.edges(state);
         while let [earlier @ .., edge] = edges {
             match (edge.label, label) {
-                (Label::Symbols(old), Label::Symbols(new)) if old.0 == new.0 => return Ok(edge.target),
+                (Label::Symbols(old), Label::Symbols(new)) if old.0 == new.0 => {
+                    return Ok(edge.target);
+                }
                 (Label::Epsilon, _) => break,
                 _ => edges = earlier,
             }
@@ -116,7 +145,12 @@ impl Builder<'_> {
     }
 
     fn repetition(&mut self, repetition: &Repetition, next: StateId) -> Built {
-        let Repetition { min, max, greedy, ref sub } = *repetition;
+        let Repetition {
+            min,
+            max,
+            greedy,
+            ref sub,
+        } = *repetition;
         let choose = |nfa: &mut Nfa, choice: StateId, again: StateId| -> Built {
             for target in if greedy { [again, next] } else { [next, again] } {
                 nfa.add_edge(choice, Label::Epsilon, target)?;
@@ -136,7 +170,11 @@ impl Builder<'_> {
             start = choose(self.nfa, choice, body)?;
             if min > 0 {
                 (start, required) = (body, min - 1);
-            } else if sub.properties().minimum_len().is_none_or(|length| length == 0) {
+            } else if sub
+                .properties()
+                .minimum_len()
+                .is_none_or(|length| length == 0)
+            {
                 // `x*` is `(x+)?` here: an empty pass through `x` must be able to leave the loop.
                 let entry = self.nfa.add_state()?;
                 start = choose(self.nfa, entry, body)?;

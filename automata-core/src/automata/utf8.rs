@@ -18,15 +18,29 @@ pub(super) struct Utf8Class {
 
 impl Utf8Class {
     pub fn new(class: &ClassUnicode, nfa: &mut Nfa) -> Self {
-        let sequences: Vec<_> = class.iter().flat_map(|r| Utf8Sequences::new(r.start(), r.end())).collect();
-        let sequences: Vec<_> = sequences.iter().map(|sequence| sequence.as_slice()).collect();
-        let mut this = Self { nodes: vec![Vec::new()], root: 0 };
+        let sequences: Vec<_> = class
+            .iter()
+            .flat_map(|r| Utf8Sequences::new(r.start(), r.end()))
+            .collect();
+        let sequences: Vec<_> = sequences
+            .iter()
+            .map(|sequence| sequence.as_slice())
+            .collect();
+        let mut this = Self {
+            nodes: vec![Vec::new()],
+            root: 0,
+        };
         this.root = this.node(&sequences, nfa, &mut Map::default());
         this
     }
 
     /// The sequences are sorted, and two first ranges are either equal or disjoint.
-    fn node(&mut self, sequences: &[&[Utf8Range]], nfa: &mut Nfa, known: &mut Map<Node, usize>) -> usize {
+    fn node(
+        &mut self,
+        sequences: &[&[Utf8Range]],
+        nfa: &mut Nfa,
+        known: &mut Map<Node, usize>,
+    ) -> usize {
         if sequences.iter().all(|sequence| sequence.is_empty()) {
             return 0;
         }
@@ -34,9 +48,14 @@ impl Utf8Class {
         for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
             let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
             let Utf8Range { start, end } = group[0][0];
-            ranges.entry(self.node(&tails, nfa, known)).or_default().push((start.into(), end.into()));
+            ranges
+                .entry(self.node(&tails, nfa, known))
+                .or_default()
+                .push((start.into(), end.into()));
         }
-        let edges = ranges.into_iter().map(|(child, ranges)| (nfa.intern(&SymbolSet::new(ranges)), child));
+        let edges = ranges
+            .into_iter()
+            .map(|(child, ranges)| (nfa.intern(&SymbolSet::new(ranges)), child));
         *known.entry(edges.collect()).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.nodes.len() - 1

@@ -19,13 +19,27 @@ type Cost = (usize, usize, Symbol);
 
 impl ShortestWords {
     /// Searches from `start` along the edges that `follow` allows.
-    pub fn new<O>(dfa: &Dfa<O>, start: Option<StateId>, follow: impl Fn(StateId, ClassId) -> bool) -> Self {
+    pub fn new<O>(
+        dfa: &Dfa<O>,
+        start: Option<StateId>,
+        follow: impl Fn(StateId, ClassId) -> bool,
+    ) -> Self {
         let domain = dfa.classes.domain();
-        let examples: Vec<_> = dfa.classes.ids().map(|class| dfa.classes.members(class).example(domain)).collect();
-        let mut words = Self { domain, order: Vec::new(), parents: vec![None; dfa.states.len()] };
+        let examples: Vec<_> = dfa
+            .classes
+            .ids()
+            .map(|class| dfa.classes.members(class).example(domain))
+            .collect();
+        let mut words = Self {
+            domain,
+            order: Vec::new(),
+            parents: vec![None; dfa.states.len()],
+        };
         let mut costs: Vec<Option<(usize, Cost)>> = vec![None; dfa.states.len()];
         let mut layer: Vec<_> = start.into_iter().collect();
-        layer.iter().for_each(|start| costs[start.index()] = Some((0, (0, 0, 0))));
+        layer
+            .iter()
+            .for_each(|start| costs[start.index()] = Some((0, (0, 0, 0))));
         for length in 1.. {
             let cost_of = |state: &StateId| costs[state.index()].unwrap_or_default().1;
             sort_by(&mut layer, cost_of);
@@ -34,9 +48,23 @@ impl ShortestWords {
             let mut next = Vec::new();
             for (rank, &state) in layer.iter().enumerate() {
                 let unprintable = costs[state.index()].unwrap_or_default().1.0;
-                for &(class, target) in dfa.state(state).edges.iter().filter(|edge| follow(state, edge.0)) {
-                    let Some(symbol) = examples[class.index()] else { continue };
-                    let cost = (length, (unprintable + usize::from(!domain.is_printable(symbol)), rank, symbol));
+                for &(class, target) in dfa
+                    .state(state)
+                    .edges
+                    .iter()
+                    .filter(|edge| follow(state, edge.0))
+                {
+                    let Some(symbol) = examples[class.index()] else {
+                        continue;
+                    };
+                    let cost = (
+                        length,
+                        (
+                            unprintable + usize::from(!domain.is_printable(symbol)),
+                            rank,
+                            symbol,
+                        ),
+                    );
                     match costs[target.index()] {
                         Some(known) if known <= cost => continue,
                         Some(_) => {}
@@ -67,6 +95,9 @@ impl ShortestWords {
             state = parent;
         }
         symbols.reverse();
-        Word { domain: self.domain, symbols }
+        Word {
+            domain: self.domain,
+            symbols,
+        }
     }
 }

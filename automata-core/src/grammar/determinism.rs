@@ -24,7 +24,8 @@ pub struct MoveConflict {
 pub struct Spin {
     /// The state in which the run starts.
     pub state: StateId,
-    /// The top symbols of the stack, the topmost last. It is the whole stack if that is lower than a window.
+    /// The top symbols of the stack, the topmost last. It is the whole stack if that is lower than
+    /// a window.
     pub window: Vec<StackSymbol>,
     /// Whether the run passes an accepting state.
     pub accepts: bool,
@@ -54,9 +55,16 @@ impl Pda {
         }
         for row in self.rows() {
             for (place, &(number, step)) in row.iter().enumerate() {
-                let rival = row[..place].iter().find(|(_, other)| self.can_both_apply(other, step));
-                let cause =
-                    rival.map(|(_, other)| format!("`{}` and `{}` can both apply", self.show(other), self.show(step)));
+                let rival = row[..place]
+                    .iter()
+                    .find(|(_, other)| self.can_both_apply(other, step));
+                let cause = rival.map(|(_, other)| {
+                    format!(
+                        "`{}` and `{}` can both apply",
+                        self.show(other),
+                        self.show(step)
+                    )
+                });
                 if let Some(cause) = cause.or_else(|| self.open_end(step)) {
                     return Err(MoveConflict {
                         step: Some(number),
@@ -65,22 +73,38 @@ impl Pda {
                 }
             }
         }
-        self.epsilon_runs()
-            .ok_or(MoveConflict { step: None, cause: "its ε moves are too many to follow at compile time".into() })
+        self.epsilon_runs().ok_or(MoveConflict {
+            step: None,
+            cause: "its ε moves are too many to follow at compile time".into(),
+        })
     }
 
     fn can_both_apply(&self, a: &Move, b: &Move) -> bool {
-        let is_set = |step: &Move| step.reads.iter().all(|&id| matches!(self.terminals[id], Terminal::Set(_)));
+        let is_set = |step: &Move| {
+            step.reads
+                .iter()
+                .all(|&id| matches!(self.terminals[id], Terminal::Set(_)))
+        };
         let are_alike = is_set(a)
             && is_set(b)
-            && (a.reads.len(), &a.pops, a.to, &a.pushes) == (b.reads.len(), &b.pops, b.to, &b.pushes);
-        let overlap = |(&a, &b)| !self.terminals[a].first().intersection(&self.terminals[b].first()).is_empty();
-        !are_alike && a.pops.iter().zip(&b.pops).all(|(a, b)| a == b) && a.reads.iter().zip(&b.reads).all(overlap)
+            && (a.reads.len(), &a.pops, a.to, &a.pushes)
+                == (b.reads.len(), &b.pops, b.to, &b.pushes);
+        let overlap = |(&a, &b)| {
+            !self.terminals[a]
+                .first()
+                .intersection(&self.terminals[b].first())
+                .is_empty()
+        };
+        !are_alike
+            && a.pops.iter().zip(&b.pops).all(|(a, b)| a == b)
+            && a.reads.iter().zip(&b.reads).all(overlap)
     }
 
     /// Whether the pattern of `step` could end in more than one place.
     fn open_end(&self, step: &Move) -> Option<String> {
-        let terminal @ Terminal::Language(_, name) = &self.terminals[*step.reads.first()?] else { return None };
+        let terminal @ Terminal::Language(_, name) = &self.terminals[*step.reads.first()?] else {
+            return None;
+        };
         if terminal.is_nullable() {
             return Some(format!("`{name}` can be empty"));
         }
@@ -99,21 +123,46 @@ impl Pda {
         let symbol = SymbolSet::union(&firsts.collect::<Vec<_>>())
             .intersection(&terminal.continuations())
             .example(self.terminals.domain)?;
-        Some(format!("{} can continue `{name}` or come after it", self.terminals.domain.literal(symbol)))
+        Some(format!(
+            "{} can continue `{name}` or come after it",
+            self.terminals.domain.literal(symbol)
+        ))
     }
 
     fn epsilon_runs(&self) -> Option<EpsilonRuns> {
         let mut free = self.rows();
-        free.iter_mut().for_each(|row| row.retain(|(_, step)| step.reads.is_empty()));
-        let depth = free.iter().flatten().map(|(_, step)| step.pops.len()).max().unwrap_or(0);
+        free.iter_mut()
+            .for_each(|row| row.retain(|(_, step)| step.reads.is_empty()));
+        let depth = free
+            .iter()
+            .flatten()
+            .map(|(_, step)| step.pops.len())
+            .max()
+            .unwrap_or(0);
         let mut windows = vec![Vec::new()];
         for shorter in 0.. {
-            let Some(window) = windows.get(shorter).filter(|window| window.len() < depth).cloned() else { break };
-            windows.extend((0..self.symbols.len()).map(|symbol| [&window[..], &[StackSymbol::new(symbol)]].concat()));
+            let Some(window) = windows
+                .get(shorter)
+                .filter(|window| window.len() < depth)
+                .cloned()
+            else {
+                break;
+            };
+            windows.extend(
+                (0..self.symbols.len())
+                    .map(|symbol| [&window[..], &[StackSymbol::new(symbol)]].concat()),
+            );
             (windows.len() <= MAX_WINDOWS).then_some(())?;
         }
 
-        let (mut runs, mut steps) = (EpsilonRuns { depth, spins: Vec::new(), growth: 0 }, 0);
+        let (mut runs, mut steps) = (
+            EpsilonRuns {
+                depth,
+                spins: Vec::new(),
+                growth: 0,
+            },
+            0,
+        );
         for (start, window) in (0..free.len())
             .filter(|&state| !free[state].is_empty())
             .flat_map(|state| windows.iter().map(move |window| (state, window)))
@@ -128,21 +177,33 @@ impl Pda {
                 lows.retain(|low| low.0 <= stack.len());
                 let top = stack[stack.len().saturating_sub(depth)..].to_vec();
                 if lows.iter().any(|low| (low.1, &low.2) == (state, &top)) {
-                    runs.spins.push(Spin { state: StateId::new(start), window: window.clone(), accepts });
+                    runs.spins.push(Spin {
+                        state: StateId::new(start),
+                        window: window.clone(),
+                        accepts,
+                    });
                     break;
                 }
                 let applies = |step: &Move| {
-                    step.pops.len() <= top.len() && step.pops.iter().zip(top.iter().rev()).all(|(a, b)| a == b)
+                    step.pops.len() <= top.len()
+                        && step.pops.iter().zip(top.iter().rev()).all(|(a, b)| a == b)
                 };
-                let Some((_, step)) = free[state.index()].iter().find(|(_, step)| applies(step)) else { break };
+                let Some((_, step)) = free[state.index()].iter().find(|(_, step)| applies(step))
+                else {
+                    break;
+                };
                 lows.push((stack.len(), state, top));
                 stack.truncate(stack.len() - step.pops.len());
                 stack.extend(step.pushes.iter().rev());
                 state = step.to;
             }
         }
-        runs.growth +=
-            self.moves.iter().map(|step| step.pushes.len().saturating_sub(step.pops.len())).max().unwrap_or(0);
+        runs.growth += self
+            .moves
+            .iter()
+            .map(|step| step.pushes.len().saturating_sub(step.pops.len()))
+            .max()
+            .unwrap_or(0);
         Some(runs)
     }
 }

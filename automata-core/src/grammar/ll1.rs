@@ -37,7 +37,12 @@ impl FirstSets {
         let of_terminal = grammar
             .terminals
             .ids()
-            .map(|id| (grammar.terminals[id].first(), grammar.terminals[id].is_nullable()))
+            .map(|id| {
+                (
+                    grammar.terminals[id].first(),
+                    grammar.terminals[id].is_nullable(),
+                )
+            })
             .collect();
         let mut this = Self {
             nullable: grammar.nullable(),
@@ -58,8 +63,14 @@ impl FirstSets {
         let mut first = SymbolSet::default();
         let is_nullable = parts.iter().all(|part| {
             let (set, is_nullable) = match part {
-                Part::Terminal(id) => (&self.of_terminal[id.index()].0, self.of_terminal[id.index()].1),
-                Part::Variable(variable) => (&self.of_variable[variable.index()], self.nullable[variable.index()]),
+                Part::Terminal(id) => (
+                    &self.of_terminal[id.index()].0,
+                    self.of_terminal[id.index()].1,
+                ),
+                Part::Variable(variable) => (
+                    &self.of_variable[variable.index()],
+                    self.nullable[variable.index()],
+                ),
             };
             grow(&mut first, set);
             is_nullable
@@ -70,13 +81,20 @@ impl FirstSets {
     /// What can come after `rest`, the end of a body whose head can be followed by `outer`.
     fn after(&self, rest: &[Part], outer: &SymbolSet) -> SymbolSet {
         let (first, is_nullable) = self.of(rest);
-        if is_nullable { SymbolSet::union([&first, outer]) } else { first }
+        if is_nullable {
+            SymbolSet::union([&first, outer])
+        } else {
+            first
+        }
     }
 
     fn follow(&self, grammar: &Grammar) -> Vec<SymbolSet> {
         let mut follow = vec![SymbolSet::default(); grammar.names.len()];
         let mut update = |mut changed: bool, Production { head, body }: &Production| {
-            for (place, variable) in body.iter().enumerate().filter_map(|(place, part)| Some((place, part.variable()?)))
+            for (place, variable) in body
+                .iter()
+                .enumerate()
+                .filter_map(|(place, part)| Some((place, part.variable()?)))
             {
                 let more = self.after(&body[place + 1..], &follow[head.index()]);
                 changed |= grow(&mut follow[variable.index()], &more);
@@ -91,22 +109,36 @@ impl FirstSets {
     #[doc(hidden)]
     pub fn conflict(&self, grammar: &Grammar) -> Option<RuleConflict> {
         let (follow, domain) = (self.follow(grammar), grammar.terminals.domain);
-        let shared =
-            |a: &SymbolSet, b: &SymbolSet| a.intersection(b).example(domain).map(|symbol| domain.literal(symbol));
+        let shared = |a: &SymbolSet, b: &SymbolSet| {
+            a.intersection(b)
+                .example(domain)
+                .map(|symbol| domain.literal(symbol))
+        };
         for (number, bodies) in grammar.bodies().iter().enumerate() {
             let (variable, name) = (Variable::new(number), &grammar.names[number]);
-            let conflict = |cause, fix| Some(RuleConflict { variable, cause, fix });
+            let conflict = |cause, fix| {
+                Some(RuleConflict {
+                    variable,
+                    cause,
+                    fix,
+                })
+            };
             let rule = |place: usize| format!("`{name} => {}`", grammar.show(bodies[place]));
             let firsts: Vec<_> = bodies.iter().map(|body| self.of(body)).collect();
             for (a, b) in (0..bodies.len()).flat_map(|b| (0..b).map(move |a| (a, b))) {
                 if let Some(symbol) = shared(&firsts[a].0, &firsts[b].0) {
-                    let is_left_recursive = bodies.iter().any(|body| body.first() == Some(&Part::Variable(variable)));
+                    let is_left_recursive = bodies
+                        .iter()
+                        .any(|body| body.first() == Some(&Part::Variable(variable)));
                     let fix = if is_left_recursive {
                         "recurse on the right instead"
                     } else {
                         "write the common beginning once, with a new rule for the rest"
                     };
-                    return conflict(format!("{} and {} can both start with {symbol}", rule(a), rule(b)), fix);
+                    return conflict(
+                        format!("{} and {} can both start with {symbol}", rule(a), rule(b)),
+                        fix,
+                    );
                 }
                 if firsts[a].1 && firsts[b].1 {
                     return conflict(
@@ -117,8 +149,9 @@ impl FirstSets {
             }
             let empty = firsts.iter().position(|first| first.1);
             for (place, body) in bodies.iter().enumerate() {
-                if let Some((empty, symbol)) =
-                    empty.filter(|&empty| empty != place).zip(shared(&firsts[place].0, &follow[number]))
+                if let Some((empty, symbol)) = empty
+                    .filter(|&empty| empty != place)
+                    .zip(shared(&firsts[place].0, &follow[number]))
                 {
                     let cause = format!(
                         "{} can be empty and be followed by {symbol}, which can also start {}",
@@ -129,15 +162,19 @@ impl FirstSets {
                 }
                 for (at, &part) in body.iter().enumerate() {
                     let Part::Terminal(id) = part else { continue };
-                    if let Some(symbol) =
-                        shared(&grammar.terminals[id].continuations(), &self.after(&body[at + 1..], &follow[number]))
-                    {
+                    if let Some(symbol) = shared(
+                        &grammar.terminals[id].continuations(),
+                        &self.after(&body[at + 1..], &follow[number]),
+                    ) {
                         let cause = format!(
                             "in {}, {symbol} can continue `{}` or come after it",
                             rule(place),
                             grammar.terminals.name(id)
                         );
-                        return conflict(cause, "put something between the two that the pattern cannot read");
+                        return conflict(
+                            cause,
+                            "put something between the two that the pattern cannot read",
+                        );
                     }
                 }
             }

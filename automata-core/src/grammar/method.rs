@@ -22,7 +22,10 @@ impl Method {
     pub fn general(grammar: &Grammar, conflict: String) -> Result<Self, TooBig> {
         let normal = grammar.to_chomsky_normal_form()?;
         if normal.names.len() > MAX_CYK_VARIABLES {
-            return Err(TooBig(MAX_CYK_VARIABLES, "variables in Chomsky normal form"));
+            return Err(TooBig(
+                MAX_CYK_VARIABLES,
+                "variables in Chomsky normal form",
+            ));
         }
         Ok(Self::Cyk(normal, conflict))
     }
@@ -30,9 +33,15 @@ impl Method {
     /// One sentence on the algorithm.
     pub fn summary(&self) -> &'static str {
         match self {
-            Self::Ll1(..) => "The grammar is LL(1): it runs as a predictive parser, in linear time.",
-            Self::Deterministic(..) => "The automaton is deterministic: it runs as it is written, in linear time.",
-            Self::Cyk(..) => "It runs the general algorithm, CYK, in cubic time and quadratic space.",
+            Self::Ll1(..) => {
+                "The grammar is LL(1): it runs as a predictive parser, in linear time."
+            }
+            Self::Deterministic(..) => {
+                "The automaton is deterministic: it runs as it is written, in linear time."
+            }
+            Self::Cyk(..) => {
+                "It runs the general algorithm, CYK, in cubic time and quadratic space."
+            }
         }
     }
 }

@@ -22,7 +22,11 @@ pub enum Part {
 impl Part {
     /// The nonterminal, if it is one.
     pub fn variable(self) -> Option<Variable> {
-        if let Self::Variable(variable) = self { Some(variable) } else { None }
+        if let Self::Variable(variable) = self {
+            Some(variable)
+        } else {
+            None
+        }
     }
 }
 
@@ -44,13 +48,21 @@ impl TooBig {
     const MAX_PRODUCTIONS: usize = 100_000;
 
     pub(super) fn check(productions: usize) -> Result<(), Self> {
-        if productions > Self::MAX_PRODUCTIONS { Err(Self(Self::MAX_PRODUCTIONS, "productions")) } else { Ok(()) }
+        if productions > Self::MAX_PRODUCTIONS {
+            Err(Self(Self::MAX_PRODUCTIONS, "productions"))
+        } else {
+            Ok(())
+        }
     }
 }
 
 impl fmt::Display for TooBig {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the conversion passes the limit of {} {}", self.0, self.1)
+        write!(
+            f,
+            "the conversion passes the limit of {} {}",
+            self.0, self.1
+        )
     }
 }
 
@@ -77,17 +89,30 @@ impl Grammar {
     /// The bodies of each variable.
     pub fn bodies(&self) -> Vec<Vec<&[Part]>> {
         let mut bodies = vec![Vec::new(); self.names.len()];
-        self.productions.iter().for_each(|production| bodies[production.head.index()].push(&production.body[..]));
+        self.productions
+            .iter()
+            .for_each(|production| bodies[production.head.index()].push(&production.body[..]));
         bodies
     }
 
     /// For each variable, whether it derives a word of terminals that are all `good`.
     fn derives(&self, good: impl Fn(&Terminal) -> bool) -> Vec<bool> {
-        let good: Vec<_> = self.terminals.ids().map(|id| good(&self.terminals[id])).collect();
-        let (mut uses, mut missing, mut ready) = (vec![Vec::new(); self.names.len()], Vec::new(), Vec::new());
+        let good: Vec<_> = self
+            .terminals
+            .ids()
+            .map(|id| good(&self.terminals[id]))
+            .collect();
+        let (mut uses, mut missing, mut ready) =
+            (vec![Vec::new(); self.names.len()], Vec::new(), Vec::new());
         for (number, Production { head, body }) in self.productions.iter().enumerate() {
-            body.iter().filter_map(|part| part.variable()).for_each(|variable| uses[variable.index()].push(number));
-            missing.push(body.iter().filter(|part| !matches!(part, Part::Terminal(id) if good[id.index()])).count());
+            body.iter()
+                .filter_map(|part| part.variable())
+                .for_each(|variable| uses[variable.index()].push(number));
+            missing.push(
+                body.iter()
+                    .filter(|part| !matches!(part, Part::Terminal(id) if good[id.index()]))
+                    .count(),
+            );
             ready.extend((missing[number] == 0).then_some(*head));
         }
         let mut derives = vec![false; self.names.len()];
@@ -113,18 +138,25 @@ impl Grammar {
 
     /// For each variable, whether it occurs in something that the start derives.
     pub fn reachable(&self) -> Vec<bool> {
-        let uses = self
-            .productions
-            .iter()
-            .flat_map(|rule| rule.body.iter().filter_map(|part| Some((rule.head.index(), part.variable()?.index()))));
+        let uses = self.productions.iter().flat_map(|rule| {
+            rule.body
+                .iter()
+                .filter_map(|part| Some((rule.head.index(), part.variable()?.index())))
+        });
         flood(self.names.len(), &uses.collect::<Vec<_>>(), vec![0])
     }
 
-    /// The grammar without unproductive variables, and then without unreachable ones. The start stays.
+    /// The grammar without unproductive variables, and then without unreachable ones. The start
+    /// stays.
     #[must_use]
     pub fn without_useless_symbols(mut self) -> Self {
-        let (productive, is_empty): (_, Vec<_>) =
-            (self.productive(), self.terminals.ids().map(|id| self.terminals[id].is_empty()).collect());
+        let (productive, is_empty): (_, Vec<_>) = (
+            self.productive(),
+            self.terminals
+                .ids()
+                .map(|id| self.terminals[id].is_empty())
+                .collect(),
+        );
         self.productions.retain(|production| {
             production.body.iter().all(|part| match part {
                 Part::Terminal(id) => !is_empty[id.index()],
@@ -132,21 +164,34 @@ impl Grammar {
             })
         });
         let reachable = self.reachable();
-        self.productions.retain(|production| reachable[production.head.index()]);
-        let order: Vec<_> = (0..self.names.len()).filter(|&variable| reachable[variable]).map(Variable::new).collect();
+        self.productions
+            .retain(|production| reachable[production.head.index()]);
+        let order: Vec<_> = (0..self.names.len())
+            .filter(|&variable| reachable[variable])
+            .map(Variable::new)
+            .collect();
         self.renumbered(&order)
     }
 
     /// The grammar in which variable `i` is the old `order[i]`. No production may name another.
     pub(super) fn renumbered(mut self, order: &[Variable]) -> Self {
         let mut numbers = vec![Variable(0); self.names.len()];
-        order.iter().enumerate().for_each(|(new, old)| numbers[old.index()] = Variable::new(new));
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(new, old)| numbers[old.index()] = Variable::new(new));
         for Production { head, body } in &mut self.productions {
             *head = numbers[head.index()];
-            body.iter_mut()
-                .for_each(|part| *part = part.variable().map_or(*part, |old| Part::Variable(numbers[old.index()])));
+            body.iter_mut().for_each(|part| {
+                *part = part
+                    .variable()
+                    .map_or(*part, |old| Part::Variable(numbers[old.index()]))
+            });
         }
-        self.names = order.iter().map(|old| std::mem::take(&mut self.names[old.index()])).collect();
+        self.names = order
+            .iter()
+            .map(|old| std::mem::take(&mut self.names[old.index()]))
+            .collect();
         self
     }
 
@@ -156,15 +201,32 @@ impl Grammar {
             Part::Terminal(id) => self.terminals.name(id),
             Part::Variable(variable) => self.names[variable.index()].clone(),
         };
-        if body.is_empty() { "ε".into() } else { body.iter().map(name).collect::<Vec<_>>().join(" ") }
+        if body.is_empty() {
+            "ε".into()
+        } else {
+            body.iter().map(name).collect::<Vec<_>>().join(" ")
+        }
     }
 }
 
 /// One line for each variable.
 impl fmt::Display for Grammar {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for (name, bodies) in self.names.iter().zip(self.bodies()).filter(|(_, bodies)| !bodies.is_empty()) {
-            writeln!(f, "{name} => {};", bodies.iter().map(|body| self.show(body)).collect::<Vec<_>>().join(" | "))?;
+        for (name, bodies) in self
+            .names
+            .iter()
+            .zip(self.bodies())
+            .filter(|(_, bodies)| !bodies.is_empty())
+        {
+            writeln!(
+                f,
+                "{name} => {};",
+                bodies
+                    .iter()
+                    .map(|body| self.show(body))
+                    .collect::<Vec<_>>()
+                    .join(" | ")
+            )?;
         }
         Ok(())
     }

@@ -51,7 +51,10 @@ impl Pda {
     /// The moves out of each state, with their numbers.
     pub fn rows(&self) -> Vec<Vec<(usize, &Move)>> {
         let mut rows = vec![Vec::new(); self.states.len()];
-        self.moves.iter().enumerate().for_each(|(number, step)| rows[step.from.index()].push((number, step)));
+        self.moves
+            .iter()
+            .enumerate()
+            .for_each(|(number, step)| rows[step.from.index()].push((number, step)));
         rows
     }
 
@@ -59,19 +62,35 @@ impl Pda {
     pub fn show_stack(&self, symbols: &[StackSymbol]) -> String {
         format!(
             "[{}]",
-            symbols.iter().map(|symbol| self.symbols[symbol.index()].as_str()).collect::<Vec<_>>().join(", ")
+            symbols
+                .iter()
+                .map(|symbol| self.symbols[symbol.index()].as_str())
+                .collect::<Vec<_>>()
+                .join(", ")
         )
     }
 
     /// What `step` reads.
     pub fn show_reads(&self, step: &Move) -> String {
-        let names: Vec<_> = step.reads.iter().map(|&id| self.terminals.name(id)).collect();
-        if names.is_empty() { "ε".into() } else { names.join(" ") }
+        let names: Vec<_> = step
+            .reads
+            .iter()
+            .map(|&id| self.terminals.name(id))
+            .collect();
+        if names.is_empty() {
+            "ε".into()
+        } else {
+            names.join(" ")
+        }
     }
 
     /// `step` as it could be written.
     pub fn show(&self, step: &Move) -> String {
         let [pops, pushes] = [&step.pops, &step.pushes].map(|symbols| self.show_stack(symbols));
-        format!("({}, {pops}) => ({}, {pushes})", self.show_reads(step), self.states[step.to.index()])
+        format!(
+            "({}, {pops}) => ({}, {pushes})",
+            self.show_reads(step),
+            self.states[step.to.index()]
+        )
     }
 }

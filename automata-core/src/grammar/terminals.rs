@@ -38,7 +38,10 @@ impl std::ops::Index<TerminalId> for Terminals {
 impl Terminals {
     /// No terminals.
     pub fn new(domain: Domain) -> Self {
-        Self { domain, list: Vec::new() }
+        Self {
+            domain,
+            list: Vec::new(),
+        }
     }
 
     /// The number of `terminal`.
@@ -55,7 +58,9 @@ impl Terminals {
 
     /// The terminals that spell `word`.
     pub fn spell(&mut self, word: &[Symbol]) -> Vec<TerminalId> {
-        word.iter().map(|&symbol| self.intern(Terminal::Set(SymbolSet::single(symbol)))).collect()
+        word.iter()
+            .map(|&symbol| self.intern(Terminal::Set(SymbolSet::single(symbol))))
+            .collect()
     }
 
     /// Every terminal.
@@ -77,8 +82,15 @@ impl Terminal {
     /// The symbols on the edges out of the states that `wanted` picks, by number and acceptance.
     fn symbols_after(language: &Language, wanted: impl Fn(usize, bool) -> bool) -> SymbolSet {
         let dfa = language.dfa();
-        let states = dfa.states.iter().enumerate().filter(|(number, state)| wanted(*number, state.output));
-        let classes: Set<_> = states.flat_map(|(_, state)| &state.edges).map(|edge| edge.0).collect();
+        let states = dfa
+            .states
+            .iter()
+            .enumerate()
+            .filter(|(number, state)| wanted(*number, state.output));
+        let classes: Set<_> = states
+            .flat_map(|(_, state)| &state.edges)
+            .map(|edge| edge.0)
+            .collect();
         SymbolSet::union(classes.iter().map(|&class| dfa.classes.members(class)))
     }
 
@@ -111,13 +123,22 @@ impl Terminal {
     /// The places in `word` where it can end if it starts at `start`.
     pub fn ends(&self, word: &[Symbol], start: usize) -> Vec<usize> {
         match self {
-            Self::Set(set) => {
-                word.get(start).filter(|&&symbol| set.contains(symbol)).map(|_| start + 1).into_iter().collect()
-            }
+            Self::Set(set) => word
+                .get(start)
+                .filter(|&&symbol| set.contains(symbol))
+                .map(|_| start + 1)
+                .into_iter()
+                .collect(),
             Self::Language(language, _) => {
                 let (dfa, mut rest) = (language.dfa(), word[start..].iter());
-                let states = std::iter::successors(dfa.start(), |&state| dfa.walk(Some(state), &[*rest.next()?]));
-                states.zip(start..).filter(|(state, _)| dfa.state(*state).output).map(|(_, end)| end).collect()
+                let states = std::iter::successors(dfa.start(), |&state| {
+                    dfa.walk(Some(state), &[*rest.next()?])
+                });
+                states
+                    .zip(start..)
+                    .filter(|(state, _)| dfa.state(*state).output)
+                    .map(|(_, end)| end)
+                    .collect()
             }
         }
     }

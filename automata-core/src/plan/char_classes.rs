@@ -23,12 +23,23 @@ pub struct CharClasses {
 impl CharClasses {
     pub(super) fn new(classes: &Classes) -> Self {
         let (rest, invalid) = (classes.of(char::MAX.into()), classes.of(NO_CHARACTER));
-        let mut trie = Self { planes: Vec::new(), pages: Vec::new(), blocks: Vec::new(), rest, invalid };
+        let mut trie = Self {
+            planes: Vec::new(),
+            pages: Vec::new(),
+            blocks: Vec::new(),
+            rest,
+            invalid,
+        };
         let intervals: Vec<_> = classes.intervals().collect();
         // The tables can stop after the last character that is not in the class `rest`.
         let other_ends = classes.ids().filter(|&class| class != rest);
-        let last = other_ends.filter_map(|class| classes.members(class).ranges().last()).map(|range| range.1).max();
-        let Some(last @ 0x80..) = last else { return trie };
+        let last = other_ends
+            .filter_map(|class| classes.members(class).ranges().last())
+            .map(|range| range.1)
+            .max();
+        let Some(last @ 0x80..) = last else {
+            return trie;
+        };
         let mut groups = last as usize / FAN_OUT + 1;
         if groups > DIRECT_BLOCKS {
             groups = groups.next_multiple_of(FAN_OUT);
@@ -41,7 +52,12 @@ impl CharClasses {
             while current + 1 < intervals.len() && intervals[current + 1].0 <= symbol {
                 current += 1;
             }
-            (intervals[current].1, intervals.get(current + 1).map_or(Symbol::MAX, |next| next.0))
+            (
+                intervals[current].1,
+                intervals
+                    .get(current + 1)
+                    .map_or(Symbol::MAX, |next| next.0),
+            )
         };
         let mut number = |block: Vec<ClassId>| {
             *numbers.entry(block).or_insert_with_key(|block| {
@@ -58,7 +74,11 @@ impl CharClasses {
                 (class, end) if end >= first + 64 => {
                     *uniform[class.index()].get_or_insert_with(|| number(vec![class; FAN_OUT]))
                 }
-                _ => number((first..first + 64).map(|symbol| class_at(symbol).0).collect()),
+                _ => number(
+                    (first..first + 64)
+                        .map(|symbol| class_at(symbol).0)
+                        .collect(),
+                ),
             });
         }
 
@@ -66,7 +86,8 @@ impl CharClasses {
         trie.pages = low.to_vec();
         for page in high.chunks(FAN_OUT) {
             let known = trie.pages.chunks(FAN_OUT).position(|known| known == page);
-            trie.planes.push(known.unwrap_or(trie.pages.len() / FAN_OUT) as u64);
+            trie.planes
+                .push(known.unwrap_or(trie.pages.len() / FAN_OUT) as u64);
             if known.is_none() {
                 trie.pages.extend(page);
             }

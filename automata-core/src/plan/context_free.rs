@@ -6,12 +6,15 @@ use automata_layout::cyk;
 
 use super::{Backend, Encoding, PackedTable, Program, Scanner, scanner_of};
 use crate::automata::{Classes, Dfa, Domain, SymbolSet, symbol_scanner};
-use crate::grammar::{FirstSets, Grammar, Method, Part, Pda, Spin, Terminal, TerminalId, Terminals, Variable};
+use crate::grammar::{
+    FirstSets, Grammar, Method, Part, Pda, Spin, Terminal, TerminalId, Terminals, Variable,
+};
 
 /// A variable whose code has at most this many parts is copied into each place that uses it.
 const MAX_INLINED_PARTS: usize = 24;
 
-/// The most variables that stand inside each other where they are used. The emitter recurses over them.
+/// The most variables that stand inside each other where they are used. The emitter recurses over
+/// them.
 pub const MAX_INLINE_DEPTH: usize = 8;
 
 /// All that the code of a context-free item is made from.
@@ -43,9 +46,8 @@ impl<'a> GrammarPlan<'a> {
     /// What the input is made of.
     pub fn domain(&self) -> Domain {
         match self {
-            Self::Parser(ParserPlan { terminals, .. }) | Self::Automaton(AutomatonPlan { terminals, .. }) => {
-                terminals.list.domain
-            }
+            Self::Parser(ParserPlan { terminals, .. })
+            | Self::Automaton(AutomatonPlan { terminals, .. }) => terminals.list.domain,
             Self::Cyk(tables) => tables.domain,
         }
     }
@@ -61,8 +63,16 @@ pub struct ScanPlan {
 
 impl ScanPlan {
     fn new(scanner: &Scanner) -> Self {
-        let program = Program::for_starts(scanner, scanner.starts.iter().copied(), Backend::Auto, Encoding::Valid);
-        Self { table: PackedTable::new(scanner), program }
+        let program = Program::for_starts(
+            scanner,
+            scanner.starts.iter().copied(),
+            Backend::Auto,
+            Encoding::Valid,
+        );
+        Self {
+            table: PackedTable::new(scanner),
+            program,
+        }
     }
 }
 
@@ -80,7 +90,10 @@ impl<'a> TerminalScans<'a> {
             Terminal::Set(set) => Some(ScanPlan::new(&symbol_scanner(list.domain, &[set]))),
             Terminal::Language(language, _) => Some(ScanPlan::new(&scanner_of(language.dfa()))),
         };
-        Self { list, scans: list.ids().map(scan).collect() }
+        Self {
+            list,
+            scans: list.ids().map(scan).collect(),
+        }
     }
 
     /// The scan for a terminal. One fixed symbol has none, because its bytes are simply compared.
@@ -115,12 +128,13 @@ pub struct ParserPlan<'a> {
 
 /// How a parser chooses among the bodies of one variable.
 pub struct VariablePlan<'a> {
-    /// Each body, with the symbols that choose it. The one that can be empty has none, and is taken on
-    /// any other symbol. If that is wrong, what follows fails.
+    /// Each body, with the symbols that choose it. The one that can be empty has none, and is taken
+    /// on any other symbol. If that is wrong, what follows fails.
     pub bodies: Vec<(&'a [Part], Option<SymbolSet>)>,
     /// Where one byte cannot make the choice: a scan whose rule is the number of the set.
     pub choice: Option<ScanPlan>,
-    /// Whether the variable is small and needs no stack, so that its code stands wherever it is used.
+    /// Whether the variable is small and needs no stack, so that its code stands wherever it is
+    /// used.
     pub is_inlined: bool,
     /// The number of places that use it.
     pub uses: usize,
@@ -132,16 +146,28 @@ impl<'a> ParserPlan<'a> {
         let is_inlined = inlined_variables(&bodies);
         let mut uses = vec![0; bodies.len()];
         uses[0] = 1;
-        for variable in grammar.productions.iter().flat_map(|rule| &rule.body).filter_map(|part| part.variable()) {
+        for variable in grammar
+            .productions
+            .iter()
+            .flat_map(|rule| &rule.body)
+            .filter_map(|part| part.variable())
+        {
             uses[variable.index()] += 1;
         }
         // Between two symbols of input, no variable is entered twice.
-        let is_call = |part: &Part| part.variable().is_some_and(|inner| !is_inlined[inner.index()]);
+        let is_call = |part: &Part| {
+            part.variable()
+                .is_some_and(|inner| !is_inlined[inner.index()])
+        };
         let pushes = |body: &&[Part]| body.iter().rev().skip(1).any(is_call);
-        let growth = bodies.iter().filter(|bodies| bodies.iter().any(pushes)).count();
+        let growth = bodies
+            .iter()
+            .filter(|bodies| bodies.iter().any(pushes))
+            .count();
 
-        let is_wide =
-            |set: &&SymbolSet| domain == Domain::Chars && set.ranges().last().is_some_and(|range| range.1 >= 0x80);
+        let is_wide = |set: &&SymbolSet| {
+            domain == Domain::Chars && set.ranges().last().is_some_and(|range| range.1 >= 0x80)
+        };
         let plan = |(variable, bodies): (usize, Vec<&'a [Part]>)| {
             let with_first = |body| {
                 let (first, is_nullable) = firsts.of(body);
@@ -151,10 +177,19 @@ impl<'a> ParserPlan<'a> {
             let sets: Vec<_> = bodies.iter().filter_map(|body| body.1.as_ref()).collect();
             let decodes = bodies.len() > 1 && sets.iter().any(is_wide);
             let choice = decodes.then(|| ScanPlan::new(&symbol_scanner(domain, &sets)));
-            VariablePlan { bodies, choice, is_inlined: is_inlined[variable], uses: uses[variable] }
+            VariablePlan {
+                bodies,
+                choice,
+                is_inlined: is_inlined[variable],
+                uses: uses[variable],
+            }
         };
         let variables = bodies.into_iter().enumerate().map(plan).collect();
-        Self { terminals: TerminalScans::new(&grammar.terminals), variables, growth }
+        Self {
+            terminals: TerminalScans::new(&grammar.terminals),
+            variables,
+            growth,
+        }
     }
 }
 
@@ -163,8 +198,13 @@ fn inlined_variables(bodies: &[Vec<&[Part]>]) -> Vec<bool> {
     let mut sizes: Vec<Option<usize>> = vec![None; bodies.len()];
     for variable in (0..MAX_INLINE_DEPTH).flat_map(|_| 0..bodies.len()) {
         let itself = [Part::Variable(Variable::new(variable))];
-        let parts = bodies[variable].iter().flat_map(|body| body.strip_suffix(&itself).unwrap_or(body));
-        let size_of = |part: &Part| part.variable().map_or(Some(1), |inner| Some(1 + sizes[inner.index()]?));
+        let parts = bodies[variable]
+            .iter()
+            .flat_map(|body| body.strip_suffix(&itself).unwrap_or(body));
+        let size_of = |part: &Part| {
+            part.variable()
+                .map_or(Some(1), |inner| Some(1 + sizes[inner.index()]?))
+        };
         let size: Option<usize> = parts.map(size_of).sum();
         sizes[variable] = size.filter(|&size| size <= MAX_INLINED_PARTS);
     }
@@ -191,9 +231,19 @@ impl CykTables {
     /// `grammar` is in Chomsky normal form.
     fn new(grammar: &Grammar) -> Self {
         let (terminals, variables) = (&grammar.terminals, grammar.names.len());
-        let ranges = |id| if let Terminal::Set(set) = &terminals[id] { Some(set.ranges()) } else { None };
-        let classes = Classes::new(terminals.domain, &terminals.ids().filter_map(ranges).collect::<Vec<_>>());
-        let (mut lists, mut has_empty_word) = (vec![Vec::new(); variables + classes.count() + 1], false);
+        let ranges = |id| {
+            if let Terminal::Set(set) = &terminals[id] {
+                Some(set.ranges())
+            } else {
+                None
+            }
+        };
+        let classes = Classes::new(
+            terminals.domain,
+            &terminals.ids().filter_map(ranges).collect::<Vec<_>>(),
+        );
+        let (mut lists, mut has_empty_word) =
+            (vec![Vec::new(); variables + classes.count() + 1], false);
         for production in &grammar.productions {
             let head = production.head.index();
             match production.body[..] {
@@ -209,8 +259,21 @@ impl CykTables {
             }
         }
         let mut bounds = vec![0];
-        lists.iter().for_each(|list| bounds.push(bounds[bounds.len() - 1] + list.len() as u64));
-        let classes = PackedTable::new(&Dfa { classes, starts: Vec::new(), states: Vec::new() });
-        Self { domain: terminals.domain, classes, variables, has_empty_word, bounds, entries: lists.concat() }
+        lists
+            .iter()
+            .for_each(|list| bounds.push(bounds[bounds.len() - 1] + list.len() as u64));
+        let classes = PackedTable::new(&Dfa {
+            classes,
+            starts: Vec::new(),
+            states: Vec::new(),
+        });
+        Self {
+            domain: terminals.domain,
+            classes,
+            variables,
+            has_empty_word,
+            bounds,
+            entries: lists.concat(),
+        }
     }
 }

@@ -46,7 +46,10 @@ impl ControlFlow {
     /// For each node, the last one that all paths from `entry` to it must pass.
     pub fn immediate_dominators(&self, entry: NodeId) -> Vec<Option<NodeId>> {
         let tree = dominators::simple_fast(&self.0, index(entry));
-        self.0.node_indices().map(|node| Some(NodeId::new(tree.immediate_dominator(node)?.index()))).collect()
+        self.0
+            .node_indices()
+            .map(|node| Some(NodeId::new(tree.immediate_dominator(node)?.index())))
+            .collect()
     }
 }
 
@@ -54,13 +57,26 @@ impl ControlFlow {
 /// Each has its nodes in the order of `region`.
 pub(super) fn cycles(region: &[NodeId], successors: &[Vec<NodeId>]) -> Vec<Vec<NodeId>> {
     let mut places = vec![None; successors.len()];
-    region.iter().enumerate().for_each(|(place, node)| places[node.index()] = Some(NodeId::new(place)));
-    let within = |node: &NodeId| successors[node.index()].iter().filter_map(|to| places[to.index()]).collect();
+    region
+        .iter()
+        .enumerate()
+        .for_each(|(place, node)| places[node.index()] = Some(NodeId::new(place)));
+    let within = |node: &NodeId| {
+        successors[node.index()]
+            .iter()
+            .filter_map(|to| places[to.index()])
+            .collect()
+    };
     let part = ControlFlow::new(&region.iter().map(within).collect::<Vec<_>>());
-    let components = kosaraju_scc(&part.0).into_iter().filter(|component| component.len() > 1);
+    let components = kosaraju_scc(&part.0)
+        .into_iter()
+        .filter(|component| component.len() > 1);
     let nodes = |mut component: Vec<NodeIndex>| {
         component.sort_unstable();
-        component.iter().map(|place| region[place.index()]).collect()
+        component
+            .iter()
+            .map(|place| region[place.index()])
+            .collect()
     };
     components.map(nodes).collect()
 }

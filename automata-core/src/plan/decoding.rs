@@ -7,7 +7,8 @@ use crate::automata::{Classes, Symbol};
 pub struct Decoding {
     /// The usual class of each lead byte from 0xC0 on.
     pub usual: Vec<u8>,
-    /// A bit for each byte and the low six bits of the next, set if they start a character of another class.
+    /// A bit for each byte and the low six bits of the next, set if they start a character of
+    /// another class.
     pub pairs: Vec<u8>,
     /// The class of each character below U+0800.
     pub two_bytes: Vec<u8>,
@@ -38,7 +39,8 @@ impl Role {
     }
 }
 
-/// The first character with `lead`, the number that each second byte stands for, and the range of the valid ones.
+/// The first character with `lead`, the number that each second byte stands for, and the range of
+/// the valid ones.
 fn characters(lead: Symbol) -> (Symbol, Symbol, std::ops::Range<Symbol>) {
     let (bits, shift, least) = match lead {
         ..0xE0 => (0x1F, 0, 0x80),
@@ -46,7 +48,11 @@ fn characters(lead: Symbol) -> (Symbol, Symbol, std::ops::Range<Symbol>) {
         _ => (0x07, 12, 0x1_0000),
     };
     let first = (lead & bits) << (6 + shift);
-    let end = if lead == 0xED { 0xD800 } else { (first + (64 << shift)).min(0x11_0000) };
+    let end = if lead == 0xED {
+        0xD800
+    } else {
+        (first + (64 << shift)).min(0x11_0000)
+    };
     (first, 1 << shift, first.max(least)..end)
 }
 
@@ -60,22 +66,41 @@ impl Decoding {
         classes
     }
 
-    /// `classes` gives a class of the stride table for each of `partition`. `roles` tells how common each is.
+    /// `classes` gives a class of the stride table for each of `partition`. `roles` tells how
+    /// common each is.
     pub(super) fn new(partition: &Classes, classes: Vec<u8>, roles: &[Role]) -> Self {
-        let mut intervals: Vec<_> =
-            partition.intervals().map(|(start, class)| (start, classes[class.index()])).collect();
+        let mut intervals: Vec<_> = partition
+            .intervals()
+            .map(|(start, class)| (start, classes[class.index()]))
+            .collect();
         intervals.push((Symbol::MAX, 0));
-        let mut decoding = Self { usual: Vec::new(), pairs: vec![0; 2048], two_bytes: vec![0; 2048], classes };
+        let mut decoding = Self {
+            usual: Vec::new(),
+            pairs: vec![0; 2048],
+            two_bytes: vec![0; 2048],
+            classes,
+        };
         for lead in 0xC0..0x100 {
             let (first, each, valid) = characters(lead);
             let from = intervals.partition_point(|interval| interval.0 <= valid.start) - 1;
-            let pieces = intervals[from..].windows(2).take_while(|pair| pair[0].0 < valid.end && !valid.is_empty());
-            let pieces: Vec<_> =
-                pieces.map(|pair| (pair[0].0.max(valid.start)..pair[1].0.min(valid.end), pair[0].1)).collect();
+            let pieces = intervals[from..]
+                .windows(2)
+                .take_while(|pair| pair[0].0 < valid.end && !valid.is_empty());
+            let pieces: Vec<_> = pieces
+                .map(|pair| {
+                    (
+                        pair[0].0.max(valid.start)..pair[1].0.min(valid.end),
+                        pair[0].1,
+                    )
+                })
+                .collect();
             let mut sizes = vec![0; roles.len()];
-            pieces.iter().for_each(|(range, class)| sizes[usize::from(*class)] += range.len());
-            let usual =
-                (0..roles.len()).max_by_key(|&class| (sizes[class] > 0, roles[class], sizes[class])).unwrap_or(0) as u8;
+            pieces
+                .iter()
+                .for_each(|(range, class)| sizes[usize::from(*class)] += range.len());
+            let usual = (0..roles.len())
+                .max_by_key(|&class| (sizes[class] > 0, roles[class], sizes[class]))
+                .unwrap_or(0) as u8;
             decoding.usual.push(usual);
             for (range, class) in pieces.iter().filter(|_| lead < 0xE0) {
                 decoding.two_bytes[range.start as usize..range.end as usize].fill(*class);

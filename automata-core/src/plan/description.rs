@@ -4,16 +4,27 @@ use std::fmt;
 
 use super::recognizer::is_straight;
 use super::{
-    LexerPlan, Method, PackedTable, Prefilter, Probes, Program, RecognizerPlan, SearchPlan, Shortcut, Step, StrideTable,
+    LexerPlan, Method, PackedTable, Prefilter, Probes, Program, RecognizerPlan, SearchPlan,
+    Shortcut, Step, StrideTable,
 };
 use crate::automata::{Domain, SymbolSet};
 
 /// The form of a scanning function: `program`, or `table` if there is none.
 fn scan(program: Option<&Program>, table: &PackedTable) -> String {
-    let Some(program) = program else { return format!("a compressed table of {} cells", table.cells.len()) };
-    let nodes: Vec<_> = program.flow.reachable().iter().map(|node| &program.flow.nodes[node.index()]).collect();
+    let Some(program) = program else {
+        return format!("a compressed table of {} cells", table.cells.len());
+    };
+    let nodes: Vec<_> = program
+        .flow
+        .reachable()
+        .iter()
+        .map(|node| &program.flow.nodes[node.index()])
+        .collect();
     let skips = nodes.iter().filter(|node| node.skip.is_some()).count();
-    let chains = nodes.iter().filter(|node| matches!(node.step, Step::Chain(..))).count();
+    let chains = nodes
+        .iter()
+        .filter(|node| matches!(node.step, Step::Chain(..)))
+        .count();
     format!("direct `match` code (vector self-loops: {skips}, fixed-length chains: {chains})")
 }
 
@@ -22,9 +33,16 @@ impl fmt::Display for RecognizerPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let scan = scan(self.program.as_ref(), &self.table);
         let stride = |table: &StrideTable| {
-            let shifts =
-                if table.shifts.is_some() { ", with a shift table for processors without shuffles" } else { "" };
-            let wide = if table.decoding.is_some() { ", and a check for unusual characters beyond ASCII" } else { "" };
+            let shifts = if table.shifts.is_some() {
+                ", with a shift table for processors without shuffles"
+            } else {
+                ""
+            };
+            let wide = if table.decoding.is_some() {
+                ", and a check for unusual characters beyond ASCII"
+            } else {
+                ""
+            };
             format!(
                 "a table of {} bytes that reads {} a step{shifts}{wide}",
                 table.rows.len() << u8::from(table.is_wide()),
@@ -38,25 +56,48 @@ impl fmt::Display for RecognizerPlan {
         };
         let accepts = match &self.shortcut {
             Some(Shortcut { most, method }) => {
-                format!("up to {most} bytes, {}; beyond that, {}", how(method), how(&self.method))
+                format!(
+                    "up to {most} bytes, {}; beyond that, {}",
+                    how(method),
+                    how(&self.method)
+                )
             }
             None => how(&self.method),
         };
         let accepts = self.chains.iter().rfold(accepts, |otherwise, chain| {
-            format!("at {} bytes, wide compares; otherwise {otherwise}", chain.len())
+            format!(
+                "at {} bytes, wide compares; otherwise {otherwise}",
+                chain.len()
+            )
         });
-        let why = match (self.shortcut.as_ref().map(|shortcut| &shortcut.method), &self.method) {
-            _ if !self.chains.is_empty() => "the length of the input says what must stand at each place",
+        let why = match (
+            self.shortcut.as_ref().map(|shortcut| &shortcut.method),
+            &self.method,
+        ) {
+            _ if !self.chains.is_empty() => {
+                "the length of the input says what must stand at each place"
+            }
             (Some(Method::Words(_)), _) => "the language is a list of words",
             (Some(Method::Stride(table)), _) if table.width < self.states => {
                 "short inputs need only a few of the states"
             }
-            (Some(_), _) => "short inputs are fastest without branches, and long ones stay in self-loops",
-            (None, Method::Stride(_)) => "the automaton fits a table, and its branches would be hard to predict",
-            (None, _) if self.program.as_ref().is_some_and(|program| is_straight(&program.flow)) => {
+            (Some(_), _) => {
+                "short inputs are fastest without branches, and long ones stay in self-loops"
+            }
+            (None, Method::Stride(_)) => {
+                "the automaton fits a table, and its branches would be hard to predict"
+            }
+            (None, _)
+                if self
+                    .program
+                    .as_ref()
+                    .is_some_and(|program| is_straight(&program.flow)) =>
+            {
                 "every word has the same length and takes the same path"
             }
-            (None, _) => "the automaton is too big for a faster form, or `backend` asks for this one",
+            (None, _) => {
+                "the automaton is too big for a faster form, or `backend` asks for this one"
+            }
         };
         write!(
             f,
@@ -74,7 +115,10 @@ impl fmt::Display for LexerPlan {
         }
         for lookup in &self.keywords {
             let (count, folding) = (lookup.rules.len(), lookup.table.folding);
-            writeln!(f, "{count} keywords in a perfect hash (case folding: {folding:?})")?;
+            writeln!(
+                f,
+                "{count} keywords in a perfect hash (case folding: {folding:?})"
+            )?;
         }
         for group in &self.single_bytes {
             writeln!(f, "{} tokens of one byte share a branch", group.rules.len())?;
@@ -89,9 +133,18 @@ impl fmt::Display for SearchPlan {
         writeln!(f, "tries: {}", self.prefilter)?;
         writeln!(f, "scan: {}", scan(self.program.as_ref(), &self.table))?;
         let notes = [
-            (self.checked_program.is_some(), "bytes get a second scan, which checks UTF-8"),
-            (self.looks_behind, "an attempt first reads the symbol before it"),
-            (self.skips_failures, "the text of a failed attempt is skipped"),
+            (
+                self.checked_program.is_some(),
+                "bytes get a second scan, which checks UTF-8",
+            ),
+            (
+                self.looks_behind,
+                "an attempt first reads the symbol before it",
+            ),
+            (
+                self.skips_failures,
+                "the text of a failed attempt is skipped",
+            ),
         ];
         for (_, note) in notes.iter().filter(|note| note.0) {
             writeln!(f, "{note}")?;
@@ -105,14 +158,19 @@ impl fmt::Display for Prefilter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let class = |bytes: &SymbolSet| bytes.to_pattern(Domain::Bytes);
         let probes = |Probes { offsets, groups }: &Probes| {
-            format!("probes at the offsets {offsets:?} (groups: {})", groups.len())
+            format!(
+                "probes at the offsets {offsets:?} (groups: {})",
+                groups.len()
+            )
         };
         match self {
             Self::Everywhere => write!(f, "every place"),
             Self::Anchored => write!(f, "only the start"),
             Self::Probes(at_start) => write!(f, "{}", probes(at_start)),
             Self::Streak(bytes, length) => write!(f, "streaks of {length} from {}", class(bytes)),
-            Self::Inner(before, inner) => write!(f, "runs of {} in front of {}", class(before), probes(inner)),
+            Self::Inner(before, inner) => {
+                write!(f, "runs of {} in front of {}", class(before), probes(inner))
+            }
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Finds the languages whose words of each length are a plain sequence of byte sets, like a date's.
 //!
-//! The input's length then picks one chain of wide compares. Characters beyond ASCII, as in `\d`, are
-//! no obstacle where an input with one must be longer.
+//! The input's length then picks one chain of wide compares. Characters beyond ASCII, as in `\d`,
+//! are no obstacle where an input with one must be longer.
 
 use super::{Skip, narrow_classes, narrow_symbols, reads_wide};
 use crate::automata::{ClassId, Dfa, StateId, SymbolSet};
@@ -20,16 +20,33 @@ const MAX_LAYER: usize = 8;
 /// accepted exactly if it fits. Empty unless there are such chains for all those lengths.
 pub(super) fn chains(dfa: &Dfa<bool>, fewest_symbols: usize) -> Vec<Vec<SymbolSet>> {
     let narrow: Set<ClassId> = narrow_classes(&dfa.classes).into_iter().collect();
-    let edges = |state: StateId| dfa.state(state).edges.iter().filter(|edge| narrow.contains(&edge.0));
+    let edges = |state: StateId| {
+        dfa.state(state)
+            .edges
+            .iter()
+            .filter(|edge| narrow.contains(&edge.0))
+    };
     let mut layers: Vec<Set<StateId>> = vec![dfa.start().into_iter().collect()];
     while let Some(last) = layers.last().filter(|last| !last.is_empty()) {
         if layers.len() > LENGTHS.end() + 1 || last.len() > MAX_LAYER {
             return Vec::new();
         }
-        layers.push(last.iter().flat_map(|&state| edges(state)).map(|edge| edge.1).collect());
+        layers.push(
+            last.iter()
+                .flat_map(|&state| edges(state))
+                .map(|edge| edge.1)
+                .collect(),
+        );
     }
-    let accepting = |length: usize| layers[length].iter().copied().filter(|&state| dfa.state(state).output);
-    let lengths: Vec<_> = (0..layers.len()).filter(|&length| accepting(length).next().is_some()).collect();
+    let accepting = |length: usize| {
+        layers[length]
+            .iter()
+            .copied()
+            .filter(|&state| dfa.state(state).output)
+    };
+    let lengths: Vec<_> = (0..layers.len())
+        .filter(|&length| accepting(length).next().is_some())
+        .collect();
     if lengths.len() > MAX_LENGTHS {
         return Vec::new();
     }
@@ -40,15 +57,31 @@ pub(super) fn chains(dfa: &Dfa<bool>, fewest_symbols: usize) -> Vec<Vec<SymbolSe
         }
         let (mut later, mut sets): (Set<_>, _) = (accepting(length).collect(), Vec::new());
         for layer in layers[..length].iter().rev() {
-            let onward =
-                |&state: &StateId| edges(state).filter(|edge| later.contains(&edge.1)).map(|edge| edge.0).collect();
-            let choices: Set<Vec<_>> = layer.iter().map(onward).filter(|choice: &Vec<_>| !choice.is_empty()).collect();
+            let onward = |&state: &StateId| {
+                edges(state)
+                    .filter(|edge| later.contains(&edge.1))
+                    .map(|edge| edge.0)
+                    .collect()
+            };
+            let choices: Set<Vec<_>> = layer
+                .iter()
+                .map(onward)
+                .filter(|choice: &Vec<_>| !choice.is_empty())
+                .collect();
             let choice = choices.first().filter(|_| choices.len() == 1)?;
             let bytes = narrow_symbols(&dfa.classes, |class| choice.contains(&class));
             sets.insert(0, Some(bytes).filter(Skip::is_vectorizable)?);
-            later = layer.iter().copied().filter(|state| !onward(state).is_empty()).collect();
+            later = layer
+                .iter()
+                .copied()
+                .filter(|state| !onward(state).is_empty())
+                .collect();
         }
         Some(sets)
     };
-    lengths.iter().map(chain).collect::<Option<_>>().unwrap_or_default()
+    lengths
+        .iter()
+        .map(chain)
+        .collect::<Option<_>>()
+        .unwrap_or_default()
 }

@@ -103,10 +103,19 @@ pub struct Node {
 impl Node {
     /// The target of each jump in the node's code, with repeats.
     pub fn successors(&self) -> Vec<NodeId> {
-        let target = |then: Then| if let Then::Go(node) = then { Some(node) } else { None };
+        let target = |then: Then| {
+            if let Then::Go(node) = then {
+                Some(node)
+            } else {
+                None
+            }
+        };
         match &self.step {
             Step::Branch(Branch { narrow, wide, .. }) => {
-                let arms = narrow.iter().map(|arm| arm.1).chain(wide.iter().map(|arm| arm.1));
+                let arms = narrow
+                    .iter()
+                    .map(|arm| arm.1)
+                    .chain(wide.iter().map(|arm| arm.1));
                 arms.filter_map(|arm| target(arm.then)).collect()
             }
             Step::Chain(_, then) => target(*then).into_iter().collect(),
@@ -128,7 +137,12 @@ pub struct Flow {
 
 impl Flow {
     /// The flow graph of `scanner`. With several `entries`, the caller chooses one.
-    pub fn new(scanner: &Scanner, entries: &[StateId], backend: Backend, encoding: Encoding) -> Self {
+    pub fn new(
+        scanner: &Scanner,
+        entries: &[StateId],
+        backend: Backend,
+        encoding: Encoding,
+    ) -> Self {
         let mut wide = wide_classes(&scanner.classes);
         if encoding == Encoding::Unknown && !wide.is_empty() {
             wide.push(scanner.classes.of(NO_CHARACTER));
@@ -140,7 +154,12 @@ impl Flow {
             narrow[class.index()].push((byte as Symbol, byte as Symbol));
         }
         let narrow = narrow.into_iter().map(SymbolSet::new).collect();
-        let builder = Builder { scanner, backend, narrow, wide };
+        let builder = Builder {
+            scanner,
+            backend,
+            narrow,
+            wide,
+        };
         let mut nodes: Vec<_> = scanner.ids().map(|state| builder.node(state)).collect();
         let entry = match entries {
             [only] => NodeId(only.0),
@@ -152,7 +171,11 @@ impl Flow {
                 NodeId::new(nodes.len() - 1)
             }
         };
-        let mut flow = Self { nodes, entry, encoding };
+        let mut flow = Self {
+            nodes,
+            entry,
+            encoding,
+        };
         if backend == Backend::Auto {
             flow.form_chains();
         }
@@ -167,24 +190,51 @@ impl Flow {
 
     /// The size of the code, in nodes. One that decodes characters counts as four.
     pub fn weight(&self) -> usize {
-        let decodes =
-            |node: &NodeId| matches!(&self.nodes[node.index()].step, Step::Branch(branch) if branch.wide.len() > 1);
-        self.reachable().iter().map(|node| if decodes(node) { 4 } else { 1 }).sum()
+        let decodes = |node: &NodeId| matches!(&self.nodes[node.index()].step, Step::Branch(branch) if branch.wide.len() > 1);
+        self.reachable()
+            .iter()
+            .map(|node| if decodes(node) { 4 } else { 1 })
+            .sum()
     }
 
     fn form_chains(&mut self) {
         let mut arrivals = vec![0; self.nodes.len()];
         arrivals[self.entry.index()] = 1;
-        self.nodes.iter().flat_map(Node::successors).for_each(|node| arrivals[node.index()] += 1);
+        self.nodes
+            .iter()
+            .flat_map(Node::successors)
+            .for_each(|node| arrivals[node.index()] += 1);
         let mut absorbed = vec![false; self.nodes.len()];
         for head in self.reachable() {
             let (mut sets, mut members, mut then) = (Vec::new(), Vec::new(), Then::Go(head));
             while let Then::Go(node) = then
-                && if members.is_empty() { !absorbed[node.index()] } else { arrivals[node.index()] == 1 }
+                && if members.is_empty() {
+                    !absorbed[node.index()]
+                } else {
+                    arrivals[node.index()] == 1
+                }
                 && sets.len() < *CHAIN_LENGTHS.end()
-                && let Node { skip: None, step: Step::Branch(Branch { narrow, wide, at_end: None }) } =
-                    &self.nodes[node.index()]
-                && let ([(bytes, Arm { accept: None, then: next })], []) = (&narrow[..], &wide[..])
+                && let Node {
+                    skip: None,
+                    step:
+                        Step::Branch(Branch {
+                            narrow,
+                            wide,
+                            at_end: None,
+                        }),
+                } = &self.nodes[node.index()]
+                && let (
+                    [
+                        (
+                            bytes,
+                            Arm {
+                                accept: None,
+                                then: next,
+                            },
+                        ),
+                    ],
+                    [],
+                ) = (&narrow[..], &wide[..])
                 && Skip::is_vectorizable(bytes)
             {
                 sets.push(bytes.clone());
@@ -192,7 +242,9 @@ impl Flow {
                 then = *next;
             }
             if CHAIN_LENGTHS.contains(&sets.len()) {
-                members.iter().for_each(|node| absorbed[node.index()] = true);
+                members
+                    .iter()
+                    .for_each(|node| absorbed[node.index()] = true);
                 self.nodes[head.index()].step = Step::Chain(sets, then);
             }
         }
@@ -210,15 +262,33 @@ struct Builder<'a> {
 impl Builder<'_> {
     fn arm(&self, state: StateId, class: ClassId) -> Arm {
         let accept = self.scanner.state(state).output.before(class);
-        let Some(target) = self.scanner.next(state, class) else { return Arm { accept, then: Then::Stop } };
+        let Some(target) = self.scanner.next(state, class) else {
+            return Arm {
+                accept,
+                then: Then::Stop,
+            };
+        };
         match sure_rule(self.scanner, target) {
-            Some(rule) if self.scanner.state(target).edges.is_empty() => Arm { accept: None, then: Then::Finish(rule) },
-            Some(_) => Arm { accept: None, then: Then::Go(NodeId(target.0)) },
-            None => Arm { accept, then: Then::Go(NodeId(target.0)) },
+            Some(rule) if self.scanner.state(target).edges.is_empty() => Arm {
+                accept: None,
+                then: Then::Finish(rule),
+            },
+            Some(_) => Arm {
+                accept: None,
+                then: Then::Go(NodeId(target.0)),
+            },
+            None => Arm {
+                accept,
+                then: Then::Go(NodeId(target.0)),
+            },
         }
     }
 
-    fn group(&self, state: StateId, classes: impl Iterator<Item = ClassId>) -> Vec<(Vec<ClassId>, Arm)> {
+    fn group(
+        &self,
+        state: StateId,
+        classes: impl Iterator<Item = ClassId>,
+    ) -> Vec<(Vec<ClassId>, Arm)> {
         let mut groups: Vec<(Vec<ClassId>, Arm)> = Vec::new();
         for class in classes {
             let arm = self.arm(state, class);
@@ -232,18 +302,34 @@ impl Builder<'_> {
 
     fn node(&self, state: StateId) -> Node {
         let at_end = self.scanner.state(state).output.at_end();
-        let like_end = Arm { accept: at_end, then: Then::Stop };
-        let classes = self.scanner.classes.ids().filter(|class| !self.narrow[class.index()].is_empty());
-        let groups = self.group(state, classes).into_iter().filter(|group| group.1 != like_end);
-        let bytes_of =
-            |classes: Vec<ClassId>| SymbolSet::union(classes.iter().map(|class| &self.narrow[class.index()]));
-        let mut narrow: Vec<_> = groups.map(|(classes, arm)| (bytes_of(classes), arm)).collect();
+        let like_end = Arm {
+            accept: at_end,
+            then: Then::Stop,
+        };
+        let classes = self
+            .scanner
+            .classes
+            .ids()
+            .filter(|class| !self.narrow[class.index()].is_empty());
+        let groups = self
+            .group(state, classes)
+            .into_iter()
+            .filter(|group| group.1 != like_end);
+        let bytes_of = |classes: Vec<ClassId>| {
+            SymbolSet::union(classes.iter().map(|class| &self.narrow[class.index()]))
+        };
+        let mut narrow: Vec<_> = groups
+            .map(|(classes, arm)| (bytes_of(classes), arm))
+            .collect();
         let mut wide = self.group(state, self.wide.iter().copied());
         if matches!(wide[..], [(_, arm)] if arm == like_end) {
             wide.clear();
         }
 
-        let stay = Arm { accept: None, then: Then::Go(NodeId(state.0)) };
+        let stay = Arm {
+            accept: None,
+            then: Then::Go(NodeId(state.0)),
+        };
         let mut skip = None;
         if self.backend == Backend::Auto
             && let Some(found) = narrow.iter().position(|arm| arm.1 == stay)
@@ -255,8 +341,18 @@ impl Builder<'_> {
             }
             // Digits come in runs though they are rare; white space and punctuation mostly do not.
             let is_rare = frequency::chance(&bytes) < 0.5 && !bytes.contains(b'0'.into());
-            skip = Some(Skip { bytes, often_empty: is_rare || wide.iter().any(|arm| arm.1 == stay) });
+            skip = Some(Skip {
+                bytes,
+                often_empty: is_rare || wide.iter().any(|arm| arm.1 == stay),
+            });
         }
-        Node { skip, step: Step::Branch(Branch { narrow, wide, at_end }) }
+        Node {
+            skip,
+            step: Step::Branch(Branch {
+                narrow,
+                wide,
+                at_end,
+            }),
+        }
     }
 }

@@ -4,8 +4,10 @@
 use crate::automata::{Symbol, SymbolSet};
 
 /// Occurrences of `a` to `z` in a thousand letters of English.
-const LETTERS: [u8; 26] =
-    [82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24, 67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2, 20, 1];
+const LETTERS: [u8; 26] = [
+    82, 15, 28, 43, 127, 22, 20, 61, 70, 2, 8, 40, 24, 67, 75, 19, 1, 60, 63, 91, 28, 10, 24, 2,
+    20, 1,
+];
 
 fn of_byte(byte: Symbol) -> f64 {
     let letter = |base: u8| f64::from(LETTERS[(byte - Symbol::from(base)) as usize]) / 1000.0;

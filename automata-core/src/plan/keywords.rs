@@ -54,11 +54,19 @@ impl KeywordTable {
 
     /// The table of distinct `words`, which are numbered in order.
     pub(super) fn new(words: &[&[u8]], folding: Folding) -> Self {
-        let bytes = |word: &[u8]| word.iter().rfold(0, |bytes, &byte| bytes << 8 | u128::from(byte));
-        let keys: Vec<_> = words.iter().map(|word| keyword::key(bytes(word), word.len())).collect();
+        let bytes = |word: &[u8]| {
+            word.iter()
+                .rfold(0, |bytes, &byte| bytes << 8 | u128::from(byte))
+        };
+        let keys: Vec<_> = words
+            .iter()
+            .map(|word| keyword::key(bytes(word), word.len()))
+            .collect();
         let mut seed = 0x9E37_79B9_7F4A_7C15_u64;
         let mut random = || {
-            seed = (seed ^ seed >> 31).wrapping_mul(0xD6E8_FEB8_6659_FD93).wrapping_add(1);
+            seed = (seed ^ seed >> 31)
+                .wrapping_mul(0xD6E8_FEB8_6659_FD93)
+                .wrapping_add(1);
             seed
         };
         let mut attempt = 0;
@@ -85,19 +93,29 @@ impl KeywordTable {
         for (number, &key) in keys.iter().enumerate() {
             let hash = keyword::hash(key, self.seeds);
             let bucket = &mut buckets[keyword::bucket(hash, self.displacements.len() - 1)];
-            if bucket.iter().any(|&(_, other)| slot(other, 0) == slot(hash, 0)) {
+            if bucket
+                .iter()
+                .any(|&(_, other)| slot(other, 0) == slot(hash, 0))
+            {
                 return None;
             }
             bucket.push((number, hash));
         }
         let mut order: Vec<_> = (0..buckets.len()).collect();
-        sort_by(&mut order, |&bucket| std::cmp::Reverse(buckets[bucket].len()));
+        sort_by(&mut order, |&bucket| {
+            std::cmp::Reverse(buckets[bucket].len())
+        });
         for bucket in order {
-            let is_free = |&by: &u64| buckets[bucket].iter().all(|&(_, hash)| self.keys[slot(hash, by)] == u128::MAX);
+            let is_free = |&by: &u64| {
+                buckets[bucket]
+                    .iter()
+                    .all(|&(_, hash)| self.keys[slot(hash, by)] == u128::MAX)
+            };
             let by = (0..slots as u64).find(is_free)?;
             self.displacements[bucket] = by;
             for &(number, hash) in &buckets[bucket] {
-                (self.keys[slot(hash, by)], self.numbers[slot(hash, by)]) = (keys[number], number as u64);
+                (self.keys[slot(hash, by)], self.numbers[slot(hash, by)]) =
+                    (keys[number], number as u64);
             }
         }
         Some(())

@@ -1,7 +1,8 @@
 //! Plans a lexer: direct code unless it is very big, and room for doomed states if it needs them.
 
 use super::{
-    Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Scanner, SingleBytes, deferral, single_bytes,
+    Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Scanner, SingleBytes,
+    deferral, single_bytes,
 };
 use crate::automata::{Ahead, Reach, RuleId, StateId};
 use crate::collections::sort_by;
@@ -15,7 +16,8 @@ pub struct Lookup {
     pub rules: Vec<RuleId>,
     /// Finds that number.
     pub table: KeywordTable,
-    /// Whether the host's rule also stands for spellings of keywords that it would not match itself.
+    /// Whether the host's rule also stands for spellings of keywords that it would not match
+    /// itself.
     pub is_extended: bool,
 }
 
@@ -23,7 +25,12 @@ impl Lookup {
     /// The lookup of `keywords`, each with its own rule.
     pub fn new(host: RuleId, keywords: &[(&[u8], RuleId)], folding: Folding) -> Self {
         let (words, rules): (Vec<_>, _) = keywords.iter().copied().unzip();
-        Self { host, rules, table: KeywordTable::new(&words, folding), is_extended: false }
+        Self {
+            host,
+            rules,
+            table: KeywordTable::new(&words, folding),
+            is_extended: false,
+        }
     }
 }
 
@@ -45,28 +52,61 @@ pub struct LexerPlan {
 }
 
 impl LexerPlan {
-    /// Plans the lexer for a minimal `scanner`, and the keywords of some of its rules. `is_plain` says of
-    /// each rule whether it gives a token and does nothing else.
-    pub fn new(scanner: Scanner, keywords: Vec<Lookup>, mut is_plain: Vec<bool>, backend: Backend) -> Self {
-        keywords.iter().for_each(|lookup| is_plain[lookup.host.index()] = false);
-        let (scanner, single_bytes) =
-            if backend == Backend::Auto { single_bytes::join(scanner, &is_plain) } else { (scanner, Vec::new()) };
-        let accepting = scanner.ids().filter(|&state| scanner.state(state).output != Ahead::Always(None));
+    /// Plans the lexer for a minimal `scanner`, and the keywords of some of its rules. `is_plain`
+    /// says of each rule whether it gives a token and does nothing else.
+    pub fn new(
+        scanner: Scanner,
+        keywords: Vec<Lookup>,
+        mut is_plain: Vec<bool>,
+        backend: Backend,
+    ) -> Self {
+        keywords
+            .iter()
+            .for_each(|lookup| is_plain[lookup.host.index()] = false);
+        let (scanner, single_bytes) = if backend == Backend::Auto {
+            single_bytes::join(scanner, &is_plain)
+        } else {
+            (scanner, Vec::new())
+        };
+        let accepting = scanner
+            .ids()
+            .filter(|&state| scanner.state(state).output != Ahead::Always(None));
         let after_accept = scanner.reachable(Reach::Forward, accepting);
         let mut table = PackedTable::new(&scanner);
         let doomed = table.mark_for_resuming(&scanner, |state| after_accept[state.index()]);
 
-        let extended: Vec<_> = keywords.iter().filter(|lookup| lookup.is_extended).map(|lookup| lookup.host).collect();
+        let extended: Vec<_> = keywords
+            .iter()
+            .filter(|lookup| lookup.is_extended)
+            .map(|lookup| lookup.host)
+            .collect();
         let can_defer = backend == Backend::Auto && scanner.starts.len() == 1;
         let mut defers = can_defer && !extended.is_empty();
-        let direct = if defers { deferral::rare_spellings(scanner, &extended) } else { scanner };
-        let code =
-            |scanner: &Scanner| Program::for_starts(scanner, scanner.starts.iter().copied(), backend, Encoding::Valid);
+        let direct = if defers {
+            deferral::rare_spellings(scanner, &extended)
+        } else {
+            scanner
+        };
+        let code = |scanner: &Scanner| {
+            Program::for_starts(
+                scanner,
+                scanner.starts.iter().copied(),
+                backend,
+                Encoding::Valid,
+            )
+        };
         let mut program = code(&direct);
         if program.is_none() && can_defer {
             (program, defers) = (deferral::big_parts(&direct).as_ref().and_then(code), true);
         }
-        Self { table, defers: defers && program.is_some(), program, keywords, single_bytes, doomed }
+        Self {
+            table,
+            defers: defers && program.is_some(),
+            program,
+            keywords,
+            single_bytes,
+            doomed,
+        }
     }
 }
 
@@ -87,9 +127,9 @@ impl Program {
         match backend {
             _ if starts.is_empty() => None,
             Backend::Match => Some(Self::structured_or_flat(flow())),
-            Backend::Auto if scanner.states.len() <= MAX_WEIGHT => {
-                Some(flow()).filter(|flow| flow.weight() <= MAX_WEIGHT).and_then(Self::structured)
-            }
+            Backend::Auto if scanner.states.len() <= MAX_WEIGHT => Some(flow())
+                .filter(|flow| flow.weight() <= MAX_WEIGHT)
+                .and_then(Self::structured),
             Backend::Auto | Backend::Table => None,
         }
     }

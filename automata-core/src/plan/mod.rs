@@ -1,4 +1,5 @@
-//! Reads a finished, minimal automaton's shape and decides what code to generate. The result is plain data.
+//! Reads a finished, minimal automaton's shape and decides what code to generate. The result is
+//! plain data.
 //!
 //! A planner may make a smaller automaton from the one that it is given, such as a cover automaton.
 //! It never goes back to a pattern or an NFA to build one.
@@ -65,33 +66,52 @@ impl Backend {
         if states <= most {
             return Ok(());
         }
-        let cause = format!("the DFA has {states} states, and `backend = \"match\"` has a limit of {most}");
+        let cause =
+            format!("the DFA has {states} states, and `backend = \"match\"` has a limit of {most}");
         Err((cause, "remove `backend`, and the automaton becomes a table"))
     }
 }
 
 /// The classes with a character beyond ASCII. An automaton over bytes has none.
 fn wide_classes(classes: &Classes) -> Vec<ClassId> {
-    let is_wide = |class: &ClassId| classes.members(*class).ranges().last().is_some_and(|range| range.1 >= 0x80);
-    classes.ids().filter(|class| classes.domain() == Domain::Chars && is_wide(class)).collect()
+    let is_wide = |class: &ClassId| {
+        classes
+            .members(*class)
+            .ranges()
+            .last()
+            .is_some_and(|range| range.1 >= 0x80)
+    };
+    classes
+        .ids()
+        .filter(|class| classes.domain() == Domain::Chars && is_wide(class))
+        .collect()
 }
 
 /// Whether some state has an edge for a character beyond ASCII.
 fn reads_wide<Output>(dfa: &Dfa<Output>) -> bool {
     let wide = wide_classes(&dfa.classes);
-    dfa.ids().any(|state| wide.iter().any(|&class| dfa.next(state, class).is_some()))
+    dfa.ids()
+        .any(|state| wide.iter().any(|&class| dfa.next(state, class).is_some()))
 }
 
 /// The class of each symbol that is one byte of the input.
 fn narrow_classes(classes: &Classes) -> Vec<ClassId> {
-    let count = if classes.domain() == Domain::Chars { 0x80 } else { 0x100 };
+    let count = if classes.domain() == Domain::Chars {
+        0x80
+    } else {
+        0x100
+    };
     (0..count).map(|byte| classes.of(byte)).collect()
 }
 
 /// The one-byte symbols whose class is `wanted`.
 fn narrow_symbols(classes: &Classes, wanted: impl Fn(ClassId) -> bool) -> SymbolSet {
     let bytes = (0..).zip(narrow_classes(classes));
-    SymbolSet::new(bytes.filter(|&(_, class)| wanted(class)).map(|(byte, _)| (byte, byte)))
+    SymbolSet::new(
+        bytes
+            .filter(|&(_, class)| wanted(class))
+            .map(|(byte, _)| (byte, byte)),
+    )
 }
 
 /// The rule that `state` accepts whatever follows.

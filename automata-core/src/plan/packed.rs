@@ -51,11 +51,13 @@ impl PackedTable {
         for (state, &row) in scanner.states.iter().zip(&rows) {
             let output = match &state.output {
                 Ahead::Always(rule) => value(rule) << FLAG_BITS,
-                Ahead::Depends { at_end, by_class } => *known.entry(&state.output).or_insert_with(|| {
-                    let start = ahead.len() as u64;
-                    ahead.extend([at_end].into_iter().chain(by_class).map(value));
-                    start << FLAG_BITS | LOOKS_AHEAD
-                }),
+                Ahead::Depends { at_end, by_class } => {
+                    *known.entry(&state.output).or_insert_with(|| {
+                        let start = ahead.len() as u64;
+                        ahead.extend([at_end].into_iter().chain(by_class).map(value));
+                        start << FLAG_BITS | LOOKS_AHEAD
+                    })
+                }
             };
             cells[row] = output << class_bits;
             for &(class, target) in &state.edges {
@@ -69,22 +71,34 @@ impl PackedTable {
             cells,
             class_bits,
             ahead,
-            starts: scanner.starts.iter().map(|start| start.map_or(0, |state| rows[state.index()] as u64)).collect(),
+            starts: scanner
+                .starts
+                .iter()
+                .map(|start| start.map_or(0, |state| rows[state.index()] as u64))
+                .collect(),
             rows,
         }
     }
 
     /// Sets the flags that the runtime's linear path reads, and returns the room that it needs for
     /// doomed states. Only `relevant` states can be doomed.
-    pub(super) fn mark_for_resuming(&mut self, scanner: &Scanner, relevant: impl Fn(StateId) -> bool) -> usize {
-        let may_overrun =
-            scanner.reached_from_cycle(Reach::Backward, |state| sure_rule(scanner, state).is_none() && relevant(state));
+    pub(super) fn mark_for_resuming(
+        &mut self,
+        scanner: &Scanner,
+        relevant: impl Fn(StateId) -> bool,
+    ) -> usize {
+        let may_overrun = scanner.reached_from_cycle(Reach::Backward, |state| {
+            sure_rule(scanner, state).is_none() && relevant(state)
+        });
         for state in scanner.ids() {
-            let is_final = scanner.state(state).edges.is_empty() && sure_rule(scanner, state).is_some();
-            let flags = u64::from(is_final) * FINAL + u64::from(may_overrun[state.index()]) * MAY_OVERRUN;
+            let is_final =
+                scanner.state(state).edges.is_empty() && sure_rule(scanner, state).is_some();
+            let flags =
+                u64::from(is_final) * FINAL + u64::from(may_overrun[state.index()]) * MAY_OVERRUN;
             self.cells[self.rows[state.index()]] |= flags << self.class_bits;
         }
-        // There is room for two more, for the states of scans that have just failed and have not been stepped yet.
+        // There is room for two more, for the states of scans that have just failed and have not
+        // been stepped yet.
         match may_overrun.iter().filter(|&&may| may).count() {
             0 => 0,
             count => (count + 2).min(MAX_DOOMED),
@@ -130,7 +144,13 @@ fn place_rows(scanner: &Scanner) -> (Vec<usize>, usize) {
         for edge in &state.edges {
             used[row + PackedTable::column(edge.0)] = true;
         }
-        size = size.max(row + 1 + state.edges.last().map_or(0, |edge| PackedTable::column(edge.0)));
+        size = size.max(
+            row + 1
+                + state
+                    .edges
+                    .last()
+                    .map_or(0, |edge| PackedTable::column(edge.0)),
+        );
         rows.push(row);
     }
     (rows, size)

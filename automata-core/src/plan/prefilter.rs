@@ -54,21 +54,34 @@ impl Prefilter {
     pub(super) fn new(scanner: &Scanner, entries: &[StateId], pattern: Option<&Hir>) -> Self {
         let speller = Speller::new(scanner);
         let streaks = speller.streaks(entries);
-        let streaks = streaks
-            .into_iter()
-            .zip(1..)
-            .map(|(bytes, length)| (chance(&bytes).powi(length as i32), Self::Streak(bytes, length)));
-        let Some(streak) = streaks.min_by(|a, b| a.0.total_cmp(&b.0)) else { return Self::Everywhere };
+        let streaks = streaks.into_iter().zip(1..).map(|(bytes, length)| {
+            (
+                chance(&bytes).powi(length as i32),
+                Self::Streak(bytes, length),
+            )
+        });
+        let Some(streak) = streaks.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+            return Self::Everywhere;
+        };
         let (at_start, probes) = choose_probes(speller.beginnings(entries));
-        // Letters come in words, so long streaks are commoner than chance says. They are still better than
-        // probes of common bytes, because a streak gives one candidate for each word, not for each letter.
-        let usual = if at_start < RARE || at_start < streak.0 / 2.0 { Self::Probes(probes) } else { streak.1 };
-        let inner =
-            pattern.into_iter().flat_map(inner_pieces).map(|(before, piece)| (choose_probes(vec![piece]), before));
+        // Letters come in words, so long streaks are commoner than chance says. They are still
+        // better than probes of common bytes, because a streak gives one candidate for each word,
+        // not for each letter.
+        let usual = if at_start < RARE || at_start < streak.0 / 2.0 {
+            Self::Probes(probes)
+        } else {
+            streak.1
+        };
+        let inner = pattern
+            .into_iter()
+            .flat_map(inner_pieces)
+            .map(|(before, piece)| (choose_probes(vec![piece]), before));
         match inner.min_by(|a, b| a.0.0.total_cmp(&b.0.0)) {
             // Each of its candidates means a walk back and several attempts.
             Some(((inside, probes), before))
-                if inside < RARE && inside * 8.0 < at_start && at_start * BYTES_PER_FALSE_START > 1.0 =>
+                if inside < RARE
+                    && inside * 8.0 < at_start
+                    && at_start * BYTES_PER_FALSE_START > 1.0 =>
             {
                 Self::Inner(before, probes)
             }
@@ -83,15 +96,23 @@ fn encodings(set: &SymbolSet, domain: Domain) -> Vec<Vec<SymbolSet>> {
         return vec![vec![set.clone()]];
     }
     let mut by_width = Map::<usize, Vec<Vec<_>>>::default();
-    let characters = set.ranges().iter().filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
+    let characters = set
+        .ranges()
+        .iter()
+        .filter_map(|&(low, high)| char::from_u32(low).zip(char::from_u32(high)));
     for sequence in characters.flat_map(|(low, high)| Utf8Sequences::new(low, high)) {
-        let places = by_width.entry(sequence.len()).or_insert_with(|| vec![Vec::new(); sequence.len()]);
+        let places = by_width
+            .entry(sequence.len())
+            .or_insert_with(|| vec![Vec::new(); sequence.len()]);
         places
             .iter_mut()
             .zip(sequence.as_slice())
             .for_each(|(place, range)| place.push((range.start.into(), range.end.into())));
     }
-    by_width.into_iter().map(|(_, places)| places.into_iter().map(SymbolSet::new).collect()).collect()
+    by_width
+        .into_iter()
+        .map(|(_, places)| places.into_iter().map(SymbolSet::new).collect())
+        .collect()
 }
 
 /// Spells an automaton's edges in bytes.
@@ -105,7 +126,10 @@ impl<'a> Speller<'a> {
         let classes = &scanner.classes;
         Self {
             scanner,
-            of_class: classes.ids().map(|class| encodings(classes.members(class), classes.domain())).collect(),
+            of_class: classes
+                .ids()
+                .map(|class| encodings(classes.members(class), classes.domain()))
+                .collect(),
         }
     }
 
@@ -115,11 +139,19 @@ impl<'a> Speller<'a> {
 
     /// For 1, 2, .. symbols, while every match has that many: the bytes that they start with.
     fn streaks(&self, entries: &[StateId]) -> Vec<SymbolSet> {
-        let (mut states, mut streaks): (Set<_>, Vec<SymbolSet>) = (entries.iter().copied().collect(), Vec::new());
+        let (mut states, mut streaks): (Set<_>, Vec<SymbolSet>) =
+            (entries.iter().copied().collect(), Vec::new());
         while streaks.len() < MAX_STREAK && !states.iter().any(|&state| self.may_accept(state)) {
-            let edges = || states.iter().flat_map(|&state| &self.scanner.state(state).edges);
+            let edges = || {
+                states
+                    .iter()
+                    .flat_map(|&state| &self.scanner.state(state).edges)
+            };
             let classes: Set<_> = edges().map(|edge| edge.0).collect();
-            let firsts = classes.iter().flat_map(|class| &self.of_class[class.index()]).map(|bytes| &bytes[0]);
+            let firsts = classes
+                .iter()
+                .flat_map(|class| &self.of_class[class.index()])
+                .map(|bytes| &bytes[0]);
             streaks.push(SymbolSet::union(firsts.chain(streaks.last())));
             states = edges().map(|edge| edge.1).collect();
         }
@@ -128,24 +160,40 @@ impl<'a> Speller<'a> {
 
     /// Sequences of one length, such that every match starts with one of them.
     fn beginnings(&self, entries: &[StateId]) -> Vec<Vec<SymbolSet>> {
-        let mut paths: Vec<(Vec<SymbolSet>, StateId)> = entries.iter().map(|&state| (Vec::new(), state)).collect();
+        let mut paths: Vec<(Vec<SymbolSet>, StateId)> =
+            entries.iter().map(|&state| (Vec::new(), state)).collect();
         loop {
             let known = paths.iter().map(|path| path.0.len()).min().unwrap_or(0);
-            let (shortest, mut next): (Vec<_>, Vec<_>) = paths.iter().cloned().partition(|path| path.0.len() == known);
-            let is_done =
-                known >= MAX_OFFSET || shortest.is_empty() || shortest.iter().any(|path| self.may_accept(path.1));
+            let (shortest, mut next): (Vec<_>, Vec<_>) = paths
+                .iter()
+                .cloned()
+                .partition(|path| path.0.len() == known);
+            let is_done = known >= MAX_OFFSET
+                || shortest.is_empty()
+                || shortest.iter().any(|path| self.may_accept(path.1));
             for (bytes, state) in shortest.iter().filter(|_| !is_done) {
                 let mut steps = Map::<_, Vec<SymbolSet>>::default();
                 for (class, target) in &self.scanner.state(*state).edges {
                     for encoding in &self.of_class[class.index()] {
-                        let step = steps.entry((*target, encoding.len())).or_insert_with(|| encoding.clone());
-                        step.iter_mut().zip(encoding).for_each(|(set, more)| *set = SymbolSet::union([&*set, more]));
+                        let step = steps
+                            .entry((*target, encoding.len()))
+                            .or_insert_with(|| encoding.clone());
+                        step.iter_mut()
+                            .zip(encoding)
+                            .for_each(|(set, more)| *set = SymbolSet::union([&*set, more]));
                     }
                 }
-                next.extend(steps.into_iter().map(|((target, _), step)| ([&bytes[..], &step].concat(), target)));
+                next.extend(
+                    steps
+                        .into_iter()
+                        .map(|((target, _), step)| ([&bytes[..], &step].concat(), target)),
+                );
             }
             if is_done || known > 0 && next.len() > MAX_BEGINNINGS {
-                return paths.into_iter().map(|path| path.0[..known].to_vec()).collect();
+                return paths
+                    .into_iter()
+                    .map(|path| path.0[..known].to_vec())
+                    .collect();
             }
             paths = next;
         }
@@ -158,29 +206,59 @@ fn choose_probes(mut beginnings: Vec<Vec<SymbolSet>>) -> (f64, Probes) {
     beginnings.dedup();
     let length = beginnings.first().map_or(0, Vec::len).min(MAX_OFFSET);
     let join = |group: &[Vec<SymbolSet>]| {
-        (0..length).map(|offset| SymbolSet::union(group.iter().map(|bytes| &bytes[offset]))).collect()
+        (0..length)
+            .map(|offset| SymbolSet::union(group.iter().map(|bytes| &bytes[offset])))
+            .collect()
     };
-    let groups: Vec<Vec<_>> = beginnings.chunks(beginnings.len().div_ceil(MAX_GROUPS).max(1)).map(join).collect();
-    let chances: Vec<Vec<_>> = groups.iter().map(|group| group.iter().map(chance).collect()).collect();
+    let groups: Vec<Vec<_>> = beginnings
+        .chunks(beginnings.len().div_ceil(MAX_GROUPS).max(1))
+        .map(join)
+        .collect();
+    let chances: Vec<Vec<_>> = groups
+        .iter()
+        .map(|group| group.iter().map(chance).collect())
+        .collect();
     let estimate = |offsets: &[usize]| -> f64 {
         // Neighbouring letters are far from independent.
-        let weight = |offset: usize| if offsets.contains(&(offset + 1)) { 0.8 } else { 1.0 };
+        let weight = |offset: usize| {
+            if offsets.contains(&(offset + 1)) {
+                0.8
+            } else {
+                1.0
+            }
+        };
         chances
             .iter()
-            .map(|group| offsets.iter().map(|&offset| group[offset].powf(weight(offset))).product::<f64>())
+            .map(|group| {
+                offsets
+                    .iter()
+                    .map(|&offset| group[offset].powf(weight(offset)))
+                    .product::<f64>()
+            })
             .sum()
     };
     let (mut offsets, mut best) = (Vec::new(), f64::MAX);
     while offsets.len() < 4 && (offsets.len() < 2 || best * BYTES_PER_FALSE_START > 1.0) {
-        let longer =
-            (0..length).filter(|offset| !offsets.contains(offset)).map(|offset| [&offsets[..], &[offset]].concat());
+        let longer = (0..length)
+            .filter(|offset| !offsets.contains(offset))
+            .map(|offset| [&offsets[..], &[offset]].concat());
         match longer.min_by(|a, b| estimate(a).total_cmp(&estimate(b))) {
-            Some(longer) if estimate(&longer) < best * 0.8 => (best, offsets) = (estimate(&longer), longer),
+            Some(longer) if estimate(&longer) < best * 0.8 => {
+                (best, offsets) = (estimate(&longer), longer)
+            }
             _ => break,
         }
     }
     offsets.sort_unstable();
-    let groups = groups.iter().map(|group| offsets.iter().map(|&offset| group[offset].clone()).collect()).collect();
+    let groups = groups
+        .iter()
+        .map(|group| {
+            offsets
+                .iter()
+                .map(|&offset| group[offset].clone())
+                .collect()
+        })
+        .collect();
     (best, Probes { offsets, groups })
 }
 
@@ -189,18 +267,31 @@ fn choose_probes(mut beginnings: Vec<Vec<SymbolSet>>) -> (f64, Probes) {
 fn inner_pieces(pattern: &Hir) -> Vec<(SymbolSet, Vec<SymbolSet>)> {
     let mut parts = Vec::new();
     flatten(pattern, &mut parts);
-    let (mut pieces, mut before, mut current) = (Vec::new(), SymbolSet::default(), None::<(SymbolSet, Vec<SymbolSet>)>);
+    let (mut pieces, mut before, mut current) = (
+        Vec::new(),
+        SymbolSet::default(),
+        None::<(SymbolSet, Vec<SymbolSet>)>,
+    );
     for part in parts {
         let sets = match part.kind() {
-            HirKind::Literal(literal) => literal.0.iter().map(|&byte| SymbolSet::single(byte.into())).collect(),
-            HirKind::Class(class) if class.maximum_len() == Some(1) => vec![SymbolSet::from_class(class)],
+            HirKind::Literal(literal) => literal
+                .0
+                .iter()
+                .map(|&byte| SymbolSet::single(byte.into()))
+                .collect(),
+            HirKind::Class(class) if class.maximum_len() == Some(1) => {
+                vec![SymbolSet::from_class(class)]
+            }
             HirKind::Look(_) => continue,
             _ => Vec::new(),
         };
         if sets.is_empty() {
             pieces.extend(current.take());
         } else if !before.is_empty() {
-            current.get_or_insert_with(|| (before.clone(), Vec::new())).1.extend(sets);
+            current
+                .get_or_insert_with(|| (before.clone(), Vec::new()))
+                .1
+                .extend(sets);
         }
         before = SymbolSet::union([&before, &bytes_in(part)]);
     }
@@ -210,7 +301,9 @@ fn inner_pieces(pattern: &Hir) -> Vec<(SymbolSet, Vec<SymbolSet>)> {
 
 fn flatten<'a>(pattern: &'a Hir, parts: &mut Vec<&'a Hir>) {
     match pattern.kind() {
-        kind @ (HirKind::Concat(_) | HirKind::Capture(_)) => kind.subs().iter().for_each(|part| flatten(part, parts)),
+        kind @ (HirKind::Concat(_) | HirKind::Capture(_)) => {
+            kind.subs().iter().for_each(|part| flatten(part, parts))
+        }
         _ => parts.push(pattern),
     }
 }
@@ -218,11 +311,14 @@ fn flatten<'a>(pattern: &'a Hir, parts: &mut Vec<&'a Hir>) {
 /// At least the bytes that a match of `pattern` can have.
 fn bytes_in(pattern: &Hir) -> SymbolSet {
     match pattern.kind() {
-        HirKind::Literal(literal) => SymbolSet::new(literal.0.iter().map(|&byte| (byte.into(), byte.into()))),
-        HirKind::Class(class @ Class::Unicode(set)) if !set.is_ascii() => {
-            SymbolSet::union([&SymbolSet::from_class(class), &SymbolSet::new([(0x80, 0xFF)])])
-                .intersection(&Domain::Bytes.all())
+        HirKind::Literal(literal) => {
+            SymbolSet::new(literal.0.iter().map(|&byte| (byte.into(), byte.into())))
         }
+        HirKind::Class(class @ Class::Unicode(set)) if !set.is_ascii() => SymbolSet::union([
+            &SymbolSet::from_class(class),
+            &SymbolSet::new([(0x80, 0xFF)]),
+        ])
+        .intersection(&Domain::Bytes.all()),
         HirKind::Class(class) => SymbolSet::from_class(class),
         kind => SymbolSet::union(&kind.subs().iter().map(bytes_in).collect::<Vec<_>>()),
     }

@@ -4,8 +4,8 @@
 //! else it loses a dozen cycles to each wrong guess, and a table without branches wins.
 
 use super::{
-    Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Skip, Step, StrideTable, fixed_lengths,
-    frequency, narrow_symbols, reads_wide, scanner_of, wide_classes,
+    Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Skip, Step, StrideTable,
+    fixed_lengths, frequency, narrow_symbols, reads_wide, scanner_of, wide_classes,
 };
 use crate::automata::{Covers, Dfa, Domain, Reach, ShortestWords, StateId, SymbolSet, Word};
 
@@ -99,27 +99,52 @@ impl RecognizerPlan {
                 .filter(|flow| flow.reachable().len() <= MAX_DIRECT_NODES)
                 .and_then(Program::structured)
                 .filter(|program| {
-                    !program.has_dispatch() || has_only_cycles_through(dfa, &program.flow, LONG_RUN_EXITS)
+                    !program.has_dispatch()
+                        || has_only_cycles_through(dfa, &program.flow, LONG_RUN_EXITS)
                 }),
             Backend::Auto | Backend::Table => None,
         });
         let flow = program.as_ref().map(|program| &program.flow);
-        let wants_table = backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
+        let wants_table =
+            backend == Backend::Auto && dfa.start().is_some() && !flow.is_some_and(is_straight);
         let table = PackedTable::new(&scanner);
-        let (shortcut, method) = if wants_table { methods(dfa, flow) } else { (None, Method::Scan) };
+        let (shortcut, method) = if wants_table {
+            methods(dfa, flow)
+        } else {
+            (None, Method::Scan)
+        };
         let lengths = lengths(dfa);
-        let chains = if wants_table { fixed_lengths::chains(dfa, lengths.least) } else { Vec::new() };
-        let strides = matches!(shortcut.as_ref().map_or(&method, |shortcut| &shortcut.method), Method::Stride(_));
+        let chains = if wants_table {
+            fixed_lengths::chains(dfa, lengths.least)
+        } else {
+            Vec::new()
+        };
+        let strides = matches!(
+            shortcut
+                .as_ref()
+                .map_or(&method, |shortcut| &shortcut.method),
+            Method::Stride(_)
+        );
         let hopeless = dfa
             .start()
             .filter(|_| strides && chains.is_empty())
             .map(|start| narrow_symbols(&dfa.classes, |class| dfa.next(start, class).is_none()))
             .filter(|bytes| frequency::chance(bytes) > RARELY);
-        let only_table = program.is_none() && shortcut.is_none() && chains.is_empty() && matches!(method, Method::Scan);
+        let only_table = program.is_none()
+            && shortcut.is_none()
+            && chains.is_empty()
+            && matches!(method, Method::Scan);
         Self {
             states: dfa.states.len(),
             table,
-            lengths: if only_table { Lengths { least: 0, most: None } } else { lengths },
+            lengths: if only_table {
+                Lengths {
+                    least: 0,
+                    most: None,
+                }
+            } else {
+                lengths
+            },
             needs_validation: !only_table && reads_wide(dfa),
             program,
             chains,
@@ -133,7 +158,13 @@ impl RecognizerPlan {
 /// The methods for an automaton whose direct code would branch unpredictably.
 fn methods(dfa: &Dfa<bool>, flow: Option<&Flow>) -> (Option<Shortcut>, Method) {
     if let Some(words) = short_words(dfa) {
-        return (Some(Shortcut { most: KeywordTable::MAX_LENGTH, method: Method::Words(words) }), Method::Scan);
+        return (
+            Some(Shortcut {
+                most: KeywordTable::MAX_LENGTH,
+                method: Method::Words(words),
+            }),
+            Method::Scan,
+        );
     }
     let method = |table| Method::Stride(Box::new(table));
     let whole = StrideTable::new(dfa, &dfa.classes);
@@ -142,25 +173,39 @@ fn methods(dfa: &Dfa<bool>, flow: Option<&Flow>) -> (Option<Shortcut>, Method) {
         .then(|| cover(dfa))
         .flatten()
         .filter(|(_, table)| Some(rank(table)) > whole.as_ref().map(rank));
-    // The fastest shuffles are nearly as fast as a vectorized self-loop, and no slower if text keeps leaving it.
-    let exits =
-        if whole.as_ref().is_some_and(|table| table.width == 16 && table.step == 4) { 0.0 } else { LONG_RUN_EXITS };
+    // The fastest shuffles are nearly as fast as a vectorized self-loop, and no slower if text
+    // keeps leaving it.
+    let exits = if whole
+        .as_ref()
+        .is_some_and(|table| table.width == 16 && table.step == 4)
+    {
+        0.0
+    } else {
+        LONG_RUN_EXITS
+    };
     let skips = flow.is_some_and(|flow| has_only_cycles_through(dfa, flow, exits));
     let (short, long) = match (cover, whole) {
         (None, Some(whole)) if skips && whole.decoding.is_none() => (Some((SHORT, whole)), None),
         other => other,
     };
-    (short.map(|(most, table)| Shortcut { most, method: method(table) }), long.map_or(Method::Scan, method))
+    (
+        short.map(|(most, table)| Shortcut {
+            most,
+            method: method(table),
+        }),
+        long.map_or(Method::Scan, method),
+    )
 }
 
 /// A length in bytes, and the table of a cover automaton that is right up to it.
 fn cover(dfa: &Dfa<bool>) -> Option<(usize, StrideTable)> {
     let covers = Covers::new(dfa, SHORT)?;
-    // A length under `SHORT` only pays just below the bound of a counter like `{1,63}`. There the cover
-    // automaton has as many states as it has for half the length.
+    // A length under `SHORT` only pays just below the bound of a counter like `{1,63}`. There the
+    // cover automaton has as many states as it has for half the length.
     let fits = |&length: &usize| {
         let states = covers.states(length);
-        (1..QUICK_WIDTH).contains(&states) && (length == SHORT || states == covers.states(length / 2))
+        (1..QUICK_WIDTH).contains(&states)
+            && (length == SHORT || states == covers.states(length / 2))
     };
     let length = (LEAST_COVER..=SHORT).rfind(fits).unwrap_or(SHORT);
     let cover = Some(covers.dfa(length)).filter(|cover| cover.start().is_some())?;
@@ -169,10 +214,17 @@ fn cover(dfa: &Dfa<bool>) -> Option<(usize, StrideTable)> {
 
 /// The table of a finite language's short words, if those are few, and are most of its words.
 fn short_words(dfa: &Dfa<bool>) -> Option<KeywordTable> {
-    let count =
-        usize::try_from(dfa.count_words()?).ok().filter(|&count| count <= MAX_WORDS_PER_STATE * dfa.states.len())?;
+    let count = usize::try_from(dfa.count_words()?)
+        .ok()
+        .filter(|&count| count <= MAX_WORDS_PER_STATE * dfa.states.len())?;
     let (domain, mut words) = (dfa.classes.domain(), Vec::new());
-    let spell = |symbol| Word { domain, symbols: vec![symbol] }.to_bytes();
+    let spell = |symbol| {
+        Word {
+            domain,
+            symbols: vec![symbol],
+        }
+        .to_bytes()
+    };
     let mut spellings = vec![None::<Vec<_>>; dfa.classes.count()];
     let mut pending = vec![(dfa.start()?, Vec::new())];
     while let Some((state, word)) = pending.pop() {
@@ -187,18 +239,28 @@ fn short_words(dfa: &Dfa<bool>) -> Option<KeywordTable> {
         }
         words.extend(dfa.state(state).output.then_some(word));
     }
-    (2 * words.len() > count)
-        .then(|| KeywordTable::new(&words.iter().map(Vec::as_slice).collect::<Vec<_>>(), Folding::None))
+    (2 * words.len() > count).then(|| {
+        KeywordTable::new(
+            &words.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+            Folding::None,
+        )
+    })
 }
 
 /// Whether there is one path, of one length in bytes.
 pub(super) fn is_straight(flow: &Flow) -> bool {
-    flow.reachable().iter().map(|node| &flow.nodes[node.index()]).all(|node| match &node.step {
-        Step::Branch(branch) => {
-            node.skip.is_none() && branch.narrow.len() == 1 && branch.wide.is_empty() && branch.at_end.is_none()
-        }
-        _ => true,
-    })
+    flow.reachable()
+        .iter()
+        .map(|node| &flow.nodes[node.index()])
+        .all(|node| match &node.step {
+            Step::Branch(branch) => {
+                node.skip.is_none()
+                    && branch.narrow.len() == 1
+                    && branch.wide.is_empty()
+                    && branch.at_end.is_none()
+            }
+            _ => true,
+        })
 }
 
 /// Whether a long input spends its time in vectorized skips: there is one, and every cycle but a
@@ -207,15 +269,22 @@ fn has_only_cycles_through(dfa: &Dfa<bool>, flow: &Flow, most_exits: f64) -> boo
     let exits = |skip: &Skip| Domain::Bytes.all().difference(&skip.bytes);
     let fast_skip = |state: StateId| {
         let skip = flow.nodes[state.index()].skip.as_ref();
-        skip.filter(|skip| Skip::is_vectorizable(&skip.bytes) || Skip::is_vectorizable(&exits(skip)))
+        skip.filter(|skip| {
+            Skip::is_vectorizable(&skip.bytes) || Skip::is_vectorizable(&exits(skip))
+        })
     };
-    let is_long = |state| fast_skip(state).is_some_and(|skip| frequency::chance(&exits(skip)) < most_exits);
+    let is_long =
+        |state| fast_skip(state).is_some_and(|skip| frequency::chance(&exits(skip)) < most_exits);
     let mut rest = dfa.clone();
     for state in dfa.ids().filter(|&state| fast_skip(state).is_some()) {
-        rest.states[state.index()].edges.retain(|edge| edge.1 != state);
+        rest.states[state.index()]
+            .edges
+            .retain(|edge| edge.1 != state);
     }
     dfa.ids().any(|state| fast_skip(state).is_some())
-        && !rest.reached_from_cycle(Reach::Forward, |state| !is_long(state)).contains(&true)
+        && !rest
+            .reached_from_cycle(Reach::Forward, |state| !is_long(state))
+            .contains(&true)
 }
 
 fn lengths(dfa: &Dfa<bool>) -> Lengths {
@@ -226,12 +295,19 @@ fn lengths(dfa: &Dfa<bool>) -> Lengths {
     let mut longest = vec![0; dfa.states.len()];
     for &state in &order {
         for (class, target) in &dfa.state(state).edges {
-            let width = if wide.binary_search(class).is_ok() { 4 } else { 1 };
+            let width = if wide.binary_search(class).is_ok() {
+                4
+            } else {
+                1
+            };
             longest[state.index()] = longest[state.index()].max(width + longest[target.index()]);
         }
     }
     Lengths {
         least: shortest.map_or(0, |&state| words.word(state).symbols.len()),
-        most: dfa.start().filter(|_| order.len() == dfa.states.len()).map(|start| longest[start.index()]),
+        most: dfa
+            .start()
+            .filter(|_| order.len() == dfa.states.len())
+            .map(|start| longest[start.index()]),
     }
 }

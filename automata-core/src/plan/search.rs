@@ -2,7 +2,9 @@
 
 use regex_syntax::hir::Hir;
 
-use super::{Backend, Encoding, PackedTable, Prefilter, Program, Scanner, reads_wide, wide_classes};
+use super::{
+    Backend, Encoding, PackedTable, Prefilter, Program, Scanner, reads_wide, wide_classes,
+};
 use crate::automata::{Ahead, ClassId, StateId};
 use crate::collections::Set;
 
@@ -29,25 +31,43 @@ pub struct SearchPlan {
 }
 
 impl SearchPlan {
-    /// Plans the search with a minimal `scanner`. The `pattern` that it was made from, if there is one,
-    /// may offer a rare piece to look for.
+    /// Plans the search with a minimal `scanner`. The `pattern` that it was made from, if there is
+    /// one, may offer a rare piece to look for.
     pub fn for_scanner(scanner: &Scanner, pattern: Option<&Hir>, backend: Backend) -> Self {
         // Plain code for so many states would keep rustc busy for minutes.
-        let backend = if backend == Backend::Match && Backend::check_match_size(scanner.states.len()).is_err() {
+        let backend = if backend == Backend::Match
+            && Backend::check_match_size(scanner.states.len()).is_err()
+        {
             Backend::Table
         } else {
             backend
         };
-        let entry_after =
-            |class| scanner.starts.get(1).map_or(scanner.start(), |reader| scanner.next((*reader)?, class));
+        let entry_after = |class| {
+            scanner
+                .starts
+                .get(1)
+                .map_or(scanner.start(), |reader| scanner.next((*reader)?, class))
+        };
         let later: Set<_> = scanner.classes.ids().map(entry_after).collect();
-        let entries: Set<_> = later.iter().copied().chain([scanner.start()]).flatten().collect();
+        let entries: Set<_> = later
+            .iter()
+            .copied()
+            .chain([scanner.start()])
+            .flatten()
+            .collect();
 
         let (later, entries) = (Vec::from_iter(later), Vec::from_iter(entries));
-        let program = |encoding| Program::for_starts(scanner, entries.iter().copied().map(Some), backend, encoding);
+        let program = |encoding| {
+            Program::for_starts(
+                scanner,
+                entries.iter().copied().map(Some),
+                backend,
+                encoding,
+            )
+        };
         let looks_ahead = |state| matches!(scanner.state(state).output, Ahead::Depends { .. });
-        let minds_wide =
-            reads_wide(scanner) || !wide_classes(&scanner.classes).is_empty() && scanner.ids().any(looks_ahead);
+        let minds_wide = reads_wide(scanner)
+            || !wide_classes(&scanner.classes).is_empty() && scanner.ids().any(looks_ahead);
         let (checked_program, program) = match minds_wide.then(|| program(Encoding::Unknown)) {
             Some(None) => (None, None),
             checked => (checked.flatten(), program(Encoding::Valid)),
@@ -59,8 +79,8 @@ impl SearchPlan {
         };
         let mut table = PackedTable::new(scanner);
         let doomed = table.mark_for_resuming(scanner, |_| true);
-        // To skip a failed attempt needs the exact place where its chain failed. Where attempts are rare and
-        // short, finding that place costs more than it saves.
+        // To skip a failed attempt needs the exact place where its chain failed. Where attempts are
+        // rare and short, finding that place costs more than it saves.
         let has_few_attempts = doomed == 0 && matches!(prefilter, Prefilter::Probes(_));
         Self {
             doomed,
@@ -68,7 +88,8 @@ impl SearchPlan {
             looks_behind: later != [scanner.start()],
             program,
             checked_program,
-            skips_failures: !has_few_attempts && later_attempts_fail_too(scanner, &entries, entry_after),
+            skips_failures: !has_few_attempts
+                && later_attempts_fail_too(scanner, &entries, entry_after),
             prefilter,
         }
     }
@@ -82,22 +103,34 @@ fn later_attempts_fail_too(
     entry_after: impl Fn(ClassId) -> Option<StateId>,
 ) -> bool {
     let output = |state: StateId| &scanner.state(state).output;
-    if entries.iter().any(|&entry| *output(entry) != Ahead::Always(None)) {
+    if entries
+        .iter()
+        .any(|&entry| *output(entry) != Ahead::Always(None))
+    {
         return false;
     }
-    // A triple holds the state of the first attempt, that of a later attempt that has read nothing yet,
-    // and that of a later attempt that has read something. The one that has read nothing may outlive
-    // the first attempt, since the search goes on exactly there.
+    // A triple holds the state of the first attempt, that of a later attempt that has read nothing
+    // yet, and that of a later attempt that has read something. The one that has read nothing may
+    // outlive the first attempt, since the search goes on exactly there.
     let mut seen: Set<(StateId, Option<StateId>, Option<StateId>)> =
         entries.iter().map(|&entry| (entry, None, None)).collect();
     let (mut pending, mut steps) = (seen.iter().copied().collect::<Vec<_>>(), 0);
     while let Some((first, fresh, later)) = pending.pop() {
         steps += scanner.classes.count();
-        if steps > MAX_PROOF_STEPS || later.is_some_and(|later| output(later).at_end() > output(first).at_end()) {
+        if steps > MAX_PROOF_STEPS
+            || later.is_some_and(|later| output(later).at_end() > output(first).at_end())
+        {
             return false;
         }
-        for class in scanner.classes.ids().filter(|&class| output(first).before(class).is_none()) {
-            let (next, later_next) = (scanner.next(first, class), later.and_then(|later| scanner.next(later, class)));
+        for class in scanner
+            .classes
+            .ids()
+            .filter(|&class| output(first).before(class).is_none())
+        {
+            let (next, later_next) = (
+                scanner.next(first, class),
+                later.and_then(|later| scanner.next(later, class)),
+            );
             if later.is_some_and(|later| output(later).before(class).is_some())
                 || next.is_none() && later_next.is_some()
             {
@@ -105,7 +138,11 @@ fn later_attempts_fail_too(
             }
             let Some(next) = next else { continue };
             let begun = fresh.and_then(|fresh| scanner.next(fresh, class));
-            let triples = [(next, entry_after(class), None), (next, None, begun), (next, None, later_next)];
+            let triples = [
+                (next, entry_after(class), None),
+                (next, None, begun),
+                (next, None, later_next),
+            ];
             pending.extend(triples.into_iter().filter(|&triple| seen.insert(triple)));
         }
     }

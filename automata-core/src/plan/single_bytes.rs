@@ -20,19 +20,29 @@ pub struct SingleBytes {
 
 /// `is_plain` has an entry for each rule: whether its action runs none of the user's code.
 pub(super) fn join(mut scanner: Scanner, is_plain: &[bool]) -> (Scanner, Vec<SingleBytes>) {
-    let (narrow, wide) = (narrow_classes(&scanner.classes), wide_classes(&scanner.classes));
+    let (narrow, wide) = (
+        narrow_classes(&scanner.classes),
+        wide_classes(&scanner.classes),
+    );
     let mut starts: Set<_> = scanner.starts.iter().flatten().copied().collect();
     // In a start that is entered again, a byte need not be the token's first.
-    if scanner.states.iter().any(|state| state.edges.iter().any(|edge| starts.contains(&edge.1))) {
+    if scanner
+        .states
+        .iter()
+        .any(|state| state.edges.iter().any(|edge| starts.contains(&edge.1)))
+    {
         starts = Set::default();
     }
     let mut groups = Vec::new();
     for &start in starts.iter() {
         let rule_of = |class| {
-            let end = scanner.next(start, class).filter(|&end| scanner.state(end).edges.is_empty())?;
+            let end = scanner
+                .next(start, class)
+                .filter(|&end| scanner.state(end).edges.is_empty())?;
             sure_rule(&scanner, end).filter(|rule| is_plain[rule.index()] && !wide.contains(&class))
         };
-        let (mut rules, by_class): (Set<_>, Vec<_>) = (Set::default(), scanner.classes.ids().map(rule_of).collect());
+        let (mut rules, by_class): (Set<_>, Vec<_>) =
+            (Set::default(), scanner.classes.ids().map(rule_of).collect());
         let mut places: Vec<_> = narrow
             .iter()
             .map(|class| by_class[class.index()].map_or(0, |rule| rules.insert_full(rule).0 as u8))
@@ -40,12 +50,31 @@ pub(super) fn join(mut scanner: Scanner, is_plain: &[bool]) -> (Scanner, Vec<Sin
         if rules.len() < 2 {
             continue;
         }
-        let (joined, end) = (RuleId::new(is_plain.len() + groups.len()), StateId::new(scanner.states.len()));
-        scanner.states.push(State { edges: Vec::new(), output: Ahead::Always(Some(joined)) });
+        let (joined, end) = (
+            RuleId::new(is_plain.len() + groups.len()),
+            StateId::new(scanner.states.len()),
+        );
+        scanner.states.push(State {
+            edges: Vec::new(),
+            output: Ahead::Always(Some(joined)),
+        });
         let edges = scanner.states[start.index()].edges.iter_mut();
-        edges.filter(|edge| by_class[edge.0.index()].is_some()).for_each(|edge| edge.1 = end);
+        edges
+            .filter(|edge| by_class[edge.0.index()].is_some())
+            .for_each(|edge| edge.1 = end);
         places.resize(256, 0);
-        groups.push(SingleBytes { joined, rules: rules.into_iter().collect(), places });
+        groups.push(SingleBytes {
+            joined,
+            rules: rules.into_iter().collect(),
+            places,
+        });
     }
-    (if groups.is_empty() { scanner } else { minimize(scanner) }, groups)
+    (
+        if groups.is_empty() {
+            scanner
+        } else {
+            minimize(scanner)
+        },
+        groups,
+    )
 }

@@ -47,7 +47,8 @@ pub struct StrideTable {
     pub last_sink: u16,
     /// The accepting states, as inclusive ranges.
     pub accepting: Vec<(u16, u16)>,
-    /// For each class: the one state that it leads to from inside the loops, or 0. Empty if there is none.
+    /// For each class: the one state that it leads to from inside the loops, or 0. Empty if there
+    /// is none.
     pub landmarks: Vec<u16>,
     /// The classes of the characters beyond ASCII, if they must be told apart.
     pub decoding: Option<Decoding>,
@@ -71,8 +72,8 @@ impl StrideTable {
         bytes
     }
 
-    /// The tables for `dfa`, if it is small enough. Characters are decoded to the classes of `partition`,
-    /// which is at least as fine as its own.
+    /// The tables for `dfa`, if it is small enough. Characters are decoded to the classes of
+    /// `partition`, which is at least as fine as its own.
     pub(super) fn new(dfa: &Dfa<bool>, partition: &Classes) -> Option<Self> {
         let edges: usize = dfa.states.iter().map(|state| state.edges.len()).sum();
         let most_cells = (CELLS_PER_EDGE * edges).clamp(MAX_WIDE_CELLS, MAX_DENSE_CELLS);
@@ -85,24 +86,37 @@ impl StrideTable {
         let wide = wide_classes(&dfa.classes);
         let wide_target = |state| {
             let first = wide.first().and_then(|&class| dfa.next(state, class));
-            wide.iter().all(|&class| dfa.next(state, class) == first).then_some(first)
+            wide.iter()
+                .all(|&class| dfa.next(state, class) == first)
+                .then_some(first)
         };
         let decodes = dfa.ids().any(|state| wide_target(state).is_none());
         let is_sink = |state| {
             let real = |class: &ClassId| !dfa.classes.members(*class).is_empty();
-            dfa.classes.ids().filter(real).all(|class| dfa.next(state, class) == Some(state))
+            dfa.classes
+                .ids()
+                .filter(real)
+                .all(|class| dfa.next(state, class) == Some(state))
         };
         // Sinks first and accepting states last, so that each test is one compare.
         let mut order: Vec<_> = dfa.ids().collect();
-        sort_by(&mut order, |&state| (!is_sink(state), dfa.state(state).output));
+        sort_by(&mut order, |&state| {
+            (!is_sink(state), dfa.state(state).output)
+        });
         let mut numbers = vec![0; order.len()];
-        order.iter().enumerate().for_each(|(place, state)| numbers[state.index()] = 1 + place as u16);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(place, state)| numbers[state.index()] = 1 + place as u16);
         let number = |state: Option<StateId>| state.map_or(0, |state| numbers[state.index()]);
 
         let count = 1 + order.len();
         let mut functions: Vec<Vec<u16>> = vec![(0..count).map(|state| state as u16).collect()];
         let mut class_of = |target: &dyn Fn(StateId) -> u16| {
-            let function: Vec<_> = [0].into_iter().chain(order.iter().map(|&state| target(state))).collect();
+            let function: Vec<_> = [0]
+                .into_iter()
+                .chain(order.iter().map(|&state| target(state)))
+                .collect();
             let known = functions.iter().position(|known| *known == function);
             known.unwrap_or_else(|| {
                 functions.push(function);
@@ -111,15 +125,29 @@ impl StrideTable {
         };
         // Each class of the table multiplies its size, so the surrogates get none.
         let own_class = |class| {
-            if dfa.classes.members(class).is_empty() { 0 } else { class_of(&|state| number(dfa.next(state, class))) }
+            if dfa.classes.members(class).is_empty() {
+                0
+            } else {
+                class_of(&|state| number(dfa.next(state, class)))
+            }
         };
         let of_class: Vec<_> = dfa.classes.ids().map(own_class).collect();
-        let mut classes: Vec<_> = narrow_classes(&dfa.classes).iter().map(|class| of_class[class.index()]).collect();
+        let mut classes: Vec<_> = narrow_classes(&dfa.classes)
+            .iter()
+            .map(|class| of_class[class.index()])
+            .collect();
         let mut decoding = None;
         if decodes {
             let own = |class| of_class[dfa.classes.of(partition.representative(class)).index()];
-            let roles: Vec<_> = functions.iter().map(|function| Role::of(function)).collect();
-            let decoding = decoding.insert(Decoding::new(partition, partition.ids().map(own).collect(), &roles));
+            let roles: Vec<_> = functions
+                .iter()
+                .map(|function| Role::of(function))
+                .collect();
+            let decoding = decoding.insert(Decoding::new(
+                partition,
+                partition.ids().map(own).collect(),
+                &roles,
+            ));
             classes.resize(0xC0, 0);
             classes.extend(&decoding.usual);
         } else if dfa.classes.domain() == Domain::Chars {
@@ -129,23 +157,42 @@ impl StrideTable {
             classes.resize(0x100, lead);
         }
 
-        let (radix, width) =
-            (functions.len(), SHUFFLE_WIDTHS.into_iter().find(|&width| count <= width).unwrap_or(count));
+        let (radix, width) = (
+            functions.len(),
+            SHUFFLE_WIDTHS
+                .into_iter()
+                .find(|&width| count <= width)
+                .unwrap_or(count),
+        );
         let (step, _) = STEPS
             .into_iter()
             .find(|&(step, most)| {
-                radix.pow(step as u32) * width <= if count > MAX_NARROW_WIDTH { MAX_WIDE_CELLS } else { most }
+                radix.pow(step as u32) * width
+                    <= if count > MAX_NARROW_WIDTH {
+                        MAX_WIDE_CELLS
+                    } else {
+                        most
+                    }
             })
             .or((radix * width <= most_cells).then_some((1, 0)))?;
         let shift_row = |&class: &u8| {
             let fields = functions[usize::from(class)].iter().enumerate();
-            fields.map(|(state, &next)| (SHIFT_BITS * u64::from(next)) << (SHIFT_BITS * state as u64)).sum()
+            fields
+                .map(|(state, &next)| (SHIFT_BITS * u64::from(next)) << (SHIFT_BITS * state as u64))
+                .sum()
         };
         let last_sink = order.iter().take_while(|&&state| is_sink(state)).count() as u16;
-        let accepting: Vec<_> =
-            order.iter().filter(|&&state| dfa.state(state).output).map(|&state| number(Some(state))).collect();
+        let accepting: Vec<_> = order
+            .iter()
+            .filter(|&&state| dfa.state(state).output)
+            .map(|&state| number(Some(state)))
+            .collect();
         // The narrowest rows are always shuffled, which needs no guess.
-        let landmarks = if width > 16 { landmarks(dfa, &numbers, &functions, last_sink) } else { Vec::new() };
+        let landmarks = if width > 16 {
+            landmarks(dfa, &numbers, &functions, last_sink)
+        } else {
+            Vec::new()
+        };
         Some(Self {
             step,
             radix,
@@ -168,13 +215,27 @@ impl StrideTable {
 /// See [`StrideTable::landmarks`]. `numbers` has the table's number for each state of `dfa`.
 fn landmarks(dfa: &Dfa<bool>, numbers: &[u16], functions: &[Vec<u16>], last_sink: u16) -> Vec<u16> {
     let looping = dfa.reached_from_cycle(Reach::Forward, |_| true);
-    let looping: Vec<_> = numbers.iter().zip(looping).filter_map(|(&state, loops)| loops.then_some(state)).collect();
+    let looping: Vec<_> = numbers
+        .iter()
+        .zip(looping)
+        .filter_map(|(&state, loops)| loops.then_some(state))
+        .collect();
     let landmark = |function: &Vec<u16>| {
-        let mut targets = looping.iter().map(|&state| function[usize::from(state)]).filter(|&to| to > last_sink);
-        targets.next().filter(|&first| targets.all(|target| target == first)).unwrap_or(0)
+        let mut targets = looping
+            .iter()
+            .map(|&state| function[usize::from(state)])
+            .filter(|&to| to > last_sink);
+        targets
+            .next()
+            .filter(|&first| targets.all(|target| target == first))
+            .unwrap_or(0)
     };
     let landmarks: Vec<_> = functions.iter().map(landmark).collect();
-    if landmarks.iter().any(|&state| state != 0) { landmarks } else { Vec::new() }
+    if landmarks.iter().any(|&state| state != 0) {
+        landmarks
+    } else {
+        Vec::new()
+    }
 }
 
 /// The composition of every tuple of `step` functions, the first one varying fastest.
@@ -182,7 +243,10 @@ fn rows(functions: &[Vec<u16>], step: usize, width: usize) -> Vec<u16> {
     let mut rows = functions[0].clone();
     rows.resize(width, 0);
     for _ in 0..step {
-        rows = functions.iter().flat_map(|then| rows.iter().map(|&state| then[usize::from(state)])).collect();
+        rows = functions
+            .iter()
+            .flat_map(|then| rows.iter().map(|&state| then[usize::from(state)]))
+            .collect();
     }
     rows
 }

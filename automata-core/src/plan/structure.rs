@@ -67,7 +67,15 @@ impl Program {
 
     fn without_layout(flow: Flow) -> Self {
         let via = vec![None; flow.nodes.len()];
-        Self { flow, via, place: vec![], forward_arrivals: vec![], opens_loop: vec![], followers: vec![], depth: 0 }
+        Self {
+            flow,
+            via,
+            place: vec![],
+            forward_arrivals: vec![],
+            opens_loop: vec![],
+            followers: vec![],
+            depth: 0,
+        }
     }
 
     /// Whether some cycle needs a state variable.
@@ -87,7 +95,9 @@ impl Program {
 
     /// The node that a jump from `from`, or from the function's start, to `to` lands on first.
     pub fn landing(&self, from: Option<NodeId>, to: NodeId) -> NodeId {
-        self.via[to.index()].filter(|&dispatch| Some(dispatch) != from).unwrap_or(to)
+        self.via[to.index()]
+            .filter(|&dispatch| Some(dispatch) != from)
+            .unwrap_or(to)
     }
 
     /// How to get from `from` to its successor `to`, or to the dispatch node in front of that.
@@ -103,13 +113,22 @@ impl Program {
     }
 
     fn successors(&self, node: NodeId) -> Vec<NodeId> {
-        self.flow.nodes[node.index()].successors().into_iter().map(|to| self.landing(Some(node), to)).collect()
+        self.flow.nodes[node.index()]
+            .successors()
+            .into_iter()
+            .map(|to| self.landing(Some(node), to))
+            .collect()
     }
 
     fn add_dispatch(&mut self, targets: Vec<NodeId>) {
         let dispatch = NodeId::new(self.flow.nodes.len());
-        targets.iter().for_each(|target| self.via[target.index()] = Some(dispatch));
-        self.flow.nodes.push(Node { skip: None, step: Step::Dispatch(targets) });
+        targets
+            .iter()
+            .for_each(|target| self.via[target.index()] = Some(dispatch));
+        self.flow.nodes.push(Node {
+            skip: None,
+            step: Step::Dispatch(targets),
+        });
         self.via.push(None);
     }
 
@@ -117,14 +136,19 @@ impl Program {
         let successors: Vec<_> = self.flow.nodes.iter().map(Node::successors).collect();
         let mut predecessors = vec![Vec::new(); successors.len()];
         for &node in &reachable {
-            successors[node.index()].iter().for_each(|target| predecessors[target.index()].push(node));
+            successors[node.index()]
+                .iter()
+                .for_each(|target| predecessors[target.index()].push(node));
         }
         let mut regions = vec![reachable];
         while let Some(region) = regions.pop() {
             for component in cycles(&region, &successors) {
                 let members: Set<_> = component.into_iter().collect();
                 let (entries, inner): (Vec<NodeId>, _) = members.iter().partition(|&&node| {
-                    node == self.flow.entry || predecessors[node.index()].iter().any(|from| !members.contains(from))
+                    node == self.flow.entry
+                        || predecessors[node.index()]
+                            .iter()
+                            .any(|from| !members.contains(from))
                 });
                 if entries.len() > 1 {
                     self.add_dispatch(entries);
@@ -136,12 +160,20 @@ impl Program {
 
     fn lay_out(&mut self) {
         let count = self.flow.nodes.len();
-        let successors: Vec<_> = (0..count).map(|node| self.successors(NodeId::new(node))).collect();
-        let (graph, entry) = (ControlFlow::new(&successors), self.landing(None, self.flow.entry));
+        let successors: Vec<_> = (0..count)
+            .map(|node| self.successors(NodeId::new(node)))
+            .collect();
+        let (graph, entry) = (
+            ControlFlow::new(&successors),
+            self.landing(None, self.flow.entry),
+        );
         let order = graph.reverse_postorder(entry);
         (self.place, self.forward_arrivals) = (vec![0; count], vec![0; count]);
         (self.opens_loop, self.followers) = (vec![false; count], vec![Vec::new(); count]);
-        order.iter().enumerate().for_each(|(place, node)| self.place[node.index()] = place);
+        order
+            .iter()
+            .enumerate()
+            .for_each(|(place, node)| self.place[node.index()] = place);
 
         for node in &order {
             for target in &successors[node.index()] {
@@ -155,7 +187,10 @@ impl Program {
 
         let dominators = graph.immediate_dominators(entry);
         for &node in &order {
-            if let (Some(dominator), 2..) = (dominators[node.index()], self.forward_arrivals[node.index()]) {
+            if let (Some(dominator), 2..) = (
+                dominators[node.index()],
+                self.forward_arrivals[node.index()],
+            ) {
                 self.followers[dominator.index()].push(node);
             }
         }

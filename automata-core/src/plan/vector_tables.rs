@@ -31,14 +31,31 @@ impl ByteSet {
         let mut members = [0; 256];
         set.symbols().for_each(|byte| members[byte as usize] = 1);
         let others = Domain::Bytes.all().difference(set);
-        let cost = |set: &SymbolSet| set.ranges().iter().map(|(low, high)| 2 + usize::from(low != high)).sum::<usize>();
-        let bytes = |set: &SymbolSet| set.ranges().iter().map(|&(low, high)| (low as u8, high as u8)).collect();
+        let cost = |set: &SymbolSet| {
+            set.ranges()
+                .iter()
+                .map(|(low, high)| 2 + usize::from(low != high))
+                .sum::<usize>()
+        };
+        let bytes = |set: &SymbolSet| {
+            set.ranges()
+                .iter()
+                .map(|&(low, high)| (low as u8, high as u8))
+                .collect()
+        };
         let (ranges, listed) = if cost(&others) < cost(set) {
             (Ranges::Outside(bytes(&others)), &others)
         } else {
             (Ranges::Inside(bytes(set)), set)
         };
-        Self { members, ranges: if Skip::is_vectorizable(listed) { ranges } else { Ranges::Scattered } }
+        Self {
+            members,
+            ranges: if Skip::is_vectorizable(listed) {
+                ranges
+            } else {
+                Ranges::Scattered
+            },
+        }
     }
 }
 
@@ -57,10 +74,17 @@ impl Chain {
         let count = sets.iter().map(|set| set.ranges().len()).max().unwrap_or(0);
         let rows = |bound: fn((Symbol, Symbol)) -> Symbol| {
             // A position with fewer ranges repeats them.
-            let row = |range| sets.iter().map(|set| bound(set.ranges()[range % set.ranges().len()]) as u8).collect();
+            let row = |range| {
+                sets.iter()
+                    .map(|set| bound(set.ranges()[range % set.ranges().len()]) as u8)
+                    .collect()
+            };
             (0..count).map(row).collect()
         };
-        Self { low: rows(|range| range.0), high: rows(|range| range.1) }
+        Self {
+            low: rows(|range| range.0),
+            high: rows(|range| range.1),
+        }
     }
 }
 
@@ -83,17 +107,24 @@ impl ByteTable {
                 high[byte / 16] |= 1 << bit;
             }
         }
-        Self { exact, halves: [low, high] }
+        Self {
+            exact,
+            halves: [low, high],
+        }
     }
 
     /// The table whose entry is not 0 for a member of `bytes`. Rows of 16 bytes that have the same
     /// members share a bit, so the halves are exact unless there are more than eight kinds of row.
     pub fn of_members(bytes: &SymbolSet) -> Self {
         let (mut shapes, mut parts) = (Vec::new(), vec![SymbolSet::default(); MAX_GROUPS]);
-        let rows = (0..16).map(|high| bytes.intersection(&SymbolSet::new([(16 * high, 16 * high + 15)])));
+        let rows =
+            (0..16).map(|high| bytes.intersection(&SymbolSet::new([(16 * high, 16 * high + 15)])));
         for row in rows.filter(|row| !row.is_empty()) {
             let shape: Vec<_> = row.symbols().map(|byte| byte % 16).collect();
-            let number = shapes.iter().position(|known| *known == shape).unwrap_or(shapes.len());
+            let number = shapes
+                .iter()
+                .position(|known| *known == shape)
+                .unwrap_or(shapes.len());
             shapes.extend((number == shapes.len()).then_some(shape));
             let part = &mut parts[number.min(MAX_GROUPS - 1)];
             *part = SymbolSet::union([&*part, &row]);
@@ -115,12 +146,16 @@ impl Tests {
     /// The cheapest tests for `probes`.
     pub fn new(probes: &Probes) -> Self {
         match &probes.groups[..] {
-            [only] if only.iter().all(|set| set.len() == 1) => {
-                Self::Bytes(only.iter().flat_map(SymbolSet::symbols).map(|byte| byte as u8).collect())
-            }
+            [only] if only.iter().all(|set| set.len() == 1) => Self::Bytes(
+                only.iter()
+                    .flat_map(SymbolSet::symbols)
+                    .map(|byte| byte as u8)
+                    .collect(),
+            ),
             groups => {
-                let table =
-                    |probe: usize| ByteTable::new(&groups.iter().map(|group| &group[probe]).collect::<Vec<_>>());
+                let table = |probe: usize| {
+                    ByteTable::new(&groups.iter().map(|group| &group[probe]).collect::<Vec<_>>())
+                };
                 Self::Tables((0..probes.offsets.len()).map(table).collect())
             }
         }

@@ -49,10 +49,17 @@ impl CharClasses {
     pub fn read(&self, input: &[u8], at: usize) -> (Class, usize) {
         let bits = |byte: u8, mask: u8| usize::from(byte & mask);
         match *input.get(at..).unwrap_or_default() {
-            [a @ ..0xE0, b, ..] => (self.class_in(self.pages.get(bits(a, 0x1F)), bits(b, 0x3F)), 2),
-            [a @ ..0xF0, b, c, ..] => {
-                (self.class_in(self.pages.get(bits(a, 0x0F) << 6 | bits(b, 0x3F)), bits(c, 0x3F)), 3)
-            }
+            [a @ ..0xE0, b, ..] => (
+                self.class_in(self.pages.get(bits(a, 0x1F)), bits(b, 0x3F)),
+                2,
+            ),
+            [a @ ..0xF0, b, c, ..] => (
+                self.class_in(
+                    self.pages.get(bits(a, 0x0F) << 6 | bits(b, 0x3F)),
+                    bits(c, 0x3F),
+                ),
+                3,
+            ),
             [a, b, c, d, ..] => {
                 let group = bits(a, 0x07) << 12 | bits(b, 0x3F) << 6 | bits(c, 0x3F);
                 (self.class_in(self.block(group), bits(d, 0x3F)), 4)
@@ -71,11 +78,17 @@ impl CharClasses {
     }
 
     /// Whether `test` holds for the class of a character in a range of whole blocks.
-    pub(crate) fn any_class_in(&self, least: u32, greatest: u32, test: impl Fn(Class) -> bool) -> bool {
+    pub(crate) fn any_class_in(
+        &self,
+        least: u32,
+        greatest: u32,
+        test: impl Fn(Class) -> bool,
+    ) -> bool {
         let mut previous = None;
         (least / 64..=greatest / 64).any(|group| {
             let block = self.block(group as usize);
-            previous.replace(block) != Some(block) && (0..64).any(|offset| test(self.class_in(block, offset)))
+            previous.replace(block) != Some(block)
+                && (0..64).any(|offset| test(self.class_in(block, offset)))
         })
     }
 }

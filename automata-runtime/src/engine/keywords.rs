@@ -12,8 +12,8 @@ pub enum Folding {
     None,
     /// ASCII letters go to lower case.
     Ascii,
-    /// ASCII letters go to lower case, and the long s and the Kelvin sign become `s` and `k`. No other
-    /// character folds to ASCII.
+    /// ASCII letters go to lower case, and the long s and the Kelvin sign become `s` and `k`. No
+    /// other character folds to ASCII.
     Unicode,
 }
 
@@ -47,7 +47,9 @@ impl Keywords {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<usize> {
         let rest = input.get(start..).unwrap_or_default();
-        let bytes = rest.first_chunk().map_or_else(|| padded_rarely(rest), |bytes| u128::from_le_bytes(*bytes));
+        let bytes = rest
+            .first_chunk()
+            .map_or_else(|| padded_rarely(rest), |bytes| u128::from_le_bytes(*bytes));
         let mut length = end.wrapping_sub(start).min(16);
         let mut bytes = bytes & MASKS[length];
         if self.folding == Folding::Unicode && bytes & each_byte(0x80) != 0 {
@@ -58,7 +60,8 @@ impl Keywords {
             let at_least = |least: u8| (bytes & each_byte(0x7F)) + each_byte(0x80 - least);
             bytes |= (at_least(b'A') & !at_least(b'Z' + 1) & !bytes & each_byte(0x80)) >> 2;
         }
-        self.slot(bytes, length).map(|slot| self.numbers.at(slot) as usize)
+        self.slot(bytes, length)
+            .map(|slot| self.numbers.at(slot) as usize)
     }
 
     /// Whether `word`, which has less than 16 bytes, is a keyword.
@@ -71,7 +74,9 @@ impl Keywords {
     fn slot(&self, bytes: u128, length: usize) -> Option<usize> {
         let key = keyword::key(bytes, length);
         let hash = keyword::hash(key, self.seeds);
-        let displacement = self.displacements.at(keyword::bucket(hash, self.bucket_mask));
+        let displacement = self
+            .displacements
+            .at(keyword::bucket(hash, self.bucket_mask));
         let slot = keyword::slot(hash, displacement, self.keys.len());
         (u128::from_le_bytes(*self.keys.get(slot)?) == key).then_some(slot)
     }
@@ -110,11 +115,16 @@ fn padded(bytes: &[u8]) -> u128 {
     let many = select_unpredictable(is_few, &[0; 4][..], bytes);
     let quarter = |at: usize| {
         let start = at.min(many.len().saturating_sub(4));
-        let loaded = many[start..].first_chunk().map_or(0, |four| u32::from_le_bytes(*four));
+        let loaded = many[start..]
+            .first_chunk()
+            .map_or(0, |four| u32::from_le_bytes(*four));
         u64::from(loaded) >> (8 * (at - start).min(4))
     };
-    u128::from(select_unpredictable(is_few, few, quarter(0) | quarter(4) << 32))
-        | u128::from(quarter(8) | quarter(12) << 32) << 64
+    u128::from(select_unpredictable(
+        is_few,
+        few,
+        quarter(0) | quarter(4) << 32,
+    )) | u128::from(quarter(8) | quarter(12) << 32) << 64
 }
 
 #[cold]

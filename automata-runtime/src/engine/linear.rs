@@ -71,7 +71,10 @@ impl<A: Array<State> + Copy> Default for Doomed<A> {
     #[inline]
     fn default() -> Self {
         Self {
-            states: States { states: A::from_fn(|_| State::DEAD), len: 0 },
+            states: States {
+                states: A::from_fn(|_| State::DEAD),
+                len: 0,
+            },
             at: 0,
             horizon: 0,
             #[cfg(debug_assertions)]
@@ -104,15 +107,29 @@ impl<A: Array<State> + Copy> Doomed<A> {
     /// The longest match from `entry` at `at`, in a complete input.
     #[cold]
     #[inline(never)]
-    pub fn scan(&mut self, table: &Table, input: &[u8], at: usize, entry: State, failures: Failures) -> Scan {
+    pub fn scan(
+        &mut self,
+        table: &Table,
+        input: &[u8],
+        at: usize,
+        entry: State,
+        failures: Failures,
+    ) -> Scan {
         let mut progress = self.begin(table, input, at, entry);
-        self.resume(table, input, &mut progress, Beyond::Nothing, failures).unwrap_or(Scan::none(at))
+        self.resume(table, input, &mut progress, Beyond::Nothing, failures)
+            .unwrap_or(Scan::none(at))
     }
 
     /// A scan from `entry` at `at` that has read nothing.
     pub fn begin(&mut self, table: &Table, input: &[u8], at: usize, entry: State) -> Progress<A> {
         self.advance(table, input, at);
-        Progress { state: entry, at, last: Scan::none(at), last_state: entry, rivals: self.states }
+        Progress {
+            state: entry,
+            at,
+            last: Scan::none(at),
+            last_state: entry,
+            rivals: self.states,
+        }
     }
 
     /// Continues a scan, and gives its result unless that depends on input yet to come.
@@ -124,7 +141,13 @@ impl<A: Array<State> + Copy> Doomed<A> {
         beyond: Beyond,
         failures: Failures,
     ) -> Option<Scan> {
-        let Progress { state, at, last, last_state, rivals } = progress;
+        let Progress {
+            state,
+            at,
+            last,
+            last_state,
+            rivals,
+        } = progress;
         loop {
             let (mut class, width) = table.read(input, *at);
             match (width, beyond, &table.chars) {
@@ -143,12 +166,17 @@ impl<A: Array<State> + Copy> Doomed<A> {
             self.count(1 + rivals.len);
             (*state, *at) = (next, *at + width);
             rivals.step(table, class, |_, _| true);
-            if rivals.live().contains(&next) && (failures == Failures::Retry || last.rule != Scan::NO_RULE) {
+            if rivals.live().contains(&next)
+                && (failures == Failures::Retry || last.rule != Scan::NO_RULE)
+            {
                 break;
             }
         }
         let scan = last.stopped_at(*at);
-        if A::LEN > 0 && scan.overran() && (failures == Failures::Retry || scan.rule != Scan::NO_RULE) {
+        if A::LEN > 0
+            && scan.overran()
+            && (failures == Failures::Retry || scan.rule != Scan::NO_RULE)
+        {
             self.advance(table, input, scan.end);
             if let Some(free) = self.states.states.as_mut().get_mut(self.states.len) {
                 *free = *last_state;
@@ -170,7 +198,9 @@ impl<A: Array<State> + Copy> Doomed<A> {
             self.at += width.max(1);
             // Repeats only cost time, so it is enough to drop them at the last step.
             let is_last = self.at >= to;
-            self.states.step(table, class, |kept, state| !is_last || !kept.contains(&state));
+            self.states.step(table, class, |kept, state| {
+                !is_last || !kept.contains(&state)
+            });
         }
         if self.states.len == 0 {
             self.horizon = 0;

@@ -30,7 +30,11 @@ impl Scan {
     /// A match of `rule` that ends at `end`.
     #[inline(always)]
     pub const fn accept(rule: u32, end: usize) -> Self {
-        Self { rule, end, reach: end }
+        Self {
+            rule,
+            end,
+            reach: end,
+        }
     }
 
     /// The same match, for a scan that went on to `reach`.
@@ -43,7 +47,14 @@ impl Scan {
     #[inline(always)]
     pub const fn fallen_back_from(self, reach: usize) -> Self {
         let scan = self.stopped_at(reach);
-        if self.rule != Self::NO_RULE && scan.overran() { Self { rule: Self::OVERRUN, ..scan } } else { scan }
+        if self.rule != Self::NO_RULE && scan.overran() {
+            Self {
+                rule: Self::OVERRUN,
+                ..scan
+            }
+        } else {
+            scan
+        }
     }
 
     /// Whether the scan went far past its end.
@@ -55,6 +66,10 @@ impl Scan {
     /// Where the match ends, if there is one.
     #[inline(always)]
     pub const fn matched(self) -> Option<usize> {
-        if self.rule == Self::NO_RULE { None } else { Some(self.end) }
+        if self.rule == Self::NO_RULE {
+            None
+        } else {
+            Some(self.end)
+        }
     }
 }

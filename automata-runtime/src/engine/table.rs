@@ -111,9 +111,19 @@ impl Table {
     pub fn class_before(&self, input: &[u8], at: usize) -> Class {
         match (input.get(..at).unwrap_or_default(), &self.chars) {
             (before @ [.., 0x80..=0xFF], Some(chars)) => {
-                let continuations = before.iter().rev().take(3).take_while(|&byte| byte & 0xC0 == 0x80).count();
-                let (class, width) = chars.read_checked(before, at.saturating_sub(continuations + 1));
-                if continuations > 0 && width == continuations + 1 { class } else { chars.invalid }
+                let continuations = before
+                    .iter()
+                    .rev()
+                    .take(3)
+                    .take_while(|&byte| byte & 0xC0 == 0x80)
+                    .count();
+                let (class, width) =
+                    chars.read_checked(before, at.saturating_sub(continuations + 1));
+                if continuations > 0 && width == continuations + 1 {
+                    class
+                } else {
+                    chars.invalid
+                }
             }
             _ => self.read(input, at - 1).0,
         }
@@ -149,7 +159,8 @@ impl Table {
         end == input.len() && self.accepts_at_end(state)
     }
 
-    /// As [`scan`](Self::scan), but faster where a match mostly ends with the scan, as a token does.
+    /// As [`scan`](Self::scan), but faster where a match mostly ends with the scan, as a token
+    /// does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan_token(&self, input: &[u8], start: usize, entry: State) -> Scan {
         let (mut at, mut state) = (start, entry);
@@ -157,7 +168,9 @@ impl Table {
             let (class, width) = self.read(input, at);
             // A branch on the cell's owner lets the next load start before this one is checked.
             match self.cells.get(state.0 as usize + class.0 as usize) {
-                Some(cell) if width > 0 && cell & ((1 << self.class_bits) - 1) == u64::from(class.0) => {
+                Some(cell)
+                    if width > 0 && cell & ((1 << self.class_bits) - 1) == u64::from(class.0) =>
+                {
                     (state, at) = (State((cell >> self.class_bits) as u32), at + width);
                 }
                 _ => {

@@ -15,11 +15,19 @@ pub enum Decoded {
 #[inline]
 pub const fn decode(input: &[u8], at: usize) -> Decoded {
     if at >= input.len() {
-        return Decoded::Incomplete { least: 0, greatest: char::MAX as u32 };
+        return Decoded::Incomplete {
+            least: 0,
+            greatest: char::MAX as u32,
+        };
     }
     let lead = input[at];
     let (width, least, greatest) = match lead {
-        0..=0x7F => return Decoded::Char { code: lead as u32, width: 1 },
+        0..=0x7F => {
+            return Decoded::Char {
+                code: lead as u32,
+                width: 1,
+            };
+        }
         0xC2..=0xDF => (2, 0x80, 0x7FF),
         0xE0..=0xED => (3, 0x800, 0xD7FF),
         0xEE..=0xEF => (3, 0xE000, 0xFFFF),
@@ -43,7 +51,10 @@ pub const fn decode(input: &[u8], at: usize) -> Decoded {
         Decoded::Char { code, width }
     } else {
         let least = if low > least { low } else { least };
-        Decoded::Incomplete { least, greatest: if high < greatest { high } else { greatest } }
+        Decoded::Incomplete {
+            least,
+            greatest: if high < greatest { high } else { greatest },
+        }
     }
 }
 

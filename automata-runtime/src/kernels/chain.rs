@@ -12,14 +12,21 @@ impl<const N: usize, const R: usize> Chain<N, R> {
     /// Whether the `N` bytes from `at` on all fit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn matches(&self, input: &[u8], at: usize) -> bool {
-        input.get(at..).and_then(<[u8]>::first_chunk).is_some_and(|bytes| super::native::chain(self, bytes))
+        input
+            .get(at..)
+            .and_then(<[u8]>::first_chunk)
+            .is_some_and(|bytes| super::native::chain(self, bytes))
     }
 
     /// The position of the first byte from `at` on that does not fit.
     #[inline]
     pub fn mismatch(&self, input: &[u8], at: usize) -> usize {
         let mut fitting = 0;
-        while fitting < N && input.get(at + fitting).is_some_and(|&byte| self.fits(fitting, byte)) {
+        while fitting < N
+            && input
+                .get(at + fitting)
+                .is_some_and(|&byte| self.fits(fitting, byte))
+        {
             fitting += 1;
         }
         at + fitting
@@ -28,6 +35,8 @@ impl<const N: usize, const R: usize> Chain<N, R> {
     #[inline(always)]
     pub(super) fn fits(&self, position: usize, byte: u8) -> bool {
         let ranges = self.low.iter().zip(&self.high);
-        ranges.fold(false, |fits, (low, high)| fits | (low[position] <= byte) & (byte <= high[position]))
+        ranges.fold(false, |fits, (low, high)| {
+            fits | (low[position] <= byte) & (byte <= high[position])
+        })
     }
 }

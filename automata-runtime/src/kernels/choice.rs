@@ -1,8 +1,10 @@
-//! Choosing a token by its number with a load, where a `match` would become a jump that is mispredicted.
+//! Choosing a token by its number with a load, where a `match` would become a jump that is
+//! mispredicted.
 
 use core::mem::ManuallyDrop;
 
-/// The value at `place`, or the last one. The others are not dropped, and a constant array is not copied.
+/// The value at `place`, or the last one. The others are not dropped, and a constant array is not
+/// copied.
 #[inline(always)]
 pub fn choose<T, const N: usize>(values: [T; N], place: usize) -> T {
     let values = ManuallyDrop::new(values);

@@ -14,7 +14,12 @@ mod stride;
 mod tests;
 mod window;
 
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(feature = "portable")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(target_env = "sgx"),
+    not(feature = "portable")
+))]
 mod x86;
 #[cfg(not(all(
     target_arch = "x86_64",
@@ -23,7 +28,12 @@ mod x86;
     not(feature = "portable")
 )))]
 use portable as native;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2", not(target_env = "sgx"), not(feature = "portable")))]
+#[cfg(all(
+    target_arch = "x86_64",
+    target_feature = "sse2",
+    not(target_env = "sgx"),
+    not(feature = "portable")
+))]
 use x86 as native;
 
 pub use byte_set::{ByteSet, Ranges};

@@ -10,8 +10,8 @@ pub struct Block {
     pub bits: u64,
 }
 
-/// Eight bits for each byte. The same as two tables of 16, indexed by a byte's halves, whose `&` has
-/// at least those bits.
+/// Eight bits for each byte. The same as two tables of 16, indexed by a byte's halves, whose `&`
+/// has at least those bits.
 #[repr(C, align(64))]
 pub struct ByteTable {
     pub exact: [u8; 256],
@@ -23,7 +23,8 @@ pub struct ByteTable {
 pub enum Tests<const N: usize> {
     /// These bytes.
     Bytes([u8; N]),
-    /// Bytes whose entries have a bit in common. Each bit stands for some of a pattern's beginnings.
+    /// Bytes whose entries have a bit in common. Each bit stands for some of a pattern's
+    /// beginnings.
     Tables([&'static ByteTable; N]),
 }
 
@@ -44,10 +45,17 @@ impl<const N: usize> Probes<N> {
     #[inline(always)]
     pub(super) fn views<'a>(&self, input: &'a [u8], at: usize) -> [&'a [u8]; N] {
         let rest = input.get(at..).unwrap_or_default();
-        let positions = rest.len().saturating_sub(self.offsets.iter().fold(0, |most, &offset| most.max(offset.into())));
+        let positions = rest.len().saturating_sub(
+            self.offsets
+                .iter()
+                .fold(0, |most, &offset| most.max(offset.into())),
+        );
         let mut views = [rest; N];
         for (view, &offset) in views.iter_mut().zip(&self.offsets) {
-            *view = rest.get(offset.into()..).and_then(|view| view.get(..positions)).unwrap_or_default();
+            *view = rest
+                .get(offset.into()..)
+                .and_then(|view| view.get(..positions))
+                .unwrap_or_default();
         }
         views
     }

@@ -17,7 +17,10 @@ pub struct Aligned<T>(pub T);
 pub struct Stride<const STEP: usize, const WIDTH: usize>(pub(super) Tables);
 
 /// The same without the type's parameters, for the code that all such automata share.
-#[allow(dead_code, reason = "the portable kernels need only some of the fields")]
+#[allow(
+    dead_code,
+    reason = "the portable kernels need only some of the fields"
+)]
 pub(super) struct Tables {
     pub width: usize,
     pub classes: &'static [u8; 256],
@@ -54,19 +57,32 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     ///
     /// # Panics
     /// If the tables do not fit together. The kernels rely on these checks.
-    pub const fn new(classes: &'static [u8; 256], radix: usize, rows: &'static [u8], last_sink: u16) -> Self {
+    pub const fn new(
+        classes: &'static [u8; 256],
+        radix: usize,
+        rows: &'static [u8],
+        last_sink: u16,
+    ) -> Self {
         assert!(
-            matches!(STEP, 1 | 2 | 4) && matches!(WIDTH as u64, 16 | 32 | 64..=0x1_0000) && matches!(radix, 1..=127)
+            matches!(STEP, 1 | 2 | 4)
+                && matches!(WIDTH as u64, 16 | 32 | 64..=0x1_0000)
+                && matches!(radix, 1..=127)
         );
         let cells = (radix as u64).pow(STEP as u32) * WIDTH as u64;
         assert!(
             cells <= if STEP == 1 { 1 << 24 } else { 1 << 16 }
-                && rows.len() as u64 >= (cells + reach(WIDTH) as u64) << (WIDTH > MAX_NARROW_WIDTH) as u32
+                && rows.len() as u64
+                    >= (cells + reach(WIDTH) as u64) << (WIDTH > MAX_NARROW_WIDTH) as u32
         );
         check_classes(classes, radix);
         let (mut differences, mut byte) = ([[0; 16]; 16], 0);
         while byte < 256 {
-            differences[byte / 16][byte % 16] = classes[byte] ^ if byte % 128 < 16 { 0 } else { classes[byte - 16] };
+            differences[byte / 16][byte % 16] = classes[byte]
+                ^ if byte % 128 < 16 {
+                    0
+                } else {
+                    classes[byte - 16]
+                };
             byte += 1;
         }
         Self(Tables {
@@ -87,12 +103,18 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
 
     /// Adds the shift table, for processors without byte shuffles.
     pub const fn with_shifts(self, shifts: &'static [u8; 2048]) -> Self {
-        Self(Tables { shifts: shifts.as_chunks().0.first_chunk(), ..self.0 })
+        Self(Tables {
+            shifts: shifts.as_chunks().0.first_chunk(),
+            ..self.0
+        })
     }
 
     /// Adds the states from which to guess where a long input is in its middle.
     pub const fn with_landmarks(self, landmarks: &'static [u8]) -> Self {
-        Self(Tables { landmarks: landmarks.as_chunks().0, ..self.0 })
+        Self(Tables {
+            landmarks: landmarks.as_chunks().0,
+            ..self.0
+        })
     }
 
     /// Adds the classes of the characters beyond ASCII.
@@ -102,10 +124,15 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     pub const fn with_decoding(self, decoding: Decoding) -> Self {
         check_classes(decoding.classes, self.0.radix);
         check_classes(decoding.two_bytes, self.0.radix);
-        Self(Tables { decoding: Some(decoding), doubtful_leads: decoding.doubtful_leads(), ..self.0 })
+        Self(Tables {
+            decoding: Some(decoding),
+            doubtful_leads: decoding.doubtful_leads(),
+            ..self.0
+        })
     }
 
-    /// As [`run`](Self::run), if there is a kernel that needs only a few dozen instructions for `input`.
+    /// As [`run`](Self::run), if there is a kernel that needs only a few dozen instructions for
+    /// `input`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run_at_once(&self, state: u16, input: &[u8]) -> Option<u16> {
         if self.0.decoding.is_some() && Decoding::is_quicker_to_read(input) {
@@ -117,7 +144,8 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// The state after reading `input` in `state`. With a decoding, any state if it is not UTF-8.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&self, mut state: u16, mut input: &[u8]) -> u16 {
-        // Much input is rejected at its very start, which the kernels for long input are slow to see.
+        // Much input is rejected at its very start, which the kernels for long input are slow to
+        // see.
         if let (Some((head, rest)), 256..) = (input.split_first_chunk::<8>(), input.len())
             && (self.0.decoding.is_none() || head.is_ascii())
         {
@@ -163,11 +191,12 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
 }
 
 impl Tables {
-    /// The entry for `state` in a row. `width` is the table's, and a constant where the caller has one.
+    /// The entry for `state` in a row. `width` is the table's, and a constant where the caller has
+    /// one.
     ///
     /// # Safety
-    /// `offset` is at most the start of the last row, counted in states, and `width` has the reach of
-    /// the table's.
+    /// `offset` is at most the start of the last row, counted in states, and `width` has the reach
+    /// of the table's.
     #[inline(always)]
     pub unsafe fn next(&self, width: usize, offset: usize, state: u16) -> u16 {
         let state = usize::from(state) & (reach(width) - 1);
@@ -175,7 +204,9 @@ impl Tables {
         unsafe {
             match width {
                 ..=MAX_NARROW_WIDTH => u16::from(*self.rows.as_ptr().add(offset).add(state)),
-                _ => u16::from_le_bytes(*self.rows.as_ptr().cast::<[u8; 2]>().add(offset).add(state)),
+                _ => {
+                    u16::from_le_bytes(*self.rows.as_ptr().cast::<[u8; 2]>().add(offset).add(state))
+                }
             }
         }
     }

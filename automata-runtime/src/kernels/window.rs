@@ -1,4 +1,5 @@
-//! A buffer for a stream that knows which of its bytes are valid UTF-8, so that each is checked once.
+//! A buffer for a stream that knows which of its bytes are valid UTF-8, so that each is checked
+//! once.
 
 use core::ops::Range;
 
@@ -30,8 +31,8 @@ mod sealed {
     }
 }
 
-/// Memory for a [`Stream`](crate::Stream): `[u8; N]`, `&mut [u8; N]`, `&mut [u8]`, or with the `std`
-/// feature a `Vec<u8>`, which grows as needed.
+/// Memory for a [`Stream`](crate::Stream): `[u8; N]`, `&mut [u8; N]`, `&mut [u8]`, or with the
+/// `std` feature a `Vec<u8>`, which grows as needed.
 ///
 /// ```
 /// # use automata_runtime::prelude::*;
@@ -60,7 +61,12 @@ pub(crate) struct Window<B> {
 
 impl<B: Storage> Window<B> {
     pub fn new(storage: B) -> Self {
-        Self { storage, text: 0..0, end: 0, invalid: None }
+        Self {
+            storage,
+            text: 0..0,
+            end: 0,
+            invalid: None,
+        }
     }
 
     pub fn bound(&self) -> Option<usize> {
@@ -109,10 +115,13 @@ impl<B: Storage> Window<B> {
     pub fn room(&mut self, most: usize) -> &mut [u8] {
         let (held, length) = (self.bytes().len(), self.storage.as_ref().len());
         if self.end == length || held == 0 {
-            self.storage.as_mut().copy_within(self.text.start..self.end, 0);
+            self.storage
+                .as_mut()
+                .copy_within(self.text.start..self.end, 0);
             (self.text, self.end) = (0..self.text.len(), held);
             if held >= length / 2 {
-                self.storage.grow(length.saturating_mul(2).min(most).max(LEAST_GROWTH));
+                self.storage
+                    .grow(length.saturating_mul(2).min(most).max(LEAST_GROWTH));
             }
         }
         &mut self.storage.as_mut()[self.end..]
@@ -120,6 +129,9 @@ impl<B: Storage> Window<B> {
 
     /// Takes in the first `count` bytes of the room.
     pub fn commit(&mut self, count: usize) {
-        self.end = self.end.saturating_add(count).min(self.storage.as_ref().len());
+        self.end = self
+            .end
+            .saturating_add(count)
+            .min(self.storage.as_ref().len());
     }
 }

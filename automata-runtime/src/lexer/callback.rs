@@ -90,7 +90,10 @@ pub fn skip<'s, T: Lex<'s>>(_: &mut Lexer<'s, T>) -> Skip {
 
 /// Calls `callback`, and so tells a closure the type of its parameter.
 #[inline(always)]
-pub fn call<'a, 's, T: Lex<'s>, R>(lexer: &'a mut Lexer<'s, T>, callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R) -> R {
+pub fn call<'a, 's, T: Lex<'s>, R>(
+    lexer: &'a mut Lexer<'s, T>,
+    callback: impl FnOnce(&'a mut Lexer<'s, T>) -> R,
+) -> R {
     callback(lexer)
 }
 
@@ -103,7 +106,8 @@ pub fn call<'a, 's, T: Lex<'s>, R>(lexer: &'a mut Lexer<'s, T>, callback: impl F
 )]
 pub trait Outcome<'s, P, T: Lex<'s>> {
     /// The item that the result stands for.
-    fn resolve(variant: impl FnOnce(P) -> T, result: Self, lexer: &mut Lexer<'s, T>) -> Item<'s, T>;
+    fn resolve(variant: impl FnOnce(P) -> T, result: Self, lexer: &mut Lexer<'s, T>)
+    -> Item<'s, T>;
 }
 
 /// The result of a callback on a `skip` rule.
@@ -150,7 +154,11 @@ outcomes! {
 impl<P> Filter<P> {
     #[inline(always)]
     fn emitted(self) -> Option<P> {
-        if let Self::Emit(value) = self { Some(value) } else { None }
+        if let Self::Emit(value) = self {
+            Some(value)
+        } else {
+            None
+        }
     }
 }
 

@@ -29,7 +29,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn __checked(&mut self, item: Item<'s, T>) -> Item<'s, T> {
-        if (T::ModeStack::LEN > 0 || T::Queue::LEN > 0) && self.fault.is_some() { self.__fail() } else { item }
+        if (T::ModeStack::LEN > 0 || T::Queue::LEN > 0) && self.fault.is_some() {
+            self.__fail()
+        } else {
+            item
+        }
     }
 
     /// Deals with a scan that has no rule. If no rule matches, the current token becomes the text

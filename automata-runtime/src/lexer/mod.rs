@@ -231,7 +231,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn bump(&mut self, count: usize) {
         self.forget_peeked();
         let end = self.end.saturating_add(count);
-        assert!(self.source.is_boundary(end), "`bump` would end the token past the source or inside a character");
+        assert!(
+            self.source.is_boundary(end),
+            "`bump` would end the token past the source or inside a character"
+        );
         self.end = end;
         if end == self.source.bytes().len() {
             self.wait_for_more();
@@ -309,17 +312,32 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             let (start, end, modes, supply) = (self.start, self.end, self.modes, self.supply);
             let was_queued = !self.queue.is_empty();
             let item = self.next();
-            let span = core::mem::replace(&mut self.start, start)..core::mem::replace(&mut self.end, end);
-            let (modes, supply) =
-                (core::mem::replace(&mut self.modes, modes), core::mem::replace(&mut self.supply, supply));
-            self.peeked = Some(Peeked { item, span, modes, supply, was_queued });
+            let span =
+                core::mem::replace(&mut self.start, start)..core::mem::replace(&mut self.end, end);
+            let (modes, supply) = (
+                core::mem::replace(&mut self.modes, modes),
+                core::mem::replace(&mut self.supply, supply),
+            );
+            self.peeked = Some(Peeked {
+                item,
+                span,
+                modes,
+                supply,
+                was_queued,
+            });
         }
         self.peeked.as_ref()?.item.as_ref()
     }
 
     #[cold]
     fn take_peeked(&mut self) -> Item<'s, T> {
-        let Peeked { item, span, modes, supply, was_queued } = self.peeked.take()?;
+        let Peeked {
+            item,
+            span,
+            modes,
+            supply,
+            was_queued,
+        } = self.peeked.take()?;
         if was_queued {
             self.start = self.end;
         } else {
@@ -330,7 +348,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline]
     fn forget_peeked(&mut self) {
-        if self.peeked.as_ref().is_some_and(|peeked| !peeked.was_queued) {
+        if self
+            .peeked
+            .as_ref()
+            .is_some_and(|peeked| !peeked.was_queued)
+        {
             (self.peeked, self.queue) = (None, Queue::new());
         }
     }
@@ -391,7 +413,10 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// assert_eq!(Token::lexer("a").morph_with_extras::<Rest>(7).extras, 7);
     /// ```
-    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(self, extras: U::Extras) -> Lexer<'s, U> {
+    pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(
+        self,
+        extras: U::Extras,
+    ) -> Lexer<'s, U> {
         self.morph_map_extras(|_| extras)
     }
 
@@ -440,9 +465,29 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
-        let Self { source, start, end, offset, tracker, supply, extras, .. } = self;
-        let supply = if supply == Supply::Exhausted { Supply::Complete } else { supply };
-        Lexer { start, end, offset, tracker, supply, ..Lexer::with_extras(source, convert(extras)) }
+        let Self {
+            source,
+            start,
+            end,
+            offset,
+            tracker,
+            supply,
+            extras,
+            ..
+        } = self;
+        let supply = if supply == Supply::Exhausted {
+            Supply::Complete
+        } else {
+            supply
+        };
+        Lexer {
+            start,
+            end,
+            offset,
+            tracker,
+            supply,
+            ..Lexer::with_extras(source, convert(extras))
+        }
     }
 
     /// The cause of the error that is being made, for the callback of `#[lex(error(..))]`.
@@ -466,7 +511,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The item for the end of the input, the first time.
     #[inline]
     pub(crate) fn finish(&mut self) -> Item<'s, T> {
-        if !T::HAS_END || core::mem::replace(&mut self.supply, Supply::Exhausted) == Supply::Exhausted {
+        if !T::HAS_END
+            || core::mem::replace(&mut self.supply, Supply::Exhausted) == Supply::Exhausted
+        {
             return None;
         }
         T::end(self).or_else(|| self.queue.pop().map(Ok))
@@ -493,7 +540,8 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
             }
             let entry = T::TABLE.start(self.modes.current().index());
             let scan = if self.doomed.watches(at) {
-                self.doomed.scan(T::TABLE, input, at, entry, Failures::Consume)
+                self.doomed
+                    .scan(T::TABLE, input, at, entry, Failures::Consume)
             } else {
                 let scan = T::scan(input, at, entry);
                 self.doomed.count(scan.reach - at);
@@ -513,8 +561,17 @@ where
     T::Error: Clone,
 {
     fn clone(&self) -> Self {
-        let peeked = self.peeked.as_ref().map(|old| Peeked { item: old.item.clone(), span: old.span.clone(), ..*old });
-        Self { extras: self.extras.clone(), queue: self.queue.clone(), peeked, ..*self }
+        let peeked = self.peeked.as_ref().map(|old| Peeked {
+            item: old.item.clone(),
+            span: old.span.clone(),
+            ..*old
+        });
+        Self {
+            extras: self.extras.clone(),
+            queue: self.queue.clone(),
+            peeked,
+            ..*self
+        }
     }
 }
 
@@ -523,6 +580,9 @@ where
     T::Extras: fmt::Debug,
 {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Lexer").field("span", &self.span()).field("extras", &self.extras).finish_non_exhaustive()
+        f.debug_struct("Lexer")
+            .field("span", &self.span())
+            .field("extras", &self.extras)
+            .finish_non_exhaustive()
     }
 }

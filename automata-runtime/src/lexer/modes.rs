@@ -44,7 +44,11 @@ pub(crate) struct Modes<M, A> {
 impl<M: Mode, A: Array<M>> Modes<M, A> {
     #[inline]
     pub fn new() -> Self {
-        Self { current: M::INITIAL, depth: 0, stack: A::from_fn(|_| M::INITIAL) }
+        Self {
+            current: M::INITIAL,
+            depth: 0,
+            stack: A::from_fn(|_| M::INITIAL),
+        }
     }
 
     #[inline(always)]
@@ -127,7 +131,11 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn push_mode(&mut self, mode: T::Mode) -> bool {
-        let Modes { current, depth, stack } = &mut self.modes;
+        let Modes {
+            current,
+            depth,
+            stack,
+        } = &mut self.modes;
         let Some(free) = stack.as_mut().get_mut(usize::from(*depth)) else {
             return self.refuse(LexError::ModeOverflow);
         };
@@ -152,7 +160,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn pop_mode(&mut self) -> bool {
-        let Some(&mode) = self.modes.stack.as_ref().get(self.modes.depth().wrapping_sub(1)) else {
+        let Some(&mode) = self
+            .modes
+            .stack
+            .as_ref()
+            .get(self.modes.depth().wrapping_sub(1))
+        else {
             return self.refuse(LexError::ModeUnderflow);
         };
         self.modes.depth -= 1;

@@ -41,7 +41,10 @@ pub struct Locator<'s, S: ?Sized = str> {
 impl<'s, S: Source + ?Sized> Locator<'s, S> {
     /// A locator for `source`.
     pub fn new(source: &'s S) -> Self {
-        Self { source, tracker: Tracker::START }
+        Self {
+            source,
+            tracker: Tracker::START,
+        }
     }
 
     /// The position of the byte at `offset`, or of the end if that is nearer.
@@ -60,7 +63,11 @@ pub(crate) struct Tracker {
 }
 
 impl Tracker {
-    pub const START: Self = Self { offset: 0, position: Position { line: 1, column: 1 }, after_return: false };
+    pub const START: Self = Self {
+        offset: 0,
+        position: Position { line: 1, column: 1 },
+        after_return: false,
+    };
 
     pub fn locate<S: Source + ?Sized>(&mut self, source: &S, offset: usize) -> Position {
         let offset = offset.min(source.bytes().len());
@@ -74,18 +81,26 @@ impl Tracker {
     /// The position, given the byte there.
     fn before(&self, next: Option<&u8>) -> Position {
         match next {
-            next if self.after_return && next != Some(&b'\n') => Position { line: self.position.line + 1, column: 1 },
+            next if self.after_return && next != Some(&b'\n') => Position {
+                line: self.position.line + 1,
+                column: 1,
+            },
             _ => self.position,
         }
     }
 
     fn pass<S: Source + ?Sized>(&mut self, bytes: &[u8]) {
-        let Position { mut line, mut column } = self.position;
+        let Position {
+            mut line,
+            mut column,
+        } = self.position;
         for &byte in bytes {
             if self.after_return || byte == b'\n' {
                 (line, column) = (line.wrapping_add(1), 1);
             }
-            column = column.wrapping_add(usize::from(byte != b'\n' && (!S::IS_TEXT || byte & 0xC0 != 0x80)));
+            column = column.wrapping_add(usize::from(
+                byte != b'\n' && (!S::IS_TEXT || byte & 0xC0 != 0x80),
+            ));
             self.after_return = byte == b'\r';
         }
         self.position = Position { line, column };
@@ -95,15 +110,33 @@ impl Tracker {
     /// Goes back to `offset` within a line, and otherwise to the start of its line.
     fn retreat<S: Source + ?Sized>(&mut self, source: &S, offset: usize) {
         let bytes = source.bytes();
-        let is_plain = !bytes[offset.saturating_sub(1)..self.offset].iter().any(|byte| matches!(byte, b'\n' | b'\r'));
-        let ends_line = |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes[at + 1] != b'\n';
-        let from = if is_plain { offset } else { (0..offset).rfind(ends_line).map_or(0, |end| end + 1) };
+        let is_plain = !bytes[offset.saturating_sub(1)..self.offset]
+            .iter()
+            .any(|byte| matches!(byte, b'\n' | b'\r'));
+        let ends_line =
+            |&at: &usize| bytes[at] == b'\n' || bytes[at] == b'\r' && bytes[at + 1] != b'\n';
+        let from = if is_plain {
+            offset
+        } else {
+            (0..offset).rfind(ends_line).map_or(0, |end| end + 1)
+        };
         let mut undone = Self::START;
         undone.pass::<S>(&bytes[from..self.offset]);
         let next = bytes.get(self.offset);
         let (Position { line, column }, undone) = (self.before(next), undone.before(next));
-        let column = if is_plain { column + 1 - undone.column } else { 1 };
-        *self = Self { offset: from, position: Position { line: line + 1 - undone.line, column }, after_return: false };
+        let column = if is_plain {
+            column + 1 - undone.column
+        } else {
+            1
+        };
+        *self = Self {
+            offset: from,
+            position: Position {
+                line: line + 1 - undone.line,
+                column,
+            },
+            after_return: false,
+        };
     }
 
     /// Moves past `discarded`, the first bytes of a source that goes on without them.

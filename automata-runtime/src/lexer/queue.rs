@@ -16,7 +16,12 @@ pub(crate) struct Queue<T, A> {
 impl<T, A: Array<Option<T>>> Queue<T, A> {
     #[inline]
     pub fn new() -> Self {
-        Self { slots: A::from_fn(|_| None), first: 0, len: 0, tokens: PhantomData }
+        Self {
+            slots: A::from_fn(|_| None),
+            first: 0,
+            len: 0,
+            tokens: PhantomData,
+        }
     }
 
     #[inline(always)]
@@ -29,7 +34,8 @@ impl<T, A: Array<Option<T>>> Queue<T, A> {
     pub fn push(&mut self, token: T) -> bool {
         let has_room = usize::from(self.len) < A::LEN;
         if has_room {
-            self.slots.as_mut()[(usize::from(self.first) + usize::from(self.len)) % A::LEN] = Some(token);
+            self.slots.as_mut()[(usize::from(self.first) + usize::from(self.len)) % A::LEN] =
+                Some(token);
             self.len += 1;
         }
         has_room
@@ -48,7 +54,10 @@ impl<T, A: Array<Option<T>>> Queue<T, A> {
 
 impl<T: Clone, A: Array<Option<T>>> Clone for Queue<T, A> {
     fn clone(&self) -> Self {
-        Self { slots: A::from_fn(|slot| self.slots.as_ref()[slot].clone()), ..*self }
+        Self {
+            slots: A::from_fn(|slot| self.slots.as_ref()[slot].clone()),
+            ..*self
+        }
     }
 }
 
@@ -71,7 +80,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn enqueue(&mut self, token: T) -> bool {
-        const { assert!(T::Queue::LEN > 0, "`enqueue` needs room: give the enum `#[lex(queue = 16)]`") };
+        const {
+            assert!(
+                T::Queue::LEN > 0,
+                "`enqueue` needs room: give the enum `#[lex(queue = 16)]`"
+            )
+        };
         self.forget_peeked();
         self.queue.push(token) || self.refuse(LexError::QueueOverflow)
     }

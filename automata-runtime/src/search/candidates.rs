@@ -26,8 +26,8 @@ impl Candidates {
         (self.block.bits != 0).then(|| self.block.start + self.block.bits.trailing_zeros() as usize)
     }
 
-    /// For a prefilter that finds something *inside* every match, after bytes that are all `before`:
-    /// the first place from `at` on that such bytes join to a candidate.
+    /// For a prefilter that finds something *inside* every match, after bytes that are all
+    /// `before`: the first place from `at` on that such bytes join to a candidate.
     #[inline(always)]
     pub fn next_before(
         &mut self,
@@ -42,6 +42,13 @@ impl Candidates {
         let inner = self.next(at, find)?;
         self.offered = inner + 1;
         let between = input.get(at..inner).unwrap_or_default();
-        Some(inner - between.iter().rev().take_while(|&&byte| before[usize::from(byte)] != 0).count())
+        Some(
+            inner
+                - between
+                    .iter()
+                    .rev()
+                    .take_while(|&&byte| before[usize::from(byte)] != 0)
+                    .count(),
+        )
     }
 }

@@ -126,7 +126,10 @@ impl<S: ?Sized> Copy for Match<'_, S> {}
 
 impl<S: Source + fmt::Debug + ?Sized> fmt::Debug for Match<'_, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Match").field(&self.range()).field(&self.haystack.part(self.range())).finish()
+        f.debug_tuple("Match")
+            .field(&self.range())
+            .field(&self.haystack.part(self.range()))
+            .finish()
     }
 }
 
@@ -147,7 +150,10 @@ impl<'h, P: Searcher, S: Source + ?Sized> Split<'h, P, S> {
     #[doc(hidden)]
     #[inline]
     pub fn new(haystack: &'h S) -> Self {
-        Self { matches: Matches::new(haystack, 0), piece: Some(0) }
+        Self {
+            matches: Matches::new(haystack, 0),
+            piece: Some(0),
+        }
     }
 }
 
@@ -167,7 +173,9 @@ impl<P: Searcher, S: Source + ?Sized> FusedIterator for Split<'_, P, S> {}
 
 impl<P: Searcher, S: ?Sized> fmt::Debug for Split<'_, P, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Split").field("piece", &self.piece).finish_non_exhaustive()
+        f.debug_struct("Split")
+            .field("piece", &self.piece)
+            .finish_non_exhaustive()
     }
 }
 

@@ -91,17 +91,28 @@ impl<'h, P: Searcher, S: Source + ?Sized> Matches<'h, P, S> {
             return Scan::none(at);
         }
         // Doomed states move by characters. An attempt from inside one ends at once anyway.
-        let is_inside =
-            || !S::IS_TEXT && P::TABLE.chars.is_some() && input.get(at).is_some_and(|byte| byte & 0xC0 == 0x80);
+        let is_inside = || {
+            !S::IS_TEXT
+                && P::TABLE.chars.is_some()
+                && input.get(at).is_some_and(|byte| byte & 0xC0 == 0x80)
+        };
         if !self.doomed.watches(at) || is_inside() {
-            let scan = if S::IS_TEXT { P::scan(input, at, entry) } else { P::scan_bytes(input, at, entry) };
+            let scan = if S::IS_TEXT {
+                P::scan(input, at, entry)
+            } else {
+                P::scan_bytes(input, at, entry)
+            };
             self.doomed.count(scan.reach - at);
-            if P::Doomed::LEN == 0 || !scan.overran() || P::SKIPS_FAILURES && scan.rule == Scan::NO_RULE {
+            if P::Doomed::LEN == 0
+                || !scan.overran()
+                || P::SKIPS_FAILURES && scan.rule == Scan::NO_RULE
+            {
                 return scan;
             }
             self.doomed.watch(at);
         }
-        self.doomed.scan(P::TABLE, input, at, entry, Failures::Retry)
+        self.doomed
+            .scan(P::TABLE, input, at, entry, Failures::Retry)
     }
 }
 
@@ -121,10 +132,15 @@ impl<'h, P: Searcher, S: Source + ?Sized> Iterator for Matches<'h, P, S> {
                 None if P::SKIPS_FAILURES => at = at.max(scan.reach),
                 // Only an automaton over bytes can end inside a character of a `str`.
                 Some(end)
-                    if self.last_end != Some(end) && (P::TABLE.chars.is_some() || self.haystack.is_boundary(end)) =>
+                    if self.last_end != Some(end)
+                        && (P::TABLE.chars.is_some() || self.haystack.is_boundary(end)) =>
                 {
                     (self.at, self.last_end) = (at.max(end), Some(end));
-                    return Some(Match { haystack: self.haystack, start, end });
+                    return Some(Match {
+                        haystack: self.haystack,
+                        start,
+                        end,
+                    });
                 }
                 _ => {}
             }
@@ -144,6 +160,8 @@ impl<P: Searcher, S: ?Sized> Clone for Matches<'_, P, S> {
 
 impl<P: Searcher, S: ?Sized> fmt::Debug for Matches<'_, P, S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches").field("at", &self.at).finish_non_exhaustive()
+        f.debug_struct("Matches")
+            .field("at", &self.at)
+            .finish_non_exhaustive()
     }
 }

@@ -70,7 +70,8 @@ pub trait Streamable: Lex<'static> {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Step<T, E> {
-    /// A token or an error, as a [`Lexer`](crate::Lexer) gives them, and its span in the whole stream.
+    /// A token or an error, as a [`Lexer`](crate::Lexer) gives them, and its span in the whole
+    /// stream.
     Item(Result<T, E>, Span),
     /// Call [`Stream::feed`] or [`Stream::finish`].
     NeedMore,
@@ -102,7 +103,11 @@ pub struct TokenTooLong {
 
 impl fmt::Display for TokenTooLong {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "the token at byte {} is longer than the limit of {} bytes", self.start, self.limit)
+        write!(
+            f,
+            "the token at byte {} is longer than the limit of {} bytes",
+            self.start, self.limit
+        )
     }
 }
 
@@ -160,7 +165,9 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
         let window = Window::new(storage);
         let state = StreamState {
             extras: Some(extras),
-            limit: window.bound().map_or(DEFAULT_LIMIT, |bound| bound.saturating_sub(LOOK_AHEAD)),
+            limit: window
+                .bound()
+                .map_or(DEFAULT_LIMIT, |bound| bound.saturating_sub(LOOK_AHEAD)),
             offset: 0,
             start: 0,
             end: 0,
@@ -189,7 +196,12 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     /// ```
     #[must_use]
     pub fn with_limit(mut self, bytes: usize) -> Self {
-        self.state.limit = bytes.min(self.window.bound().unwrap_or(usize::MAX).saturating_sub(LOOK_AHEAD));
+        self.state.limit = bytes.min(
+            self.window
+                .bound()
+                .unwrap_or(usize::MAX)
+                .saturating_sub(LOOK_AHEAD),
+        );
         self
     }
 
@@ -257,7 +269,10 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
         let count = state.end;
         state.tracker.discard::<T::Source>(&bytes[..count]);
         state.doomed.discard(T::TABLE, bytes, count);
-        state.progress.iter_mut().for_each(|progress| progress.discard(count));
+        state
+            .progress
+            .iter_mut()
+            .for_each(|progress| progress.discard(count));
         (state.offset, state.start, state.end) = (state.offset.wrapping_add(count), 0, 0);
         self.window.discard(count);
     }
@@ -290,10 +305,14 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
             (None, _, length) => (Beyond::Invalid, length),
         };
         match self.state.step(source, beyond, invalid) {
-            Step::NeedMore if self.window.bytes().len() - self.state.end >= self.state.limit + LOOK_AHEAD => {
+            Step::NeedMore
+                if self.window.bytes().len() - self.state.end >= self.state.limit + LOOK_AHEAD =>
+            {
                 self.state.refuse()
             }
-            Step::NeedMore if self.window.bound().is_some_and(|bound| bound < LOOK_AHEAD) => self.state.refuse(),
+            Step::NeedMore if self.window.bound().is_some_and(|bound| bound < LOOK_AHEAD) => {
+                self.state.refuse()
+            }
             step => step,
         }
     }
@@ -311,7 +330,8 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     /// assert_eq!(stream.slice(), "to");
     /// ```
     pub fn slice(&self) -> &T::Source {
-        T::Source::choose(self.window.text(), self.window.bytes()).part(self.state.start..self.state.end)
+        T::Source::choose(self.window.text(), self.window.bytes())
+            .part(self.state.start..self.state.end)
     }
 
     /// The line and column where the latest item starts, until the next call of `feed`.
@@ -327,7 +347,10 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     /// assert_eq!(stream.position(), Position { line: 2, column: 2 });
     /// ```
     pub fn position(&mut self) -> Position {
-        self.state.tracker.locate(T::Source::choose(self.window.text(), self.window.bytes()), self.state.start)
+        self.state.tracker.locate(
+            T::Source::choose(self.window.text(), self.window.bytes()),
+            self.state.start,
+        )
     }
 
     /// The mode of the next token.
@@ -369,6 +392,8 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
 
 impl<T: Streamable, B> fmt::Debug for Stream<T, B> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Stream").field("lexed", &self.state.offset.wrapping_add(self.state.end)).finish_non_exhaustive()
+        f.debug_struct("Stream")
+            .field("lexed", &self.state.offset.wrapping_add(self.state.end))
+            .finish_non_exhaustive()
     }
 }

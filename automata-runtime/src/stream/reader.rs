@@ -83,7 +83,11 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
     /// assert_eq!(*lexer.extras(), 7);
     /// ```
     pub fn with_extras(reader: R, extras: T::Extras) -> Self {
-        Self { stream: Stream::with_extras(Vec::new(), extras), reader: Some(reader), span: 0..0 }
+        Self {
+            stream: Stream::with_extras(Vec::new(), extras),
+            reader: Some(reader),
+            span: 0..0,
+        }
     }
 
     /// Sets the limit on a token.
@@ -98,7 +102,10 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
     /// ```
     #[must_use]
     pub fn with_limit(self, bytes: usize) -> Self {
-        Self { stream: self.stream.with_limit(bytes), ..self }
+        Self {
+            stream: self.stream.with_limit(bytes),
+            ..self
+        }
     }
 
     /// Lends the next item to `visit`, and returns its result, or `None` at the end.
@@ -117,7 +124,10 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
     /// assert_eq!(first.unwrap().unwrap(), "TO");
     /// ```
     #[inline]
-    pub fn next_with<U>(&mut self, visit: impl FnOnce(Result<T::Token<'_>, ReadError<T::Error>>) -> U) -> Option<U> {
+    pub fn next_with<U>(
+        &mut self,
+        visit: impl FnOnce(Result<T::Token<'_>, ReadError<T::Error>>) -> U,
+    ) -> Option<U> {
         let error = loop {
             let reader = self.reader.as_mut()?;
             match self.stream.next_token() {
@@ -206,6 +216,8 @@ impl<T: for<'s> Streamable<Token<'s> = T>, R: Read> Iterator for ReadLexer<T, R>
 
 impl<T: Streamable, R> fmt::Debug for ReadLexer<T, R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("ReadLexer").field("span", &self.span).finish_non_exhaustive()
+        f.debug_struct("ReadLexer")
+            .field("span", &self.span)
+            .finish_non_exhaustive()
     }
 }

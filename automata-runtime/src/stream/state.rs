@@ -7,7 +7,10 @@ use super::{LOOK_AHEAD, Step, Streamable, TokenTooLong};
 use crate::engine::{Beyond, Doomed, Failures, Progress, Scan};
 use crate::lexer::{Item, Lex, LexError, Lexer, Mode, Modes, Queue, Source, Supply, Tracker};
 
-type Queued<T> = Queue<<T as Streamable>::Token<'static>, <<T as Streamable>::Token<'static> as Lex<'static>>::Queue>;
+type Queued<T> = Queue<
+    <T as Streamable>::Token<'static>,
+    <<T as Streamable>::Token<'static> as Lex<'static>>::Queue,
+>;
 
 /// All but the text. Positions count from the start of the window.
 pub(super) struct StreamState<T: Streamable> {
@@ -31,7 +34,12 @@ pub(super) struct StreamState<T: Streamable> {
 impl<T: Streamable> StreamState<T> {
     /// `invalid` is the length of the invalid sequence behind `source`, if that is `beyond` it.
     #[inline]
-    pub fn step<'s>(&mut self, source: &'s T::Source, beyond: Beyond, invalid: usize) -> Step<T::Token<'s>, T::Error> {
+    pub fn step<'s>(
+        &mut self,
+        source: &'s T::Source,
+        beyond: Beyond,
+        invalid: usize,
+    ) -> Step<T::Token<'s>, T::Error> {
         let input = source.bytes();
         loop {
             let at = self.end;
@@ -44,7 +52,9 @@ impl<T: Streamable> StreamState<T> {
             } else if beyond == Beyond::Unknown && (left == 0 || left < self.awaited) {
                 return Step::NeedMore;
             } else if left > 0 {
-                let Some(scan) = self.scan(input, beyond) else { return Step::NeedMore };
+                let Some(scan) = self.scan(input, beyond) else {
+                    return Step::NeedMore;
+                };
                 if scan.reach - at > self.limit {
                     return self.refuse();
                 }
@@ -59,18 +69,26 @@ impl<T: Streamable> StreamState<T> {
                 self.end = at + invalid;
                 item
             } else {
-                let Some(item) = self.act(source, beyond, Lexer::finish) else { return Step::End };
+                let Some(item) = self.act(source, beyond, Lexer::finish) else {
+                    return Step::End;
+                };
                 Some(item)
             };
             if let Some(item) = item {
-                return Step::Item(item, self.offset.wrapping_add(self.start)..self.offset.wrapping_add(self.end));
+                return Step::Item(
+                    item,
+                    self.offset.wrapping_add(self.start)..self.offset.wrapping_add(self.end),
+                );
             }
         }
     }
 
     pub fn refuse<U>(&mut self) -> Step<U, T::Error> {
         self.too_long = true;
-        Step::TooLong(TokenTooLong { start: self.offset.wrapping_add(self.end), limit: self.limit })
+        Step::TooLong(TokenTooLong {
+            start: self.offset.wrapping_add(self.end),
+            limit: self.limit,
+        })
     }
 
     #[inline]
@@ -83,8 +101,12 @@ impl<T: Streamable> StreamState<T> {
                 return Some(scan);
             }
         }
-        let progress = self.progress.get_or_insert_with(|| self.doomed.begin(T::TABLE, input, at, entry));
-        let scan = self.doomed.resume(T::TABLE, input, progress, beyond, Failures::Consume)?;
+        let progress = self
+            .progress
+            .get_or_insert_with(|| self.doomed.begin(T::TABLE, input, at, entry));
+        let scan = self
+            .doomed
+            .resume(T::TABLE, input, progress, beyond, Failures::Consume)?;
         self.progress = None;
         Some(scan)
     }
@@ -104,10 +126,15 @@ impl<T: Streamable> StreamState<T> {
         let mut lexer = Lexer::with_extras(source, extras);
         (lexer.start, lexer.end, lexer.offset) = (self.start, self.end, self.offset);
         (lexer.modes, lexer.tracker) = (self.modes, self.tracker);
-        lexer.supply = if beyond == Beyond::Invalid { Supply::Complete } else { self.supply };
+        lexer.supply = if beyond == Beyond::Invalid {
+            Supply::Complete
+        } else {
+            self.supply
+        };
         let mut item = action(&mut lexer);
         if lexer.supply == Supply::Wanted {
-            // Waiting for a sixteenth more keeps the callback's work linear. Short texts do not wait.
+            // Waiting for a sixteenth more keeps the callback's work linear. Short texts do not
+            // wait.
             let left = source.bytes().len() - self.start;
             self.awaited = (left + 1 + left.saturating_sub(256) / 16).min(self.limit.max(left) + 1);
             (self.end, item) = (self.start, None);

@@ -12,7 +12,9 @@ struct Scratch(PathBuf);
 
 impl Scratch {
     fn new(name: &str, dependencies: &str) -> Self {
-        let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("target/scratch").join(name);
+        let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+            .join("target/scratch")
+            .join(name);
         std::fs::create_dir_all(folder.join("src")).unwrap();
         // From git or a registry, dependencies are not built incrementally. Ours come by path here.
         let manifest = format!(
@@ -41,8 +43,11 @@ impl Scratch {
     fn seconds(&self, rounds: usize, source: &str, succeeds: bool, prepare: &[&str]) -> f64 {
         let round = |number: usize| {
             // An edit elsewhere in the file, as in everyday work.
-            std::fs::write(self.0.join("src/main.rs"), format!("{source}\npub fn edited() -> usize {{ {number} }}"))
-                .unwrap();
+            std::fs::write(
+                self.0.join("src/main.rs"),
+                format!("{source}\npub fn edited() -> usize {{ {number} }}"),
+            )
+            .unwrap();
             assert!(prepare.is_empty() || self.cargo(prepare));
             let start = Instant::now();
             assert_eq!(self.cargo(&["build"]), succeeds, "see {}", self.0.display());
@@ -54,7 +59,12 @@ impl Scratch {
     fn stripped_size(&self, source: &str) -> u64 {
         std::fs::write(self.0.join("src/main.rs"), source).unwrap();
         assert!(self.cargo(&["build", "--release"]));
-        self.0.join("target/release/scratch").with_extension(std::env::consts::EXE_EXTENSION).metadata().unwrap().len()
+        self.0
+            .join("target/release/scratch")
+            .with_extension(std::env::consts::EXE_EXTENSION)
+            .metadata()
+            .unwrap()
+            .len()
     }
 }
 
@@ -82,19 +92,29 @@ fn against_logos(ours: &Scratch) {
     let logos = Scratch::new("logos", "logos = \"0.16\"");
     let everyday = r#"#[token("let")] Let, #[regex("[a-z]+")] Name, #[regex("[0-9]+")] Number"#;
     let identifiers = r#"#[token("let")] Let, #[token("while")] While, #[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name, #[regex(r"\d+")] Number"#;
-    println!("\n{:<34} {:>7} {:>8} {:>7}", "debug build", "ours s", "logos s", "ratio");
+    println!(
+        "\n{:<34} {:>7} {:>8} {:>7}",
+        "debug build", "ours s", "logos s", "ratio"
+    );
     let cases = [
         ("cold, with all dependencies", everyday, &["clean"][..]),
         ("rebuild, ASCII lexer", everyday, &[]),
         ("rebuild, Unicode identifiers", identifiers, &[]),
-        (r"rebuild, \p{L}{1,10}", r#"#[regex(r"\p{L}{1,10}")] Word"#, &[]),
+        (
+            r"rebuild, \p{L}{1,10}",
+            r#"#[regex(r"\p{L}{1,10}")] Word"#,
+            &[],
+        ),
     ];
     for (name, variants, prepare) in cases {
         let (ours, theirs) = (
             ours.seconds(3, &lexer(variants), true, prepare),
             logos.seconds(3, &for_logos(&lexer(variants)), true, prepare),
         );
-        println!("{name:<34} {ours:>7.2} {theirs:>8.2} {:>6.2}x", theirs / ours);
+        println!(
+            "{name:<34} {ours:>7.2} {theirs:>8.2} {:>6.2}x",
+            theirs / ours
+        );
     }
 }
 
@@ -105,23 +125,45 @@ fn growth(ours: &Scratch) {
         .collect::<std::collections::BTreeSet<_>>()
         .into_iter()
         .collect();
-    let words = |count: usize| words.iter().step_by(30_000 / count).take(count).map(String::as_str);
-    let tokens = |count| words(count).map(|word| format!("#[token({word:?})] K{word},")).collect::<String>();
+    let words = |count: usize| {
+        words
+            .iter()
+            .step_by(30_000 / count)
+            .take(count)
+            .map(String::as_str)
+    };
+    let tokens = |count| {
+        words(count)
+            .map(|word| format!("#[token({word:?})] K{word},"))
+            .collect::<String>()
+    };
     let cases = [
         (
             "words in a pattern",
-            &(|count| recognizer(&words(count).collect::<Vec<_>>().join("|"))) as &dyn Fn(usize) -> String,
+            &(|count| recognizer(&words(count).collect::<Vec<_>>().join("|")))
+                as &dyn Fn(usize) -> String,
         ),
-        ("keywords beside identifiers", &|count| lexer(&(tokens(count) + "#[regex(\"[a-z]+\")] Name"))),
+        ("keywords beside identifiers", &|count| {
+            lexer(&(tokens(count) + "#[regex(\"[a-z]+\")] Name"))
+        }),
         ("token rules alone", &|count| lexer(&tokens(count))),
     ];
-    println!("\n{:<34} {:>7} {:>8} {:>7}", "debug rebuild", "3,000", "30,000", "growth");
+    println!(
+        "\n{:<34} {:>7} {:>8} {:>7}",
+        "debug rebuild", "3,000", "30,000", "growth"
+    );
     for (name, source) in cases {
         let [small, large] = [3000, 30_000].map(|count| ours.seconds(2, &source(count), true, &[]));
-        println!("{name:<34} {small:>7.2} {large:>8.2} {:>6.1}x", large / small);
+        println!(
+            "{name:<34} {small:>7.2} {large:>8.2} {:>6.1}x",
+            large / small
+        );
     }
     for pattern in ["[ab]*a[ab]{40}", "((a{1000}){1000}){1000}"] {
-        println!("refusing {pattern:<25} {:>7.2}", ours.seconds(1, &recognizer(pattern), false, &[]));
+        println!(
+            "refusing {pattern:<25} {:>7.2}",
+            ours.seconds(1, &recognizer(pattern), false, &[])
+        );
     }
 }
 
@@ -137,9 +179,9 @@ fn sizes(ours: &Scratch) {
     let with_ours = ours.stripped_size(&program(&format!(
         "automata_macros::regex_dfa!(#[dfa(search)] {pattern:?}).find_iter(&text).count()"
     ))) - bare;
-    let with_regex = regex
-        .stripped_size(&program(&format!("regex::Regex::new({pattern:?}).unwrap().find_iter(&text).count()")))
-        - bare;
+    let with_regex = regex.stripped_size(&program(&format!(
+        "regex::Regex::new({pattern:?}).unwrap().find_iter(&text).count()"
+    ))) - bare;
     println!(
         "\nbytes that a search adds to a stripped program of {bare}: ours {with_ours}, regex {with_regex}, {:.0}x",
         with_regex as f64 / with_ours as f64
@@ -148,9 +190,22 @@ fn sizes(ours: &Scratch) {
 
 fn main() {
     let dependency = |name: &str| {
-        format!("{name} = {{ path = {:?} }}\n", Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name))
+        format!(
+            "{name} = {{ path = {:?} }}\n",
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name)
+        )
     };
-    let ours = Scratch::new("ours", &(dependency("automata-macros") + &dependency("automata-runtime")));
-    let parts = [("logos", against_logos as fn(&Scratch)), ("growth", growth), ("size", sizes)];
-    parts.iter().filter(|part| Report::wants(part.0)).for_each(|part| part.1(&ours));
+    let ours = Scratch::new(
+        "ours",
+        &(dependency("automata-macros") + &dependency("automata-runtime")),
+    );
+    let parts = [
+        ("logos", against_logos as fn(&Scratch)),
+        ("growth", growth),
+        ("size", sizes),
+    ];
+    parts
+        .iter()
+        .filter(|part| Report::wants(part.0))
+        .for_each(|part| part.1(&ours));
 }

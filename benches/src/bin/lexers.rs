@@ -176,12 +176,25 @@ lexers!(
 fn main() {
     let (english, russian, source) = (inputs::english(), inputs::russian(), inputs::rust_source());
     let mut report = Report::new("Lexers: common formats");
-    json(&mut report, "JSON, records", &data("json/twitter.json", inputs::json_records));
-    json(&mut report, "JSON, numbers", &data("json/canada.json", inputs::json_numbers));
+    json(
+        &mut report,
+        "JSON, records",
+        &data("json/twitter.json", inputs::json_records),
+    );
+    json(
+        &mut report,
+        "JSON, numbers",
+        &data("json/canada.json", inputs::json_numbers),
+    );
     rust_like(&mut report, "42 keywords, on Rust", &source);
     let row = |rng: &mut _| {
-        let [id, name, note, price] = [(DIGITS, 1..=6), (LOWER, 3..=12), ("abcdefg, hij", 0..=40), (DIGITS, 0..=4)]
-            .map(|(alphabet, length)| text(rng, alphabet, length));
+        let [id, name, note, price] = [
+            (DIGITS, 1..=6),
+            (LOWER, 3..=12),
+            ("abcdefg, hij", 0..=40),
+            (DIGITS, 0..=4),
+        ]
+        .map(|(alphabet, length)| text(rng, alphabet, length));
         format!("{id},{name},\"{note}\",{price}\r\n")
     };
     csv(&mut report, "CSV", &long(row));
@@ -192,14 +205,22 @@ fn main() {
     let mut report = Report::new("Lexers: other shapes");
     let query = |rng: &mut _| {
         let [a, b, c, d] = [(); 4].map(|()| text(rng, "abcdefgilmnorstu_", 3..=12));
-        let (tail, number) =
-            (pick(rng, &["", " ORDER BY id", " and x <> 'it''s'", " Limit 10"]), text(rng, DIGITS, 1..=5));
-        format!("{} {a}, {b}.{c} FROM {b} where {d} >= {number}{tail};\n", pick(rng, &["SELECT", "select"]))
+        let (tail, number) = (
+            pick(rng, &["", " ORDER BY id", " and x <> 'it''s'", " Limit 10"]),
+            text(rng, DIGITS, 1..=5),
+        );
+        format!(
+            "{} {a}, {b}.{c} FROM {b} where {d} >= {number}{tail};\n",
+            pick(rng, &["SELECT", "select"])
+        )
     };
     sql(&mut report, "SQL, any case", &long(query));
     let element = |rng: &mut _| {
-        let (tag, link, words) =
-            (pick(rng, &["a", "div", "span", "h1"]), text(rng, LOWER, 3..=30), text(rng, "etaoin shrdlu", 0..=60));
+        let (tag, link, words) = (
+            pick(rng, &["a", "div", "span", "h1"]),
+            text(rng, LOWER, 3..=30),
+            text(rng, "etaoin shrdlu", 0..=60),
+        );
         format!(
             "<{tag}{}>{words}{}</{tag}>\n",
             pick(rng, &["", &format!(" href=\"{link}\"")]),
@@ -207,11 +228,19 @@ fn main() {
         )
     };
     markup(&mut report, "markup", &long(element));
-    let term =
-        |rng: &mut _| format!("{}{}", text(rng, DIGITS, 1..=3), pick(rng, &["+", " - ", "*x+", "/(", ")*", " * y - "]));
+    let term = |rng: &mut _| {
+        format!(
+            "{}{}",
+            text(rng, DIGITS, 1..=3),
+            pick(rng, &["+", " - ", "*x+", "/(", ")*", " * y - "])
+        )
+    };
     arithmetic(&mut report, "arithmetic", &long(term));
     let entry = |rng: &mut _| {
-        let (level, trace) = (pick(rng, &["INFO", "INFO", "WARN", "DEBUG"]), text(rng, HEX, 16..=16));
+        let (level, trace) = (
+            pick(rng, &["INFO", "INFO", "WARN", "DEBUG"]),
+            text(rng, HEX, 16..=16),
+        );
         format!(
             "2025-01-31T10:00:0{}Z {level} #{trace} took={}ms {}=\"{}\"\n",
             text(rng, DIGITS, 1..=1),
@@ -232,13 +261,31 @@ fn main() {
         &long(|rng| text(rng, "変数名称結果関時間のにはをテスト。😀🚀", 16..=16)),
     );
     // Here every branch is predictable, which suits a loop over bytes.
-    rust_like(&mut report, "one line, repeated", &"let total = price * 10 + tax(rate, \"de\");\n".repeat(25_000));
+    rust_like(
+        &mut report,
+        "one line, repeated",
+        &"let total = price * 10 + tax(rate, \"de\");\n".repeat(25_000),
+    );
     report.finish();
 
     let mut report = Report::new("All of Rust");
     let mix = |digest: usize, length: usize| digest.rotate_left(5) ^ length;
-    let ours = || rust::Token::lexer(&source).spanned().map(|(_, span)| span.len()).fold(0, mix);
-    let theirs = || rustc_lexer::tokenize(&source).map(|token| token.len).fold(0, mix);
-    report.compare("token boundaries", source.len(), &ours, &[("rustc_lexer", &theirs)]);
+    let ours = || {
+        rust::Token::lexer(&source)
+            .spanned()
+            .map(|(_, span)| span.len())
+            .fold(0, mix)
+    };
+    let theirs = || {
+        rustc_lexer::tokenize(&source)
+            .map(|token| token.len)
+            .fold(0, mix)
+    };
+    report.compare(
+        "token boundaries",
+        source.len(),
+        &ours,
+        &[("rustc_lexer", &theirs)],
+    );
     report.finish();
 }

@@ -10,31 +10,59 @@ use regex_automata::{Anchored, Input};
 #[inline(never)]
 fn digest(inputs: &[String], accepts: impl Fn(&str) -> bool) -> u64 {
     let place = |index: usize| (index as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    inputs.iter().enumerate().fold(0, |sum, (index, input)| sum ^ (place(index) * u64::from(accepts(input))))
+    inputs.iter().enumerate().fold(0, |sum, (index, input)| {
+        sum ^ (place(index) * u64::from(accepts(input)))
+    })
 }
 
-fn compare(report: &mut Report, name: &str, pattern: &str, inputs: &[String], ours: impl Fn(&str) -> bool) {
+fn compare(
+    report: &mut Report,
+    name: &str,
+    pattern: &str,
+    inputs: &[String],
+    ours: impl Fn(&str) -> bool,
+) {
     let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
     let config = dense::Config::new().start_kind(StartKind::Anchored);
-    let dense = dense::Builder::new().configure(config).build(&format!("(?:{pattern})$")).unwrap();
-    let dense = |input: &str| dense.try_search_fwd(&Input::new(input).anchored(Anchored::Yes)).unwrap().is_some();
+    let dense = dense::Builder::new()
+        .configure(config)
+        .build(&format!("(?:{pattern})$"))
+        .unwrap();
+    let dense = |input: &str| {
+        dense
+            .try_search_fwd(&Input::new(input).anchored(Anchored::Yes))
+            .unwrap()
+            .is_some()
+    };
     for input in inputs {
-        assert_eq!([regex.is_match(input), dense(input)], [ours(input); 2], "{name}: {input:?}");
+        assert_eq!(
+            [regex.is_match(input), dense(input)],
+            [ours(input); 2],
+            "{name}: {input:?}"
+        );
     }
     let is_mostly_valid = inputs.iter().filter(|input| ours(input)).count() * 2 > inputs.len();
-    assert!(inputs.len() == 1 || is_mostly_valid != name.starts_with("rejected"), "{name}");
+    assert!(
+        inputs.len() == 1 || is_mostly_valid != name.starts_with("rejected"),
+        "{name}"
+    );
     report.compare(
         name,
         inputs.iter().map(String::len).sum(),
         &|| digest(inputs, &ours),
-        &[("regex", &|| digest(inputs, |input| regex.is_match(input))), ("dense DFA", &|| digest(inputs, dense))],
+        &[
+            ("regex", &|| digest(inputs, |input| regex.is_match(input))),
+            ("dense DFA", &|| digest(inputs, dense)),
+        ],
     );
 }
 
 macro_rules! workload {
     ($report:ident, $name:literal, $pattern:literal, $inputs:expr) => {
         if Report::wants($name) {
-            compare(&mut $report, $name, $pattern, &$inputs, |input| regex_dfa!($pattern).accepts(input));
+            compare(&mut $report, $name, $pattern, &$inputs, |input| {
+                regex_dfa!($pattern).accepts(input)
+            });
         }
     };
 }

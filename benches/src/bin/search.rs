@@ -7,7 +7,9 @@ use automata_macros::regex_dfa;
 
 #[inline(never)]
 fn digest(spans: impl Iterator<Item = Range<usize>>) -> u64 {
-    spans.fold(0, |digest, span| digest.rotate_left(5) ^ (span.start as u64 + ((span.end as u64) << 32)))
+    spans.fold(0, |digest, span| {
+        digest.rotate_left(5) ^ (span.start as u64 + ((span.end as u64) << 32))
+    })
 }
 
 macro_rules! workloads {

@@ -2,11 +2,28 @@
 #![no_std]
 #![no_implicit_prelude]
 #![forbid(unsafe_code)]
-#![deny(warnings, missing_docs, missing_debug_implementations, unreachable_pub, unused_qualifications, unused_results)]
-#![deny(clippy::pedantic, clippy::nursery, clippy::indexing_slicing, clippy::unwrap_used)]
+#![deny(
+    warnings,
+    missing_docs,
+    missing_debug_implementations,
+    unreachable_pub,
+    unused_qualifications,
+    unused_results
+)]
+#![deny(
+    clippy::pedantic,
+    clippy::nursery,
+    clippy::indexing_slicing,
+    clippy::unwrap_used
+)]
 
 /// Items that take the names that careless generated code would use.
-#[allow(non_camel_case_types, non_upper_case_globals, missing_docs, missing_debug_implementations)]
+#[allow(
+    non_camel_case_types,
+    non_upper_case_globals,
+    missing_docs,
+    missing_debug_implementations
+)]
 pub mod hostile {
     pub struct Option;
     pub struct Some;

@@ -21,7 +21,9 @@ fn main() -> std::io::Result<()> {
         ("lexers.rs", lexers::seeded(&mut discarded)),
         ("discarded_lexers.rs", discarded.to_code()),
     ];
-    files.iter().try_for_each(|(name, code)| std::fs::write(folder.join(name), code))
+    files
+        .iter()
+        .try_for_each(|(name, code)| std::fs::write(folder.join(name), code))
 }
 
 /// The backends, as `backend = ".."` names them.

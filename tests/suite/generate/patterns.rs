@@ -4,7 +4,9 @@ use fastrand::Rng;
 
 use crate::{BACKENDS, array};
 
-pub const ASCII: &[&str] = &["a", "b", "c", "ab", "abc", "[ab]", "[a-c0]", "0", " ", r"\n", "[0-9]", "abcab0"];
+pub const ASCII: &[&str] = &[
+    "a", "b", "c", "ab", "abc", "[ab]", "[a-c0]", "0", " ", r"\n", "[0-9]", "abcab0",
+];
 pub const WIDE: &[&str] = &[
     "a",
     "b",
@@ -27,8 +29,19 @@ pub const WIDE: &[&str] = &[
     r"\n",
     r"\r",
 ];
-pub const BYTES: &[&str] =
-    &["a", "b", "[ab]", "[^a]", ".", r"\xFF", r"[\x80-\xC3]", r"\x00", r"\w", "(?u:é)", r"(?u:[а-я€])"];
+pub const BYTES: &[&str] = &[
+    "a",
+    "b",
+    "[ab]",
+    "[^a]",
+    ".",
+    r"\xFF",
+    r"[\x80-\xC3]",
+    r"\x00",
+    r"\w",
+    "(?u:é)",
+    r"(?u:[а-я€])",
+];
 pub const ASCII_LOOKS: &[&str] = &[
     "^",
     "$",
@@ -43,8 +56,17 @@ pub const ASCII_LOOKS: &[&str] = &[
     r"(?-u:\b{start-half})",
     r"(?-u:\b{end-half})",
 ];
-pub const UNICODE_LOOKS: &[&str] =
-    &[r"\b", r"\b", r"\B", r"\<", r"\>", r"\b{start-half}", r"\b{end-half}", "$", "(?m:^)"];
+pub const UNICODE_LOOKS: &[&str] = &[
+    r"\b",
+    r"\b",
+    r"\B",
+    r"\<",
+    r"\>",
+    r"\b{start-half}",
+    r"\b{end-half}",
+    "$",
+    "(?m:^)",
+];
 
 pub fn pick<'a>(rng: &mut Rng, options: &[&'a str]) -> &'a str {
     options[rng.usize(..options.len())]
@@ -57,10 +79,22 @@ pub fn pattern(rng: &mut Rng, atoms: &[&str], looks: &[&str], depth: usize) -> S
         0 if !looks.is_empty() && rng.bool() => pick(rng, looks).into(),
         0 | 1 => pick(rng, atoms).into(),
         2..=5 => part(rng) + &part(rng),
-        6 | 7 => format!("(?:{}|{})", part(rng), if rng.u8(..8) == 0 { String::new() } else { part(rng) }),
+        6 | 7 => format!(
+            "(?:{}|{})",
+            part(rng),
+            if rng.u8(..8) == 0 {
+                String::new()
+            } else {
+                part(rng)
+            }
+        ),
         _ => {
             let count = pick(rng, &["*", "*", "+", "+", "?", "{2}", "{1,3}", "{2,}"]);
-            format!("(?:{}){count}{}", part(rng), if rng.u8(..5) == 0 { "?" } else { "" })
+            format!(
+                "(?:{}){count}{}",
+                part(rng),
+                if rng.u8(..5) == 0 { "?" } else { "" }
+            )
         }
     }
 }
@@ -75,12 +109,28 @@ pub fn literal(rng: &mut Rng, index: usize) -> String {
         _ => ("b", BYTES, ASCII_LOOKS),
     };
     let pattern = pattern(rng, atoms, looks, 3) + &pattern(rng, atoms, looks, 2);
-    format!("{prefix}r#\"{}\"#", if prefix.is_empty() { pattern } else { escape_wide(&pattern) })
+    format!(
+        "{prefix}r#\"{}\"#",
+        if prefix.is_empty() {
+            pattern
+        } else {
+            escape_wide(&pattern)
+        }
+    )
 }
 
 /// A byte string literal must be ASCII.
 fn escape_wide(pattern: &str) -> String {
-    pattern.chars().map(|c| if c.is_ascii() { c.to_string() } else { format!("\\x{{{:X}}}", u32::from(c)) }).collect()
+    pattern
+        .chars()
+        .map(|c| {
+            if c.is_ascii() {
+                c.to_string()
+            } else {
+                format!("\\x{{{:X}}}", u32::from(c))
+            }
+        })
+        .collect()
 }
 
 /// Shapes that random patterns seldom have: long chains, many states, every kind of table.
@@ -129,7 +179,12 @@ pub fn recognizers() -> String {
     let shapes = SHAPES.iter().map(|shape| format!("r#\"{shape}\"#"));
     let literals = shapes.chain((0..180).map(|index| literal(&mut rng, index)));
     // Every recognizer has the table too, for constants and chunks, so the other two take turns.
-    let case = |(index, literal)| format!("case!({literal}, {:?})", [BACKENDS[0], BACKENDS[1 + index / 6 % 2]]);
+    let case = |(index, literal)| {
+        format!(
+            "case!({literal}, {:?})",
+            [BACKENDS[0], BACKENDS[1 + index / 6 % 2]]
+        )
+    };
     array(literals.enumerate().map(case))
 }
 

@@ -16,32 +16,51 @@ type Set = BTreeSet<String>;
 
 /// The words of up to `LENGTH` letters that satisfy `test`.
 fn select(test: impl Fn(&str) -> bool) -> Set {
-    support::words(&["a", "b"], LENGTH).into_iter().filter(|word| test(word)).collect()
+    support::words(&["a", "b"], LENGTH)
+        .into_iter()
+        .filter(|word| test(word))
+        .collect()
 }
 
 fn concatenate(left: &Set, right: &Set) -> Set {
-    select(|word| (0..=word.len()).any(|cut| left.contains(&word[..cut]) && right.contains(&word[cut..])))
+    select(|word| {
+        (0..=word.len()).any(|cut| left.contains(&word[..cut]) && right.contains(&word[cut..]))
+    })
 }
 
 fn star(set: &Set) -> Set {
-    (0..LENGTH).fold(select(str::is_empty), |all, _| &all | &concatenate(&all, set))
+    (0..LENGTH).fold(select(str::is_empty), |all, _| {
+        &all | &concatenate(&all, set)
+    })
 }
 
 /// A random expression and its short words. A short word's prefixes may belong to long words only,
-/// so `prefixes` and `suffixes` are applied to patterns, whose words need three more letters at most.
+/// so `prefixes` and `suffixes` are applied to patterns, whose words need three more letters at
+/// most.
 fn expression(rng: &mut Rng, depth: usize) -> (String, Set) {
     if depth == 0 {
-        let pattern = ["a", "ab", "b*", "a?b", "(ab)*", "[ab]*aa", "", "a+b+", "aba|b", "[ab]{2}"][rng.usize(..10)];
-        let (regex, more) = (regex::Regex::new(&format!("^({pattern})$")).unwrap(), support::words(&["a", "b"], 3));
+        let pattern = [
+            "a", "ab", "b*", "a?b", "(ab)*", "[ab]*aa", "", "a+b+", "aba|b", "[ab]{2}",
+        ][rng.usize(..10)];
+        let (regex, more) = (
+            regex::Regex::new(&format!("^({pattern})$")).unwrap(),
+            support::words(&["a", "b"], 3),
+        );
         return match rng.u8(..12) {
             0 => ("nothing()".into(), Set::new()),
             1 => (
                 format!("prefixes({pattern:?})"),
-                select(|word| more.iter().any(|more| regex.is_match(&format!("{word}{more}")))),
+                select(|word| {
+                    more.iter()
+                        .any(|more| regex.is_match(&format!("{word}{more}")))
+                }),
             ),
             2 => (
                 format!("suffixes({pattern:?})"),
-                select(|word| more.iter().any(|more| regex.is_match(&format!("{more}{word}")))),
+                select(|word| {
+                    more.iter()
+                        .any(|more| regex.is_match(&format!("{more}{word}")))
+                }),
             ),
             _ => (format!("{pattern:?}"), select(|word| regex.is_match(word))),
         };
@@ -57,7 +76,10 @@ fn expression(rng: &mut Rng, depth: usize) -> (String, Set) {
         5 => (format!("!{left}"), select(|word| !a.contains(word))),
         6 => (format!("star({left})"), star(&a)),
         7 => (format!("plus({left})"), concatenate(&a, &star(&a))),
-        8 => (format!("reverse({left})"), a.iter().map(|word| word.chars().rev().collect()).collect()),
+        8 => (
+            format!("reverse({left})"),
+            a.iter().map(|word| word.chars().rev().collect()).collect(),
+        ),
         _ => (
             format!("repeat({left}, {shallower})"),
             (0..shallower).fold(select(str::is_empty), |all, _| concatenate(&all, &a)),
@@ -71,9 +93,19 @@ fn every_operation_agrees_with_sets_of_short_words() {
     for _ in 0..300 {
         let (text, expected) = expression(&mut rng, 3);
         let language = language(&format!("#[dfa(alphabet = \"[ab]\")] A = {text};"));
-        assert_eq!(select(|word| language.dfa().accepts(&Domain::Chars.spell(word).symbols)), expected, "{text}");
-        let shortest = expected.iter().min_by_key(|word| word.len()).map(|word| Domain::Chars.spell(word));
-        assert!(shortest.is_none() || language.witness() == shortest, "{text}");
+        assert_eq!(
+            select(|word| language.dfa().accepts(&Domain::Chars.spell(word).symbols)),
+            expected,
+            "{text}"
+        );
+        let shortest = expected
+            .iter()
+            .min_by_key(|word| word.len())
+            .map(|word| Domain::Chars.spell(word));
+        assert!(
+            shortest.is_none() || language.witness() == shortest,
+            "{text}"
+        );
     }
 }
 
@@ -92,16 +124,35 @@ fn patterns_of_automata_have_the_same_language() {
     for text in special.map(String::from).into_iter().chain(random) {
         let original = language(&format!("A = {text};"));
         let pattern = to_pattern(&original).unwrap();
-        let again = language(&format!("A = {}{pattern:?};", if original.domain() == Domain::Bytes { "b" } else { "" }));
-        let difference = original.combine(SetOperation::SymmetricDifference, &again, Limits::default()).unwrap();
+        let again = language(&format!(
+            "A = {}{pattern:?};",
+            if original.domain() == Domain::Bytes {
+                "b"
+            } else {
+                ""
+            }
+        ));
+        let difference = original
+            .combine(SetOperation::SymmetricDifference, &again, Limits::default())
+            .unwrap();
         assert_eq!(difference.witness(), None, "{text} became {pattern}");
     }
 }
 
 #[test]
 fn patterns_come_out_simplified() {
-    for pattern in ["[ab]*a[ab]{2}", r"\w+@\w+", r"\w{1,200}", "a{2,5}(bc)+", r#""([^"\\]|\\.)*""#, "one|t(wo|hree)"] {
-        assert_eq!(to_pattern(&language(&format!("A = {pattern:?};"))).unwrap(), pattern);
+    for pattern in [
+        "[ab]*a[ab]{2}",
+        r"\w+@\w+",
+        r"\w{1,200}",
+        "a{2,5}(bc)+",
+        r#""([^"\\]|\\.)*""#,
+        "one|t(wo|hree)",
+    ] {
+        assert_eq!(
+            to_pattern(&language(&format!("A = {pattern:?};"))).unwrap(),
+            pattern
+        );
     }
 }
 
@@ -115,7 +166,11 @@ fn counterexamples_are_short_printable_and_least() {
         (r"\n[ab]|\t[bc]", r#""\tb""#),
     ] {
         let errors = evaluate(&format!("assert_empty!({pattern:?});")).errors;
-        assert!(errors[0].message.contains(&format!("accepts {word}\n")), "{pattern}: {}", errors[0].message);
+        assert!(
+            errors[0].message.contains(&format!("accepts {word}\n")),
+            "{pattern}: {}",
+            errors[0].message
+        );
     }
 }
 
@@ -165,7 +220,12 @@ fn a_lexer_uses_a_spec_files_languages() {
         #[regex("#(?&OddOnes)(,(?&OddOnes))*")]
         Odd,
     }
-    let expected = [(Token::Keyword, "let"), (Token::Name, "letter"), (Token::Odd, "#010,111"), (Token::Keyword, "fn")];
+    let expected = [
+        (Token::Keyword, "let"),
+        (Token::Name, "letter"),
+        (Token::Odd, "#010,111"),
+        (Token::Keyword, "fn"),
+    ];
     assert_eq!(
         support::texts(Token::lexer("let /**/letter/**/#010,111fn")),
         expected.map(|(token, text)| (Ok(token), text))
@@ -174,8 +234,12 @@ fn a_lexer_uses_a_spec_files_languages() {
 
 #[test]
 fn the_diagram_is_html_in_which_labels_stay_text() {
-    let code = automata_compiler::expand_spec(r#"#[dfa(diagram, backend = "table")] A = "<b>`x`";"#.parse().unwrap())
-        .to_string();
+    let code = automata_compiler::expand_spec(
+        r#"#[dfa(diagram, backend = "table")] A = "<b>`x`";"#
+            .parse()
+            .unwrap(),
+    )
+    .to_string();
     assert!(
         code.contains("<svg")
             && code.contains("currentColor")

@@ -11,15 +11,20 @@ struct Scratch(PathBuf);
 
 impl Scratch {
     fn new(name: &str, files: &[(&str, &str)]) -> Self {
-        let (root, folder) =
-            (Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."), Path::new(env!("CARGO_TARGET_TMPDIR")).join(name));
+        let (root, folder) = (
+            Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."),
+            Path::new(env!("CARGO_TARGET_TMPDIR")).join(name),
+        );
         _ = fs::remove_dir_all(&folder);
         let manifest = format!(
             "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\nautomata-runtime.path = {:?}\n",
             root.join("automata-runtime")
         );
         let lock = fs::read_to_string(root.join("Cargo.lock")).unwrap();
-        for (path, text) in files.iter().chain(&[("Cargo.toml", &*manifest), ("Cargo.lock", &lock)]) {
+        for (path, text) in files
+            .iter()
+            .chain(&[("Cargo.toml", &*manifest), ("Cargo.lock", &lock)])
+        {
             fs::create_dir_all(folder.join(path).parent().unwrap()).unwrap();
             fs::write(folder.join(path), text).unwrap();
         }
@@ -56,7 +61,10 @@ fn a_mistake_in_a_spec_file_has_its_line_and_column_in_every_macro() {
         fn main() {}"#;
     let files = [
         ("src/main.rs", main),
-        ("table.dfa", "A {\n  start q;\n  q { 'é' => r }\n}\nassert_subset!(r#first, \"a.\");\n\nB = \"a\" & \"b\";\n"),
+        (
+            "table.dfa",
+            "A {\n  start q;\n  q { 'é' => r }\n}\nassert_subset!(r#first, \"a.\");\n\nB = \"a\" & \"b\";\n",
+        ),
         ("rules.dfa", "G {\n  S => 'a' T;\n}\n"),
         ("open.dfa", "A = \"a\";\nB = \"b;\n"),
     ];
@@ -81,13 +89,21 @@ fn a_link_that_is_pointed_at_an_older_file_causes_a_rebuild() {
     };
     let scratch = Scratch::new(
         "links",
-        &[("src/main.rs", &main("one/a.dfa")), ("one/a.dfa", "A = \"a\";"), ("two/a.dfa", "A = \"ab\";")],
+        &[
+            ("src/main.rs", &main("one/a.dfa")),
+            ("one/a.dfa", "A = \"a\";"),
+            ("two/a.dfa", "A = \"ab\";"),
+        ],
     );
     assert!(scratch.run().starts_with("2\n"));
-    assert!(!scratch.run().contains("Compiling"), "without a link, nothing is rebuilt");
-    for (link, path, targets) in
-        [("file.dfa", "file.dfa", ["one/a.dfa", "two/a.dfa"]), ("folder", "folder/a.dfa", ["one", "two"])]
-    {
+    assert!(
+        !scratch.run().contains("Compiling"),
+        "without a link, nothing is rebuilt"
+    );
+    for (link, path, targets) in [
+        ("file.dfa", "file.dfa", ["one/a.dfa", "two/a.dfa"]),
+        ("folder", "folder/a.dfa", ["one", "two"]),
+    ] {
         fs::write(scratch.0.join("src/main.rs"), main(path)).unwrap();
         for (target, states) in targets.into_iter().zip(["2\n", "3\n"]) {
             scratch.link(link, target);

@@ -1,4 +1,5 @@
-//! `cfg`, `cfg_attr` and `deprecated` on the items of a spec. Here `test` holds, and `any()` never does.
+//! `cfg`, `cfg_attr` and `deprecated` on the items of a spec. Here `test` holds, and `any()` never
+//! does.
 #![deny(warnings)]
 
 use automata_runtime::prelude::*;
@@ -24,7 +25,10 @@ fn a_grammar_reads_the_active_definition() {
         #[cfg(not(test))] let item = "b";
         List { S => item S | ""; }
     }
-    assert_eq!((List.accepts("aa"), List.accepts("b")), (Ok(true), Ok(false)));
+    assert_eq!(
+        (List.accepts("aa"), List.accepts("b")),
+        (Ok(true), Ok(false))
+    );
 }
 
 #[test]
@@ -58,7 +62,10 @@ fn a_lexer_uses_the_active_item_of_a_file() {
         #[regex("(?&separator)")]
         Separator,
     }
-    assert_eq!(Token::lexer("/:").collect::<Vec<_>>(), [Ok(Token::Separator), Err(LexError::Invalid)]);
+    assert_eq!(
+        Token::lexer("/:").collect::<Vec<_>>(),
+        [Ok(Token::Separator), Err(LexError::Invalid)]
+    );
 }
 
 #[test]
@@ -95,13 +102,20 @@ fn an_assertion_takes_an_alphabet() {
 
 #[test]
 fn many_unrelated_conditions_stay_cheap_and_too_many_related_ones_are_refused() {
-    let both =
-        |number| format!("#[cfg(c{number})] let n{number} = \"a\"; #[cfg(not(c{number}))] let n{number} = \"b\";");
+    let both = |number| {
+        format!(
+            "#[cfg(c{number})] let n{number} = \"a\"; #[cfg(not(c{number}))] let n{number} = \"b\";"
+        )
+    };
     let items: String = (0..40).map(both).collect();
     assert!(automata_compiler::compile(&format!("{items} A = n0 + n39;")).is_ok());
     let all: Vec<_> = (0..40).map(|number| format!("n{number}")).collect();
-    let errors = automata_compiler::compile(&format!("{items} A = {};", all.join(" + "))).unwrap_err();
-    assert!(errors.to_string().contains("the limit of 64 combinations"), "{errors}");
+    let errors =
+        automata_compiler::compile(&format!("{items} A = {};", all.join(" + "))).unwrap_err();
+    assert!(
+        errors.to_string().contains("the limit of 64 combinations"),
+        "{errors}"
+    );
 }
 
 mod old {

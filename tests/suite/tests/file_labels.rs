@@ -12,18 +12,38 @@ use serde_json::Value;
 
 /// The drawing, and the causes of the warnings.
 fn load(text: &str, commas: Option<Commas>) -> Result<(Drawing, String), String> {
-    let (loaded, doubts) =
-        formats::load(text, &LoadOptions { commas, ..LoadOptions::default() }).map_err(|error| error.cause)?;
-    let Loaded::Finite(drawing) = loaded else { panic!("{text}") };
-    Ok((drawing, doubts.into_iter().map(|doubt| doubt.cause).collect()))
+    let (loaded, doubts) = formats::load(
+        text,
+        &LoadOptions {
+            commas,
+            ..LoadOptions::default()
+        },
+    )
+    .map_err(|error| error.cause)?;
+    let Loaded::Finite(drawing) = loaded else {
+        panic!("{text}")
+    };
+    Ok((
+        drawing,
+        doubts.into_iter().map(|doubt| doubt.cause).collect(),
+    ))
 }
 
 #[track_caller]
 fn assert_language(drawing: &Drawing, pattern: &str) {
-    let found = drawing.to_language(&drawing.domain.all(), Limits::default()).unwrap();
+    let found = drawing
+        .to_language(&drawing.domain.all(), Limits::default())
+        .unwrap();
     let expected = support::language(&format!("A = {pattern:?};"));
     assert_eq!(
-        found.combine(SetOperation::SymmetricDifference, &expected, Limits::default()).unwrap().witness(),
+        found
+            .combine(
+                SetOperation::SymmetricDifference,
+                &expected,
+                Limits::default()
+            )
+            .unwrap()
+            .witness(),
         None,
         "{pattern}"
     );
@@ -78,17 +98,31 @@ fn any_other_jflap_label_with_brackets_is_refused_with_what_jflap_does() {
 fn compile_file(name: &str, text: &str, options: &str) -> Result<Vec<String>, String> {
     let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
     std::fs::write(&path, text).unwrap();
-    let generated =
-        automata_compiler::compile(&format!("A = load({path:?}, {options});")).map_err(|errors| errors.to_string())?;
-    Ok(generated.warnings().iter().map(ToString::to_string).collect())
+    let generated = automata_compiler::compile(&format!("A = load({path:?}, {options});"))
+        .map_err(|errors| errors.to_string())?;
+    Ok(generated
+        .warnings()
+        .iter()
+        .map(ToString::to_string)
+        .collect())
 }
 
 #[test]
 fn a_jflap_pushdown_automaton_has_no_ranges() {
     let text = jflap("pda", "[0-9]");
-    assert!(compile_file("range.jff", &text, "").unwrap_err().contains("no ranges in a pushdown automaton"));
-    assert_eq!(compile_file("range.jff", &text, "commas = \"literal\""), Ok(vec![]));
-    assert_eq!(compile_file("range.jff", &jflap("pda", "["), ""), Ok(vec![]));
+    assert!(
+        compile_file("range.jff", &text, "")
+            .unwrap_err()
+            .contains("no ranges in a pushdown automaton")
+    );
+    assert_eq!(
+        compile_file("range.jff", &text, "commas = \"literal\""),
+        Ok(vec![])
+    );
+    assert_eq!(
+        compile_file("range.jff", &jflap("pda", "["), ""),
+        Ok(vec![])
+    );
 }
 
 #[test]
@@ -106,7 +140,9 @@ fn a_lambda_that_an_option_settles_gets_no_warning() {
         ("a|λ", "lambda = \"epsilon\"", 1),
     ] {
         assert_eq!(
-            compile_file("lambda.jff", &grammar(right), options).unwrap().len(),
+            compile_file("lambda.jff", &grammar(right), options)
+                .unwrap()
+                .len(),
             warnings,
             "{right} with {options}"
         );
@@ -119,21 +155,58 @@ fn a_label_in_another_notation_gets_a_warning_that_names_both_readings() {
         ("0+1", r#"the word "0+1""#, "a regular expression"),
         ("a ∪ b", r#"the word "a ∪ b""#, "a regular expression"),
         ("a*", r#"the word "a*""#, "a regular expression"),
-        ("(a,b)", r#"the words "(a" and "b)""#, "a regular expression"),
+        (
+            "(a,b)",
+            r#"the words "(a" and "b)""#,
+            "a regular expression",
+        ),
         ("{a,b}", r#"the words "{a" and "b}""#, "a set"),
         ("{+,-}", r#"the words "{+" and "-}""#, "a set"),
         ("0 1", r#"the word "0 1""#, "a set"),
         ("0..9", r#"the word "0..9""#, "a set"),
         ("Σ", r#"the symbol "Σ""#, "any letter"),
-        ("a, Z -> AZ", r#"the words "a" and "Z -> AZ""#, "a pushdown automaton"),
+        (
+            "a, Z -> AZ",
+            r#"the words "a" and "Z -> AZ""#,
+            "a pushdown automaton",
+        ),
     ] {
         let (_, warning) = load(&dot(&format!("\"{label}\"")), None).unwrap();
-        assert!(warning.contains(reading) && warning.contains(looks), "{label}: {warning}");
-        assert!(load(&jflap("fa", label), Some(Commas::Or)).unwrap().1.contains(looks), "{label}");
-        assert_eq!(load(&dot(&format!("\"{label}\"")), Some(Commas::Literal)).unwrap().1, "");
+        assert!(
+            warning.contains(reading) && warning.contains(looks),
+            "{label}: {warning}"
+        );
+        assert!(
+            load(&jflap("fa", label), Some(Commas::Or))
+                .unwrap()
+                .1
+                .contains(looks),
+            "{label}"
+        );
+        assert_eq!(
+            load(&dot(&format!("\"{label}\"")), Some(Commas::Literal))
+                .unwrap()
+                .1,
+            ""
+        );
     }
-    for label in ["+", "*, +", "{, }", "{, |, }", "++", "->", "<=", "while", "insert coin", "[a-z], [0-9]"] {
-        assert_eq!(load(&dot(&format!("\"{label}\"")), None).unwrap().1, "", "{label}");
+    for label in [
+        "+",
+        "*, +",
+        "{, }",
+        "{, |, }",
+        "++",
+        "->",
+        "<=",
+        "while",
+        "insert coin",
+        "[a-z], [0-9]",
+    ] {
+        assert_eq!(
+            load(&dot(&format!("\"{label}\"")), None).unwrap().1,
+            "",
+            "{label}"
+        );
     }
 }
 
@@ -148,7 +221,12 @@ fn sorted(mut accepting: Vec<String>, mut edges: Vec<String>) -> Drawn {
 
 /// What Graphviz draws, if it is installed.
 fn drawn_by_graphviz(text: &[u8]) -> Option<Drawn> {
-    let mut dot = Command::new("dot").arg("-Tjson").stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().ok()?;
+    let mut dot = Command::new("dot")
+        .arg("-Tjson")
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .spawn()
+        .ok()?;
     dot.stdin.take().unwrap().write_all(text).unwrap();
     let mut json = dot.wait_with_output().unwrap().stdout;
     if std::str::from_utf8(text).is_err() {
@@ -158,16 +236,38 @@ fn drawn_by_graphviz(text: &[u8]) -> Option<Drawn> {
     let graph: Value = serde_json::from_slice(&json).unwrap();
     let list = |value: &Value| value.as_array().cloned().unwrap_or_default();
     let objects = list(&graph["objects"]);
-    let text =
-        |object: &Value| list(&object["_ldraw_"]).iter().filter_map(|step| step["text"].as_str()).collect::<String>();
-    let outlines =
-        |node: &Value| list(&node["_draw_"]).iter().filter(|step| step["op"] == "e" || step["op"] == "p").count();
-    let accepting = objects.iter().filter(|node| node.get("pos").is_some() && outlines(node) > 1).map(text);
+    let text = |object: &Value| {
+        list(&object["_ldraw_"])
+            .iter()
+            .filter_map(|step| step["text"].as_str())
+            .collect::<String>()
+    };
+    let outlines = |node: &Value| {
+        list(&node["_draw_"])
+            .iter()
+            .filter(|step| step["op"] == "e" || step["op"] == "p")
+            .count()
+    };
+    let accepting = objects
+        .iter()
+        .filter(|node| node.get("pos").is_some() && outlines(node) > 1)
+        .map(text);
     let end = |edge: &Value, end: &str| text(&objects[edge[end].as_u64().unwrap() as usize]);
-    let edges = list(&graph["edges"]).into_iter().filter(|edge| edge.get("_draw_").is_some());
+    let edges = list(&graph["edges"])
+        .into_iter()
+        .filter(|edge| edge.get("_draw_").is_some());
     Some(sorted(
         accepting.collect(),
-        edges.map(|edge| format!("{} {} {}", end(&edge, "tail"), text(&edge), end(&edge, "head"))).collect(),
+        edges
+            .map(|edge| {
+                format!(
+                    "{} {} {}",
+                    end(&edge, "tail"),
+                    text(&edge),
+                    end(&edge, "head")
+                )
+            })
+            .collect(),
     ))
 }
 
@@ -184,12 +284,25 @@ fn read_by_us(text: &[u8]) -> Drawn {
         symbols.into_iter().filter_map(char::from_u32).collect()
     };
     let edges = drawing.arrows.iter().map(|arrow| {
-        format!("{} {} {}", drawing.names[arrow.from.index()], label(&arrow.reads), drawing.names[arrow.to.index()])
+        format!(
+            "{} {} {}",
+            drawing.names[arrow.from.index()],
+            label(&arrow.reads),
+            drawing.names[arrow.to.index()]
+        )
     });
-    sorted(drawing.accepting.iter().map(|state| drawing.names[state.index()].clone()).collect(), edges.collect())
+    sorted(
+        drawing
+            .accepting
+            .iter()
+            .map(|state| drawing.names[state.index()].clone())
+            .collect(),
+        edges.collect(),
+    )
 }
 
-/// The expected values are Graphviz 2.43's. Where `dot` is installed, they are checked against it again.
+/// The expected values are Graphviz 2.43's. Where `dot` is installed, they are checked against it
+/// again.
 #[test]
 fn a_dot_file_is_read_as_graphviz_draws_it() {
     let cases: [(&[u8], &str, &str); 19] = [
@@ -216,9 +329,16 @@ fn a_dot_file_is_read_as_graphviz_draws_it() {
     for (body, accepting, edges) in cases {
         let text = [b"digraph G { a [root=true]; ", body, b" }"].concat();
         let split = |list: &str| list.split_terminator(',').map(String::from).collect();
-        let (expected, body) = ((split(accepting), split(edges)), String::from_utf8_lossy(body));
+        let (expected, body) = (
+            (split(accepting), split(edges)),
+            String::from_utf8_lossy(body),
+        );
         assert_eq!(read_by_us(&text), expected, "{body}");
-        assert_eq!(drawn_by_graphviz(&text).as_ref().unwrap_or(&expected), &expected, "Graphviz, on {body}");
+        assert_eq!(
+            drawn_by_graphviz(&text).as_ref().unwrap_or(&expected),
+            &expected,
+            "Graphviz, on {body}"
+        );
     }
 }
 
@@ -226,7 +346,10 @@ fn a_dot_file_is_read_as_graphviz_draws_it() {
 fn what_graphviz_drops_without_a_word_gets_a_warning() {
     for (body, warning) in [
         (r#"a -> b [label="[\d]"]"#, r"drops the backslash in `\d`"),
-        ("{a b} [shape=doublecircle]", "ignores the attributes after a subgraph"),
+        (
+            "{a b} [shape=doublecircle]",
+            "ignores the attributes after a subgraph",
+        ),
         ("a -> b [label=x, style=invis]", "invisible"),
         ("a [shape=DoubleCircle]", "draws a box"),
     ] {

@@ -5,7 +5,10 @@ mod support;
 use automata_runtime::prelude::*;
 
 fn accepted(accepts: impl Fn(&str) -> bool) -> Vec<String> {
-    support::words(&["a", "b", "c"], 3).into_iter().filter(|word| accepts(word)).collect()
+    support::words(&["a", "b", "c"], 3)
+        .into_iter()
+        .filter(|word| accepts(word))
+        .collect()
 }
 
 #[test]
@@ -40,7 +43,10 @@ fn a_fragment_stays_whole_through_several_macros() {
             inner!($e + "a" | "c")
         };
     }
-    assert_eq!(accepted(|word| outer!("a" | "b").accepts(word)), ["cc", "aac", "bac"]);
+    assert_eq!(
+        accepted(|word| outer!("a" | "b").accepts(word)),
+        ["cc", "aac", "bac"]
+    );
 }
 
 #[test]
@@ -56,9 +62,18 @@ fn a_fragment_in_a_rule_is_one_part_of_its_body() {
         };
     }
     items!('a' | 'b', 'a' | 'b', ('c', []));
-    assert_eq!(accepted(|word| Between.accepts(word).unwrap()), ["aa", "ab", "ba", "bb", "cac", "cbc"]);
-    assert_eq!(accepted(|word| Alone.accepts(word).unwrap()), ["a", "b", "cc"]);
-    assert_eq!(accepted(|word| Moves.accepts(word).unwrap()), ["c", "ca", "cb", "caa", "cab", "cba", "cbb"]);
+    assert_eq!(
+        accepted(|word| Between.accepts(word).unwrap()),
+        ["aa", "ab", "ba", "bb", "cac", "cbc"]
+    );
+    assert_eq!(
+        accepted(|word| Alone.accepts(word).unwrap()),
+        ["a", "b", "cc"]
+    );
+    assert_eq!(
+        accepted(|word| Moves.accepts(word).unwrap()),
+        ["c", "ca", "cb", "caa", "cab", "cba", "cbb"]
+    );
 }
 
 #[test]
@@ -83,5 +98,8 @@ fn a_fragment_in_a_callback_keeps_its_grouping() {
     }
     lexer!(1 + 2, -4_i32, -3, 1..4, constant(8), Vec<u8>);
     let values: Vec<_> = Token::lexer("abcdefg").collect();
-    assert_eq!(values, [6, 7, 4, 1, 6, 8, 9].map(|value| Ok(Token::Value(value))));
+    assert_eq!(
+        values,
+        [6, 7, 4, 1, 6, 8, 9].map(|value| Ok(Token::Value(value)))
+    );
 }

@@ -39,16 +39,30 @@ fn errors_span_what_could_have_begun_a_token() {
         (Err(INVALID), "\"x y"),
     ];
     assert_eq!(texts(Token::lexer("..é€256 vAr \"x y")), expected);
-    assert_eq!(Box::<dyn std::error::Error>::from(INVALID).to_string(), "invalid token");
+    assert_eq!(
+        Box::<dyn std::error::Error>::from(INVALID).to_string(),
+        "invalid token"
+    );
 }
 
 #[test]
 fn long_inputs_take_constant_stack() {
     let work = || {
-        assert_eq!(Token::lexer(&("/**/".repeat(1_000_000) + "let")).collect::<Vec<_>>(), [Ok(Token::Let)]);
-        assert_eq!(Token::lexer(&format!("\"{}\"", r"\n".repeat(500_000))).collect::<Vec<_>>(), [Ok(Token::Text)]);
+        assert_eq!(
+            Token::lexer(&("/**/".repeat(1_000_000) + "let")).collect::<Vec<_>>(),
+            [Ok(Token::Let)]
+        );
+        assert_eq!(
+            Token::lexer(&format!("\"{}\"", r"\n".repeat(500_000))).collect::<Vec<_>>(),
+            [Ok(Token::Text)]
+        );
     };
-    std::thread::Builder::new().stack_size(64 << 10).spawn(work).unwrap().join().unwrap();
+    std::thread::Builder::new()
+        .stack_size(64 << 10)
+        .spawn(work)
+        .unwrap()
+        .join()
+        .unwrap();
 }
 
 #[test]
@@ -57,11 +71,20 @@ fn peeking_leaves_the_current_token_and_runs_the_callback_once() {
     lexer.next();
     assert_eq!(lexer.peek(), Some(&Ok(Token::Int(1))));
     assert_eq!(lexer.peek(), Some(&Ok(Token::Int(1))));
-    assert_eq!((lexer.slice(), lexer.remainder(), lexer.clone().count()), ("let", " 1 22", 2));
-    assert_eq!((lexer.next(), lexer.span(), lexer.extras), (Some(Ok(Token::Int(1))), 4..5, 1));
+    assert_eq!(
+        (lexer.slice(), lexer.remainder(), lexer.clone().count()),
+        ("let", " 1 22", 2)
+    );
+    assert_eq!(
+        (lexer.next(), lexer.span(), lexer.extras),
+        (Some(Ok(Token::Int(1))), 4..5, 1)
+    );
     lexer.peek();
     lexer.bump(2);
-    assert_eq!((lexer.slice(), lexer.next()), ("1 2", Some(Ok(Token::Int(2)))));
+    assert_eq!(
+        (lexer.slice(), lexer.next()),
+        ("1 2", Some(Ok(Token::Int(2))))
+    );
     assert!(lexer.peek().is_none() && lexer.next().is_none());
 }
 
@@ -74,7 +97,8 @@ fn bumping_into_a_character_panics() {
 #[test]
 fn positions_count_characters_and_each_line_end_once() {
     let mut lexer = Token::lexer("é b\r\nc\n\n d\re");
-    let positions: Vec<_> = std::iter::from_fn(|| lexer.next().map(|_| lexer.position().to_string())).collect();
+    let positions: Vec<_> =
+        std::iter::from_fn(|| lexer.next().map(|_| lexer.position().to_string())).collect();
     assert_eq!(positions, ["1:1", "1:3", "2:1", "4:2", "5:1"]);
 }
 
@@ -89,7 +113,10 @@ fn a_locator_agrees_with_counting_from_the_start_in_any_order() {
                 .replace("\r\n", "\n")
                 .replace('\r', "\n");
             let lines: Vec<_> = marked[..marked.find('|').unwrap()].split('\n').collect();
-            let expected = Position { line: lines.len(), column: lines[lines.len() - 1].chars().count() + 1 };
+            let expected = Position {
+                line: lines.len(),
+                column: lines[lines.len() - 1].chars().count() + 1,
+            };
             assert_eq!(locator.locate(offset), expected, "{text:?} at {offset}");
         }
     }
@@ -106,12 +133,19 @@ fn a_catch_all_and_an_end_token_make_lexing_lossless() {
         #[lex(eof)]
         End,
     }
-    let expected =
-        [(Ok(Piece::Other("ab")), "ab"), (Ok(Piece::Abc), "abc"), (Ok(Piece::Other("€")), "€"), (Ok(Piece::End), "")];
+    let expected = [
+        (Ok(Piece::Other("ab")), "ab"),
+        (Ok(Piece::Abc), "abc"),
+        (Ok(Piece::Other("€")), "€"),
+        (Ok(Piece::End), ""),
+    ];
     assert_eq!(texts(Piece::lexer("ababc€")), expected);
     let mut empty = Piece::lexer("");
     assert_eq!(empty.peek(), Some(&Ok(Piece::End)));
-    assert_eq!([empty.next(), empty.next(), empty.next()], [Some(Ok(Piece::End)), None, None]);
+    assert_eq!(
+        [empty.next(), empty.next(), empty.next()],
+        [Some(Ok(Piece::End)), None, None]
+    );
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -182,7 +216,15 @@ fn bytes_mix_with_unicode_patterns_and_subpatterns() {
         Word(&'s [u8]),
     }
     let items: Vec<_> = Packet::lexer(b"\xCA\xFE\xFF\xCE\xB1\xCE(&").collect();
-    assert_eq!(items, [Ok(Packet::Magic), Ok(Packet::Word(b"\xFF\xCE\xB1")), Err(INVALID), Ok(Packet::Word(b"(&"))]);
+    assert_eq!(
+        items,
+        [
+            Ok(Packet::Magic),
+            Ok(Packet::Word(b"\xFF\xCE\xB1")),
+            Err(INVALID),
+            Ok(Packet::Word(b"(&"))
+        ]
+    );
 }
 
 #[test]
@@ -197,7 +239,12 @@ fn enums_may_be_generic() {
     }
     assert_eq!(
         Fixed::<_, u8, 2>::lexer("a12b3").collect::<Vec<_>>(),
-        [Ok(Fixed::Word("a")), Ok(Fixed::Number(12)), Ok(Fixed::Word("b")), Err(INVALID)]
+        [
+            Ok(Fixed::Word("a")),
+            Ok(Fixed::Number(12)),
+            Ok(Fixed::Word("b")),
+            Err(INVALID)
+        ]
     );
 
     #[derive(Lex, Debug, PartialEq)]
@@ -207,7 +254,10 @@ fn enums_may_be_generic() {
         Pair((&'a str, &'b str)),
     }
     let mut seen = Vec::new();
-    assert_eq!(Two::lexer_with_extras("x", &mut seen).next(), Some(Ok(Two::Pair(("letter", "x")))));
+    assert_eq!(
+        Two::lexer_with_extras("x", &mut seen).next(),
+        Some(Ok(Two::Pair(("letter", "x"))))
+    );
     assert_eq!(seen, ["x"]);
 }
 
@@ -228,7 +278,10 @@ fn extras_need_no_default_and_go_along_with_morph() {
     let mut header = Header::lexer_with_extras("#!7", Seed(40));
     assert!(header.next().is_some() && header.peek().is_some());
     let mut body = header.morph::<Token>();
-    assert_eq!((body.slice(), body.next(), body.extras), ("#!", Some(Ok(Token::Int(7))), 41));
+    assert_eq!(
+        (body.slice(), body.next(), body.extras),
+        ("#!", Some(Ok(Token::Int(7))), 41)
+    );
 }
 
 #[test]
@@ -243,7 +296,18 @@ fn assertions_at_the_end_see_the_next_character() {
         Other,
     }
     let kinds: Vec<_> = Ends::lexer("aaéaa bb").flatten().collect();
-    assert_eq!(kinds, [Ends::Other, Ends::Other, Ends::Other, Ends::Whole, Ends::Other, Ends::Other, Ends::Last]);
+    assert_eq!(
+        kinds,
+        [
+            Ends::Other,
+            Ends::Other,
+            Ends::Other,
+            Ends::Whole,
+            Ends::Other,
+            Ends::Other,
+            Ends::Last
+        ]
+    );
 }
 
 #[test]
@@ -258,7 +322,10 @@ fn rules_with_the_same_action_may_overlap() {
         #[regex("(?s:.)", priority = 0)]
         Other,
     }
-    assert_eq!(texts(Same::lexer("bxd")), [(Ok(Same::Letter), "b"), (Ok(Same::Other), "d")]);
+    assert_eq!(
+        texts(Same::lexer("bxd")),
+        [(Ok(Same::Letter), "b"), (Ok(Same::Other), "d")]
+    );
 }
 
 #[test]
@@ -276,14 +343,26 @@ fn keywords_in_any_case_agree_with_the_regex_crate() {
     }
     let oracle = regex::Regex::new("(?i)^(ask|z_@|sa|k{15})$").unwrap();
     let long = (14..17).flat_map(|count| ["k", "K", "\u{212A}"].map(|letter| letter.repeat(count)));
-    for word in
-        support::words(&["a", "A", "s", "S", "ſ", "k", "\u{212A}", "Z", "z", "_", "\x7F", "@", "`", "é", "\0"], 3)
-            .into_iter()
-            .skip(1)
-            .chain(long)
+    for word in support::words(
+        &[
+            "a", "A", "s", "S", "ſ", "k", "\u{212A}", "Z", "z", "_", "\x7F", "@", "`", "é", "\0",
+        ],
+        3,
+    )
+    .into_iter()
+    .skip(1)
+    .chain(long)
     {
-        let expected = if oracle.is_match(&word) { Word::Keyword } else { Word::Other };
-        assert_eq!(Word::lexer(&word).collect::<Vec<_>>(), [Ok(expected)], "{word:?}");
+        let expected = if oracle.is_match(&word) {
+            Word::Keyword
+        } else {
+            Word::Other
+        };
+        assert_eq!(
+            Word::lexer(&word).collect::<Vec<_>>(),
+            [Ok(expected)],
+            "{word:?}"
+        );
     }
 }
 
@@ -314,7 +393,10 @@ fn keywords_in_any_case_keep_their_spellings_beyond_ascii() {
         (error(), "ſe"),
         (Ok(Token::Name), "asks"),
     ];
-    assert_eq!(texts(Token::lexer("ſELECTs aſ \u{212A}ey From bſe asks")), expected);
+    assert_eq!(
+        texts(Token::lexer("ſELECTs aſ \u{212A}ey From bſe asks")),
+        expected
+    );
 }
 
 #[test]
@@ -332,5 +414,14 @@ fn tokens_of_one_byte_may_share_an_enum_with_owned_and_generic_values() {
         Digit(T),
     }
     let tokens: Result<Vec<_>, _> = Token::lexer("+ab~7-").collect();
-    assert_eq!(tokens, Ok(vec![Token::Plus, Token::Name("ab".into()), Token::Minus, Token::Digit(7), Token::Minus]));
+    assert_eq!(
+        tokens,
+        Ok(vec![
+            Token::Plus,
+            Token::Name("ab".into()),
+            Token::Minus,
+            Token::Digit(7),
+            Token::Minus
+        ])
+    );
 }

@@ -13,15 +13,27 @@ fn refusal(spec: &str) -> String {
 
 fn random_words(count: usize, letter: impl Fn(&mut fastrand::Rng) -> char) -> Vec<String> {
     let mut rng = fastrand::Rng::with_seed(4);
-    (0..count).map(|_| (0..rng.usize(3..12)).map(|_| letter(&mut rng)).collect()).collect()
+    (0..count)
+        .map(|_| (0..rng.usize(3..12)).map(|_| letter(&mut rng)).collect())
+        .collect()
 }
 
 #[test]
 fn word_lists_compile() {
-    for words in [random_words(3000, fastrand::Rng::lowercase), random_words(3000, |rng| rng.char('一'..='龥'))] {
-        for spec in [format!("A = {:?};", words.join("|")), format!("A = \"{}\";", words.join("\" | \""))] {
+    for words in [
+        random_words(3000, fastrand::Rng::lowercase),
+        random_words(3000, |rng| rng.char('一'..='龥')),
+    ] {
+        for spec in [
+            format!("A = {:?};", words.join("|")),
+            format!("A = \"{}\";", words.join("\" | \"")),
+        ] {
             let language = language(&spec);
-            assert!(words.iter().all(|word| language.dfa().accepts(&Domain::Chars.spell(word).symbols)));
+            assert!(
+                words
+                    .iter()
+                    .all(|word| language.dfa().accepts(&Domain::Chars.spell(word).symbols))
+            );
             let code = automata_compiler::expand_spec(spec.parse().unwrap()).to_string();
             assert!(code.len() < 4 << 20, "{} bytes of code", code.len());
         }
@@ -36,35 +48,72 @@ fn exploding_automata_are_refused_with_the_limit_and_the_option() {
         ("(a?){9000}a{9000}", "the limit of"),
     ] {
         let message = refusal(&format!("A = {pattern:?};"));
-        assert!(message.contains(limit) && message.contains("max_states"), "{message}");
+        assert!(
+            message.contains(limit) && message.contains("max_states"),
+            "{message}"
+        );
     }
     assert!(refusal("A = repeat(\"a\", 99999999999);").contains("the NFA"));
 }
 
 #[test]
 fn max_states_counts_the_minimal_automaton() {
-    assert_eq!(language("#[dfa(max_states = 8)] A = \"[ab]*a[ab]{2}\";").dfa().states.len(), 8);
+    assert_eq!(
+        language("#[dfa(max_states = 8)] A = \"[ab]*a[ab]{2}\";")
+            .dfa()
+            .states
+            .len(),
+        8
+    );
     assert!(refusal("#[dfa(max_states = 7)] A = \"[ab]*a[ab]{2}\";").contains("limit of 7 states"));
 }
 
 #[test]
 fn max_states_raises_the_limit() {
     assert!(refusal("A = \"a{260000}\";").contains("250000"));
-    assert_eq!(language("#[dfa(max_states = 300000)] A = \"a{260000}\";").dfa().states.len(), 260_001);
+    assert_eq!(
+        language("#[dfa(max_states = 300000)] A = \"a{260000}\";")
+            .dfa()
+            .states
+            .len(),
+        260_001
+    );
 }
 
 #[test]
 fn deep_nesting_is_refused() {
-    assert!(refusal(&format!("A = \"{}a{}\";", "(".repeat(5000), ")".repeat(5000))).contains("nested"));
+    assert!(
+        refusal(&format!(
+            "A = \"{}a{}\";",
+            "(".repeat(5000),
+            ")".repeat(5000)
+        ))
+        .contains("nested")
+    );
     assert!(refusal(&format!("A = {}\"a\";", "!".repeat(5000))).contains("nesting"));
-    assert_eq!(language(&format!("A = \"{}a{}\";", "(".repeat(120), ")+".repeat(120))).dfa().states.len(), 2);
+    assert_eq!(
+        language(&format!(
+            "A = \"{}a{}\";",
+            "(".repeat(120),
+            ")+".repeat(120)
+        ))
+        .dfa()
+        .states
+        .len(),
+        2
+    );
 }
 
 #[test]
 fn words_that_differ_in_any_one_byte_get_a_perfect_hash() {
-    for (length, place) in (1..=15).flat_map(|length| (0..length).map(move |place| (length, place))) {
+    for (length, place) in (1..=15).flat_map(|length| (0..length).map(move |place| (length, place)))
+    {
         let pattern = format!("x{{{place}}}[0-9A-C]x{{{}}}|yz", length - place - 1);
-        let code = automata_compiler::expand_spec(format!("A = {pattern:?};").parse().unwrap()).to_string();
-        assert!(code.contains("Keywords") && code.len() < 20_000, "{pattern}");
+        let code = automata_compiler::expand_spec(format!("A = {pattern:?};").parse().unwrap())
+            .to_string();
+        assert!(
+            code.contains("Keywords") && code.len() < 20_000,
+            "{pattern}"
+        );
     }
 }

@@ -25,9 +25,15 @@ fn assert_linear(piece: &str, steps: impl Fn(&str) -> usize) {
     let [small, large] = [2000, 20_000].map(|count| steps(&piece.repeat(count)));
     // Every byte is read at least once, so a counter that has stopped counting cannot pass.
     assert!(small >= 2000 * piece.len(), "{piece:?}: only {small} steps");
-    assert!(large <= small * 102 / 10, "{piece:?}: {small} steps, then {large}");
+    assert!(
+        large <= small * 102 / 10,
+        "{piece:?}: {small} steps, then {large}"
+    );
     // Seven doomed states at most are alive here, which is far from the manual's worst case.
-    assert!(large <= 20_000 * piece.len() * 9 * 10, "{piece:?}: {large} steps");
+    assert!(
+        large <= 20_000 * piece.len() * 9 * 10,
+        "{piece:?}: {large} steps"
+    );
 }
 
 #[test]
@@ -56,7 +62,10 @@ fn a_stream_stays_linear_a_byte_at_a_time() {
 #[test]
 fn a_token_of_ten_megabytes_is_read_once() {
     let (text, mut stream) = (vec![b'x'; 10_000_000], Stream::<Token, _>::new(Vec::new()));
-    assert_eq!(support::streamed(&mut stream, &text, || 1, |item| item), [(Ok(Token::Long), 0..text.len())]);
+    assert_eq!(
+        support::streamed(&mut stream, &text, || 1, |item| item),
+        [(Ok(Token::Long), 0..text.len())]
+    );
     assert_eq!(stream.__steps(), text.len() + 1);
 }
 

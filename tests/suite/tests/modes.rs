@@ -44,7 +44,10 @@ fn modes_nest_and_have_their_own_skips() {
         (Switch, ">"),
         (Name, "f"),
     ];
-    assert_eq!(texts(Token::lexer("a \" b~c { d }\"< e~> f")), expected.map(|(token, text)| (Ok(token), text)));
+    assert_eq!(
+        texts(Token::lexer("a \" b~c { d }\"< e~> f")),
+        expected.map(|(token, text)| (Ok(token), text))
+    );
 }
 
 #[test]
@@ -53,7 +56,19 @@ fn overflow_and_underflow_are_errors_that_change_nothing() {
     let (over, under) = (Err(LexError::ModeOverflow), Err(LexError::ModeUnderflow));
     assert_eq!(
         items,
-        [Ok(Open), Ok(Open), Ok(Open), over, Ok(Name), Ok(Close), Ok(Close), Ok(Close), under.clone(), under, Ok(Name)]
+        [
+            Ok(Open),
+            Ok(Open),
+            Ok(Open),
+            over,
+            Ok(Name),
+            Ok(Close),
+            Ok(Close),
+            Ok(Close),
+            under.clone(),
+            under,
+            Ok(Name)
+        ]
     );
 }
 
@@ -61,14 +76,23 @@ fn overflow_and_underflow_are_errors_that_change_nothing() {
 fn a_refusal_outside_a_callback_does_not_blame_a_later_token() {
     let mut lexer = Token::lexer("?<");
     assert!(!lexer.pop_mode());
-    assert_eq!(lexer.collect::<Vec<_>>(), [Err(LexError::Invalid), Ok(Switch)]);
+    assert_eq!(
+        lexer.collect::<Vec<_>>(),
+        [Err(LexError::Invalid), Ok(Switch)]
+    );
 }
 
 #[test]
 fn a_peeked_token_changes_the_mode_only_when_it_is_taken() {
     let mut lexer = Token::lexer("\"a");
-    assert_eq!((lexer.peek().cloned(), lexer.mode()), (Some(Ok(Open)), TokenMode::Code));
-    assert_eq!((lexer.next(), lexer.mode(), lexer.mode_depth()), (Some(Ok(Open)), TokenMode::Text, 1));
+    assert_eq!(
+        (lexer.peek().cloned(), lexer.mode()),
+        (Some(Ok(Open)), TokenMode::Code)
+    );
+    assert_eq!(
+        (lexer.next(), lexer.mode(), lexer.mode_depth()),
+        (Some(Ok(Open)), TokenMode::Text, 1)
+    );
     assert_eq!(lexer.peek(), Some(&Ok(Chars)));
     assert!(lexer.pop_mode());
     assert_eq!(lexer.next(), Some(Ok(Name)));
@@ -95,7 +119,10 @@ fn look_ahead_tells_a_range_from_a_float() {
         Number::lexer("1..2 1. 1.x 1.").collect::<Vec<_>>(),
         [Int, Range, Int, Float, Int, Field, Name, Float].map(Ok)
     );
-    assert_eq!(Number::lexer(".").collect::<Vec<_>>(), [Err(LexError::Invalid)]);
+    assert_eq!(
+        Number::lexer(".").collect::<Vec<_>>(),
+        [Err(LexError::Invalid)]
+    );
 }
 
 #[test]
@@ -127,6 +154,11 @@ fn queued_tokens_follow_the_callbacks_own() {
         peeked.push((item, lexer.slice()));
     }
     assert_eq!(peeked, expected);
-    let streamed = support::streamed(&mut automata_runtime::Stream::<Burst, _>::new([0; 8]), b"2s3", || 1, |item| item);
+    let streamed = support::streamed(
+        &mut automata_runtime::Stream::<Burst, _>::new([0; 8]),
+        b"2s3",
+        || 1,
+        |item| item,
+    );
     assert_eq!(streamed, Burst::lexer("2s3").spanned().collect::<Vec<_>>());
 }

@@ -1,6 +1,9 @@
 //! The syntax and the methods of recognizers.
 
-#![allow(mixed_script_confusables, reason = "rustc takes a lone `ε` for a mistake")]
+#![allow(
+    mixed_script_confusables,
+    reason = "rustc takes a lone `ε` for a mistake"
+)]
 
 mod support;
 
@@ -30,7 +33,9 @@ regex_dfa! {
     Chosen = "yes"
 }
 
-const _: () = assert!(Uuid.accepts_const("123e4567-e89b-12d3-a456-426614174000") && !Uuid.accepts_const("123e"));
+const _: () = assert!(
+    Uuid.accepts_const("123e4567-e89b-12d3-a456-426614174000") && !Uuid.accepts_const("123e")
+);
 
 #[test]
 fn attributes_carry_over() {
@@ -48,7 +53,14 @@ fn byte_strings_give_automata_over_bytes() {
 #[test]
 fn the_expression_form_is_a_zero_sized_value() {
     let hex = regex_dfa!("[0-9a-f]+");
-    assert_eq!((size_of_val(&hex), hex.longest_prefix("c0ffee!"), hex.longest_prefix("!")), (0, Some(6), None));
+    assert_eq!(
+        (
+            size_of_val(&hex),
+            hex.longest_prefix("c0ffee!"),
+            hex.longest_prefix("!")
+        ),
+        (0, Some(6), None)
+    );
     assert!(
         regex_dfa!(
             #[dfa(alphabet = "[ab]")]
@@ -93,7 +105,10 @@ fn the_wildcard_leaves_out_named_symbols_and_stays_in_the_alphabet() {
         #[dfa(alphabet = "[a-d]", deterministic)]
         EndsOther { start s; accept t; s { 'a' | regex("b") => s, _ => t } t { "a" | 'b' => s, _ => t } }
     }
-    assert_eq!(["a", "b", "c", "d", "e"].map(|word| EndsOther.accepts(word)), [false, false, true, true, false]);
+    assert_eq!(
+        ["a", "b", "c", "d", "e"].map(|word| EndsOther.accepts(word)),
+        [false, false, true, true, false]
+    );
 }
 
 #[test]
@@ -106,7 +121,16 @@ fn a_run_dies_at_the_first_byte_that_nothing_can_follow() {
     for alive in [&b""[..], b"a", b"a\xC3", b"a\xF0", b"a\xF0\x9F\x98"] {
         assert_eq!(after(alive), (false, false), "{alive:?}");
     }
-    for dead in [&b"b"[..], b"\xC3", b"a\xC4", b"a\xE2", b"a\xF0\x9F\x99", b"a\xA9", b"a\xC3\xA9a", b"a\xC3\xA9\xC3"] {
+    for dead in [
+        &b"b"[..],
+        b"\xC3",
+        b"a\xC4",
+        b"a\xE2",
+        b"a\xF0\x9F\x99",
+        b"a\xA9",
+        b"a\xC3\xA9a",
+        b"a\xC3\xA9\xC3",
+    ] {
         assert_eq!(after(dead), (true, false), "{dead:?}");
     }
     assert_eq!(after("aé".as_bytes()), (false, true));
@@ -117,8 +141,16 @@ fn a_run_dies_at_the_first_byte_that_nothing_can_follow() {
 fn every_character_gets_the_class_that_the_standard_library_gives_it() {
     let spaces = regex_dfa!(r"\s|\P{Cc}\s");
     for character in ('\0'..=char::MAX).filter(|&c| c < '\u{3100}' || u32::from(c) % 61 == 0) {
-        assert_eq!(spaces.accepts(&character.to_string()), character.is_whitespace(), "{character:?}");
-        assert_eq!(spaces.accepts(&format!("{character} ")), !character.is_control(), "{character:?}");
+        assert_eq!(
+            spaces.accepts(&character.to_string()),
+            character.is_whitespace(),
+            "{character:?}"
+        );
+        assert_eq!(
+            spaces.accepts(&format!("{character} ")),
+            !character.is_control(),
+            "{character:?}"
+        );
     }
 }
 
@@ -152,10 +184,25 @@ fn warnings_can_be_allowed() {
 fn long_text_beyond_ascii_is_right_wherever_the_fault_is() {
     let words = regex_dfa!(r"(\p{L}+ )*");
     for padding in 0..8 {
-        let text = format!("{}{}{} ", "a".repeat(padding), "日本é ".repeat(300), "x".repeat(3000));
-        assert!(words.accepts(&text) && words.accepts(&format!("{text}𐐀 ")) && !words.accepts(&format!("{text}😀 ")));
-        for place in (1000..1050).chain([4000]).filter(|&place| text.is_char_boundary(place)) {
-            assert!(!words.accepts(&format!("{}€{}", &text[..place], &text[place..])), "{padding} {place}");
+        let text = format!(
+            "{}{}{} ",
+            "a".repeat(padding),
+            "日本é ".repeat(300),
+            "x".repeat(3000)
+        );
+        assert!(
+            words.accepts(&text)
+                && words.accepts(&format!("{text}𐐀 "))
+                && !words.accepts(&format!("{text}😀 "))
+        );
+        for place in (1000..1050)
+            .chain([4000])
+            .filter(|&place| text.is_char_boundary(place))
+        {
+            assert!(
+                !words.accepts(&format!("{}€{}", &text[..place], &text[place..])),
+                "{padding} {place}"
+            );
         }
     }
 }
@@ -164,6 +211,10 @@ fn long_text_beyond_ascii_is_right_wherever_the_fault_is() {
 fn states_whose_numbers_are_no_characters_accept_like_any_other() {
     let (counter, text) = (regex_dfa!("[ab]{1,57400}"), "ab".repeat(28_701));
     for length in [0, 1, 0xD7FD, 0xD800, 0xDC00, 0xDFFD, 0xE000, 57_400, 57_401] {
-        assert_eq!(counter.accepts(&text[..length]), (1..=57_400).contains(&length), "{length}");
+        assert_eq!(
+            counter.accepts(&text[..length]),
+            (1..=57_400).contains(&length),
+            "{length}"
+        );
     }
 }

@@ -10,22 +10,46 @@ use rust::Token;
 
 fn output(program: &str, arguments: &[&str]) -> String {
     let output = Command::new(program).args(arguments).output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert!(
+        output.status.success(),
+        "{}",
+        String::from_utf8_lossy(&output.stderr)
+    );
     String::from_utf8(output.stdout).unwrap()
 }
 
 fn dependency_sources() -> Vec<PathBuf> {
     let host = output("rustc", &["--print", "host-tuple"]);
-    let metadata = output(env!("CARGO"), &["metadata", "--format-version=1", "--filter-platform", host.trim()]);
+    let metadata = output(
+        env!("CARGO"),
+        &[
+            "metadata",
+            "--format-version=1",
+            "--filter-platform",
+            host.trim(),
+        ],
+    );
     let metadata: serde_json::Value = serde_json::from_str(&metadata).unwrap();
-    let folder =
-        |package: &serde_json::Value| Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("src");
-    let (mut files, mut pending) =
-        (Vec::new(), metadata["packages"].as_array().unwrap().iter().map(folder).collect::<Vec<_>>());
+    let folder = |package: &serde_json::Value| {
+        Path::new(package["manifest_path"].as_str().unwrap()).with_file_name("src")
+    };
+    let (mut files, mut pending) = (
+        Vec::new(),
+        metadata["packages"]
+            .as_array()
+            .unwrap()
+            .iter()
+            .map(folder)
+            .collect::<Vec<_>>(),
+    );
     while let Some(path) = pending.pop() {
         match path.read_dir() {
             Ok(entries) => pending.extend(entries.map(|entry| entry.unwrap().path())),
-            Err(_) => files.extend(path.extension().is_some_and(|extension| extension == "rs").then_some(path)),
+            Err(_) => files.extend(
+                path.extension()
+                    .is_some_and(|extension| extension == "rs")
+                    .then_some(path),
+            ),
         }
     }
     files
@@ -34,13 +58,16 @@ fn dependency_sources() -> Vec<PathBuf> {
 /// `rustc_lexer` 0.1 is older than C strings and raw lifetimes. It splits `c"a"` after the `c`, and
 /// `'r#a` around the `#`.
 fn is_newer_than_rustc_lexer(token: Token, text: &str) -> bool {
-    token == Token::String && text.starts_with('c') || token == Token::Lifetime && text.starts_with("'r#")
+    token == Token::String && text.starts_with('c')
+        || token == Token::Lifetime && text.starts_with("'r#")
 }
 
 fn assert_same_boundaries(source: &str, name: &Path) {
     for (item, span) in Token::lexer(source).spanned() {
-        let (token, text) =
-            (item.unwrap_or_else(|error| panic!("{name:?} at {span:?}: {error}")), &source[span.clone()]);
+        let (token, text) = (
+            item.unwrap_or_else(|error| panic!("{name:?} at {span:?}: {error}")),
+            &source[span.clone()],
+        );
         let theirs = rustc_lexer::first_token(&source[span.start..]).len;
         assert_eq!(
             theirs != span.len(),

@@ -44,27 +44,34 @@ fn derived(grammar: &Grammar) -> Words {
             .filter(|word| grammar.terminals[id].ends(word, 0).contains(&word.len()))
             .collect()
     };
-    let (of_terminal, mut of_variable): (Vec<Words>, _) =
-        (grammar.terminals.ids().map(matching).collect(), vec![Words::new(); grammar.names.len()]);
+    let (of_terminal, mut of_variable): (Vec<Words>, _) = (
+        grammar.terminals.ids().map(matching).collect(),
+        vec![Words::new(); grammar.names.len()],
+    );
     let mut changed = true;
     while std::mem::take(&mut changed) {
         for rule in grammar.productions.iter().rev() {
-            let words = rule.body.iter().fold(Words::from([Vec::new()]), |lefts, part| {
-                let rights = match part {
-                    Part::Terminal(id) => &of_terminal[id.index()],
-                    Part::Variable(variable) => &of_variable[variable.index()],
-                };
-                lefts
-                    .iter()
-                    .flat_map(|left| {
-                        rights
-                            .iter()
-                            .filter(|right| left.len() + right.len() <= LENGTH)
-                            .map(|right| [&left[..], right].concat())
-                    })
-                    .collect()
-            });
-            words.into_iter().for_each(|word| changed |= of_variable[rule.head.index()].insert(word));
+            let words = rule
+                .body
+                .iter()
+                .fold(Words::from([Vec::new()]), |lefts, part| {
+                    let rights = match part {
+                        Part::Terminal(id) => &of_terminal[id.index()],
+                        Part::Variable(variable) => &of_variable[variable.index()],
+                    };
+                    lefts
+                        .iter()
+                        .flat_map(|left| {
+                            rights
+                                .iter()
+                                .filter(|right| left.len() + right.len() <= LENGTH)
+                                .map(|right| [&left[..], right].concat())
+                        })
+                        .collect()
+                });
+            words
+                .into_iter()
+                .for_each(|word| changed |= of_variable[rule.head.index()].insert(word));
         }
     }
     of_variable.swap_remove(0)
@@ -72,7 +79,11 @@ fn derived(grammar: &Grammar) -> Words {
 
 /// Explores all configurations up to a number of them. `None` if that does not decide.
 fn simulate(pda: &Pda, word: &[Symbol]) -> Option<bool> {
-    let mut pending: std::collections::VecDeque<_> = pda.starts.iter().map(|&state| (state, 0, Vec::new())).collect();
+    let mut pending: std::collections::VecDeque<_> = pda
+        .starts
+        .iter()
+        .map(|&state| (state, 0, Vec::new()))
+        .collect();
     let mut seen = BTreeSet::new();
     while let Some((state, at, stack)) = pending.pop_front() {
         if at == word.len() && pda.accepting.contains(&state) {
@@ -80,12 +91,24 @@ fn simulate(pda: &Pda, word: &[Symbol]) -> Option<bool> {
         } else if seen.len() > 400 {
             return None;
         }
-        for step in pda.moves.iter().filter(|step| step.from == state && stack.starts_with(&step.pops)) {
+        for step in pda
+            .moves
+            .iter()
+            .filter(|step| step.from == state && stack.starts_with(&step.pops))
+        {
             let ends = step.reads.iter().fold(vec![at], |starts, &id| {
-                starts.iter().flat_map(|&start| pda.terminals[id].ends(word, start)).collect()
+                starts
+                    .iter()
+                    .flat_map(|&start| pda.terminals[id].ends(word, start))
+                    .collect()
             });
-            let nexts =
-                ends.into_iter().map(|end| (step.to, end, [&step.pushes[..], &stack[step.pops.len()..]].concat()));
+            let nexts = ends.into_iter().map(|end| {
+                (
+                    step.to,
+                    end,
+                    [&step.pushes[..], &stack[step.pops.len()..]].concat(),
+                )
+            });
             pending.extend(nexts.filter(|next| seen.insert(next.clone())));
         }
     }
@@ -97,7 +120,11 @@ fn compiled_code_and_every_conversion_keep_the_language() {
     for (text, source, compiled) in cases() {
         let grammar = source.to_grammar().unwrap();
         let (expected, earley) = (derived(&grammar), Earley::new(&grammar).unwrap());
-        let pda = if let Source::Pda(pda) = &source { pda.clone() } else { grammar.to_pda() };
+        let pda = if let Source::Pda(pda) = &source {
+            pda.clone()
+        } else {
+            grammar.to_pda()
+        };
         for (word, symbols) in short_words() {
             let accepts = expected.contains(&symbols);
             assert_eq!(
@@ -106,14 +133,19 @@ fn compiled_code_and_every_conversion_keep_the_language() {
                 "{text} on {word:?}"
             );
             assert!(
-                word.len() > 4 || simulate(&pda, &symbols).is_none_or(|simulated| simulated == accepts),
+                word.len() > 4
+                    || simulate(&pda, &symbols).is_none_or(|simulated| simulated == accepts),
                 "{text} on {word:?}"
             );
         }
-        let normal =
-            grammar.normalize(|step, grammar| assert_eq!(derived(grammar), expected, "{text} after: {step}")).unwrap();
+        let normal = grammar
+            .normalize(|step, grammar| {
+                assert_eq!(derived(grammar), expected, "{text} after: {step}")
+            })
+            .unwrap();
         for rule in &normal.productions {
-            let is_inner = |part: &Part| part.variable().is_some_and(|variable| variable.index() > 0);
+            let is_inner =
+                |part: &Part| part.variable().is_some_and(|variable| variable.index() > 0);
             assert!(
                 matches!(&rule.body[..], [Part::Terminal(_)])
                     || rule.body.is_empty() && rule.head.index() == 0
@@ -121,7 +153,11 @@ fn compiled_code_and_every_conversion_keep_the_language() {
             );
         }
         if let Source::Grammar(_) = source {
-            assert_eq!(derived(&pda.to_grammar().unwrap()), expected, "{text} as an automaton and back");
+            assert_eq!(
+                derived(&pda.to_grammar().unwrap()),
+                expected,
+                "{text} as an automaton and back"
+            );
         }
     }
 }
@@ -136,13 +172,22 @@ fn accepted_words_have_derivations_and_their_splits_pump() {
             assert_eq!(tree.is_some(), accepts, "{text} on {word:?}");
             assert!(
                 word.is_empty()
-                    || tree.is_none_or(|tree| tree.leftmost(&grammar, &spelled).ends_with(&format!("{word:?}\n")))
+                    || tree.is_none_or(|tree| tree
+                        .leftmost(&grammar, &spelled)
+                        .ends_with(&format!("{word:?}\n")))
             );
-            let Some(Ok(parts)) = accepts.then(|| pumping(&grammar, &spelled)) else { continue };
+            let Some(Ok(parts)) = accepts.then(|| pumping(&grammar, &spelled)) else {
+                continue;
+            };
             let [u, v, x, y, z] = parts.map(|part| String::from_utf8(part.to_bytes()).unwrap());
             assert!(v.len() + y.len() > 0 && [&*u, &v, &x, &y, &z].concat() == word);
             assert!(
-                [0, 2].iter().all(|&i| compiled(&format!("{u}{}{x}{}{z}", v.repeat(i), y.repeat(i)))[0] == Ok(true)),
+                [0, 2].iter().all(|&i| compiled(&format!(
+                    "{u}{}{x}{}{z}",
+                    v.repeat(i),
+                    y.repeat(i)
+                ))[0]
+                    == Ok(true)),
                 "{text} on {word:?}"
             );
         }

@@ -25,7 +25,10 @@ fn cases() -> impl Iterator<Item = (Source, Vec<Variant>)> {
 }
 
 /// Calls `check` with each recognizer and input, the oracle for whole inputs, and a description.
-fn for_all(walks: usize, check: impl Fn(&Variant, &[u8], &regex::bytes::Regex, &dyn Fn() -> String)) {
+fn for_all(
+    walks: usize,
+    check: impl Fn(&Variant, &[u8], &regex::bytes::Regex, &dyn Fn() -> String),
+) {
     let mut rng = Rng::with_seed(2);
     let short = support::words(&["a", "b", " ", "\n", "é"], 2);
     for (source, variants) in cases() {
@@ -33,9 +36,15 @@ fn for_all(walks: usize, check: impl Fn(&Variant, &[u8], &regex::bytes::Regex, &
         let mut inputs = source.inputs(&mut rng, walks);
         inputs.extend(short.iter().map(|word| word.clone().into_bytes()));
         for input in &inputs {
-            assert!(source.domain == Domain::Bytes || !oracle.is_match(input) || str::from_utf8(input).is_ok());
+            assert!(
+                source.domain == Domain::Bytes
+                    || !oracle.is_match(input)
+                    || str::from_utf8(input).is_ok()
+            );
             for variant in &variants {
-                check(variant, input, &oracle, &|| format!("{source:?} ({}) on {}", variant.0, input.escape_ascii()));
+                check(variant, input, &oracle, &|| {
+                    format!("{source:?} ({}) on {}", variant.0, input.escape_ascii())
+                });
             }
         }
     }
@@ -43,13 +52,21 @@ fn for_all(walks: usize, check: impl Fn(&Variant, &[u8], &regex::bytes::Regex, &
 
 #[test]
 fn whole_inputs_agree_with_the_regex_crate() {
-    for_all(150, |(_, recognizer, accepts_const), input, oracle, case| {
-        let expected = oracle.is_match(input);
-        assert_eq!(recognizer.accepts_bytes(input), expected, "{}", case());
-        if let Ok(text) = str::from_utf8(input) {
-            assert_eq!((recognizer.accepts(text), accepts_const(text)), (expected, expected), "{}", case());
-        }
-    });
+    for_all(
+        150,
+        |(_, recognizer, accepts_const), input, oracle, case| {
+            let expected = oracle.is_match(input);
+            assert_eq!(recognizer.accepts_bytes(input), expected, "{}", case());
+            if let Ok(text) = str::from_utf8(input) {
+                assert_eq!(
+                    (recognizer.accepts(text), accepts_const(text)),
+                    (expected, expected),
+                    "{}",
+                    case()
+                );
+            }
+        },
+    );
 }
 
 #[test]
@@ -72,7 +89,9 @@ fn long_inputs_agree_with_the_regex_crate() {
 #[test]
 fn the_longest_prefix_is_the_longest_that_the_regex_crate_accepts() {
     for_all(30, |(_, recognizer, _), input, oracle, case| {
-        let Ok(text) = str::from_utf8(input) else { return };
+        let Ok(text) = str::from_utf8(input) else {
+            return;
+        };
         let expected = (0..=input.len()).rfind(|&end| oracle.is_match(&input[..end]));
         assert_eq!(recognizer.longest_prefix(text), expected, "{}", case());
     });
@@ -84,10 +103,13 @@ fn every_split_into_chunks_gives_the_same_answer() {
         let expected = oracle.is_match(input);
         // Every set of cuts of a short input; of a long one, each single cut and then all at once.
         let splits: Vec<Vec<usize>> = match input.len() {
-            length @ ..=6 => {
-                (0..1 << length).map(|bits| (0..length).filter(|cut| bits >> cut & 1 == 1).collect()).collect()
-            }
-            length => (0..length.min(40)).map(|cut| vec![cut]).chain([(0..length).collect()]).collect(),
+            length @ ..=6 => (0..1 << length)
+                .map(|bits| (0..length).filter(|cut| bits >> cut & 1 == 1).collect())
+                .collect(),
+            length => (0..length.min(40))
+                .map(|cut| vec![cut])
+                .chain([(0..length).collect()])
+                .collect(),
         };
         for cuts in splits {
             let (mut run, mut start) = (recognizer.start(), 0);

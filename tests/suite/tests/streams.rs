@@ -9,7 +9,9 @@ use automata_runtime::{LexError, Lexer, ReadError, ReadLexer, Step, Stream, Toke
 use support::streamed;
 
 fn block<'s>(lexer: &mut Lexer<'s, Token<'s>>) -> bool {
-    let Some(end) = lexer.remainder().find(">>") else { return lexer.wait_for_more() };
+    let Some(end) = lexer.remainder().find(">>") else {
+        return lexer.wait_for_more();
+    };
     lexer.bump(end + 2);
     true
 }
@@ -42,11 +44,22 @@ fn show(item: Result<Token<'_>, LexError>) -> String {
 #[test]
 fn every_split_gives_the_tokens_and_spans_of_the_whole() {
     let text = "né; 'a 😀' <<x>y>> ? ! <<z";
-    let whole: Vec<_> = Token::lexer(text).spanned().map(|(item, span)| (show(item), span)).collect();
+    let whole: Vec<_> = Token::lexer(text)
+        .spanned()
+        .map(|(item, span)| (show(item), span))
+        .collect();
     for (first, rest) in (1..text.len()).flat_map(|first| (1..9).map(move |rest| (first, rest))) {
         let mut lengths = std::iter::once(first).chain(std::iter::repeat(rest));
         let mut stream = Stream::<Token, _>::new([0; 13]);
-        assert_eq!(streamed(&mut stream, text.as_bytes(), || lengths.next().unwrap(), show), whole);
+        assert_eq!(
+            streamed(
+                &mut stream,
+                text.as_bytes(),
+                || lengths.next().unwrap(),
+                show
+            ),
+            whole
+        );
     }
 }
 
@@ -62,7 +75,10 @@ fn a_token_that_nothing_can_extend_comes_at_once() {
     assert_eq!(stream.next_token(), Step::NeedMore);
     stream.finish();
     assert_eq!(stream.next_token(), Step::Item(Ok(Token::Word("c")), 5..6));
-    assert_eq!((stream.position().to_string(), stream.slice()), ("2:4".into(), "c"));
+    assert_eq!(
+        (stream.position().to_string(), stream.slice()),
+        ("2:4".into(), "c")
+    );
     assert_eq!(stream.next_token(), Step::Item(Ok(Token::End), 6..6));
     assert_eq!(stream.next_token(), Step::End);
 }
@@ -70,7 +86,12 @@ fn a_token_that_nothing_can_extend_comes_at_once() {
 #[test]
 fn invalid_utf8_is_an_error_and_lexing_goes_on() {
     for length in 1..9 {
-        let items = streamed(&mut Stream::<Token, _>::new([0; 8]), b"a\xFF\xE2\x82b\xC3", || length, show);
+        let items = streamed(
+            &mut Stream::<Token, _>::new([0; 8]),
+            b"a\xFF\xE2\x82b\xC3",
+            || length,
+            show,
+        );
         let invalid = || "Err(InvalidUtf8)".to_owned();
         let word = |text| show(Ok(Token::Word(text)));
         assert_eq!(
@@ -89,12 +110,18 @@ fn invalid_utf8_is_an_error_and_lexing_goes_on() {
 
 #[test]
 fn a_queued_token_cannot_borrow_from_the_buffer() {
-    assert_eq!(streamed(&mut Stream::<Token, _>::new([0; 8]), b"@", || 1, show)[0].0, "Err(QueuedBorrow)");
+    assert_eq!(
+        streamed(&mut Stream::<Token, _>::new([0; 8]), b"@", || 1, show)[0].0,
+        "Err(QueuedBorrow)"
+    );
 }
 
 #[test]
 fn a_buffer_too_small_for_a_character_is_refused() {
-    assert!(matches!(Stream::<Token, _>::new([0; 0]).next_token(), Step::TooLong(_)));
+    assert!(matches!(
+        Stream::<Token, _>::new([0; 0]).next_token(),
+        Step::TooLong(_)
+    ));
 }
 
 /// Gives one byte or one error for each call.
@@ -102,7 +129,10 @@ struct Trickle(std::vec::IntoIter<Result<u8, ErrorKind>>);
 
 impl Read for Trickle {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        self.0.next().transpose()?.map_or(Ok(0), |byte| [byte].as_slice().read(buffer))
+        self.0
+            .next()
+            .transpose()?
+            .map_or(Ok(0), |byte| [byte].as_slice().read(buffer))
     }
 }
 
@@ -131,7 +161,14 @@ fn an_io_error_loses_no_earlier_token() {
         .map(|item| item.map_err(|error| error.to_string()))
         .collect();
     let failure = |kind: ErrorKind| Err(format!("cannot read the input: {kind}"));
-    assert_eq!(items, [failure(ErrorKind::WouldBlock), Ok(Owned::Word(3)), failure(ErrorKind::BrokenPipe)]);
+    assert_eq!(
+        items,
+        [
+            failure(ErrorKind::WouldBlock),
+            Ok(Owned::Word(3)),
+            failure(ErrorKind::BrokenPipe)
+        ]
+    );
 }
 
 #[test]
@@ -143,7 +180,11 @@ fn the_limit_is_exact_however_the_input_comes() {
         assert!(
             matches!(
                 items[..],
-                [Ok(Owned::Word(3)), Ok(Owned::Word(4)), Err(ReadError::TooLong(TokenTooLong { start: 9, limit: 4 }))]
+                [
+                    Ok(Owned::Word(3)),
+                    Ok(Owned::Word(4)),
+                    Err(ReadError::TooLong(TokenTooLong { start: 9, limit: 4 }))
+                ]
             ),
             "{items:?}"
         );
@@ -158,7 +199,14 @@ fn a_reader_lends_tokens_that_borrow_and_counts_lines_across_refills() {
     let (mut lexer, mut words) = (ReadLexer::<Token, _>::new(text.as_bytes()), 0);
     while lexer.next_with(|item| item.unwrap() == Token::Word("wörd")) == Some(true) {
         words += 1;
-        assert_eq!((lexer.span().start, lexer.position().line, lexer.position().column), (7 * (words - 1), words, 1));
+        assert_eq!(
+            (
+                lexer.span().start,
+                lexer.position().line,
+                lexer.position().column
+            ),
+            (7 * (words - 1), words, 1)
+        );
     }
     assert_eq!(words, 30_000);
 }

@@ -36,18 +36,34 @@ pub struct Item {
 impl Item {
     /// Checks definition number `place`. There is no error for one whose errors `evaluation` has.
     pub fn new(evaluation: &Evaluation, place: usize) -> Result<Self, Vec<Diagnostic>> {
-        let check = |placed| Self::check(&evaluation.definitions[place].0, placed).map_err(|error| vec![error]);
-        let item = read(evaluation, place).and_then(check).map_err(|errors| locate(evaluation, place, errors))?;
-        Ok(Self { warnings: locate(evaluation, place, item.warnings), ..item })
+        let check = |placed| {
+            Self::check(&evaluation.definitions[place].0, placed).map_err(|error| vec![error])
+        };
+        let item = read(evaluation, place)
+            .and_then(check)
+            .map_err(|errors| locate(evaluation, place, errors))?;
+        Ok(Self {
+            warnings: locate(evaluation, place, item.warnings),
+            ..item
+        })
     }
 
     /// Definition number `place` as it is written, whatever its language is like.
     #[doc(hidden)]
     pub fn source(evaluation: &Evaluation, place: usize) -> Result<Source, Vec<Diagnostic>> {
-        read(evaluation, place).map(|placed| placed.source).map_err(|errors| locate(evaluation, place, errors))
+        read(evaluation, place)
+            .map(|placed| placed.source)
+            .map_err(|errors| locate(evaluation, place, errors))
     }
 
-    fn check(definition: &Definition, Placed { source, spans, mut warnings }: Placed) -> Result<Self, Diagnostic> {
+    fn check(
+        definition: &Definition,
+        Placed {
+            source,
+            spans,
+            mut warnings,
+        }: Placed,
+    ) -> Result<Self, Diagnostic> {
         let Definition { name, options, .. } = definition;
         if options.search.is_some() || options.diagram.is_some() || options.backend.is_some() {
             return Err(Diagnostic::error(
@@ -56,8 +72,11 @@ impl Item {
                 "remove the option",
             ));
         }
-        let span_of =
-            |number: Option<usize>| number.and_then(|number| spans.get(number).copied()).unwrap_or(name.span());
+        let span_of = |number: Option<usize>| {
+            number
+                .and_then(|number| spans.get(number).copied())
+                .unwrap_or(name.span())
+        };
         let too_big = |limit: TooBig| {
             Diagnostic::error(
                 name.span(),
@@ -66,9 +85,18 @@ impl Item {
             )
         };
         let size: usize = match &source {
-            Source::Grammar(grammar) => grammar.productions.iter().map(|rule| 1 + rule.body.len()).sum(),
+            Source::Grammar(grammar) => grammar
+                .productions
+                .iter()
+                .map(|rule| 1 + rule.body.len())
+                .sum(),
             Source::Pda(pda) => {
-                pda.states.len() + pda.moves.iter().map(|step| 1 + step.pops.len() + step.pushes.len()).sum::<usize>()
+                pda.states.len()
+                    + pda
+                        .moves
+                        .iter()
+                        .map(|step| 1 + step.pops.len() + step.pushes.len())
+                        .sum::<usize>()
             }
         };
         if size > MAX_WRITTEN_SIZE {
@@ -79,20 +107,24 @@ impl Item {
             ));
         }
         let grammar = source.to_grammar();
-        if grammar.as_ref().is_ok_and(|grammar| !grammar.productive()[0]) {
+        if grammar
+            .as_ref()
+            .is_ok_and(|grammar| !grammar.productive()[0])
+        {
             return Err(empty_language(name, &source, span_of));
         }
 
         let linear = match &source {
-            Source::Pda(pda) => {
-                pda.check_determinism().map(|runs| Method::Deterministic(pda.clone(), runs)).map_err(|conflict| {
+            Source::Pda(pda) => pda
+                .check_determinism()
+                .map(|runs| Method::Deterministic(pda.clone(), runs))
+                .map_err(|conflict| {
                     (
                         span_of(conflict.step),
                         format!("`{name}` is not deterministic: {}", conflict.cause),
                         "tell the moves apart by what they read or pop",
                     )
-                })
-            }
+                }),
             Source::Grammar(written) => {
                 warnings.extend(useless_rules(written).map(|(variable, lint, cause, fix)| {
                     Diagnostic::warning(lint, span_of(Some(variable)), cause, fix)
@@ -102,9 +134,15 @@ impl Item {
                 match firsts.conflict(&reduced) {
                     None => Ok(Method::Ll1(reduced, firsts)),
                     Some(conflict) => {
-                        let variable =
-                            written.names.iter().position(|name| *name == reduced.names[conflict.variable.index()]);
-                        Err((span_of(variable), format!("`{name}` is not LL(1): {}", conflict.cause), conflict.fix))
+                        let variable = written
+                            .names
+                            .iter()
+                            .position(|name| *name == reduced.names[conflict.variable.index()]);
+                        Err((
+                            span_of(variable),
+                            format!("`{name}` is not LL(1): {}", conflict.cause),
+                            conflict.fix,
+                        ))
                     }
                 }
             }
@@ -112,12 +150,27 @@ impl Item {
         let method = match linear {
             Ok(method) => method,
             Err((span, cause, fix)) if options.deterministic.is_some() => {
-                return Err(Diagnostic::error(span, cause, format!("{fix}, or remove `deterministic`")));
+                return Err(Diagnostic::error(
+                    span,
+                    cause,
+                    format!("{fix}, or remove `deterministic`"),
+                ));
             }
-            Err((_, cause, _)) => grammar.and_then(|grammar| Method::general(&grammar, cause)).map_err(too_big)?,
+            Err((_, cause, _)) => grammar
+                .and_then(|grammar| Method::general(&grammar, cause))
+                .map_err(too_big)?,
         };
-        warnings.retain(|warning| !options.allowed.iter().any(|&lint| warning.lint == Some(lint)));
-        Ok(Self { source, method, warnings })
+        warnings.retain(|warning| {
+            !options
+                .allowed
+                .iter()
+                .any(|&lint| warning.lint == Some(lint))
+        });
+        Ok(Self {
+            source,
+            method,
+            warnings,
+        })
     }
 }
 
@@ -127,29 +180,45 @@ fn read(evaluation: &Evaluation, place: usize) -> Result<Placed, Vec<Diagnostic>
             written::read(definition, body, &evaluation.definitions[..place])
         }
         (definition, Value::Foreign(Foreign::File(file, options))) => {
-            let (source, doubts) =
-                formats::load_context_free(&file.text, options).map_err(|error| vec![file.report(&error)])?;
+            let (source, doubts) = formats::load_context_free(&file.text, options)
+                .map_err(|error| vec![file.report(&error)])?;
             let mut warnings: Vec<_> = doubts.iter().map(|doubt| file.doubt(doubt)).collect();
             if let Some(alphabet) = &definition.options.alphabet {
-                let symbols = alphabet.to_class(source.domain(), "the alphabet").map_err(|error| vec![error])?;
-                warnings.extend(foreign_terminal(&source, &symbols).map(|cause| never_read(file.span, cause)));
+                let symbols = alphabet
+                    .to_class(source.domain(), "the alphabet")
+                    .map_err(|error| vec![error])?;
+                warnings.extend(
+                    foreign_terminal(&source, &symbols).map(|cause| never_read(file.span, cause)),
+                );
             }
-            Ok(Placed { source, spans: Vec::new(), warnings })
+            Ok(Placed {
+                source,
+                spans: Vec::new(),
+                warnings,
+            })
         }
         _ => Err(Vec::new()),
     }
 }
 
-/// Says of `diagnostics` that they are in the spec file that definition number `place` stands in, if it does.
+/// Says of `diagnostics` that they are in the spec file that definition number `place` stands in,
+/// if it does.
 fn locate(evaluation: &Evaluation, place: usize, diagnostics: Vec<Diagnostic>) -> Vec<Diagnostic> {
     match &evaluation.definitions[place].1 {
-        Value::Foreign(Foreign::Tokens(_, Some(file))) => diagnostics.into_iter().map(|one| file.locate(one)).collect(),
+        Value::Foreign(Foreign::Tokens(_, Some(file))) => diagnostics
+            .into_iter()
+            .map(|one| file.locate(one))
+            .collect(),
         _ => diagnostics,
     }
 }
 
 /// The error for an item that accepts nothing.
-fn empty_language(name: &Ident, source: &Source, span_of: impl Fn(Option<usize>) -> Span) -> Diagnostic {
+fn empty_language(
+    name: &Ident,
+    source: &Source,
+    span_of: impl Fn(Option<usize>) -> Span,
+) -> Diagnostic {
     let cause = format!("`{name}` accepts nothing");
     let Source::Pda(pda) = source else {
         return Diagnostic::error(
@@ -158,9 +227,13 @@ fn empty_language(name: &Ident, source: &Source, span_of: impl Fn(Option<usize>)
             "give the recursion a way to end, such as an alternative of terminals only",
         );
     };
-    let is_pushed = |symbol: &StackSymbol| pda.moves.iter().any(|step| step.pushes.contains(symbol));
-    let mut pops =
-        pda.moves.iter().enumerate().flat_map(|(number, step)| step.pops.iter().map(move |symbol| (number, symbol)));
+    let is_pushed =
+        |symbol: &StackSymbol| pda.moves.iter().any(|step| step.pushes.contains(symbol));
+    let mut pops = pda
+        .moves
+        .iter()
+        .enumerate()
+        .flat_map(|(number, step)| step.pops.iter().map(move |symbol| (number, symbol)));
     let Some((number, missing)) = pops.find(|(_, symbol)| !is_pushed(symbol)) else {
         return Diagnostic::error(
             name.span(),
@@ -170,7 +243,11 @@ fn empty_language(name: &Ident, source: &Source, span_of: impl Fn(Option<usize>)
     };
     let missing = &pda.symbols[missing.index()];
     let pushed = (0..pda.symbols.len()).filter(|&symbol| is_pushed(&StackSymbol::new(symbol)));
-    let fix = suggest(missing, pushed.map(|symbol| &pda.symbols[symbol]), "push it first");
+    let fix = suggest(
+        missing,
+        pushed.map(|symbol| &pda.symbols[symbol]),
+        "push it first",
+    );
     Diagnostic::error(
         span_of(Some(number)),
         format!("{cause}: a move pops `{missing}`, which is never on the stack"),
@@ -180,21 +257,25 @@ fn empty_language(name: &Ident, source: &Source, span_of: impl Fn(Option<usize>)
 
 fn useless_rules(grammar: &Grammar) -> impl Iterator<Item = (usize, Lint, String, &'static str)> {
     let (productive, reachable) = (grammar.productive(), grammar.reachable());
-    grammar.names.iter().enumerate().filter_map(move |(variable, name)| {
-        match (productive[variable], reachable[variable]) {
-            (false, _) => Some((
-                variable,
-                Lint::Unproductive,
-                format!("`{name}` derives no word"),
-                "give its recursion a way to end",
-            )),
-            (_, false) => Some((
-                variable,
-                Lint::Unreachable,
-                format!("`{name}` is never used from `{}`", grammar.names[0]),
-                "use it or remove it",
-            )),
-            _ => None,
-        }
-    })
+    grammar
+        .names
+        .iter()
+        .enumerate()
+        .filter_map(
+            move |(variable, name)| match (productive[variable], reachable[variable]) {
+                (false, _) => Some((
+                    variable,
+                    Lint::Unproductive,
+                    format!("`{name}` derives no word"),
+                    "give its recursion a way to end",
+                )),
+                (_, false) => Some((
+                    variable,
+                    Lint::Unreachable,
+                    format!("`{name}` is never used from `{}`", grammar.names[0]),
+                    "use it or remove it",
+                )),
+                _ => None,
+            },
+        )
 }

@@ -24,7 +24,11 @@ pub(crate) fn read(
     body: &TokenStream,
     earlier: &[(Definition, Value)],
 ) -> Result<Placed, Vec<Diagnostic>> {
-    if is_table(body) { pda(definition, body, earlier) } else { grammar(definition, body, earlier) }
+    if is_table(body) {
+        pda(definition, body, earlier)
+    } else {
+        grammar(definition, body, earlier)
+    }
 }
 
 fn grammar(
@@ -54,22 +58,35 @@ fn grammar(
         Atom::Choice(name) => numbers.get(name).copied(),
         Atom::Label(_) => None,
     };
-    let atoms = rules.iter().flat_map(|rule| rule.bodies.iter().flatten()).filter(|atom| variable(atom).is_none());
-    let (mut reader, mut productions) = (Reader::new(definition, earlier, atoms).map_err(alone)?, Vec::new());
+    let atoms = rules
+        .iter()
+        .flat_map(|rule| rule.bodies.iter().flatten())
+        .filter(|atom| variable(atom).is_none());
+    let (mut reader, mut productions) = (
+        Reader::new(definition, earlier, atoms).map_err(alone)?,
+        Vec::new(),
+    );
     for Rule { head, bodies, .. } in &rules {
         let others = reader.others(bodies.iter().flatten());
         let mut parts = |atom: &Atom| match variable(atom) {
             Some(variable) => vec![Part::Variable(variable)],
-            None => reader.read(atom, &others, &names).into_iter().map(Part::Terminal).collect(),
+            None => reader
+                .read(atom, &others, &names)
+                .into_iter()
+                .map(Part::Terminal)
+                .collect(),
         };
-        productions.extend(
-            bodies
-                .iter()
-                .map(|body| Production { head: numbers[head], body: body.iter().flat_map(&mut parts).collect() }),
-        );
+        productions.extend(bodies.iter().map(|body| Production {
+            head: numbers[head],
+            body: body.iter().flat_map(&mut parts).collect(),
+        }));
     }
     Ok(Placed {
-        source: Source::Grammar(Grammar { terminals: reader.finish()?, names, productions }),
+        source: Source::Grammar(Grammar {
+            terminals: reader.finish()?,
+            names,
+            productions,
+        }),
         spans,
         warnings: Vec::new(),
     })
@@ -82,13 +99,26 @@ fn pda(
 ) -> Result<Placed, Vec<Diagnostic>> {
     let table: Table<Arm> = syn::parse2(body.clone()).map_err(alone)?;
     let arms = || table.rows.iter().flat_map(|row| &row.arms);
-    let states = States::new(&definition.name, &table, arms().flat_map(|arm| &arm.results).map(|result| &result.0))?;
-    let mut reader =
-        Reader::new(definition, earlier, arms().flat_map(|arm| &arm.conditions).flat_map(|condition| &condition.0))
-            .map_err(alone)?;
-    let [starts, accepting] =
-        [&table.starts, &table.accepting].map(|names| names.iter().map(|name| states.id(name)).collect());
-    let names = states.declared.iter().map(|state| state.text.clone()).collect();
+    let states = States::new(
+        &definition.name,
+        &table,
+        arms().flat_map(|arm| &arm.results).map(|result| &result.0),
+    )?;
+    let mut reader = Reader::new(
+        definition,
+        earlier,
+        arms()
+            .flat_map(|arm| &arm.conditions)
+            .flat_map(|condition| &condition.0),
+    )
+    .map_err(alone)?;
+    let [starts, accepting] = [&table.starts, &table.accepting]
+        .map(|names| names.iter().map(|name| states.id(name)).collect());
+    let names = states
+        .declared
+        .iter()
+        .map(|state| state.text.clone())
+        .collect();
     let mut pda = Pda {
         terminals: reader.terminals.clone(),
         states: names,
@@ -99,14 +129,25 @@ fn pda(
     };
     let mut spans = Vec::new();
     for row in &table.rows {
-        let others = reader.others(row.arms.iter().flat_map(|arm| &arm.conditions).flat_map(|condition| &condition.0));
-        for (arm, (atoms, popped)) in
-            row.arms.iter().flat_map(|arm| arm.conditions.iter().map(move |condition| (arm, condition)))
+        let others = reader.others(
+            row.arms
+                .iter()
+                .flat_map(|arm| &arm.conditions)
+                .flat_map(|condition| &condition.0),
+        );
+        for (arm, (atoms, popped)) in row
+            .arms
+            .iter()
+            .flat_map(|arm| arm.conditions.iter().map(move |condition| (arm, condition)))
         {
             for reads in atoms.iter().map(|atom| reader.read(atom, &others, &[])) {
                 for (target, pushed) in &arm.results {
-                    let [pops, pushes] =
-                        [popped, pushed].map(|names| names.iter().map(|name| pda.symbol(name.text.clone())).collect());
+                    let [pops, pushes] = [popped, pushed].map(|names| {
+                        names
+                            .iter()
+                            .map(|name| pda.symbol(name.text.clone()))
+                            .collect()
+                    });
                     pda.moves.push(Move {
                         from: states.id(&row.state),
                         reads: reads.clone(),
@@ -120,12 +161,23 @@ fn pda(
         }
     }
     pda.terminals = reader.finish()?;
-    let arcs: Vec<_> = pda.moves.iter().map(|step| (step.from.index(), step.to.index())).collect();
-    let reached =
-        crate::automata::flood(pda.states.len(), &arcs, pda.starts.iter().map(|state| state.index()).collect());
+    let arcs: Vec<_> = pda
+        .moves
+        .iter()
+        .map(|step| (step.from.index(), step.to.index()))
+        .collect();
+    let reached = crate::automata::flood(
+        pda.states.len(),
+        &arcs,
+        pda.starts.iter().map(|state| state.index()).collect(),
+    );
     let unreachable = reached
         .iter()
         .position(|reached| !reached)
         .map(|state| states.unreachable_warning(crate::automata::StateId::new(state)));
-    Ok(Placed { source: Source::Pda(pda), spans, warnings: unreachable.into_iter().collect() })
+    Ok(Placed {
+        source: Source::Pda(pda),
+        spans,
+        warnings: unreachable.into_iter().collect(),
+    })
 }

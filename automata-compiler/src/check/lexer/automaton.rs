@@ -6,7 +6,8 @@ use super::conflicts::RuleSets;
 use super::keywords::{self, Found, Keyword, MIN_KEYWORDS};
 use super::rules::Rule;
 use crate::automata::{
-    Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize, thompson_embedding,
+    Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize,
+    thompson_embedding,
 };
 use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
@@ -35,21 +36,46 @@ pub(super) fn build(
     let mut found = Found::default();
     if backend != Backend::Match && literals.len() >= MIN_KEYWORDS {
         let subsets = subsets(definition, &patterns, &mut Vec::new())?;
-        found = keywords::find(&subsets.dfa, &RuleSets::new(definition, &patterns, &subsets), &literals);
+        found = keywords::find(
+            &subsets.dfa,
+            &RuleSets::new(definition, &patterns, &subsets),
+            &literals,
+        );
     }
-    let Found { lookups: keywords, staying } = found;
-    let looked_up: Set<_> = keywords.iter().flat_map(|lookup| &lookup.rules).copied().collect();
-    let kept: Vec<_> =
-        rules.iter().filter(|rule| !looked_up.contains(&rule.id) || staying.get(&rule.id).is_some()).collect();
+    let Found {
+        lookups: keywords,
+        staying,
+    } = found;
+    let looked_up: Set<_> = keywords
+        .iter()
+        .flat_map(|lookup| &lookup.rules)
+        .copied()
+        .collect();
+    let kept: Vec<_> = rules
+        .iter()
+        .filter(|rule| !looked_up.contains(&rule.id) || staying.get(&rule.id).is_some())
+        .collect();
 
     let mut looking_behind = Vec::new();
     let subsets = subsets(definition, &kept, &mut looking_behind)?;
     errors.extend(looking_behind);
     let sets = RuleSets::new(definition, &kept, &subsets);
-    sets.check(&subsets.dfa, definition.is_complete && rules.len() == definition.rules.len(), errors);
+    sets.check(
+        &subsets.dfa,
+        definition.is_complete && rules.len() == definition.rules.len(),
+        errors,
+    );
     let label = |rule: &Rule<'_>| staying.get(&rule.id).copied().unwrap_or(rule.id);
-    let scanner = minimize(subsets.dfa.map(|output| output.map(|set| sets.winner(set).map(label))));
-    definition.options.limits.unwrap_or_default().check_result(scanner.states.len())?;
+    let scanner = minimize(
+        subsets
+            .dfa
+            .map(|output| output.map(|set| sets.winner(set).map(label))),
+    );
+    definition
+        .options
+        .limits
+        .unwrap_or_default()
+        .check_result(scanner.states.len())?;
     if backend == Backend::Match
         && let Err((cause, fix)) = Backend::check_match_size(scanner.states.len())
     {
@@ -64,7 +90,10 @@ fn subsets(
     rules: &[&Rule<'_>],
     errors: &mut Vec<Diagnostic>,
 ) -> Result<Determinized, LimitExceeded> {
-    let mut nfa = Nfa::new(definition.domain(), definition.options.limits.unwrap_or_default());
+    let mut nfa = Nfa::new(
+        definition.domain(),
+        definition.options.limits.unwrap_or_default(),
+    );
     let mut starts = vec![Vec::new(); definition.modes().len().max(1)];
     for rule in rules {
         nfa.begin_rule(rule.preference());
@@ -73,13 +102,20 @@ fn subsets(
             let label = Label::Ahead(nfa.intern(class), *polarity);
             end = nfa.add_state_before(label, end)?;
         }
-        let start = thompson_embedding(&mut nfa, &rule.hir, &|group| rule.embedded.language_of(group), end)?;
+        let start = thompson_embedding(
+            &mut nfa,
+            &rule.hir,
+            &|group| rule.embedded.language_of(group),
+            end,
+        )?;
         if !rule.hir.properties().look_set().is_empty()
             && rule.hir.properties().minimum_len() != Some(0)
             && looks_behind(&nfa, start)
         {
-            let cause =
-                format!("{} has an assertion at its start, but a token cannot see the text before it", rule.label());
+            let cause = format!(
+                "{} has an assertion at its start, but a token cannot see the text before it",
+                rule.label()
+            );
             errors.push(Diagnostic::error(
                 rule.written.text.span,
                 cause,
@@ -88,7 +124,13 @@ fn subsets(
         }
         rule.modes.iter().for_each(|&mode| starts[mode].push(start));
     }
-    determinize(&nfa, &starts.iter().map(|states| Start::AtBeginning(states)).collect::<Vec<_>>())
+    determinize(
+        &nfa,
+        &starts
+            .iter()
+            .map(|states| Start::AtBeginning(states))
+            .collect::<Vec<_>>(),
+    )
 }
 
 /// Whether an assertion about the previous symbol can be met before any symbol is read.
@@ -98,7 +140,9 @@ fn looks_behind(nfa: &Nfa, start: StateId) -> bool {
         for edge in nfa.edges(state) {
             match edge.label {
                 Label::Symbols(_) => continue,
-                Label::Look(Look::End | Look::EndLF | Look::WordEndHalfAscii | Look::WordEndHalfUnicode) => {}
+                Label::Look(
+                    Look::End | Look::EndLF | Look::WordEndHalfAscii | Look::WordEndHalfUnicode,
+                ) => {}
                 Label::Look(_) => return true,
                 Label::Epsilon | Label::Ahead(..) => {}
             }

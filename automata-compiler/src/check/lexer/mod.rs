@@ -17,10 +17,18 @@ use crate::syntax::Condition;
 use crate::syntax::lexer::LexerDefinition;
 
 /// The cases in each of which the `included` items that a lexer names have one meaning.
-pub(crate) fn cases(definition: &LexerDefinition, included: &Evaluation) -> Checked<Vec<Condition>> {
+pub(crate) fn cases(
+    definition: &LexerDefinition,
+    included: &Evaluation,
+) -> Checked<Vec<Condition>> {
     let is_used = |name: &proc_macro2::Ident| {
         let rules = definition.rules.iter().map(|rule| Pattern::new(&rule.text));
-        let mut patterns = definition.options.subpatterns.iter().map(|named| named.1.clone()).chain(rules);
+        let mut patterns = definition
+            .options
+            .subpatterns
+            .iter()
+            .map(|named| named.1.clone())
+            .chain(rules);
         patterns.any(|pattern| subpatterns::refers_to(&pattern, &name.to_string()))
     };
     let mut cases = Cases::new(Condition::default(), definition.name.span());
@@ -39,5 +47,9 @@ pub(crate) fn check(
     let rules = rules::compile(definition, included, case, errors);
     modes::check(definition, errors);
     let built = automaton::build(definition, &rules, errors);
-    built.map_err(|exceeded| errors.push(Diagnostic::too_big(definition.name.span(), exceeded, "lex"))).ok()
+    built
+        .map_err(|exceeded| {
+            errors.push(Diagnostic::too_big(definition.name.span(), exceeded, "lex"))
+        })
+        .ok()
 }

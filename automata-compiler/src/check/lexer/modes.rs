@@ -14,20 +14,42 @@ fn target(action: &Action) -> Option<&Ident> {
 
 pub(super) fn check(definition: &LexerDefinition, errors: &mut Vec<Diagnostic>) {
     let (modes, known_errors) = (definition.modes(), errors.len());
-    for (place, mode) in modes.iter().enumerate().filter(|(place, mode)| modes[..*place].contains(mode)) {
-        errors.push(Diagnostic::error(modes[place].span(), format!("the mode `{mode}` is listed twice"), "remove one"));
+    for (place, mode) in modes
+        .iter()
+        .enumerate()
+        .filter(|(place, mode)| modes[..*place].contains(mode))
+    {
+        errors.push(Diagnostic::error(
+            modes[place].span(),
+            format!("the mode `{mode}` is listed twice"),
+            "remove one",
+        ));
     }
     let mut unknown = Vec::new();
     for rule in &definition.rules {
-        for mode in rule.options.modes.iter().flatten().chain(target(&rule.action)) {
+        for mode in rule
+            .options
+            .modes
+            .iter()
+            .flatten()
+            .chain(target(&rule.action))
+        {
             if !modes.contains(mode) && !unknown.contains(&mode) {
                 unknown.push(mode);
                 let declare = format!(
                     "list it in `#[lex(modes({}, {mode}))]`",
                     modes.first().map_or("Initial".into(), Ident::to_string)
                 );
-                let fix = suggest(&mode.to_string(), modes.iter().map(Ident::to_string), declare);
-                errors.push(Diagnostic::error(mode.span(), format!("there is no mode `{mode}`"), fix));
+                let fix = suggest(
+                    &mode.to_string(),
+                    modes.iter().map(Ident::to_string),
+                    declare,
+                );
+                errors.push(Diagnostic::error(
+                    mode.span(),
+                    format!("there is no mode `{mode}`"),
+                    fix,
+                ));
             }
         }
     }
@@ -37,15 +59,25 @@ pub(super) fn check(definition: &LexerDefinition, errors: &mut Vec<Diagnostic>) 
     }
 
     let actions_in = |mode: usize| {
-        let rules = definition.rules.iter().filter(move |rule| definition.modes_of(rule).contains(&mode));
+        let rules = definition
+            .rules
+            .iter()
+            .filter(move |rule| definition.modes_of(rule).contains(&mode));
         rules.map(|rule| &rule.action)
     };
     let enters = |action: &Action, mode: &Ident| {
-        target(action) == Some(mode) || action.callback.as_ref().is_some_and(|callback| callback.may_enter(mode))
+        target(action) == Some(mode)
+            || action
+                .callback
+                .as_ref()
+                .is_some_and(|callback| callback.may_enter(mode))
     };
     let mut arcs = Vec::new();
     for (from, to) in (0..modes.len()).flat_map(|from| (0..modes.len()).map(move |to| (from, to))) {
-        if actions_in(from).chain(&definition.catch_all).any(|action| enters(action, &modes[to])) {
+        if actions_in(from)
+            .chain(&definition.catch_all)
+            .any(|action| enters(action, &modes[to]))
+        {
             arcs.push((from, to));
         }
     }
@@ -61,7 +93,11 @@ pub(super) fn check(definition: &LexerDefinition, errors: &mut Vec<Diagnostic>) 
             let fix = format!(
                 "give a rule `push = {mode}` or `switch = {mode}`, or write `#[lex(allow(unreachable))]` if the parser sets the mode"
             );
-            errors.push(Diagnostic::error(mode.span(), format!("the mode `{mode}` is never entered"), fix));
+            errors.push(Diagnostic::error(
+                mode.span(),
+                format!("the mode `{mode}` is never entered"),
+                fix,
+            ));
         }
     }
 }

@@ -29,7 +29,11 @@ impl Rule<'_> {
             matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
                 || hir.kind().subs().iter().any(is_lazy)
         }
-        if is_lazy(&self.hir) { Preference::First } else { Preference::All }
+        if is_lazy(&self.hir) {
+            Preference::First
+        } else {
+            Preference::All
+        }
     }
 }
 
@@ -40,20 +44,33 @@ pub(super) fn compile<'a>(
     case: &Condition,
     errors: &mut Vec<Diagnostic>,
 ) -> Vec<Rule<'a>> {
-    let mut library =
-        Library { domain: definition.domain(), names: Map::default(), is_missing_names: included.is_missing_items };
-    for (item, value) in included.definitions.iter().filter(|(item, _)| case.implies(&item.condition)) {
+    let mut library = Library {
+        domain: definition.domain(),
+        names: Map::default(),
+        is_missing_names: included.is_missing_items,
+    };
+    for (item, value) in included
+        .definitions
+        .iter()
+        .filter(|(item, _)| case.implies(&item.condition))
+    {
         library.names.insert(
             item.name.to_string(),
-            value.regular().map_or(Named::Broken, |compiled| match &compiled.origin {
-                // As a tree, a pattern keeps its lazy repetitions and its assertions.
-                Origin::Pattern(pattern, _) if item.options.alphabet.is_none() => Named::Pattern(pattern.clone()),
-                _ => Named::Language(compiled.language.clone()),
-            }),
+            value
+                .regular()
+                .map_or(Named::Broken, |compiled| match &compiled.origin {
+                    // As a tree, a pattern keeps its lazy repetitions and its assertions.
+                    Origin::Pattern(pattern, _) if item.options.alphabet.is_none() => {
+                        Named::Pattern(pattern.clone())
+                    }
+                    _ => Named::Language(compiled.language.clone()),
+                }),
         );
     }
     for (name, pattern) in &definition.options.subpatterns {
-        let expanded = library.expand(pattern, Case::Sensitive).map_err(|error| errors.extend(error));
+        let expanded = library
+            .expand(pattern, Case::Sensitive)
+            .map_err(|error| errors.extend(error));
         let named = expanded.map_or(Named::Broken, |_| Named::Pattern(pattern.clone()));
         if library.names.insert(name.to_string(), named).is_some() {
             errors.push(Diagnostic::error(
@@ -64,23 +81,46 @@ pub(super) fn compile<'a>(
         }
     }
     let compile = |(index, written)| {
-        library.rule(definition, RuleId::new(index), written).map_err(|error| errors.extend(error)).ok()
+        library
+            .rule(definition, RuleId::new(index), written)
+            .map_err(|error| errors.extend(error))
+            .ok()
     };
-    definition.rules.iter().enumerate().filter_map(compile).collect()
+    definition
+        .rules
+        .iter()
+        .enumerate()
+        .filter_map(compile)
+        .collect()
 }
 
 impl Library {
-    fn rule<'a>(&self, definition: &LexerDefinition, id: RuleId, written: &'a RuleDefinition) -> Expanded<Rule<'a>> {
-        let RuleDefinition { text, notation, options, .. } = written;
+    fn rule<'a>(
+        &self,
+        definition: &LexerDefinition,
+        id: RuleId,
+        written: &'a RuleDefinition,
+    ) -> Expanded<Rule<'a>> {
+        let RuleDefinition {
+            text,
+            notation,
+            options,
+            ..
+        } = written;
         let mut embedded = Embedded::default();
         let (hir, priority) = if *notation == Notation::Token {
             let bytes = text.word.to_bytes();
             let priority = 2 * bytes.len();
             // Thousands of keywords need not go through the parser.
-            if options.case == Case::Sensitive && (self.domain == Domain::Bytes || str::from_utf8(&bytes).is_ok()) {
+            if options.case == Case::Sensitive
+                && (self.domain == Domain::Bytes || str::from_utf8(&bytes).is_ok())
+            {
                 (Hir::literal(bytes), priority)
             } else {
-                (Pattern::literal(text).to_hir(self.domain, options.case)?, priority)
+                (
+                    Pattern::literal(text).to_hir(self.domain, options.case)?,
+                    priority,
+                )
             }
         } else {
             let hir;
@@ -88,12 +128,24 @@ impl Library {
             let priority = default_priority(&hir);
             (hir, priority)
         };
-        let class =
-            |(pattern, polarity): &(Pattern, Polarity)| Ok((pattern.to_class(self.domain, "a look-ahead")?, *polarity));
+        let class = |(pattern, polarity): &(Pattern, Polarity)| {
+            Ok((pattern.to_class(self.domain, "a look-ahead")?, *polarity))
+        };
         let ahead = options.ahead.iter().map(class).collect::<Checked<_>>()?;
 
-        let (priority, modes) = (options.priority.unwrap_or(priority), definition.modes_of(written));
-        Ok(Rule { id, written, hir, priority, ahead, modes, embedded })
+        let (priority, modes) = (
+            options.priority.unwrap_or(priority),
+            definition.modes_of(written),
+        );
+        Ok(Rule {
+            id,
+            written,
+            hir,
+            priority,
+            ahead,
+            modes,
+            embedded,
+        })
     }
 }
 
@@ -106,7 +158,9 @@ fn default_priority(hir: &Hir) -> usize {
         }
         HirKind::Class(_) => 2,
         HirKind::Alternation(_) => parts.min().unwrap_or(0),
-        HirKind::Repetition(repetition) => parts.sum::<usize>().saturating_mul(repetition.min as usize),
+        HirKind::Repetition(repetition) => {
+            parts.sum::<usize>().saturating_mul(repetition.min as usize)
+        }
         _ => parts.fold(0, usize::saturating_add),
     }
 }

@@ -1,7 +1,7 @@
 //! Replaces each `(?&name)` in a lexer's pattern by the syntax tree that it stands for.
 //!
-//! regex-syntax does not know that form. It parses a class of the same length in its place, and that
-//! class is then found by its offset, so no text of the user's can be mistaken for it.
+//! regex-syntax does not know that form. It parses a class of the same length in its place, and
+//! that class is then found by its offset, so no text of the user's can be mistaken for it.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -34,8 +34,8 @@ pub(super) struct Library {
     pub is_missing_names: bool,
 }
 
-/// The languages that groups of a pattern stand in for. The parser numbers the user's groups upwards
-/// from 1, so these are numbered downwards from the greatest number.
+/// The languages that groups of a pattern stand in for. The parser numbers the user's groups
+/// upwards from 1, so these are numbered downwards from the greatest number.
 #[derive(Default)]
 pub(super) struct Embedded(Vec<Rc<Language>>);
 
@@ -57,7 +57,13 @@ pub(super) type Expanded<T> = Result<T, Option<Diagnostic>>;
 /// The place and the name of each `(?&name)` in `source`.
 fn references(source: &str) -> Vec<(Range<usize>, &str)> {
     let reference = |(start, opening): (usize, &str)| {
-        let is_escaped = source[..start].bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+        let is_escaped = source[..start]
+            .bytes()
+            .rev()
+            .take_while(|&byte| byte == b'\\')
+            .count()
+            % 2
+            == 1;
         let rest = &source[start + opening.len()..];
         let name = &rest[..rest.find(|c: char| !c.is_alphanumeric() && c != '_')?];
         let is_whole = !is_escaped && !name.is_empty() && rest[name.len()..].starts_with(')');
@@ -68,7 +74,9 @@ fn references(source: &str) -> Vec<(Range<usize>, &str)> {
 
 /// Whether `pattern` has `(?&name)`.
 pub(super) fn refers_to(pattern: &Pattern, name: &str) -> bool {
-    references(&pattern.source).iter().any(|reference| reference.1 == name)
+    references(&pattern.source)
+        .iter()
+        .any(|reference| reference.1 == name)
 }
 
 /// The syntax tree of `pattern` with a class in place of each reference.
@@ -91,21 +99,32 @@ impl Library {
             unicode_classes: 0,
         };
         let ast = expander.tree(pattern, Spacing::Significant, 0)?;
-        let hir =
-            pattern.translate(&ast, self.domain, case).map_err(|error| self.blame(pattern, case).unwrap_or(error))?;
+        let hir = pattern
+            .translate(&ast, self.domain, case)
+            .map_err(|error| self.blame(pattern, case).unwrap_or(error))?;
         Ok((hir, expander.embedded))
     }
 
-    /// The error of `pattern` itself, or else of a subpattern, whose text the message can then show.
+    /// The error of `pattern` itself, or else of a subpattern, whose text the message can then
+    /// show.
     fn blame(&self, pattern: &Pattern, case: Case) -> Option<Diagnostic> {
         let own_error = |pattern: &Pattern| {
-            parse(pattern, Spacing::Significant).and_then(|ast| pattern.translate(&ast, self.domain, case)).err()
+            parse(pattern, Spacing::Significant)
+                .and_then(|ast| pattern.translate(&ast, self.domain, case))
+                .err()
         };
         let inner_error = |(_, name): (_, &str)| match self.names.get(name)? {
-            Named::Pattern(inner) => own_error(&Pattern { span: pattern.span, ..inner.clone() }),
+            Named::Pattern(inner) => own_error(&Pattern {
+                span: pattern.span,
+                ..inner.clone()
+            }),
             _ => None,
         };
-        own_error(pattern).or_else(|| references(&pattern.source).into_iter().find_map(inner_error))
+        own_error(pattern).or_else(|| {
+            references(&pattern.source)
+                .into_iter()
+                .find_map(inner_error)
+        })
     }
 }
 
@@ -129,35 +148,62 @@ struct Host<'a> {
 impl<'a> Host<'a> {
     /// The reference that the class at `span` stands for, if it stands for one.
     fn reference_at(&self, span: &ast::Span) -> Option<(Range<usize>, &'a str)> {
-        let found = self.references.binary_search_by_key(&span.start.offset, |reference| reference.0.start).ok()?;
+        let found = self
+            .references
+            .binary_search_by_key(&span.start.offset, |reference| reference.0.start)
+            .ok()?;
         Some(self.references[found].clone())
     }
 }
 
 fn too_much(span: Span, limit: String) -> Option<Diagnostic> {
     let cause = format!("with its subpatterns, the pattern passes the limit of {limit}");
-    Some(Diagnostic::error(span, cause, "repeat a subpattern with a count, like `(?&name){2}`"))
+    Some(Diagnostic::error(
+        span,
+        cause,
+        "repeat a subpattern with a count, like `(?&name){2}`",
+    ))
 }
 
 fn spacing_after(flags: &ast::Flags, before: Spacing) -> Spacing {
     flags
         .flag_state(Flag::IgnoreWhitespace)
-        .map_or(before, |ignores| if ignores { Spacing::Ignored } else { Spacing::Significant })
+        .map_or(before, |ignores| {
+            if ignores {
+                Spacing::Ignored
+            } else {
+                Spacing::Significant
+            }
+        })
 }
 
 impl<'a> Expander<'a> {
     /// The tree of `pattern` with its references replaced, for a place `depth` levels down.
     fn tree(&mut self, pattern: &Pattern, mut spacing: Spacing, depth: u32) -> Expanded<Ast> {
-        let pattern = &Pattern { span: self.outermost.span, ..pattern.clone() };
+        let pattern = &Pattern {
+            span: self.outermost.span,
+            ..pattern.clone()
+        };
         self.length += pattern.source.len();
         if depth > 0 && self.length > MAX_EXPANDED_LENGTH {
-            return Err(too_much(pattern.span, format!("{MAX_EXPANDED_LENGTH} bytes")));
+            return Err(too_much(
+                pattern.span,
+                format!("{MAX_EXPANDED_LENGTH} bytes"),
+            ));
         }
         self.unicode_classes += pattern.unicode_classes();
         pattern.check_unicode_classes(self.unicode_classes)?;
         let (mut ast, references) = (parse(pattern, spacing)?, references(&pattern.source));
         if depth > 0 || !references.is_empty() {
-            self.replace(&mut ast, &Host { pattern, references }, &mut spacing, depth)?;
+            self.replace(
+                &mut ast,
+                &Host {
+                    pattern,
+                    references,
+                },
+                &mut spacing,
+                depth,
+            )?;
         }
         Ok(ast)
     }
@@ -166,26 +212,47 @@ impl<'a> Expander<'a> {
         if depth < MAX_NESTING {
             Ok(depth + 1)
         } else {
-            Err(too_much(self.outermost.span, format!("{MAX_NESTING} levels of nesting")))
+            Err(too_much(
+                self.outermost.span,
+                format!("{MAX_NESTING} levels of nesting"),
+            ))
         }
     }
 
     /// `spacing` follows the flag `x`, which reaches into subpatterns as all flags do.
-    fn replace(&mut self, ast: &mut Ast, host: &Host<'_>, spacing: &mut Spacing, depth: u32) -> Expanded<()> {
+    fn replace(
+        &mut self,
+        ast: &mut Ast,
+        host: &Host<'_>,
+        spacing: &mut Spacing,
+        depth: u32,
+    ) -> Expanded<()> {
         let parts = match ast {
             Ast::Flags(set) => {
                 *spacing = spacing_after(&set.flags, *spacing);
                 return Ok(());
             }
             Ast::Group(group) => {
-                let mut inner = group.flags().map_or(*spacing, |flags| spacing_after(flags, *spacing));
+                let mut inner = group
+                    .flags()
+                    .map_or(*spacing, |flags| spacing_after(flags, *spacing));
                 return self.replace(&mut group.ast, host, &mut inner, self.deeper(depth)?);
             }
             Ast::ClassBracketed(class) => {
                 let Some(reference) = host.reference_at(&class.span) else {
-                    return self.replace_in_class(&mut class.kind, host, *spacing, self.deeper(depth)?);
+                    return self.replace_in_class(
+                        &mut class.kind,
+                        host,
+                        *spacing,
+                        self.deeper(depth)?,
+                    );
                 };
-                *ast = self.group_for(self.look_up(host, reference)?, class.span, *spacing, self.deeper(depth)?)?;
+                *ast = self.group_for(
+                    self.look_up(host, reference)?,
+                    class.span,
+                    *spacing,
+                    self.deeper(depth)?,
+                )?;
                 return Ok(());
             }
             Ast::Repetition(repetition) => std::slice::from_mut(&mut *repetition.ast),
@@ -193,23 +260,42 @@ impl<'a> Expander<'a> {
             Ast::Concat(concat) => &mut concat.asts,
             _ => return Ok(()),
         };
-        parts.iter_mut().try_for_each(|part| self.replace(part, host, spacing, self.deeper(depth)?))
+        parts
+            .iter_mut()
+            .try_for_each(|part| self.replace(part, host, spacing, self.deeper(depth)?))
     }
 
-    fn replace_in_class(&mut self, set: &mut ClassSet, host: &Host<'_>, spacing: Spacing, depth: u32) -> Expanded<()> {
+    fn replace_in_class(
+        &mut self,
+        set: &mut ClassSet,
+        host: &Host<'_>,
+        spacing: Spacing,
+        depth: u32,
+    ) -> Expanded<()> {
         let items = match set {
             ClassSet::Item(ClassSetItem::Union(union)) => &mut union.items,
             ClassSet::Item(item) => std::slice::from_mut(item),
             ClassSet::BinaryOp(operation) => {
                 self.replace_in_class(&mut operation.lhs, host, spacing, self.deeper(depth)?)?;
-                return self.replace_in_class(&mut operation.rhs, host, spacing, self.deeper(depth)?);
+                return self.replace_in_class(
+                    &mut operation.rhs,
+                    host,
+                    spacing,
+                    self.deeper(depth)?,
+                );
             }
         };
         for item in items {
-            let ClassSetItem::Bracketed(class) = item else { continue };
+            let ClassSetItem::Bracketed(class) = item else {
+                continue;
+            };
             match host.reference_at(&class.span) {
-                Some(reference) => **class = self.class_for(host, reference, spacing, self.deeper(depth)?)?,
-                None => self.replace_in_class(&mut class.kind, host, spacing, self.deeper(depth)?)?,
+                Some(reference) => {
+                    **class = self.class_for(host, reference, spacing, self.deeper(depth)?)?
+                }
+                None => {
+                    self.replace_in_class(&mut class.kind, host, spacing, self.deeper(depth)?)?
+                }
             }
         }
         Ok(())
@@ -226,35 +312,61 @@ impl<'a> Expander<'a> {
             None if library.is_missing_names => return Err(None),
             None => {
                 let define = format!("define it first, with `#[lex(subpattern {name} = \"..\")]`");
-                (format!("there is no subpattern `{name}`"), suggest(name, library.names.keys(), define))
+                (
+                    format!("there is no subpattern `{name}`"),
+                    suggest(name, library.names.keys(), define),
+                )
             }
         };
         Err(Some(host.pattern.error_at(place, &cause, &fix)))
     }
 
     /// The group that a reference to `named` becomes.
-    fn group_for(&mut self, named: &Named, span: ast::Span, spacing: Spacing, depth: u32) -> Expanded<Ast> {
+    fn group_for(
+        &mut self,
+        named: &Named,
+        span: ast::Span,
+        spacing: Spacing,
+        depth: u32,
+    ) -> Expanded<Ast> {
         let (kind, inner) = match named {
             Named::Broken => return Err(None),
             // A subpattern keeps its own Unicode mode.
             Named::Pattern(pattern) => {
-                let negation = (pattern.written_as == Domain::Bytes).then_some(ast::FlagsItemKind::Negation);
-                let kinds = negation.into_iter().chain([ast::FlagsItemKind::Flag(Flag::Unicode)]);
+                let negation =
+                    (pattern.written_as == Domain::Bytes).then_some(ast::FlagsItemKind::Negation);
+                let kinds = negation
+                    .into_iter()
+                    .chain([ast::FlagsItemKind::Flag(Flag::Unicode)]);
                 let items = kinds.map(|kind| ast::FlagsItem { span, kind }).collect();
-                (GroupKind::NonCapturing(ast::Flags { span, items }), self.tree(pattern, spacing, depth)?)
+                (
+                    GroupKind::NonCapturing(ast::Flags { span, items }),
+                    self.tree(pattern, spacing, depth)?,
+                )
             }
-            // The stand-in has the language's least length, which gives the right priority. It has no
-            // greatest length, so that regex-syntax does not simplify a repetition around it.
+            // The stand-in has the language's least length, which gives the right priority. It has
+            // no greatest length, so that regex-syntax does not simplify a repetition around it.
             Named::Language(language) => {
                 let shortest = language.witness().map_or(1, |word| word.symbols.len());
-                let stand_in = Pattern { source: format!("[ab]{{{shortest},}}"), ..self.outermost.clone() };
-                (GroupKind::CaptureIndex(self.embedded.add(language)), stand_in.to_ast(Spacing::Significant)?)
+                let stand_in = Pattern {
+                    source: format!("[ab]{{{shortest},}}"),
+                    ..self.outermost.clone()
+                };
+                (
+                    GroupKind::CaptureIndex(self.embedded.add(language)),
+                    stand_in.to_ast(Spacing::Significant)?,
+                )
             }
         };
-        Ok(Ast::group(ast::Group { span, kind, ast: Box::new(inner) }))
+        Ok(Ast::group(ast::Group {
+            span,
+            kind,
+            ast: Box::new(inner),
+        }))
     }
 
-    /// The class that a reference between brackets becomes: the subpattern, read as the inside of a class.
+    /// The class that a reference between brackets becomes: the subpattern, read as the inside of a
+    /// class.
     fn class_for(
         &mut self,
         host: &Host<'_>,
@@ -263,14 +375,24 @@ impl<'a> Expander<'a> {
         depth: u32,
     ) -> Expanded<ast::ClassBracketed> {
         let is_member = |ast: &Ast| {
-            matches!(ast, Ast::Literal(_) | Ast::ClassBracketed(_) | Ast::ClassPerl(_) | Ast::ClassUnicode(_))
+            matches!(
+                ast,
+                Ast::Literal(_) | Ast::ClassBracketed(_) | Ast::ClassPerl(_) | Ast::ClassUnicode(_)
+            )
         };
-        let lists_members =
-            |ast: &Ast| matches!(ast, Ast::Concat(concat) if concat.asts.iter().all(is_member)) || is_member(ast);
+        let lists_members = |ast: &Ast| {
+            matches!(ast, Ast::Concat(concat) if concat.asts.iter().all(is_member))
+                || is_member(ast)
+        };
         match self.look_up(host, reference.clone())? {
             Named::Broken => return Err(None),
-            Named::Pattern(pattern) if parse(pattern, spacing).is_ok_and(|ast| lists_members(&ast)) => {
-                let bracketed = Pattern { source: format!("[{}]", pattern.source), ..pattern.clone() };
+            Named::Pattern(pattern)
+                if parse(pattern, spacing).is_ok_and(|ast| lists_members(&ast)) =>
+            {
+                let bracketed = Pattern {
+                    source: format!("[{}]", pattern.source),
+                    ..pattern.clone()
+                };
                 if let Ast::ClassBracketed(class) = &self.tree(&bracketed, spacing, depth)? {
                     return Ok(ast::ClassBracketed::clone(class));
                 }
@@ -279,6 +401,10 @@ impl<'a> Expander<'a> {
         }
         let (place, name) = reference;
         let cause = format!("`{name}` is not a class, so it cannot stand between brackets");
-        Err(Some(host.pattern.error_at(place, &cause, &format!("join the two with `|`, like `(?:[ab]|(?&{name}))`"))))
+        Err(Some(host.pattern.error_at(
+            place,
+            &cause,
+            &format!("join the two with `|`, like `(?:[ab]|(?&{name}))`"),
+        )))
     }
 }

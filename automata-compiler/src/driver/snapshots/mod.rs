@@ -11,16 +11,24 @@ use crate::syntax::Spec;
 use crate::syntax::lexer::LexerDefinition;
 
 fn compare(name: &str, plan: impl Fn(&str) -> String) {
-    let path = format!("{}/src/driver/snapshots/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    let path = format!(
+        "{}/src/driver/snapshots/{name}.txt",
+        env!("CARGO_MANIFEST_DIR")
+    );
     let pinned = std::fs::read_to_string(&path).unwrap().replace('\r', "");
     let inputs = pinned.lines().filter_map(|line| line.strip_prefix("> "));
-    let cases: Vec<_> = inputs.map(|input| format!("> {input}\n{}\n", plan(input))).collect();
+    let cases: Vec<_> = inputs
+        .map(|input| format!("> {input}\n{}\n", plan(input)))
+        .collect();
     assert!(!cases.is_empty());
     if std::env::var_os("SNAPSHOTS").is_some_and(|value| value == "overwrite") {
         return std::fs::write(path, cases.join("\n")).unwrap();
     }
     for (case, pinned) in cases.iter().zip(pinned.split("\n\n")) {
-        assert!(case.trim() == pinned.trim(), "the plan is now\n{case}\nand was\n{pinned}");
+        assert!(
+            case.trim() == pinned.trim(),
+            "the plan is now\n{case}\nand was\n{pinned}"
+        );
     }
 }
 
@@ -50,7 +58,9 @@ fn searches_keep_their_plans() {
             _ => Sought::Words,
         };
         let backend = definition.options.backend.unwrap_or_default();
-        SearchPlan::new(&compiled.language, sought, backend, Limits::default()).unwrap().to_string()
+        SearchPlan::new(&compiled.language, sought, backend, Limits::default())
+            .unwrap()
+            .to_string()
     });
 }
 
@@ -59,6 +69,13 @@ fn lexers_keep_their_plans() {
     compare("lexers", |item| {
         let errors = &mut Vec::new();
         let definition = LexerDefinition::parse(item.parse().unwrap(), errors).unwrap();
-        super::lexer::plan(&definition, &Evaluation::default(), &Default::default(), errors).unwrap().to_string()
+        super::lexer::plan(
+            &definition,
+            &Evaluation::default(),
+            &Default::default(),
+            errors,
+        )
+        .unwrap()
+        .to_string()
     });
 }

@@ -1,4 +1,5 @@
-//! The code of a predictive parser for an LL(1) grammar: a `match` over a stack of places to return to.
+//! The code of a predictive parser for an LL(1) grammar: a `match` over a stack of places to return
+//! to.
 
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
@@ -88,16 +89,23 @@ impl Parser<'_> {
 
     fn body(&mut self, mut parts: &[Part], after: After, depth: usize) -> TokenStream {
         let (mut code, mut first_code, mut place) = (TokenStream::new(), None, None);
-        let label = |variable: Variable| syn::Lifetime::new(&format!("'variable_{}", variable.0), Span::call_site());
+        let label = |variable: Variable| {
+            syn::Lifetime::new(&format!("'variable_{}", variable.0), Span::call_site())
+        };
         while let Some((&part, rest)) = parts.split_first() {
-            let is_single =
-                |part: &&Part| matches!(part, Part::Terminal(id) if self.reader.terminals.scan(*id).is_none());
+            let is_single = |part: &&Part| matches!(part, Part::Terminal(id) if self.reader.terminals.scan(*id).is_none());
             let length = parts.iter().take_while(is_single).count().max(1);
             match part {
                 Part::Terminal(_) => {
                     let reads: Vec<_> = parts[..length]
                         .iter()
-                        .filter_map(|part| if let Part::Terminal(id) = part { Some(*id) } else { None })
+                        .filter_map(|part| {
+                            if let Part::Terminal(id) = part {
+                                Some(*id)
+                            } else {
+                                None
+                            }
+                        })
                         .collect();
                     let (end, reject) = (self.reader.end_of(&reads), reject());
                     code.extend(quote!(match #end { ::core::option::Option::Some(last) => at = last, ::core::option::Option::None => { #reject } }));
@@ -107,12 +115,24 @@ impl Parser<'_> {
                     code.extend(quote!(continue #label;));
                 }
                 Part::Variable(inner) if self.variables[inner.index()].is_inlined => {
-                    let (label, inlined) = (label(inner), self.variable(inner, After::FallThrough(inner), depth));
-                    let repeats = self.variables[inner.index()].bodies.iter().any(|body| body.0.last() == Some(&part));
-                    code.extend(if repeats { quote!(#label: loop { #inlined break; }) } else { inlined });
+                    let (label, inlined) = (
+                        label(inner),
+                        self.variable(inner, After::FallThrough(inner), depth),
+                    );
+                    let repeats = self.variables[inner.index()]
+                        .bodies
+                        .iter()
+                        .any(|body| body.0.last() == Some(&part));
+                    code.extend(if repeats {
+                        quote!(#label: loop { #inlined break; })
+                    } else {
+                        inlined
+                    });
                 }
                 Part::Variable(inner)
-                    if rest.is_empty() && self.variables[inner.index()].uses == 1 && depth < MAX_INLINE_DEPTH =>
+                    if rest.is_empty()
+                        && self.variables[inner.index()].uses == 1
+                        && depth < MAX_INLINE_DEPTH =>
                 {
                     code.extend(self.variable(inner, after, depth + 1));
                 }

@@ -15,10 +15,22 @@ const MAX_LISTED_TOKENS: usize = 256;
 impl Writer<'_> {
     /// The body of `act`: a `match` on the rule.
     pub(super) fn act(&self, plan: &LexerPlan) -> TokenStream {
-        let Self { definition, lexer, .. } = self;
-        let mut actions: Vec<_> = definition.rules.iter().map(|rule| Some(&rule.action)).collect();
-        plan.keywords.iter().flat_map(|table| &table.rules).for_each(|rule| actions[rule.index()] = None);
-        let mut actions: Vec<_> = actions.into_iter().map(|action| Some(self.action(action?))).collect();
+        let Self {
+            definition, lexer, ..
+        } = self;
+        let mut actions: Vec<_> = definition
+            .rules
+            .iter()
+            .map(|rule| Some(&rule.action))
+            .collect();
+        plan.keywords
+            .iter()
+            .flat_map(|table| &table.rules)
+            .for_each(|rule| actions[rule.index()] = None);
+        let mut actions: Vec<_> = actions
+            .into_iter()
+            .map(|action| Some(self.action(action?)))
+            .collect();
         for table in &plan.keywords {
             let (name, host) = (keywords_name(table), actions[table.host.index()].take());
             let keyword = self.choose(&quote!(__number), &table.rules);
@@ -31,13 +43,19 @@ impl Writer<'_> {
         }
         for group in &plan.single_bytes {
             let name = single_bytes_name(group);
-            actions.push(Some(self.choose(&quote!(#lexer.__by_first_byte(__Automaton::#name)), &group.rules)));
+            actions.push(Some(self.choose(
+                &quote!(#lexer.__by_first_byte(__Automaton::#name)),
+                &group.rules,
+            )));
         }
         let arms = actions.iter().enumerate().filter_map(|(rule, action)| {
             let (rule, action) = (number(rule), action.as_ref()?);
             Some(quote!(#rule => #action,))
         });
-        let unmatched = definition.catch_all.as_ref().map_or(quote!(#lexer.__fail()), |action| self.action(action));
+        let unmatched = definition
+            .catch_all
+            .as_ref()
+            .map_or(quote!(#lexer.__fail()), |action| self.action(action));
         quote! {
             match __scan.rule {
                 #(#arms)*
@@ -48,30 +66,58 @@ impl Writer<'_> {
 
     /// An expression for the item of the rule at `place` in `rules`.
     fn choose(&self, place: &TokenStream, rules: &[RuleId]) -> TokenStream {
-        let actions = rules.iter().map(|rule| &self.definition.rules[rule.index()].action);
+        let actions = rules
+            .iter()
+            .map(|rule| &self.definition.rules[rule.index()].action);
         if rules.len() <= MAX_LISTED_TOKENS && actions.clone().all(Action::is_plain) {
-            let (runtime, variants) =
-                (self.runtime, actions.flat_map(|action| &action.variant).map(|variant| &variant.0));
-            let token = quote!(#runtime::__private::choose(const { [#(Self::#variants),*] }, #place));
+            let (runtime, variants) = (
+                self.runtime,
+                actions
+                    .flat_map(|action| &action.variant)
+                    .map(|variant| &variant.0),
+            );
+            let token =
+                quote!(#runtime::__private::choose(const { [#(Self::#variants),*] }, #place));
             return quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
         }
-        let places = (0..rules.len() - 1).map(number).map(Literal::into_token_stream).chain([quote!(_)]);
+        let places = (0..rules.len() - 1)
+            .map(number)
+            .map(Literal::into_token_stream)
+            .chain([quote!(_)]);
         let actions = actions.map(|action| self.action(action));
         quote!(match #place { #(#places => #actions,)* })
     }
 
     /// Mentions the callbacks, so that the functions and imports behind them count as used.
     pub(super) fn stub_action(&self) -> TokenStream {
-        let Self { definition, lexer, .. } = self;
-        let actions = definition.rules.iter().map(|rule| &rule.action).chain(&definition.catch_all);
-        let actions = actions.map(|action| self.action(&Action { change: None, ..action.clone() }));
+        let Self {
+            definition, lexer, ..
+        } = self;
+        let actions = definition
+            .rules
+            .iter()
+            .map(|rule| &rule.action)
+            .chain(&definition.catch_all);
+        let actions = actions.map(|action| {
+            self.action(&Action {
+                change: None,
+                ..action.clone()
+            })
+        });
         let runtime = self.runtime;
         quote!(#(let _: #runtime::__private::Item<'_, Self> = #actions;)* #lexer.__fail())
     }
 
     pub(super) fn call(&self, callback: &Callback) -> TokenStream {
-        let Self { definition, runtime, lexer } = self;
-        let (code, span) = (definition.generics.in_code(&callback.tokens), Span::call_site().located_at(callback.span));
+        let Self {
+            definition,
+            runtime,
+            lexer,
+        } = self;
+        let (code, span) = (
+            definition.generics.in_code(&callback.tokens),
+            Span::call_site().located_at(callback.span),
+        );
         // A plain call lets a function take `&Lexer` too.
         if callback.is_closure {
             quote_spanned!(span=> #runtime::__private::call(#lexer, #code))
@@ -94,10 +140,15 @@ impl Writer<'_> {
                 quote!(::core::option::Option::Some(::core::result::Result::Ok(Self::#variant #text)))
             }
             (variant, Some(callback)) => {
-                let (call, span) = (self.call(callback), Span::call_site().located_at(callback.span));
+                let (call, span) = (
+                    self.call(callback),
+                    Span::call_site().located_at(callback.span),
+                );
                 let result = Ident::new("__result", span);
                 let resolved = match variant {
-                    None => quote_spanned!(span=> <_ as #runtime::__private::SkipOutcome<'_, Self>>::resolve(#result)),
+                    None => {
+                        quote_spanned!(span=> <_ as #runtime::__private::SkipOutcome<'_, Self>>::resolve(#result))
+                    }
                     Some((variant, Payload::None)) => {
                         quote_spanned!(span=> <_ as #runtime::__private::Outcome<'_, (), Self>>::resolve(|()| Self::#variant, #result, #lexer))
                     }
@@ -111,11 +162,15 @@ impl Writer<'_> {
         let mode_type = self.mode_type();
         match &action.change {
             None => item,
-            Some(ModeChange::Switch(mode)) => quote!({ #lexer.switch_mode(#mode_type::#mode); #item }),
+            Some(ModeChange::Switch(mode)) => {
+                quote!({ #lexer.switch_mode(#mode_type::#mode); #item })
+            }
             Some(ModeChange::Push(mode)) => {
                 quote!(if #lexer.push_mode(#mode_type::#mode) { #item } else { #lexer.__fail() })
             }
-            Some(ModeChange::Pop) => quote!(if #lexer.pop_mode() { #item } else { #lexer.__fail() }),
+            Some(ModeChange::Pop) => {
+                quote!(if #lexer.pop_mode() { #item } else { #lexer.__fail() })
+            }
         }
     }
 }

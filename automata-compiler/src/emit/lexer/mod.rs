@@ -25,13 +25,35 @@ pub(crate) enum Purpose {
 }
 
 /// The code for `definition` in the configurations of `case`.
-pub(crate) fn lexer(definition: &LexerDefinition, plan: &LexerPlan, purpose: Purpose, case: &Condition) -> TokenStream {
+pub(crate) fn lexer(
+    definition: &LexerDefinition,
+    plan: &LexerPlan,
+    purpose: Purpose,
+    case: &Condition,
+) -> TokenStream {
     let runtime = &definition.options.runtime.clone().unwrap_or_default();
-    let writer = Writer { definition, runtime, lexer: Ident::new("__lexer", Span::mixed_site()) };
-    let act = if purpose == Purpose::Stub { writer.stub_action() } else { writer.act(plan) };
+    let writer = Writer {
+        definition,
+        runtime,
+        lexer: Ident::new("__lexer", Span::mixed_site()),
+    };
+    let act = if purpose == Purpose::Stub {
+        writer.stub_action()
+    } else {
+        writer.act(plan)
+    };
     let (modes, automaton) = (writer.mode_enum(case), automaton(definition, runtime, plan));
-    let (lex, inherent, streamable) = (writer.lex_impl(plan, &act), writer.inherent_impl(), writer.streamable_impl());
-    let (condition, allowance) = (case.attribute(), definition.has_deprecations.then(|| quote!(#[allow(deprecated)])));
+    let (lex, inherent, streamable) = (
+        writer.lex_impl(plan, &act),
+        writer.inherent_impl(),
+        writer.streamable_impl(),
+    );
+    let (condition, allowance) = (
+        case.attribute(),
+        definition
+            .has_deprecations
+            .then(|| quote!(#[allow(deprecated)])),
+    );
     quote! {
         #modes
         #condition
@@ -59,18 +81,35 @@ fn automaton(definition: &LexerDefinition, runtime: &Runtime, plan: &LexerPlan) 
     let table_name = &format_ident!("TABLE");
     let backend = definition.options.backend.unwrap_or_default();
     let source = emitter.scan_source(table_name, &plan.table, plan.program.as_ref(), backend);
-    let fall_back = if plan.doomed > 0 { FallBack::Flagged } else { FallBack::Plain };
-    let source = ScanSource { fall_back, table_scan: TableScan::Token, ..source };
+    let fall_back = if plan.doomed > 0 {
+        FallBack::Flagged
+    } else {
+        FallBack::Plain
+    };
+    let source = ScanSource {
+        fall_back,
+        table_scan: TableScan::Token,
+        ..source
+    };
     emitter.scan_function(&format_ident!("scan"), source);
     let mut scan = quote!(scan(input, at, entry));
     if plan.defers {
-        emitter.scan_function(&format_ident!("scan_table"), ScanSource { program: None, ..source });
+        emitter.scan_function(
+            &format_ident!("scan_table"),
+            ScanSource {
+                program: None,
+                ..source
+            },
+        );
         let deferred = number(DEFERRED.index());
         scan = quote!(match #scan { __rt::Scan { rule: #deferred, .. } => scan_table(input, at, entry), last => last });
     }
     let mut lookups = TokenStream::new();
     for group in &plan.single_bytes {
-        let (name, places) = (single_bytes_name(group), emitter.bytes("PLACES", &group.places));
+        let (name, places) = (
+            single_bytes_name(group),
+            emitter.bytes("PLACES", &group.places),
+        );
         lookups.extend(quote!(const #name: &'static [::core::primitive::u8; 256] = #places;));
     }
     for lookup in &plan.keywords {
@@ -107,11 +146,19 @@ impl Writer<'_> {
     }
 
     fn mode_enum(&self, case: &Condition) -> Option<TokenStream> {
-        let LexerDefinition { name, visibility, .. } = self.definition;
+        let LexerDefinition {
+            name, visibility, ..
+        } = self.definition;
         let (runtime, mode_type) = (self.runtime, self.mode_type());
         let mut modes = Vec::new();
-        self.definition.modes().iter().for_each(|mode| modes.extend((!modes.contains(&mode)).then_some(mode)));
-        let (initial, doc) = (modes.first()?, format!(" The modes of the lexer for `{name}`."));
+        self.definition
+            .modes()
+            .iter()
+            .for_each(|mode| modes.extend((!modes.contains(&mode)).then_some(mode)));
+        let (initial, doc) = (
+            modes.first()?,
+            format!(" The modes of the lexer for `{name}`."),
+        );
         let condition = case.attribute();
         Some(quote! {
             #condition
@@ -143,7 +190,13 @@ impl Writer<'_> {
     }
 
     fn extras_type(&self) -> TokenStream {
-        self.definition.options.extras.as_ref().map_or(quote!(()), |extras| self.definition.generics.in_type(extras))
+        self.definition
+            .options
+            .extras
+            .as_ref()
+            .map_or(quote!(()), |extras| {
+                self.definition.generics.in_type(extras)
+            })
     }
 
     fn error_type(&self) -> TokenStream {
@@ -152,16 +205,36 @@ impl Writer<'_> {
             .options
             .error
             .as_ref()
-            .map_or(quote!(#runtime::LexError), |error| self.definition.generics.in_type(&error.0))
+            .map_or(quote!(#runtime::LexError), |error| {
+                self.definition.generics.in_type(&error.0)
+            })
     }
 
     fn lex_impl(&self, plan: &LexerPlan, act: &TokenStream) -> TokenStream {
-        let Self { definition, runtime, lexer } = self;
-        let Generics { source, parameters, predicates, this, .. } = &definition.generics;
-        let (source_type, error_type, extras_type, mode_type) =
-            (self.source_type(), self.error_type(), self.extras_type(), self.mode_type());
+        let Self {
+            definition,
+            runtime,
+            lexer,
+        } = self;
+        let Generics {
+            source,
+            parameters,
+            predicates,
+            this,
+            ..
+        } = &definition.generics;
+        let (source_type, error_type, extras_type, mode_type) = (
+            self.source_type(),
+            self.error_type(),
+            self.extras_type(),
+            self.mode_type(),
+        );
         let options = &definition.options;
-        let depth = if options.modes.is_some() { options.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH) } else { 0 };
+        let depth = if options.modes.is_some() {
+            options.mode_depth.unwrap_or(DEFAULT_MODE_DEPTH)
+        } else {
+            0
+        };
         let [depth, queue, doomed] = [depth, options.queue.unwrap_or(0), plan.doomed].map(number);
         let error = match &options.error {
             None => quote!(#lexer.cause()),
@@ -169,10 +242,14 @@ impl Writer<'_> {
                 let call = self.call(callback);
                 quote_spanned!(Span::call_site().located_at(callback.span)=> ::core::convert::Into::into(#call))
             }
-            Some((_, None)) => quote!({ let _ = #lexer; <#error_type as ::core::default::Default>::default() }),
+            Some((_, None)) => {
+                quote!({ let _ = #lexer; <#error_type as ::core::default::Default>::default() })
+            }
         };
-        let (parameter, item) =
-            (quote!(#lexer: &mut #runtime::Lexer<#source, Self>), quote!(#runtime::__private::Item<#source, Self>));
+        let (parameter, item) = (
+            quote!(#lexer: &mut #runtime::Lexer<#source, Self>),
+            quote!(#runtime::__private::Item<#source, Self>),
+        );
         let end = definition.end.iter().map(|action| self.action(action));
         quote! {
             #[automatically_derived]
@@ -214,9 +291,20 @@ impl Writer<'_> {
     }
 
     fn inherent_impl(&self) -> TokenStream {
-        let Generics { source, borrows, parameters, predicates, this, .. } = &self.definition.generics;
+        let Generics {
+            source,
+            borrows,
+            parameters,
+            predicates,
+            this,
+            ..
+        } = &self.definition.generics;
         let (runtime, source_type, extras) = (self.runtime, self.source_type(), self.extras_type());
-        let (outer, inner) = if *borrows { (quote!(#source,), quote!()) } else { (quote!(), quote!(#source)) };
+        let (outer, inner) = if *borrows {
+            (quote!(#source,), quote!())
+        } else {
+            (quote!(), quote!(#source))
+        };
         quote! {
             #[allow(dead_code)]
             impl<#outer #(#parameters),*> #this where #predicates {
@@ -242,20 +330,39 @@ impl Writer<'_> {
     }
 
     fn streamable_impl(&self) -> Option<TokenStream> {
-        let LexerDefinition { name, generics, variants, options, .. } = self.definition;
+        let LexerDefinition {
+            name,
+            generics,
+            variants,
+            options,
+            ..
+        } = self.definition;
         let runtime = self.runtime;
-        let constraints = [self.extras_type(), self.error_type(), generics.predicates.clone()];
-        if !generics.parameters.is_empty() || constraints.iter().any(|tokens| generics.mentions_source(tokens)) {
+        let constraints = [
+            self.extras_type(),
+            self.error_type(),
+            generics.predicates.clone(),
+        ];
+        if !generics.parameters.is_empty()
+            || constraints
+                .iter()
+                .any(|tokens| generics.mentions_source(tokens))
+        {
             return None;
         }
-        let [owned, token] = ["static", "__buffer"].map(|lifetime| generics.with_lifetime(&generics.this, lifetime));
+        let [owned, token] =
+            ["static", "__buffer"].map(|lifetime| generics.with_lifetime(&generics.this, lifetime));
         let owning = variants.iter().filter(|_| options.queue.is_some());
         let arms = owning
-            .filter(|variant| !generics.mentions_source(&generics.substitute(variant.fields.to_token_stream())))
+            .filter(|variant| {
+                !generics.mentions_source(&generics.substitute(variant.fields.to_token_stream()))
+            })
             .map(|variant| {
                 let (variant, members) = (&variant.ident, variant.fields.members());
                 let values = (0..).map(|place: usize| format_ident!("__field_{place}"));
-                let fields = members.zip(values).map(|(member, value)| quote!(#member: #value));
+                let fields = members
+                    .zip(values)
+                    .map(|(member, value)| quote!(#member: #value));
                 let value = quote!(#name::#variant { #(#fields),* });
                 quote!(#value => ::core::option::Option::Some(#value),)
             });

@@ -38,8 +38,12 @@ const MAX_NAME_LENGTH: usize = 11;
 pub(super) fn decode_entities(mut text: &str) -> String {
     let mut decoded = String::new();
     while let Some((before, rest)) = text.split_once('&') {
-        let length = rest.bytes().take(MAX_NAME_LENGTH + 1).position(|byte| byte == b';');
-        let entity = length.and_then(|length| Some((character(&rest[..length])?, &rest[length + 1..])));
+        let length = rest
+            .bytes()
+            .take(MAX_NAME_LENGTH + 1)
+            .position(|byte| byte == b';');
+        let entity =
+            length.and_then(|length| Some((character(&rest[..length])?, &rest[length + 1..])));
         let (character, after) = entity.unwrap_or(('&', rest));
         decoded += before;
         decoded.push(character);
@@ -50,8 +54,15 @@ pub(super) fn decode_entities(mut text: &str) -> String {
 
 fn character(name: &str) -> Option<char> {
     let (digits, radix) = match name.strip_prefix('#') {
-        Some(number) => number.strip_prefix(['x', 'X']).map_or((number, 10), |digits| (digits, 16)),
-        None => (NAMED.split(' ').find_map(|entry| entry.strip_prefix(name)?.strip_prefix('='))?, 16),
+        Some(number) => number
+            .strip_prefix(['x', 'X'])
+            .map_or((number, 10), |digits| (digits, 16)),
+        None => (
+            NAMED
+                .split(' ')
+                .find_map(|entry| entry.strip_prefix(name)?.strip_prefix('='))?,
+            16,
+        ),
     };
     char::from_u32(u32::from_str_radix(digits, radix).ok()?)
 }

@@ -89,7 +89,11 @@ pub fn charset(text: &str) -> Option<String> {
     let mut parser = Parser::new(text);
     // The text has not been decoded yet, so an error further on proves nothing.
     let _ = parser.graph();
-    parser.graph.attributes.swap_remove("charset").map(|value| value.text)
+    parser
+        .graph
+        .attributes
+        .swap_remove("charset")
+        .map(|value| value.text)
 }
 
 struct Parser<'a> {
@@ -101,12 +105,15 @@ struct Parser<'a> {
     joined: Option<Set<(usize, usize)>>,
     subgraphs: Vec<Subgraph>,
     written_edges: usize,
-    /// The number of each edge that has a `key`. Another edge with the same ends and key is the same edge.
+    /// The number of each edge that has a `key`. Another edge with the same ends and key is the
+    /// same edge.
     keyed: Map<(usize, usize, String), usize>,
 }
 
 fn is_word(character: char) -> bool {
-    character.is_ascii_alphanumeric() || character == '_' || !character.is_ascii() && !character.is_whitespace()
+    character.is_ascii_alphanumeric()
+        || character == '_'
+        || !character.is_ascii() && !character.is_whitespace()
 }
 
 impl<'a> Parser<'a> {
@@ -131,15 +138,27 @@ impl<'a> Parser<'a> {
             } else {
                 "this is neither a JFLAP file nor a DOT file"
             };
-            return FileError::at(self.at, cause, "a DOT file starts with `digraph`, and a JFLAP file with `<`");
+            return FileError::at(
+                self.at,
+                cause,
+                "a DOT file starts with `digraph`, and a JFLAP file with `<`",
+            );
         }
         if !self.peek("{")? {
             self.graph.name = self.value()?.text;
         }
-        self.block(Scope { subgraph: 0, defaults: &Defaults::default(), depth: 0 })?;
+        self.block(Scope {
+            subgraph: 0,
+            defaults: &Defaults::default(),
+            depth: 0,
+        })?;
         self.skip_blanks()?;
         if self.at < self.text.len() {
-            return FileError::at(self.at, "there is more after the end of the graph", "keep one graph in a file");
+            return FileError::at(
+                self.at,
+                "there is more after the end of the graph",
+                "keep one graph in a file",
+            );
         }
         Ok(())
     }
@@ -149,7 +168,11 @@ impl<'a> Parser<'a> {
     }
 
     fn unexpected<T>(&self, wanted: &str) -> Parsed<T> {
-        let found = self.rest().chars().next().map_or("the end of the file".into(), |found| format!("{found:?}"));
+        let found = self
+            .rest()
+            .chars()
+            .next()
+            .map_or("the end of the file".into(), |found| format!("{found:?}"));
         FileError::at(
             self.at,
             format!("expected {wanted}, found {found}"),
@@ -165,7 +188,11 @@ impl<'a> Parser<'a> {
                 self.at += rest.find('\n').unwrap_or(rest.len());
             } else if let Some(comment) = rest.strip_prefix("/*") {
                 let Some(end) = comment.find("*/") else {
-                    return FileError::at(self.at, "the comment does not end", "close it with `*/`");
+                    return FileError::at(
+                        self.at,
+                        "the comment does not end",
+                        "close it with `*/`",
+                    );
                 };
                 self.at += end + 4;
             } else {
@@ -185,12 +212,20 @@ impl<'a> Parser<'a> {
     }
 
     fn expect(&mut self, symbol: &str) -> Parsed<()> {
-        if self.eat(symbol)? { Ok(()) } else { self.unexpected(&format!("`{symbol}`")) }
+        if self.eat(symbol)? {
+            Ok(())
+        } else {
+            self.unexpected(&format!("`{symbol}`"))
+        }
     }
 
     fn keyword(&mut self, keyword: &str) -> Parsed<bool> {
         self.skip_blanks()?;
-        let found = self.rest().split(|c| !is_word(c)).next().is_some_and(|word| word.eq_ignore_ascii_case(keyword));
+        let found = self
+            .rest()
+            .split(|c| !is_word(c))
+            .next()
+            .is_some_and(|word| word.eq_ignore_ascii_case(keyword));
         self.at += if found { keyword.len() } else { 0 };
         Ok(found)
     }
@@ -198,7 +233,11 @@ impl<'a> Parser<'a> {
     fn value(&mut self) -> Parsed<Value> {
         self.skip_blanks()?;
         let (offset, rest) = (self.at, self.rest());
-        let mut value = Value { text: String::new(), is_html: rest.starts_with('<'), offset };
+        let mut value = Value {
+            text: String::new(),
+            is_html: rest.starts_with('<'),
+            offset,
+        };
         if value.is_html {
             let mut depth = 0;
             let end = rest.find(|c| {
@@ -216,7 +255,9 @@ impl<'a> Parser<'a> {
             }
         } else {
             let sign = usize::from(rest.starts_with('-'));
-            let length = rest[sign..].find(|c| !is_word(c) && c != '.').unwrap_or(rest.len() - sign);
+            let length = rest[sign..]
+                .find(|c| !is_word(c) && c != '.')
+                .unwrap_or(rest.len() - sign);
             if length == 0 {
                 return self.unexpected("a name or a string");
             }
@@ -250,7 +291,14 @@ impl<'a> Parser<'a> {
         while self.eat("[")? {
             while !self.eat("]")? {
                 let name = self.value()?;
-                let value = if self.eat("=")? { self.value()? } else { Value { text: "true".into(), ..name.clone() } };
+                let value = if self.eat("=")? {
+                    self.value()?
+                } else {
+                    Value {
+                        text: "true".into(),
+                        ..name.clone()
+                    }
+                };
                 attributes.insert(name.text, value);
                 let _ = self.eat(",")? || self.eat(";")?;
             }
@@ -281,7 +329,10 @@ impl<'a> Parser<'a> {
             } else if self.keyword("graph")? {
                 self.attributes(&mut graph_attributes)?;
             } else if !self.eat(";")? && !self.assignment(&mut graph_attributes)? {
-                let nodes = self.statement(Scope { defaults: &defaults, ..outer })?;
+                let nodes = self.statement(Scope {
+                    defaults: &defaults,
+                    ..outer
+                })?;
                 self.subgraphs[outer.subgraph].members.extend(nodes);
             }
             if outer.depth == 0 {
@@ -292,12 +343,16 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    /// Reads a subgraph if one comes next, and returns all its nodes, also those from where it was open before.
+    /// Reads a subgraph if one comes next, and returns all its nodes, also those from where it was
+    /// open before.
     fn subgraph(&mut self, scope: Scope<'_>, place: Place) -> Parsed<Option<Vec<usize>>> {
         let mut subgraph = self.subgraphs.len();
         if self.keyword("subgraph")? && !self.peek("{")? {
             let name = self.value()?.text;
-            subgraph = *self.subgraphs[scope.subgraph].children.entry(name).or_insert(subgraph);
+            subgraph = *self.subgraphs[scope.subgraph]
+                .children
+                .entry(name)
+                .or_insert(subgraph);
         } else if !self.peek("{")? {
             return Ok(None);
         }
@@ -305,11 +360,19 @@ impl<'a> Parser<'a> {
             self.subgraphs.push(Subgraph::default());
         }
         let known = self.subgraphs[subgraph].members.len();
-        self.block(Scope { subgraph, depth: scope.depth + 1, ..scope })?;
-        // Only an edge needs the earlier members, and listing them each time would take quadratic time.
+        self.block(Scope {
+            subgraph,
+            depth: scope.depth + 1,
+            ..scope
+        })?;
+        // Only an edge needs the earlier members, and listing them each time would take quadratic
+        // time.
         let is_end_of_edge = place == Place::AfterArrow || self.peek("->")?;
         let members = &self.subgraphs[subgraph].members;
-        let mut nodes: Vec<_> = members[if is_end_of_edge { 0 } else { known }..].iter().copied().collect();
+        let mut nodes: Vec<_> = members[if is_end_of_edge { 0 } else { known }..]
+            .iter()
+            .copied()
+            .collect();
         nodes.sort_unstable();
         Ok(Some(nodes))
     }
@@ -341,9 +404,12 @@ impl<'a> Parser<'a> {
         if ends.len() > 1 {
             self.add_edges(&ends, attributes, scope, offset)?;
         } else if !starts_with_subgraph {
-            ends[0].iter().for_each(|&node| self.graph.nodes[node].1.extend(attributes.clone()));
+            ends[0]
+                .iter()
+                .for_each(|&node| self.graph.nodes[node].1.extend(attributes.clone()));
         } else if !attributes.is_empty() {
-            let cause = "Graphviz ignores the attributes after a subgraph, so they are ignored here too";
+            let cause =
+                "Graphviz ignores the attributes after a subgraph, so they are ignored here too";
             self.graph.doubts.add(
                 offset,
                 cause,
@@ -354,13 +420,21 @@ impl<'a> Parser<'a> {
     }
 
     /// Adds an edge from each node of each of `ends` to each node of the next.
-    fn add_edges(&mut self, ends: &[Vec<usize>], own: Attributes, scope: Scope<'_>, offset: usize) -> Parsed<()> {
+    fn add_edges(
+        &mut self,
+        ends: &[Vec<usize>],
+        own: Attributes,
+        scope: Scope<'_>,
+        offset: usize,
+    ) -> Parsed<()> {
         let mut attributes = scope.defaults.edge.clone();
         attributes.extend(own.clone());
 
-        for (from, to) in
-            ends.windows(2).flat_map(|pair| pair[0].iter().flat_map(|&from| pair[1].iter().map(move |&to| (from, to))))
-        {
+        for (from, to) in ends.windows(2).flat_map(|pair| {
+            pair[0]
+                .iter()
+                .flat_map(|&from| pair[1].iter().map(move |&to| (from, to)))
+        }) {
             self.written_edges += 1;
             if self.written_edges > MAX_EDGES {
                 return FileError::at(
@@ -370,20 +444,33 @@ impl<'a> Parser<'a> {
                 );
             }
             let next = self.graph.edges.len();
-            let number =
-                own.get("key").map_or(next, |key| *self.keyed.entry((from, to, key.text.clone())).or_insert(next));
+            let number = own.get("key").map_or(next, |key| {
+                *self
+                    .keyed
+                    .entry((from, to, key.text.clone()))
+                    .or_insert(next)
+            });
             if let Some(same) = self.graph.edges.get_mut(number) {
                 same.attributes.extend(own.clone());
                 continue;
             }
-            if self.joined.as_mut().is_some_and(|joined| !joined.insert((from, to))) {
+            if self
+                .joined
+                .as_mut()
+                .is_some_and(|joined| !joined.insert((from, to)))
+            {
                 return FileError::at(
                     offset,
                     "in a `strict` graph, this edge replaces an earlier one",
                     "remove `strict`, or join the labels with a comma",
                 );
             }
-            self.graph.edges.push(Edge { from, to, attributes: attributes.clone(), offset });
+            self.graph.edges.push(Edge {
+                from,
+                to,
+                attributes: attributes.clone(),
+                offset,
+            });
         }
         Ok(())
     }

@@ -9,7 +9,10 @@ use crate::formats::{FileError, Jflap, Lambda, LoadOptions};
 use crate::grammar::{Grammar, Move, Part, Pda, Production, Source, Terminal, Terminals, Variable};
 
 /// The contents of a file whose type is `pda` or `grammar`, and the doubts about them.
-pub(crate) fn load(text: &str, options: &LoadOptions) -> Result<(Source, Vec<FileError>), FileError> {
+pub(crate) fn load(
+    text: &str,
+    options: &LoadOptions,
+) -> Result<(Source, Vec<FileError>), FileError> {
     Jflap::read(text, |file| {
         let mut doubts = Doubts::default();
         let source = if file.kind() == "pda" {
@@ -64,38 +67,67 @@ fn pda(file: &Jflap<'_>, options: &LoadOptions, doubts: &mut Doubts) -> Result<P
                 Reading::Word(word) => pda.terminals.spell(&word),
                 Reading::Pattern(_) => continue,
             };
-            pda.moves.push(Move { from, reads, pops: pops.clone(), to, pushes: pushes.clone() });
+            pda.moves.push(Move {
+                from,
+                reads,
+                pops: pops.clone(),
+                to,
+                pushes: pushes.clone(),
+            });
         }
     }
     Ok(pda)
 }
 
 /// Each capital letter is a variable, and the first production has the start.
-fn grammar(file: &Jflap<'_>, options: &LoadOptions, doubts: &mut Doubts) -> Result<Grammar, FileError> {
-    let mut grammar = Grammar { terminals: Terminals::new(Domain::Chars), names: Vec::new(), productions: Vec::new() };
+fn grammar(
+    file: &Jflap<'_>,
+    options: &LoadOptions,
+    doubts: &mut Doubts,
+) -> Result<Grammar, FileError> {
+    let mut grammar = Grammar {
+        terminals: Terminals::new(Domain::Chars),
+        names: Vec::new(),
+        productions: Vec::new(),
+    };
     for entry in file.entries("production") {
-        let mut part = |symbol: char| match grammar.names.iter().position(|name| name.starts_with(symbol)) {
+        let mut part = |symbol: char| match grammar
+            .names
+            .iter()
+            .position(|name| name.starts_with(symbol))
+        {
             Some(known) => Part::Variable(Variable::new(known)),
             None if symbol.is_uppercase() => Part::Variable(grammar.add_variable(symbol.into())),
             None => Part::Terminal(grammar.terminals.spell(&[symbol.into()])[0]),
         };
         let (left, right) = (entry.field("left"), entry.field("right"));
-        let [Part::Variable(head)] = left.trim().chars().map(&mut part).collect::<Vec<_>>()[..] else {
+        let [Part::Variable(head)] = left.trim().chars().map(&mut part).collect::<Vec<_>>()[..]
+        else {
             return FileError::at(
                 entry.offset_of("left"),
-                format!("the left side {left:?} is not one variable, so the grammar is not context-free"),
+                format!(
+                    "the left side {left:?} is not one variable, so the grammar is not context-free"
+                ),
                 "write one capital letter there",
             );
         };
         // A capital Λ among other letters is a variable.
-        let is_lambda = |symbol: char| symbol.is_lowercase() && is_epsilon_letter(symbol.encode_utf8(&mut [0; 4]));
+        let is_lambda = |symbol: char| {
+            symbol.is_lowercase() && is_epsilon_letter(symbol.encode_utf8(&mut [0; 4]))
+        };
         let mut body = entry.settle_lambda("right", &right, options)?.to_owned();
         body.retain(|symbol| !is_lambda(symbol) || options.lambda != Some(Lambda::Epsilon));
         let parts = body.chars().map(part).collect();
         grammar.productions.push(Production { head, body: parts });
-        let cause = format!("in {right:?}, every character but a capital letter is a terminal, as in JFLAP");
+        let cause = format!(
+            "in {right:?}, every character but a capital letter is a terminal, as in JFLAP"
+        );
         if right.chars().count() > 1 && body.contains(['|', ' ']) {
-            doubts.add(entry.offset_of("right"), cause, "give each alternative its own production, without spaces");
+            doubts.add(
+                entry.offset_of("right"),
+                cause,
+                "give each alternative its own production, without spaces",
+            );
         } else if options.lambda.is_none() && body.contains(is_lambda) {
             doubts.add(
                 entry.offset_of("right"),

@@ -28,7 +28,9 @@ pub(crate) struct Entry<'a>(Node<'a, 'a>);
 pub(crate) type Transition<'a> = (StateId, Entry<'a>, StateId);
 
 fn children<'a>(parent: Node<'a, 'a>, name: &'static str) -> impl Iterator<Item = Node<'a, 'a>> {
-    parent.children().filter(move |node| node.has_tag_name(name))
+    parent
+        .children()
+        .filter(move |node| node.has_tag_name(name))
 }
 
 impl<'a> Jflap<'a> {
@@ -39,8 +41,13 @@ impl<'a> Jflap<'a> {
     ) -> Result<(T, Vec<FileError>), FileError> {
         // XML allows nothing in front of its declaration, but editors put blank lines there.
         let xml = text.trim_start();
-        let shift = |error: FileError| FileError { offset: error.offset + text.len() - xml.len(), ..error };
-        let (value, doubts) = Self::parse(xml).and_then(|file| interpret(&file)).map_err(shift)?;
+        let shift = |error: FileError| FileError {
+            offset: error.offset + text.len() - xml.len(),
+            ..error
+        };
+        let (value, doubts) = Self::parse(xml)
+            .and_then(|file| interpret(&file))
+            .map_err(shift)?;
         Ok((value, doubts.into_iter().map(shift).collect()))
     }
 
@@ -49,15 +56,29 @@ impl<'a> Jflap<'a> {
         check_depth(text)?;
         let document = Document::parse(text).or_else(|error| {
             let place = error.pos();
-            let line_start: usize = text.split_inclusive('\n').take(place.row as usize - 1).map(str::len).sum();
-            let column: usize = text[line_start..].chars().take(place.col as usize - 1).map(char::len_utf8).sum();
+            let line_start: usize = text
+                .split_inclusive('\n')
+                .take(place.row as usize - 1)
+                .map(str::len)
+                .sum();
+            let column: usize = text[line_start..]
+                .chars()
+                .take(place.col as usize - 1)
+                .map(char::len_utf8)
+                .sum();
             let cause = error.to_string().replace(&format!(" at {place}"), "");
-            FileError::at(line_start + column, format!("the XML is damaged: {cause}"), "save the file again from JFLAP")
+            FileError::at(
+                line_start + column,
+                format!("the XML is damaged: {cause}"),
+                "save the file again from JFLAP",
+            )
         })?;
         let root = document.root_element();
         if !root.has_tag_name("structure") {
-            let cause =
-                format!("this is not a JFLAP file: it starts with <{}>, not <structure>", root.tag_name().name());
+            let cause = format!(
+                "this is not a JFLAP file: it starts with <{}>, not <structure>",
+                root.tag_name().name()
+            );
             return FileError::at(root.range().start, cause, "load a .jff file or a DOT file");
         }
         if root.has_attribute("type") {
@@ -72,16 +93,26 @@ impl<'a> Jflap<'a> {
 
     /// The contents of `<type>`.
     pub(crate) fn kind(&self) -> String {
-        Entry(self.0.root_element()).field("type").trim().to_lowercase()
+        Entry(self.0.root_element())
+            .field("type")
+            .trim()
+            .to_lowercase()
     }
 
     /// Version 4 has the entries directly in `<structure>`, and later ones in `<automaton>`.
     pub(crate) fn entries(&self, name: &'static str) -> Vec<Entry<'_>> {
         let root = self.0.root_element();
-        children(root, "automaton").chain([root]).flat_map(|parent| children(parent, name)).map(Entry).collect()
+        children(root, "automaton")
+            .chain([root])
+            .flat_map(|parent| children(parent, name))
+            .map(Entry)
+            .collect()
     }
 
-    pub(super) fn load(&self, options: &LoadOptions) -> Result<(Loaded, Vec<FileError>), FileError> {
+    pub(super) fn load(
+        &self,
+        options: &LoadOptions,
+    ) -> Result<(Loaded, Vec<FileError>), FileError> {
         let holds = match self.kind().as_str() {
             "fa" => return self.finite(options),
             "pda" => return Ok((Loaded::ContextFree("a pushdown automaton"), Vec::new())),
@@ -101,11 +132,17 @@ impl<'a> Jflap<'a> {
     }
 
     /// A drawing with the states, and the transitions between them.
-    pub(crate) fn graph(&self, options: &LoadOptions) -> Result<(Drawing, Vec<Transition<'_>>), FileError> {
-        let (mut drawing, mut ids, mut by_id) = (Drawing::new(Domain::Chars), Vec::new(), Map::default());
+    pub(crate) fn graph(
+        &self,
+        options: &LoadOptions,
+    ) -> Result<(Drawing, Vec<Transition<'_>>), FileError> {
+        let (mut drawing, mut ids, mut by_id) =
+            (Drawing::new(Domain::Chars), Vec::new(), Map::default());
         for Entry(node) in self.entries("state") {
             let id = node.attribute("id").unwrap_or_default().trim();
-            let name = node.attribute("name").filter(|name| !name.trim().is_empty());
+            let name = node
+                .attribute("name")
+                .filter(|name| !name.trim().is_empty());
             let state = drawing.add_state(name.map_or_else(|| format!("q{id}"), Into::into));
             if id.is_empty() || by_id.insert(id, state).is_some() {
                 return FileError::at(
@@ -115,11 +152,20 @@ impl<'a> Jflap<'a> {
                 );
             }
             ids.push(id);
-            drawing.starts.extend(children(node, "initial").next().map(|_| state));
-            drawing.accepting.extend(children(node, "final").next().map(|_| state));
+            drawing
+                .starts
+                .extend(children(node, "initial").next().map(|_| state));
+            drawing
+                .accepting
+                .extend(children(node, "final").next().map(|_| state));
         }
         distinct_names(&mut drawing.names, &ids);
-        options.settle_starts(&mut drawing, &ids, self.0.root_element().range().start, "make one initial in JFLAP")?;
+        options.settle_starts(
+            &mut drawing,
+            &ids,
+            self.0.root_element().range().start,
+            "make one initial in JFLAP",
+        )?;
         let end = |entry: Entry<'_>, name| {
             let id = entry.field(name);
             let unknown = || {
@@ -129,10 +175,14 @@ impl<'a> Jflap<'a> {
                     "correct or remove the transition",
                 )
             };
-            by_id.get(id.trim()).map_or_else(unknown, |&state| Ok(state))
+            by_id
+                .get(id.trim())
+                .map_or_else(unknown, |&state| Ok(state))
         };
-        let transitions =
-            self.entries("transition").into_iter().map(|entry| Ok((end(entry, "from")?, entry, end(entry, "to")?)));
+        let transitions = self
+            .entries("transition")
+            .into_iter()
+            .map(|entry| Ok((end(entry, "from")?, entry, end(entry, "to")?)));
         Ok((drawing, transitions.collect::<Result<_, _>>()?))
     }
 
@@ -140,7 +190,9 @@ impl<'a> Jflap<'a> {
         let ((mut drawing, transitions), mut doubts) = (self.graph(options)?, Doubts::default());
         for (from, entry, to) in transitions {
             let readings = entry.readings(Machine::Finite, options, &mut doubts)?;
-            drawing.arrows.extend(readings.into_iter().map(|reads| Arrow { from, reads, to }));
+            drawing
+                .arrows
+                .extend(readings.into_iter().map(|reads| Arrow { from, reads, to }));
         }
         Ok((Loaded::Finite(drawing), doubts.0))
     }
@@ -158,7 +210,11 @@ impl Entry<'_> {
     }
 
     pub fn offset_of(self, name: &'static str) -> usize {
-        children(self.0, name).next().unwrap_or(self.0).range().start
+        children(self.0, name)
+            .next()
+            .unwrap_or(self.0)
+            .range()
+            .start
     }
 }
 
@@ -167,13 +223,18 @@ fn check_depth(text: &str) -> Result<(), FileError> {
     let (mut depth, mut at) = (0_usize, 0);
     while let Some(start) = text[at..].find('<').map(|start| at + start) {
         let rest = &text[start..];
-        let closer =
-            [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")].into_iter().find(|pair| rest.starts_with(pair.0));
+        let closer = [("<!--", "-->"), ("<![CDATA[", "]]>"), ("<?", "?>")]
+            .into_iter()
+            .find(|pair| rest.starts_with(pair.0));
         let mut quote = None;
         let length = match closer {
             Some((_, closer)) => rest.find(closer),
             None => rest.find(|c| {
-                quote = if quote == Some(c) { None } else { quote.or(Some(c).filter(|c| matches!(c, '"' | '\''))) };
+                quote = if quote == Some(c) {
+                    None
+                } else {
+                    quote.or(Some(c).filter(|c| matches!(c, '"' | '\'')))
+                };
                 c == '>' && quote.is_none()
             }),
         };

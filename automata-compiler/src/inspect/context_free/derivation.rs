@@ -44,19 +44,28 @@ impl<'a> Derivations<'a> {
     /// Fills the chart, unless the word is too long.
     pub fn new(grammar: &'a Grammar, word: &'a [Symbol]) -> Result<Self, String> {
         if word.len() > MAX_LENGTH {
-            return Err(format!("derivations are shown for words of up to {MAX_LENGTH} symbols"));
+            return Err(format!(
+                "derivations are shown for words of up to {MAX_LENGTH} symbols"
+            ));
         }
-        let mut this = Self { grammar, word, first_ways: HashMap::new(), ends: HashMap::new() };
+        let mut this = Self {
+            grammar,
+            word,
+            first_ways: HashMap::new(),
+            ends: HashMap::new(),
+        };
         for start in (0..=word.len()).rev() {
             let mut changed = true;
             while std::mem::take(&mut changed) {
                 for (number, rule) in grammar.productions.iter().enumerate().rev() {
                     for (end, mut splits) in this.splits(&rule.body, start) {
-                        this.first_ways.entry((rule.head, start, end)).or_insert_with(|| {
-                            this.ends.entry((rule.head, start)).or_default().push(end);
-                            changed = true;
-                            (number, splits.swap_remove(0))
-                        });
+                        this.first_ways
+                            .entry((rule.head, start, end))
+                            .or_insert_with(|| {
+                                this.ends.entry((rule.head, start)).or_default().push(end);
+                                changed = true;
+                                (number, splits.swap_remove(0))
+                            });
                     }
                 }
             }
@@ -66,23 +75,34 @@ impl<'a> Derivations<'a> {
 
     /// For each place where `body` can end, up to two ways to split it.
     fn splits(&self, body: &[Part], start: usize) -> BTreeMap<usize, Vec<Vec<usize>>> {
-        body.iter().fold(BTreeMap::from([(start, vec![Vec::new()])]), |before, &part| {
-            let mut after = BTreeMap::<_, Vec<_>>::new();
-            for (at, splits) in before {
-                let ends = match part {
-                    Part::Terminal(id) => self.grammar.terminals[id].ends(self.word, at),
-                    Part::Variable(variable) => self.ends.get(&(variable, at)).cloned().unwrap_or_default(),
-                };
-                for end in ends {
-                    let known = after.entry(end).or_default();
-                    known.extend(splits.iter().take(2 - known.len()).map(|split| [&split[..], &[end]].concat()));
+        body.iter().fold(
+            BTreeMap::from([(start, vec![Vec::new()])]),
+            |before, &part| {
+                let mut after = BTreeMap::<_, Vec<_>>::new();
+                for (at, splits) in before {
+                    let ends = match part {
+                        Part::Terminal(id) => self.grammar.terminals[id].ends(self.word, at),
+                        Part::Variable(variable) => {
+                            self.ends.get(&(variable, at)).cloned().unwrap_or_default()
+                        }
+                    };
+                    for end in ends {
+                        let known = after.entry(end).or_default();
+                        known.extend(
+                            splits
+                                .iter()
+                                .take(2 - known.len())
+                                .map(|split| [&split[..], &[end]].concat()),
+                        );
+                    }
                 }
-            }
-            after
-        })
+                after
+            },
+        )
     }
 
-    /// The tree of `key` by first ways. If `detour` is set, the first node that has a second way takes it.
+    /// The tree of `key` by first ways. If `detour` is set, the first node that has a second way
+    /// takes it.
     fn build(
         &self,
         key @ (variable, start, end): Key,
@@ -92,9 +112,18 @@ impl<'a> Derivations<'a> {
     ) -> Option<Tree> {
         *budget = budget.checked_sub(1).filter(|_| depth < MAX_DEPTH)?;
         let mut way = self.first_ways.get(&key)?.clone();
-        let rules = self.grammar.productions.iter().enumerate().filter(|(_, rule)| *detour && rule.head == variable);
+        let rules = self
+            .grammar
+            .productions
+            .iter()
+            .enumerate()
+            .filter(|(_, rule)| *detour && rule.head == variable);
         let mut ways = rules.flat_map(|(number, rule)| {
-            self.splits(&rule.body, start).remove(&end).into_iter().flatten().map(move |split| (number, split))
+            self.splits(&rule.body, start)
+                .remove(&end)
+                .into_iter()
+                .flatten()
+                .map(move |split| (number, split))
         });
         if let Some(other) = ways.find(|other| *other != way) {
             (way, *detour) = (other, false);
@@ -107,19 +136,33 @@ impl<'a> Derivations<'a> {
             };
             children.push((std::mem::replace(&mut at, end)..end, tree));
         }
-        Some(Tree { variable, span: start..end, children })
+        Some(Tree {
+            variable,
+            span: start..end,
+            children,
+        })
     }
 
     /// A tree of the whole word.
     pub fn tree(&self) -> Option<Tree> {
-        self.build((Variable(0), 0, self.word.len()), &mut false, &mut MAX_NODES.clone(), 0)
+        self.build(
+            (Variable(0), 0, self.word.len()),
+            &mut false,
+            &mut MAX_NODES.clone(),
+            0,
+        )
     }
 
     /// Two different trees of the whole word, if it has them.
     pub fn two_trees(&self) -> Option<[Tree; 2]> {
         let mut detour = true;
         let second = self
-            .build((Variable(0), 0, self.word.len()), &mut detour, &mut MAX_NODES.clone(), 0)
+            .build(
+                (Variable(0), 0, self.word.len()),
+                &mut detour,
+                &mut MAX_NODES.clone(),
+                0,
+            )
             .filter(|_| !detour)?;
         Some([self.tree()?, second])
     }
@@ -138,16 +181,32 @@ impl Tree {
                 }
                 .to_string(),
             };
-            let shown: Vec<_> = form.chunk_by(|a, b| a.1.is_none() && b.1.is_none()).map(show).collect();
+            let shown: Vec<_> = form
+                .chunk_by(|a, b| a.1.is_none() && b.1.is_none())
+                .map(show)
+                .collect();
             text += &format!(
                 "  {} {}\n",
                 if text.is_empty() { " " } else { "⇒" },
-                if shown.is_empty() { "ε".into() } else { shown.join(" ") }
+                if shown.is_empty() {
+                    "ε".into()
+                } else {
+                    shown.join(" ")
+                }
             );
-            let Some((place, tree)) = form.iter().enumerate().find_map(|(place, part)| Some((place, part.1?))) else {
+            let Some((place, tree)) = form
+                .iter()
+                .enumerate()
+                .find_map(|(place, part)| Some((place, part.1?)))
+            else {
                 return text;
             };
-            form.splice(place..=place, tree.children.iter().map(|child| (child.0.clone(), child.1.as_ref())));
+            form.splice(
+                place..=place,
+                tree.children
+                    .iter()
+                    .map(|child| (child.0.clone(), child.1.as_ref())),
+            );
         }
     }
 }

@@ -28,15 +28,24 @@ impl Earley {
             .iter()
             .enumerate()
             .for_each(|(number, rule)| productions_of[rule.head.index()].push(number));
-        Ok(Self { nullable: grammar.nullable(), productions_of, grammar })
+        Ok(Self {
+            nullable: grammar.nullable(),
+            productions_of,
+            grammar,
+        })
     }
 
     /// Whether the grammar derives `word`, or the reason for giving up.
     pub fn accepts(&self, word: &[Symbol]) -> Result<bool, String> {
         let productions = &self.grammar.productions;
         let mut waiting: Vec<BTreeMap<Variable, Vec<Dotted>>> = Vec::new();
-        let (mut pending, mut steps): (Vec<Dotted>, _) =
-            (self.productions_of[0].iter().map(|&rule| (rule, 0, 0)).collect(), 0);
+        let (mut pending, mut steps): (Vec<Dotted>, _) = (
+            self.productions_of[0]
+                .iter()
+                .map(|&rule| (rule, 0, 0))
+                .collect(),
+            0,
+        );
         for at in 0..=word.len() {
             let (mut seen, mut scanned) = (HashSet::new(), Vec::new());
             waiting.push(BTreeMap::new());
@@ -52,12 +61,32 @@ impl Earley {
                         scanned.extend(fits.then_some((rule, done + 1, origin)));
                     }
                     Some(&Part::Variable(next)) => {
-                        waiting[at].entry(next).or_default().push((rule, done + 1, origin));
-                        pending.extend(self.productions_of[next.index()].iter().map(|&rule| (rule, 0, at)));
-                        pending.extend(self.nullable[next.index()].then_some((rule, done + 1, origin)));
+                        waiting[at]
+                            .entry(next)
+                            .or_default()
+                            .push((rule, done + 1, origin));
+                        pending.extend(
+                            self.productions_of[next.index()]
+                                .iter()
+                                .map(|&rule| (rule, 0, at)),
+                        );
+                        pending.extend(self.nullable[next.index()].then_some((
+                            rule,
+                            done + 1,
+                            origin,
+                        )));
                     }
-                    None if (at, origin, productions[rule].head) == (word.len(), 0, Variable(0)) => return Ok(true),
-                    None => pending.extend(waiting[origin].get(&productions[rule].head).into_iter().flatten()),
+                    None if (at, origin, productions[rule].head)
+                        == (word.len(), 0, Variable(0)) =>
+                    {
+                        return Ok(true);
+                    }
+                    None => pending.extend(
+                        waiting[origin]
+                            .get(&productions[rule].head)
+                            .into_iter()
+                            .flatten(),
+                    ),
                 }
             }
             pending = scanned;

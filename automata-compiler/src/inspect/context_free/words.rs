@@ -14,8 +14,15 @@ const MAX_WORDS: usize = 20_000;
 /// for all that the grammar cannot tell from it.
 pub fn words_by_length(normal: &Grammar, most: usize) -> Vec<Vec<Word>> {
     let domain = normal.terminals.domain;
-    let sets: Vec<_> = normal.terminals.ids().map(|id| normal.terminals[id].first()).collect();
-    let classes = Classes::new(domain, &sets.iter().map(|set| set.ranges()).collect::<Vec<_>>());
+    let sets: Vec<_> = normal
+        .terminals
+        .ids()
+        .map(|id| normal.terminals[id].first())
+        .collect();
+    let classes = Classes::new(
+        domain,
+        &sets.iter().map(|set| set.ranges()).collect::<Vec<_>>(),
+    );
     let (mut layers, mut joins): (Vec<Vec<BTreeSet<Vec<Symbol>>>>, _) = (Vec::new(), 0);
     'lengths: for length in 0..=most {
         let mut layer = vec![BTreeSet::new(); normal.names.len()];
@@ -28,20 +35,25 @@ pub fn words_by_length(normal: &Grammar, most: usize) -> Vec<Vec<Word>> {
                         classes
                             .within(&sets[id.index()])
                             .into_iter()
-                            .filter_map(|class| Some(vec![classes.members(class).example(domain)?])),
+                            .filter_map(|class| {
+                                Some(vec![classes.members(class).example(domain)?])
+                            }),
                     );
                 }
                 ([Part::Variable(left), Part::Variable(right)], _) => {
-                    for (lefts, rights) in
-                        (1..length).map(|split| (&layers[split][left.index()], &layers[length - split][right.index()]))
-                    {
+                    for (lefts, rights) in (1..length).map(|split| {
+                        (
+                            &layers[split][left.index()],
+                            &layers[length - split][right.index()],
+                        )
+                    }) {
                         joins += 1 + lefts.len() * rights.len();
                         if joins > MAX_JOINS {
                             break 'lengths;
                         }
-                        words.extend(
-                            lefts.iter().flat_map(|left| rights.iter().map(move |right| [&left[..], right].concat())),
-                        );
+                        words.extend(lefts.iter().flat_map(|left| {
+                            rights.iter().map(move |right| [&left[..], right].concat())
+                        }));
                     }
                 }
                 _ => {}
@@ -54,6 +66,12 @@ pub fn words_by_length(normal: &Grammar, most: usize) -> Vec<Vec<Word>> {
     }
     layers
         .into_iter()
-        .map(|mut layer| layer.swap_remove(0).into_iter().map(|symbols| Word { domain, symbols }).collect())
+        .map(|mut layer| {
+            layer
+                .swap_remove(0)
+                .into_iter()
+                .map(|symbols| Word { domain, symbols })
+                .collect()
+        })
         .collect()
 }

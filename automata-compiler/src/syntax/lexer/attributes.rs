@@ -13,7 +13,9 @@ use crate::diagnostic::{Lint, syntax_error, unknown_option};
 use crate::pattern::{Case, Pattern, Text};
 use crate::plan::Backend;
 use crate::syntax::fragments::{keep_grouping, peek_fragment};
-use crate::syntax::options::{Runtime, parse_backend, parse_lints, parse_max_states, parse_runtime, set_once};
+use crate::syntax::options::{
+    Runtime, parse_backend, parse_lints, parse_max_states, parse_runtime, set_once,
+};
 
 /// A function or a closure, as written.
 #[derive(Clone)]
@@ -69,16 +71,26 @@ impl RuleOptions {
     }
 
     fn parse_one(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
-        // A fragment is a callback, like `make_callback(3)`, unless it starts with the name of an option.
+        // A fragment is a callback, like `make_callback(3)`, unless it starts with the name of an
+        // option.
         let may_be_option = peek_fragment(input).is_none()
-            || input.cursor().ident().is_some_and(|(name, _)| RULE_OPTIONS.iter().any(|option| name == option));
-        let is_named =
-            input.peek(Ident::peek_any) && (input.peek2(Token![=]) || may_be_option && input.peek2(token::Paren));
-        let is_pop =
-            input.cursor().ident().is_some_and(|(name, rest)| name == "pop" && (rest.eof() || input.peek2(Token![,])));
+            || input
+                .cursor()
+                .ident()
+                .is_some_and(|(name, _)| RULE_OPTIONS.iter().any(|option| name == option));
+        let is_named = input.peek(Ident::peek_any)
+            && (input.peek2(Token![=]) || may_be_option && input.peek2(token::Paren));
+        let is_pop = input
+            .cursor()
+            .ident()
+            .is_some_and(|(name, rest)| name == "pop" && (rest.eof() || input.peek2(Token![,])));
         if !is_named && !is_pop {
             let callback = Callback::parse(input)?;
-            return set_once(&mut self.callback, &Ident::new("callback", callback.span), callback);
+            return set_once(
+                &mut self.callback,
+                &Ident::new("callback", callback.span),
+                callback,
+            );
         }
         let name = input.call(Ident::parse_any)?;
         let text = name.to_string();
@@ -87,15 +99,27 @@ impl RuleOptions {
         }
         let change = match text.as_str() {
             "callback" => return set_once(&mut self.callback, &name, Callback::parse(input)?),
-            "priority" => return set_once(&mut self.priority, &name, input.parse::<LitInt>()?.base10_parse()?),
+            "priority" => {
+                return set_once(
+                    &mut self.priority,
+                    &name,
+                    input.parse::<LitInt>()?.base10_parse()?,
+                );
+            }
             "allow_greedy" => return input.parse::<LitBool>().map(drop),
             "mode" => {
                 let modes = Punctuated::<Ident, Token![|]>::parse_separated_nonempty(input)?;
                 return set_once(&mut self.modes, &name, modes.into_iter().collect());
             }
             "followed_by" | "not_followed_by" => {
-                let polarity = if text == "followed_by" { Polarity::Positive } else { Polarity::Negative };
-                return input.parse().map(|class| self.ahead.push((class, polarity)));
+                let polarity = if text == "followed_by" {
+                    Polarity::Positive
+                } else {
+                    Polarity::Negative
+                };
+                return input
+                    .parse()
+                    .map(|class| self.ahead.push((class, polarity)));
             }
             "ignore" => {
                 let flags;
@@ -103,7 +127,11 @@ impl RuleOptions {
                 for flag in flags.parse_terminated(Ident::parse_any, Token![,])? {
                     if flag != "case" {
                         let fix = "write `ignore(case)`, or `(?i-u:..)` in a pattern for ASCII letters only";
-                        return syntax_error(flag.span(), format!("there is no flag `{flag}`"), fix);
+                        return syntax_error(
+                            flag.span(),
+                            format!("there is no flag `{flag}`"),
+                            fix,
+                        );
                     }
                     self.case = Case::Ignored;
                 }
@@ -116,9 +144,11 @@ impl RuleOptions {
         };
         match self.change.replace(change) {
             None => Ok(()),
-            Some(_) => {
-                syntax_error(name.span(), "the rule changes the mode twice", "keep one of `push`, `pop` and `switch`")
-            }
+            Some(_) => syntax_error(
+                name.span(),
+                "the rule changes the mode twice",
+                "keep one of `push`, `pop` and `switch`",
+            ),
         }
     }
 }
@@ -130,9 +160,14 @@ impl Callback {
         let mut tokens: Vec<TokenTree> = Vec::new();
         let (mut bars, mut angles, mut previous) = (0, 0_usize, ' ');
         let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
-        while !input.is_empty() && (!input.peek(Token![,]) || angles > 0 || is_closure && bars == 1) {
+        while !input.is_empty() && (!input.peek(Token![,]) || angles > 0 || is_closure && bars == 1)
+        {
             let token = input.parse()?;
-            let symbol = if let TokenTree::Punct(punct) = &token { punct.as_char() } else { ' ' };
+            let symbol = if let TokenTree::Punct(punct) = &token {
+                punct.as_char()
+            } else {
+                ' '
+            };
             match symbol {
                 '|' => bars += 1,
                 '<' if angles > 0 || previous == ':' || tokens.is_empty() => angles += 1,
@@ -148,15 +183,26 @@ impl Callback {
                 "expected a callback or an option",
                 "write a function's name, or a closure like `|lex| lex.slice().len()`",
             ),
-            [TokenTree::Group(ref fragment)] if fragment.delimiter() == Delimiter::None && !is_closure => {
+            [TokenTree::Group(ref fragment)]
+                if fragment.delimiter() == Delimiter::None && !is_closure =>
+            {
                 let function = keep_grouping(fragment.stream());
-                Ok(Self { tokens: quote::quote!((#function)), span, is_closure })
+                Ok(Self {
+                    tokens: quote::quote!((#function)),
+                    span,
+                    is_closure,
+                })
             }
-            _ => Ok(Self { tokens: keep_grouping(tokens.into_iter().collect()), span, is_closure }),
+            _ => Ok(Self {
+                tokens: keep_grouping(tokens.into_iter().collect()),
+                span,
+                is_closure,
+            }),
         }
     }
 
-    /// Whether the callback might go to `mode`: it names it, or it is or calls code that we cannot see.
+    /// Whether the callback might go to `mode`: it names it, or it is or calls code that we cannot
+    /// see.
     pub fn may_enter(&self, mode: &Ident) -> bool {
         fn flatten(tokens: TokenStream, all: &mut Vec<String>) {
             for token in tokens {
@@ -171,10 +217,15 @@ impl Callback {
         }
         let mut words = Vec::new();
         flatten(self.tokens.clone(), &mut words);
-        let [bar, lexer, body @ ..] = &words[..] else { return true };
-        let hands_lexer_on =
-            |at: usize| lexer != "_" && body[at] == *lexer && body.get(at + 1).is_none_or(|next| next != ".");
-        bar != "|" || (0..body.len()).any(|at| hands_lexer_on(at) || mode == &body[at] || body[at].ends_with("_mode"))
+        let [bar, lexer, body @ ..] = &words[..] else {
+            return true;
+        };
+        let hands_lexer_on = |at: usize| {
+            lexer != "_" && body[at] == *lexer && body.get(at + 1).is_none_or(|next| next != ".")
+        };
+        bar != "|"
+            || (0..body.len())
+                .any(|at| hands_lexer_on(at) || mode == &body[at] || body[at].ends_with("_mode"))
     }
 }
 
@@ -235,13 +286,17 @@ impl LexerOptions {
 
     fn parse_one(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
         let equals = || input.parse::<Token![=]>().map(|_| input);
-        let a_type =
-            |input: ParseStream<'_>| input.parse::<Type>().map(|written| keep_grouping(written.into_token_stream()));
+        let a_type = |input: ParseStream<'_>| {
+            input
+                .parse::<Type>()
+                .map(|written| keep_grouping(written.into_token_stream()))
+        };
         let inner;
         match name.to_string().as_str() {
             "skip" if input.peek(token::Paren) => {
                 parenthesized!(inner in input);
-                self.skips.push((inner.parse()?, RuleOptions::parse(&inner)?));
+                self.skips
+                    .push((inner.parse()?, RuleOptions::parse(&inner)?));
             }
             "skip" => {
                 input.parse::<Option<Token![=]>>()?;
@@ -250,17 +305,28 @@ impl LexerOptions {
             "extras" => set_once(&mut self.extras, name, a_type(equals()?)?)?,
             "error" if input.peek(token::Paren) => {
                 parenthesized!(inner in input);
-                set_once(&mut self.error, name, (a_type(&inner)?, RuleOptions::parse(&inner)?.only_callback(name)?))?;
+                set_once(
+                    &mut self.error,
+                    name,
+                    (
+                        a_type(&inner)?,
+                        RuleOptions::parse(&inner)?.only_callback(name)?,
+                    ),
+                )?;
             }
             "error" => set_once(&mut self.error, name, (a_type(equals()?)?, None))?,
             "utf8" => set_once(&mut self.utf8, name, equals()?.parse::<LitBool>()?.value)?,
-            "subpattern" => self.subpatterns.push((input.call(Ident::parse_any)?, equals()?.parse()?)),
+            "subpattern" => self
+                .subpatterns
+                .push((input.call(Ident::parse_any)?, equals()?.parse()?)),
             "include" => {
                 input.parse::<Option<Token![=]>>()?;
                 self.includes.push(input.parse()?);
             }
             "type" => self.types.push((input.parse()?, a_type(equals()?)?)),
-            "lifetime" if equals()?.peek(Lifetime) => set_once(&mut self.lifetime, name, Some(input.parse()?))?,
+            "lifetime" if equals()?.peek(Lifetime) => {
+                set_once(&mut self.lifetime, name, Some(input.parse()?))?
+            }
             "lifetime" => match input.parse::<Ident>() {
                 Ok(word) if word == "none" => set_once(&mut self.lifetime, name, None)?,
                 _ => {
@@ -278,9 +344,15 @@ impl LexerOptions {
             "backend" => set_once(&mut self.backend, name, parse_backend(input)?)?,
             "modes" => {
                 parenthesized!(inner in input);
-                let modes: Vec<_> = Punctuated::<Ident, Token![,]>::parse_terminated(&inner)?.into_iter().collect();
+                let modes: Vec<_> = Punctuated::<Ident, Token![,]>::parse_terminated(&inner)?
+                    .into_iter()
+                    .collect();
                 if modes.is_empty() {
-                    return syntax_error(name.span(), "no mode is listed", "write it like `modes(Code, Text)`");
+                    return syntax_error(
+                        name.span(),
+                        "no mode is listed",
+                        "write it like `modes(Code, Text)`",
+                    );
                 }
                 set_once(&mut self.modes, name, modes)?;
             }
@@ -290,7 +362,11 @@ impl LexerOptions {
             // logos's option for its debugging graphs has no effect on tokens.
             "export_dir" => drop(equals()?.parse::<LitStr>()?),
             "source" => {
-                return syntax_error(name.span(), "there is no option `source`", "write `utf8 = false` to lex bytes");
+                return syntax_error(
+                    name.span(),
+                    "there is no option `source`",
+                    "write `utf8 = false` to lex bytes",
+                );
             }
             _ => return unknown_option(name, &LEXER_OPTIONS),
         }
@@ -302,12 +378,19 @@ impl RuleOptions {
     /// The callback, where `owner` takes no other option.
     pub fn only_callback(self, owner: &Ident) -> syn::Result<Option<Callback>> {
         match self {
-            Self { priority: None, case: Case::Sensitive, modes: None, change: None, ahead, callback }
-                if ahead.is_empty() =>
-            {
-                Ok(callback)
-            }
-            _ => syntax_error(owner.span(), format!("`{owner}` takes no option but a callback"), "remove the others"),
+            Self {
+                priority: None,
+                case: Case::Sensitive,
+                modes: None,
+                change: None,
+                ahead,
+                callback,
+            } if ahead.is_empty() => Ok(callback),
+            _ => syntax_error(
+                owner.span(),
+                format!("`{owner}` takes no option but a callback"),
+                "remove the others",
+            ),
         }
     }
 }
@@ -315,8 +398,15 @@ impl RuleOptions {
 /// The runtime counts the entries of its arrays in 16 bits.
 fn parse_capacity(name: &Ident, input: ParseStream<'_>) -> syn::Result<usize> {
     let span = input.span();
-    match input.parse::<LitInt>().and_then(|number| number.base10_parse::<u16>()) {
+    match input
+        .parse::<LitInt>()
+        .and_then(|number| number.base10_parse::<u16>())
+    {
         Ok(capacity @ 1..) => Ok(capacity.into()),
-        _ => syntax_error(span, format!("`{name}` is not a number in range"), "give one from 1 to 65535"),
+        _ => syntax_error(
+            span,
+            format!("`{name}` is not a number in range"),
+            "give one from 1 to 65535",
+        ),
     }
 }

@@ -32,11 +32,23 @@ pub(crate) struct Action {
 impl Action {
     /// Whether it gives a variant without a value, and does nothing else.
     pub fn is_plain(&self) -> bool {
-        matches!(self, Self { variant: Some((_, Payload::None)), callback: None, change: None })
+        matches!(
+            self,
+            Self {
+                variant: Some((_, Payload::None)),
+                callback: None,
+                change: None
+            }
+        )
     }
 
     pub fn is_same_as(&self, other: &Self) -> bool {
-        let code = |action: &Self| action.callback.as_ref().map(|callback| callback.tokens.to_string());
+        let code = |action: &Self| {
+            action
+                .callback
+                .as_ref()
+                .map(|callback| callback.tokens.to_string())
+        };
         self.variant == other.variant && self.change == other.change && code(self) == code(other)
     }
 }
@@ -76,7 +88,13 @@ pub(crate) struct LexerDefinition {
 impl LexerDefinition {
     /// Reads all that it can, and adds to `errors` for the rest.
     pub fn parse(input: TokenStream, errors: &mut Vec<Diagnostic>) -> Checked<Self> {
-        let DeriveInput { attrs, vis, ident, generics, data } = syn::parse2(input)?;
+        let DeriveInput {
+            attrs,
+            vis,
+            ident,
+            generics,
+            data,
+        } = syn::parse2(input)?;
         let Data::Enum(data) = data else {
             return Err(Diagnostic::error(
                 ident.span(),
@@ -85,9 +103,15 @@ impl LexerDefinition {
             ));
         };
         let mut options = LexerOptions::default();
-        for attribute in attrs.iter().filter(|attribute| attribute.path().is_ident("lex")) {
+        for attribute in attrs
+            .iter()
+            .filter(|attribute| attribute.path().is_ident("lex"))
+        {
             errors.extend(
-                attribute.parse_args_with(|input: ParseStream<'_>| options.parse_more(input)).err().map(Into::into),
+                attribute
+                    .parse_args_with(|input: ParseStream<'_>| options.parse_more(input))
+                    .err()
+                    .map(Into::into),
             );
         }
         let generics = Generics::new(&ident, &generics, &options, errors);
@@ -111,7 +135,11 @@ impl LexerDefinition {
         }
         for variant in &data.variants {
             errors.extend(
-                variant.attrs.iter().filter_map(|attribute| this.read(variant, attribute).err()).map(Into::into),
+                variant
+                    .attrs
+                    .iter()
+                    .filter_map(|attribute| this.read(variant, attribute).err())
+                    .map(Into::into),
             );
         }
         this.variants = data.variants.into_iter().collect();
@@ -120,7 +148,11 @@ impl LexerDefinition {
     }
 
     pub fn domain(&self) -> Domain {
-        if self.options.utf8 == Some(false) { Domain::Bytes } else { Domain::Chars }
+        if self.options.utf8 == Some(false) {
+            Domain::Bytes
+        } else {
+            Domain::Chars
+        }
     }
 
     /// The declared modes. A lexer that declares none has one without a name.
@@ -130,8 +162,12 @@ impl LexerDefinition {
 
     /// The numbers of the known modes that `rule` belongs to, in order.
     pub fn modes_of(&self, rule: &RuleDefinition) -> Vec<usize> {
-        let Some(named) = &rule.options.modes else { return vec![0] };
-        (0..self.modes().len()).filter(|&mode| named.contains(&self.modes()[mode])).collect()
+        let Some(named) = &rule.options.modes else {
+            return vec![0];
+        };
+        (0..self.modes().len())
+            .filter(|&mode| named.contains(&self.modes()[mode]))
+            .collect()
     }
 
     fn add_rule(
@@ -141,32 +177,67 @@ impl LexerDefinition {
         mut options: RuleOptions,
         variant: Option<(Ident, Payload)>,
     ) {
-        let mut action = Action { variant, callback: options.callback.take(), change: options.change.take() };
-        if let (None, None, Some(ModeChange::Pop)) = (&self.options.modes, &action.callback, &action.change) {
+        let mut action = Action {
+            variant,
+            callback: options.callback.take(),
+            change: options.change.take(),
+        };
+        if let (None, None, Some(ModeChange::Pop)) =
+            (&self.options.modes, &action.callback, &action.change)
+        {
             // Without modes, `pop` is the name of a callback, as it is in logos.
             let name = Ident::new("pop", text.span);
-            (action.callback, action.change) =
-                (Some(Callback { tokens: quote::quote!(#name), span: text.span, is_closure: false }), None);
+            (action.callback, action.change) = (
+                Some(Callback {
+                    tokens: quote::quote!(#name),
+                    span: text.span,
+                    is_closure: false,
+                }),
+                None,
+            );
         }
-        self.rules.push(RuleDefinition { text, notation, options, action });
+        self.rules.push(RuleDefinition {
+            text,
+            notation,
+            options,
+            action,
+        });
     }
 
     fn read(&mut self, variant: &Variant, attribute: &Attribute) -> syn::Result<()> {
         let kind = attribute.path().get_ident().map(Ident::to_string);
-        let Some(kind @ ("token" | "regex" | "lex")) = kind.as_deref() else { return Ok(()) };
+        let Some(kind @ ("token" | "regex" | "lex")) = kind.as_deref() else {
+            return Ok(());
+        };
         let payload = match &variant.fields {
             Fields::Unit => Payload::None,
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Payload::One,
             fields => {
-                let cause = format!("`{}` has a rule, so it may hold one unnamed field at most", variant.ident);
-                return syntax_error(fields.span(), cause, "put the values into a tuple or a struct");
+                let cause = format!(
+                    "`{}` has a rule, so it may hold one unnamed field at most",
+                    variant.ident
+                );
+                return syntax_error(
+                    fields.span(),
+                    cause,
+                    "put the values into a tuple or a struct",
+                );
             }
         };
         let variant = Some((variant.ident.clone(), payload));
         attribute.parse_args_with(|input: ParseStream<'_>| {
             if kind != "lex" {
-                let notation = if kind == "token" { Notation::Token } else { Notation::Regex };
-                self.add_rule(input.parse()?, notation, RuleOptions::parse(input)?, variant);
+                let notation = if kind == "token" {
+                    Notation::Token
+                } else {
+                    Notation::Regex
+                };
+                self.add_rule(
+                    input.parse()?,
+                    notation,
+                    RuleOptions::parse(input)?,
+                    variant,
+                );
                 return Ok(());
             }
             let role = input.call(Ident::parse_any)?;
@@ -176,7 +247,15 @@ impl LexerDefinition {
                 _ => return unknown_option(&role, &["catch_all", "eof"]),
             };
             let callback = RuleOptions::parse(input)?.only_callback(&role)?;
-            set_once(slot, &role, Action { variant, callback, change: None })
+            set_once(
+                slot,
+                &role,
+                Action {
+                    variant,
+                    callback,
+                    change: None,
+                },
+            )
         })
     }
 }

@@ -24,10 +24,21 @@ pub(crate) struct Generics {
 }
 
 impl Generics {
-    pub fn new(name: &Ident, generics: &syn::Generics, options: &LexerOptions, errors: &mut Vec<Diagnostic>) -> Self {
-        let lifetimes: Vec<_> = generics.lifetimes().map(|parameter| &parameter.lifetime).collect();
+    pub fn new(
+        name: &Ident,
+        generics: &syn::Generics,
+        options: &LexerOptions,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let lifetimes: Vec<_> = generics
+            .lifetimes()
+            .map(|parameter| &parameter.lifetime)
+            .collect();
         let mut fresh = String::from("'s");
-        while lifetimes.iter().any(|lifetime| lifetime.to_string() == fresh) {
+        while lifetimes
+            .iter()
+            .any(|lifetime| lifetime.to_string() == fresh)
+        {
             fresh.push('_');
         }
         let source = match (&options.lifetime, &lifetimes[..]) {
@@ -35,8 +46,14 @@ impl Generics {
             (Some(None), _) | (None, []) => Lifetime::new(&fresh, Span::call_site()),
             (None, [only]) => (*only).clone(),
             (named, _) => {
-                let span = named.iter().flatten().next().map_or(name.span(), Lifetime::span);
-                let first = lifetimes.first().map_or_else(|| Lifetime::new("'s", span), |&first| first.clone());
+                let span = named
+                    .iter()
+                    .flatten()
+                    .next()
+                    .map_or(name.span(), Lifetime::span);
+                let first = lifetimes
+                    .first()
+                    .map_or_else(|| Lifetime::new("'s", span), |&first| first.clone());
                 let fix = format!(
                     "name one of the enum's own, like `#[lex(lifetime = {first})]`, or write `lifetime = none`"
                 );
@@ -58,7 +75,10 @@ impl Generics {
             fixed: Vec::new(),
         };
         for (parameter, fixed) in &options.types {
-            if generics.type_params().all(|known| known.ident != *parameter) {
+            if generics
+                .type_params()
+                .all(|known| known.ident != *parameter)
+            {
                 let names = generics.type_params().map(|known| known.ident.to_string());
                 let fix = suggest(&parameter.to_string(), names, "remove this option");
                 errors.push(Diagnostic::error(
@@ -74,8 +94,12 @@ impl Generics {
             let (argument, declaration) = match parameter {
                 GenericParam::Lifetime(parameter) => {
                     let (lifetime, bounds) = (&parameter.lifetime, &parameter.bounds);
-                    this.predicates.extend((!bounds.is_empty()).then(|| quote!(#lifetime: #bounds,)));
-                    (lifetime.to_token_stream(), (*lifetime != this.source).then(|| quote!(#lifetime)))
+                    this.predicates
+                        .extend((!bounds.is_empty()).then(|| quote!(#lifetime: #bounds,)));
+                    (
+                        lifetime.to_token_stream(),
+                        (*lifetime != this.source).then(|| quote!(#lifetime)),
+                    )
                 }
                 GenericParam::Type(syn::TypeParam { ident, bounds, .. }) => {
                     let is_free = this.fixed.iter().all(|fixed| fixed.0 != *ident);
@@ -86,11 +110,20 @@ impl Generics {
                 }
             };
             arguments.push(this.substitute(argument));
-            this.parameters.extend(declaration.map(|declaration| this.substitute(declaration)));
+            this.parameters
+                .extend(declaration.map(|declaration| this.substitute(declaration)));
         }
-        let predicates = generics.where_clause.iter().flat_map(|clause| &clause.predicates);
-        this.predicates.extend(this.substitute(quote!(#(#predicates,)*)));
-        this.this = if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) };
+        let predicates = generics
+            .where_clause
+            .iter()
+            .flat_map(|clause| &clause.predicates);
+        this.predicates
+            .extend(this.substitute(quote!(#(#predicates,)*)));
+        this.this = if arguments.is_empty() {
+            quote!(#name)
+        } else {
+            quote!(#name<#(#arguments),*>)
+        };
         this.borrows = this.mentions_source(&this.this);
         this
     }
@@ -98,16 +131,22 @@ impl Generics {
     /// `tokens` with the fixed types in place of their parameters.
     pub fn substitute(&self, tokens: TokenStream) -> TokenStream {
         rewrite(tokens, &|previous, token, _| match token {
-            TokenTree::Ident(name) if !is_punct(previous, '\'') => {
-                self.fixed.iter().find(|fixed| fixed.0 == *name).map(|fixed| fixed.1.clone())
-            }
+            TokenTree::Ident(name) if !is_punct(previous, '\'') => self
+                .fixed
+                .iter()
+                .find(|fixed| fixed.0 == *name)
+                .map(|fixed| fixed.1.clone()),
             _ => None,
         })
     }
 
     /// Code from an attribute, in which `'s` may stand for the source's lifetime.
     pub fn in_code(&self, tokens: &TokenStream) -> TokenStream {
-        if self.has_alias { rename_lifetime(tokens, "s", &self.source.ident) } else { tokens.clone() }
+        if self.has_alias {
+            rename_lifetime(tokens, "s", &self.source.ident)
+        } else {
+            tokens.clone()
+        }
     }
 
     /// A type from an attribute, in which an elided lifetime is the source's too.
@@ -121,7 +160,11 @@ impl Generics {
 
     /// `tokens` with `lifetime` in place of the source's.
     pub fn with_lifetime(&self, tokens: &TokenStream, lifetime: &str) -> TokenStream {
-        rename_lifetime(tokens, &self.source.ident.to_string(), &Ident::new(lifetime, Span::call_site()))
+        rename_lifetime(
+            tokens,
+            &self.source.ident.to_string(),
+            &Ident::new(lifetime, Span::call_site()),
+        )
     }
 
     pub fn mentions_source(&self, tokens: &TokenStream) -> bool {
@@ -135,18 +178,23 @@ fn is_punct(token: Option<&TokenTree>, symbol: char) -> bool {
 
 fn rename_lifetime(tokens: &TokenStream, old: &str, new: &Ident) -> TokenStream {
     rewrite(tokens.clone(), &|previous, token, _| {
-        (is_punct(previous, '\'') && matches!(token, TokenTree::Ident(name) if name == old)).then(|| quote!(#new))
+        (is_punct(previous, '\'') && matches!(token, TokenTree::Ident(name) if name == old))
+            .then(|| quote!(#new))
     })
 }
 
-type Replace<'a> = dyn Fn(Option<&TokenTree>, &TokenTree, Option<&TokenTree>) -> Option<TokenStream> + 'a;
+type Replace<'a> =
+    dyn Fn(Option<&TokenTree>, &TokenTree, Option<&TokenTree>) -> Option<TokenStream> + 'a;
 
 /// Replaces each token for which `replace`, given its neighbours, has something.
 fn rewrite(tokens: TokenStream, replace: &Replace<'_>) -> TokenStream {
     let tokens: Vec<_> = tokens.into_iter().collect();
     let mut output = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
-        match (token, replace(tokens.get(at.wrapping_sub(1)), token, tokens.get(at + 1))) {
+        match (
+            token,
+            replace(tokens.get(at.wrapping_sub(1)), token, tokens.get(at + 1)),
+        ) {
             (_, Some(replacement)) => output.extend(replacement),
             (TokenTree::Group(group), None) => {
                 let mut rewritten = Group::new(group.delimiter(), rewrite(group.stream(), replace));

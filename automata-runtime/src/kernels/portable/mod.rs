@@ -15,7 +15,10 @@ pub fn skip<const N: usize>(set: &ByteSet<N>, input: &[u8], at: usize) -> usize 
 
 #[inline]
 pub fn skip_members(members: &[u8; 256], input: &[u8], mut at: usize) -> usize {
-    while input.get(at).is_some_and(|&byte| members[usize::from(byte)] != 0) {
+    while input
+        .get(at)
+        .is_some_and(|&byte| members[usize::from(byte)] != 0)
+    {
         at += 1;
     }
     at
@@ -24,5 +27,10 @@ pub fn skip_members(members: &[u8; 256], input: &[u8], mut at: usize) -> usize {
 #[inline]
 pub fn chain<const N: usize, const R: usize>(chain: &Chain<N, R>, bytes: &[u8; N]) -> bool {
     // No early exit, so that the compiler can vectorize the loop.
-    bytes.iter().enumerate().fold(true, |all, (position, &byte)| all & chain.fits(position, byte))
+    bytes
+        .iter()
+        .enumerate()
+        .fold(true, |all, (position, &byte)| {
+            all & chain.fits(position, byte)
+        })
 }

@@ -13,37 +13,55 @@ pub fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Bl
     let (start, bits) = match probes.tests {
         Tests::Bytes(bytes) => first_hits(views, |words| {
             let wanted = |probe: usize| u64::from_le_bytes([bytes[probe]; 8]);
-            let differences = (0..N).fold(0, |all, probe| all | (u64::from_le_bytes(*words[probe]) ^ wanted(probe)));
+            let differences = (0..N).fold(0, |all, probe| {
+                all | (u64::from_le_bytes(*words[probe]) ^ wanted(probe))
+            });
             !(((differences & LOW) + LOW) | differences | LOW)
         }),
         Tests::Tables(tables) => first_hits(views, |words| {
             let common = |place: usize| {
-                (0..N).fold(u8::MAX, |bits, probe| bits & tables[probe].exact[usize::from(words[probe][place])])
+                (0..N).fold(u8::MAX, |bits, probe| {
+                    bits & tables[probe].exact[usize::from(words[probe][place])]
+                })
             };
             if (0..8).fold(0, |any, place| any | common(place)) == 0 {
                 return 0;
             }
-            (0..8).rfold(0, |hits, place| hits << 8 | u64::from(common(place) != 0) << 7)
+            (0..8).rfold(0, |hits, place| {
+                hits << 8 | u64::from(common(place) != 0) << 7
+            })
         }),
     };
-    Block { start: at + start, end: at + start + 8 * WORDS, bits }
+    Block {
+        start: at + start,
+        end: at + start + 8 * WORDS,
+        bits,
+    }
 }
 
-/// The first block with a candidate. `test` takes eight bytes of each view, and sets the top bit of a
-/// byte for each place where the probes hold.
+/// The first block with a candidate. `test` takes eight bytes of each view, and sets the top bit of
+/// a byte for each place where the probes hold.
 #[inline(always)]
-fn first_hits<const N: usize>(views: [&[u8]; N], test: impl Fn([&[u8; 8]; N]) -> u64) -> (usize, u64) {
+fn first_hits<const N: usize>(
+    views: [&[u8]; N],
+    test: impl Fn([&[u8; 8]; N]) -> u64,
+) -> (usize, u64) {
     let length = views.first().map_or(0, |view| view.len());
     let hits = |blocks: [&[[u8; 8]; WORDS]; N]| -> [u64; WORDS] {
         from_fn(|word| test(from_fn(|probe| &blocks[probe][word])))
     };
     // The product gathers the top bits of eight bytes.
     let bits = |hits: [u64; WORDS]| {
-        hits.iter().rfold(0, |bits, word| bits << 8 | (word >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56)
+        hits.iter().rfold(0, |bits, word| {
+            bits << 8 | (word >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
+        })
     };
     let whole = views.map(|view| view.as_chunks().0.as_chunks().0);
     let blocks_at = |block: usize| from_fn(|probe| &whole[probe][block]);
-    for block in 0..whole.iter().fold(length, |count, blocks| count.min(blocks.len())) {
+    for block in 0..whole
+        .iter()
+        .fold(length, |count, blocks| count.min(blocks.len()))
+    {
         let hits = hits(blocks_at(block));
         if hits.iter().fold(0, |any, word| any | word) != 0 {
             return (block * 8 * WORDS, bits(hits));
@@ -51,9 +69,16 @@ fn first_hits<const N: usize>(views: [&[u8]; N], test: impl Fn([&[u8; 8]; N]) ->
     }
     let (left, mut padded) = (length % (8 * WORDS), [[[0; 8]; WORDS]; N]);
     for (block, view) in padded.iter_mut().zip(views) {
-        block.as_flattened_mut().iter_mut().zip(view.iter().skip(length - left)).for_each(|(to, &from)| *to = from);
+        block
+            .as_flattened_mut()
+            .iter_mut()
+            .zip(view.iter().skip(length - left))
+            .for_each(|(to, &from)| *to = from);
     }
-    (length - left, bits(hits(padded.each_ref())) & ((1 << left) - 1))
+    (
+        length - left,
+        bits(hits(padded.each_ref())) & ((1 << left) - 1),
+    )
 }
 
 /// Gives one candidate at a time. It counts bytes, not characters, which only adds false ones.
@@ -62,10 +87,15 @@ pub fn streak(streak: &Streak, input: &[u8], at: usize) -> Block {
     let mut found = 0;
     for (offset, &byte) in input.get(at..).unwrap_or_default().iter().enumerate() {
         let continues = streak.width == Width::Utf8 && byte & 0xC0 == 0x80 && found > 0;
-        found = (found + 1) * usize::from(continues | (streak.members.exact[usize::from(byte)] != 0));
+        found =
+            (found + 1) * usize::from(continues | (streak.members.exact[usize::from(byte)] != 0));
         if found >= streak.length as usize {
             let start = at + offset + 1 - found;
-            return Block { start, end: start + 1, bits: 1 };
+            return Block {
+                start,
+                end: start + 1,
+                bits: 1,
+            };
         }
     }
     Block::default()

@@ -11,13 +11,21 @@ const BLOCK: usize = 64;
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 #[allow(dead_code, reason = "the vector kernels have their own")]
-pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16 {
+pub fn stride<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> u16 {
     stride_within(table, state, input, 0..input.len())
 }
 
 #[inline(always)]
 #[allow(dead_code, reason = "the vector kernels have their own")]
-pub fn stride_at_once<const STEP: usize, const WIDTH: usize>(_: &Stride<STEP, WIDTH>, _: u16, _: &[u8]) -> Option<u16> {
+pub fn stride_at_once<const STEP: usize, const WIDTH: usize>(
+    _: &Stride<STEP, WIDTH>,
+    _: u16,
+    _: &[u8],
+) -> Option<u16> {
     None
 }
 
@@ -42,15 +50,19 @@ pub fn stride_within<const STEP: usize, const WIDTH: usize>(
     }
     loop {
         let block = input.get(at..end.min(at + BLOCK)).unwrap_or_default();
-        let starts_unusually = table
-            .0
-            .decoding
-            .is_some_and(|decoding| matches!(block, [0x80..=0xFF, ..]) && has_exception(decoding, block, 1));
+        let starts_unusually = table.0.decoding.is_some_and(|decoding| {
+            matches!(block, [0x80..=0xFF, ..]) && has_exception(decoding, block, 1)
+        });
         // Trying a block costs less than testing it first, which is another loop to mispredict.
-        let (next, seen) = if starts_unusually { (state, 0) } else { advance(state, block) };
+        let (next, seen) = if starts_unusually {
+            (state, 0)
+        } else {
+            advance(state, block)
+        };
         (state, at) = match table.0.decoding {
             Some(decoding)
-                if starts_unusually || !seen.is_ascii() && has_exception(decoding, &input[at..], block.len()) =>
+                if starts_unusually
+                    || !seen.is_ascii() && has_exception(decoding, &input[at..], block.len()) =>
             {
                 decode(table, decoding, state, input, at..at + block.len())
             }
@@ -68,29 +80,47 @@ fn has_exception(decoding: Decoding, input: &[u8], count: usize) -> bool {
     input
         .array_windows()
         .take(count)
-        .fold(0, |doubts, &[lead, second]| doubts | decoding.unusual_after(lead) >> (second % 64))
+        .fold(0, |doubts, &[lead, second]| {
+            doubts | decoding.unusual_after(lead) >> (second % 64)
+        })
         & 1
         == 1
 }
 
 /// The state after `input`, and all its bytes joined by OR.
 #[inline(always)]
-pub fn step<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> (u16, u8) {
+pub fn step<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> (u16, u8) {
     let next = |(state, seen), bytes: &[u8]| {
         let offset = table.offset(bytes.iter().map(|&byte| table.0.classes[usize::from(byte)]));
         // SAFETY: the offset of at most `STEP` of the table's classes is the start of a row.
-        (unsafe { table.0.next(WIDTH, offset, state) }, bytes.iter().fold(seen, |seen, byte| seen | byte))
+        (
+            unsafe { table.0.next(WIDTH, offset, state) },
+            bytes.iter().fold(seen, |seen, byte| seen | byte),
+        )
     };
     let (tuples, rest) = input.as_chunks::<STEP>();
-    let walked = tuples.iter().fold((state, 0), |walked, tuple| next(walked, tuple));
-    if STEP == 1 { walked } else { next(walked, rest) }
+    let walked = tuples
+        .iter()
+        .fold((state, 0), |walked, tuple| next(walked, tuple));
+    if STEP == 1 {
+        walked
+    } else {
+        next(walked, rest)
+    }
 }
 
 /// As `step`, by one shift a byte: the load does not wait for the state.
 #[inline(always)]
 fn shift(shifts: &[[u8; 8]; 256], state: u16, input: &[u8]) -> (u16, u8) {
     let next = |(bits, seen): (u64, u8), &byte: &u8| {
-        (u64::from_le_bytes(shifts[usize::from(byte)]) >> (bits % 64), seen | byte)
+        (
+            u64::from_le_bytes(shifts[usize::from(byte)]) >> (bits % 64),
+            seen | byte,
+        )
     };
     let (bits, seen) = input.iter().fold((u64::from(state) * SHIFT_BITS, 0), next);
     ((bits % 64 / SHIFT_BITS) as u16, seen)
@@ -105,10 +135,14 @@ pub fn decode<const STEP: usize, const WIDTH: usize>(
     input: &[u8],
     range: Range<usize>,
 ) -> (u16, usize) {
-    let (mut rest, after) = (input.get(range.start..).unwrap_or_default(), input.len().saturating_sub(range.end));
+    let (mut rest, after) = (
+        input.get(range.start..).unwrap_or_default(),
+        input.len().saturating_sub(range.end),
+    );
     // SAFETY: the offset of one of the table's classes is the start of a row.
     let next = |state, class: u8| unsafe { table.0.next(WIDTH, usize::from(class) * WIDTH, state) };
-    // Most text that comes here is of three bytes a character, and a loop for only those is a third shorter.
+    // Most text that comes here is of three bytes a character, and a loop for only those is a third
+    // shorter.
     while let [0xE0..=0xEF, _, _, later @ ..] = rest
         && rest.len() > after
     {

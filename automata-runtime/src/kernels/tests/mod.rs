@@ -18,9 +18,19 @@ fn guarded() -> &'static mut [u8] {
     // SAFETY: the mapping is new, its middle is made accessible, and it is never unmapped.
     unsafe {
         let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS;
-        let start = libc::mmap(core::ptr::null_mut(), 3 * PAGE, libc::PROT_NONE, flags, -1, 0);
+        let start = libc::mmap(
+            core::ptr::null_mut(),
+            3 * PAGE,
+            libc::PROT_NONE,
+            flags,
+            -1,
+            0,
+        );
         assert_ne!(start, libc::MAP_FAILED);
-        assert_eq!(libc::mprotect(start.add(PAGE), PAGE, libc::PROT_READ | libc::PROT_WRITE), 0);
+        assert_eq!(
+            libc::mprotect(start.add(PAGE), PAGE, libc::PROT_READ | libc::PROT_WRITE),
+            0
+        );
         core::slice::from_raw_parts_mut(start.add(PAGE).cast(), PAGE)
     }
     #[cfg(not(all(unix, not(miri))))]
@@ -38,8 +48,12 @@ fn for_all_slices(most: usize, mut check: impl FnMut(&mut [u8], &mut Rng)) {
 }
 
 fn check_skip<const N: usize>(ranges: Ranges<N>, contains: impl Fn(u8) -> bool) {
-    let set =
-        ByteSet { members: Box::leak(Box::new(core::array::from_fn(|byte| contains(byte as u8).into()))), ranges };
+    let set = ByteSet {
+        members: Box::leak(Box::new(core::array::from_fn(|byte| {
+            contains(byte as u8).into()
+        }))),
+        ranges,
+    };
     let members: Vec<_> = (0..=255).filter(|&byte| contains(byte)).collect();
     for_all_slices(140, |input, rng| {
         input.fill_with(|| members[rng.usize(..members.len())]);
@@ -47,9 +61,17 @@ fn check_skip<const N: usize>(ranges: Ranges<N>, contains: impl Fn(u8) -> bool) 
             *stop = rng.u8(..);
         }
         for at in [0, rng.usize(..=input.len())] {
-            let expected = at + input[at..].iter().take_while(|&&byte| contains(byte)).count();
+            let expected = at
+                + input[at..]
+                    .iter()
+                    .take_while(|&&byte| contains(byte))
+                    .count();
             assert_eq!(
-                [set.skip(input, at), set.skip_if_any(input, at), portable::skip(&set, input, at)],
+                [
+                    set.skip(input, at),
+                    set.skip_if_any(input, at),
+                    portable::skip(&set, input, at)
+                ],
                 [expected; 3]
             );
         }
@@ -63,7 +85,10 @@ fn a_skip_stops_at_the_first_other_byte() {
         Ranges::Inside([(b'0', b'9'), (b'_', b'_'), (0x7E, 0x81)]),
         |b| matches!(b, b'0'..=b'9' | b'_' | 0x7E..=0x81),
     );
-    check_skip(Ranges::Outside([(0, 0x1F), (b'"', b'"'), (0xF0, 0xFF)]), |b| !matches!(b, ..0x20 | b'"' | 0xF0..));
+    check_skip(
+        Ranges::Outside([(0, 0x1F), (b'"', b'"'), (0xF0, 0xFF)]),
+        |b| !matches!(b, ..0x20 | b'"' | 0xF0..),
+    );
     check_skip(Ranges::Inside([(0, 0xFF)]), |_| true);
     check_skip(Ranges::<0>::Scattered, |b| b % 3 == 0);
 }
@@ -71,17 +96,36 @@ fn a_skip_stops_at_the_first_other_byte() {
 fn check_chain<const N: usize>() {
     let mut rng = Rng::with_seed(N as u64);
     let low: [[u8; N]; 2] = [(); 2].map(|()| [(); N].map(|()| rng.u8(..)));
-    let chain = Chain { low, high: low.map(|row| row.map(|low| low.saturating_add(rng.u8(..40)))) };
-    let range = |range: usize, position: usize| chain.low[range][position % N]..=chain.high[range][position % N];
+    let chain = Chain {
+        low,
+        high: low.map(|row| row.map(|low| low.saturating_add(rng.u8(..40)))),
+    };
+    let range = |range: usize, position: usize| {
+        chain.low[range][position % N]..=chain.high[range][position % N]
+    };
     for_all_slices(N + 2, |input, rng| {
         for (position, byte) in input.iter_mut().enumerate() {
             let choice = rng.usize(..2);
-            *byte = if rng.usize(..2 * N) == 0 { rng.u8(..) } else { rng.u8(range(choice, position)) };
+            *byte = if rng.usize(..2 * N) == 0 {
+                rng.u8(..)
+            } else {
+                rng.u8(range(choice, position))
+            };
         }
-        let fits = |&(position, byte): &(usize, &u8)| (0..2).any(|choice| range(choice, position).contains(byte));
+        let fits = |&(position, byte): &(usize, &u8)| {
+            (0..2).any(|choice| range(choice, position).contains(byte))
+        };
         let expected = input.iter().take(N).enumerate().take_while(fits).count();
-        assert_eq!((chain.matches(input, 0), chain.mismatch(input, 0)), (expected == N, expected));
-        assert_eq!(input.first_chunk().is_some_and(|bytes| portable::chain(&chain, bytes)), expected == N);
+        assert_eq!(
+            (chain.matches(input, 0), chain.mismatch(input, 0)),
+            (expected == N, expected)
+        );
+        assert_eq!(
+            input
+                .first_chunk()
+                .is_some_and(|bytes| portable::chain(&chain, bytes)),
+            expected == N
+        );
     });
 }
 
@@ -98,16 +142,22 @@ macro_rules! each_kernel {
     ($portable:ident, $avx2:ident, $avx512:ident, $filter:expr) => {{
         #[allow(unused_mut)]
         let mut kernels: Vec<Box<Kernel<'_>>> =
-            std::vec![Box::new(|input, at| portable::$portable($filter, input, at))];
+            std::vec![Box::new(|input, at| portable::$portable(
+                $filter, input, at
+            ))];
         #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
         {
             if x86::Level::get() >= x86::Level::Avx2 {
                 // SAFETY: the level has been checked.
-                kernels.push(Box::new(|input, at| unsafe { x86::prefilter::$avx2($filter, input, at) }));
+                kernels.push(Box::new(|input, at| unsafe {
+                    x86::prefilter::$avx2($filter, input, at)
+                }));
             }
             if x86::Level::get() >= x86::Level::Avx512 {
                 // SAFETY: likewise.
-                kernels.push(Box::new(|input, at| unsafe { x86::prefilter::$avx512($filter, input, at) }));
+                kernels.push(Box::new(|input, at| unsafe {
+                    x86::prefilter::$avx512($filter, input, at)
+                }));
             }
         }
         kernels
@@ -124,7 +174,10 @@ fn candidates(kernel: &Kernel<'_>, input: &[u8]) -> Vec<usize> {
 
 /// Each member has a bit of its own, so that the halves are exact.
 fn byte_table(members: &[u8]) -> &'static ByteTable {
-    let mut table = ByteTable { exact: [0; 256], halves: [[0; 16]; 2] };
+    let mut table = ByteTable {
+        exact: [0; 256],
+        halves: [[0; 16]; 2],
+    };
     for (bit, &byte) in members.iter().enumerate() {
         table.exact[usize::from(byte)] |= 1 << bit;
         table.halves[0][usize::from(byte % 16)] |= 1 << bit;
@@ -137,10 +190,16 @@ fn byte_table(members: &[u8]) -> &'static ByteTable {
 fn probes_find_exactly_the_places_where_all_tests_hold() {
     let cases = [
         (Tests::Bytes([b'a', 0xE9]), &[[b'a', 0xE9]][..]),
-        (Tests::Tables([byte_table(b"a\xE9"), byte_table(b"\xE9\0")]), &[[b'a', 0xE9], [0xE9, 0]]),
+        (
+            Tests::Tables([byte_table(b"a\xE9"), byte_table(b"\xE9\0")]),
+            &[[b'a', 0xE9], [0xE9, 0]],
+        ),
     ];
     for (tests, pairs) in cases {
-        let probes = Probes { offsets: [1, 9], tests };
+        let probes = Probes {
+            offsets: [1, 9],
+            tests,
+        };
         let kernels = each_kernel!(probes, probes_avx2, probes_avx512, &probes);
         for_all_slices(210, |input, rng| {
             let rarity = rng.usize(3..40);
@@ -148,29 +207,50 @@ fn probes_find_exactly_the_places_where_all_tests_hold() {
             let expected: Vec<_> = (0..input.len().saturating_sub(9))
                 .filter(|at| pairs.contains(&[input[at + 1], input[at + 9]]))
                 .collect();
-            kernels.iter().for_each(|kernel| assert_eq!(candidates(kernel, input), expected));
+            kernels
+                .iter()
+                .for_each(|kernel| assert_eq!(candidates(kernel, input), expected));
         });
     }
 }
 
 #[test]
 fn a_streak_finds_every_run_of_members_and_only_members() {
-    for (length, width) in [(1, Width::Utf8), (3, Width::Utf8), (12, Width::Utf8), (5, Width::Bytes)] {
-        let streak = Streak { members: byte_table(b"a\xC3\xF0"), length, width };
+    for (length, width) in [
+        (1, Width::Utf8),
+        (3, Width::Utf8),
+        (12, Width::Utf8),
+        (5, Width::Bytes),
+    ] {
+        let streak = Streak {
+            members: byte_table(b"a\xC3\xF0"),
+            length,
+            width,
+        };
         let kernels = each_kernel!(streak, streak_avx2, streak_avx512, &streak);
         for_all_slices(150, |input, rng| {
             let pieces = ["a", "a", "a", "a", "é", "é", "😀", "😀", "a", " ", "€"];
-            let mut bytes = core::iter::repeat_with(|| pieces[rng.usize(..pieces.len())]).flat_map(str::bytes);
+            let mut bytes =
+                core::iter::repeat_with(|| pieces[rng.usize(..pieces.len())]).flat_map(str::bytes);
             input.fill_with(|| bytes.next().unwrap());
             let is_member = |byte: &&u8| streak.members.exact[usize::from(**byte)] != 0;
-            let symbols = |at: usize| input[at..].iter().filter(|&byte| width == Width::Bytes || byte & 0xC0 != 0x80);
+            let symbols = |at: usize| {
+                input[at..]
+                    .iter()
+                    .filter(|&byte| width == Width::Bytes || byte & 0xC0 != 0x80)
+            };
             for kernel in &kernels {
                 let found = candidates(kernel, input);
                 for at in 0..input.len() {
                     let starts_run = is_member(&&input[at])
-                        && symbols(at).take(length as usize).filter(is_member).count() == length as usize;
+                        && symbols(at).take(length as usize).filter(is_member).count()
+                            == length as usize;
                     assert!(
-                        if found.contains(&at) { is_member(&&input[at]) } else { !starts_run },
+                        if found.contains(&at) {
+                            is_member(&&input[at])
+                        } else {
+                            !starts_run
+                        },
                         "{input:?} at {at}"
                     );
                 }
@@ -182,6 +262,9 @@ fn a_streak_finds_every_run_of_members_and_only_members() {
 #[test]
 fn a_chosen_value_is_moved_out_once() {
     let shared = [1, 2, 3].map(std::rc::Rc::new);
-    assert_eq!([0, 2, 9].map(|place| *choose(shared.clone(), place)), [1, 3, 3]);
+    assert_eq!(
+        [0, 2, 9].map(|place| *choose(shared.clone(), place)),
+        [1, 3, 3]
+    );
     assert_eq!(shared.each_ref().map(std::rc::Rc::strong_count), [3, 4, 2]);
 }

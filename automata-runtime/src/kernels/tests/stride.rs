@@ -31,31 +31,59 @@ impl<const STEP: usize, const WIDTH: usize> Case<STEP, WIDTH> {
     fn new(states: usize, radix: usize, memory: Memory, classes: [u8; 256]) -> Self {
         let mut rng = Rng::with_seed((states * radix) as u64);
         let mut functions = std::vec![(0..states as u16).collect::<Vec<_>>(); radix];
-        functions[1..].iter_mut().for_each(|function| rng.shuffle(&mut function[1..]));
+        functions[1..]
+            .iter_mut()
+            .for_each(|function| rng.shuffle(&mut function[1..]));
         functions[radix - 1].fill(0);
         if memory == Memory::UntilLandmark {
             functions[radix - 2][1..].fill(2);
         }
-        let mut cells = std::vec![0; radix.pow(STEP as u32) * WIDTH + WIDTH.next_power_of_two().max(256)];
-        for (tuple, state) in (0..radix.pow(STEP as u32)).flat_map(|tuple| (0..states).map(move |state| (tuple, state)))
+        let mut cells =
+            std::vec![0; radix.pow(STEP as u32) * WIDTH + WIDTH.next_power_of_two().max(256)];
+        for (tuple, state) in (0..radix.pow(STEP as u32))
+            .flat_map(|tuple| (0..states).map(move |state| (tuple, state)))
         {
             let digits = (0..STEP as u32).map(|digit| tuple / radix.pow(digit) % radix);
-            cells[tuple * WIDTH + state] =
-                digits.fold(state as u16, |state, class| functions[class][usize::from(state)]);
+            cells[tuple * WIDTH + state] = digits.fold(state as u16, |state, class| {
+                functions[class][usize::from(state)]
+            });
         }
         let bytes = |cells: &[u16], width| {
-            &*cells.iter().flat_map(|cell| cell.to_le_bytes().into_iter().take(width)).collect::<Vec<_>>().leak()
+            &*cells
+                .iter()
+                .flat_map(|cell| cell.to_le_bytes().into_iter().take(width))
+                .collect::<Vec<_>>()
+                .leak()
         };
-        let mut table =
-            Stride::new(Box::leak(Box::new(classes)), radix, bytes(&cells, 1 + usize::from(WIDTH > 256)), 0);
+        let mut table = Stride::new(
+            Box::leak(Box::new(classes)),
+            radix,
+            bytes(&cells, 1 + usize::from(WIDTH > 256)),
+            0,
+        );
         if memory == Memory::UntilLandmark {
-            table = table.with_landmarks(bytes(&[&std::vec![0; radix - 2][..], &[2, 0]].concat(), 2));
+            table =
+                table.with_landmarks(bytes(&[&std::vec![0; radix - 2][..], &[2, 0]].concat(), 2));
         }
         if states <= 10 {
             let field = |(state, &next): (usize, &u16)| (6 * u64::from(next)) << (6 * state);
-            let row =
-                |&class: &u8| functions[usize::from(class)].iter().enumerate().map(field).sum::<u64>().to_le_bytes();
-            table = table.with_shifts(classes.iter().flat_map(row).collect::<Vec<_>>().leak().first_chunk().unwrap());
+            let row = |&class: &u8| {
+                functions[usize::from(class)]
+                    .iter()
+                    .enumerate()
+                    .map(field)
+                    .sum::<u64>()
+                    .to_le_bytes()
+            };
+            table = table.with_shifts(
+                classes
+                    .iter()
+                    .flat_map(row)
+                    .collect::<Vec<_>>()
+                    .leak()
+                    .first_chunk()
+                    .unwrap(),
+            );
         }
         Self { table, functions }
     }
@@ -76,7 +104,12 @@ impl<const STEP: usize, const WIDTH: usize> Case<STEP, WIDTH> {
                     33..x86::long::LEAST => answers.push(x86::avx2::medium(table, 1, input)),
                     _ => {
                         let (state, at) = x86::long::run(x86::Level::Avx2, table, 1, input);
-                        answers.push(portable::stride_within(table, state, input, at..input.len()));
+                        answers.push(portable::stride_within(
+                            table,
+                            state,
+                            input,
+                            at..input.len(),
+                        ));
                     }
                 }
             }
@@ -85,7 +118,9 @@ impl<const STEP: usize, const WIDTH: usize> Case<STEP, WIDTH> {
     }
 
     fn check(&self, input: &[u8], classes: impl Iterator<Item = u8>) {
-        let expected = classes.fold(1, |state, class| self.functions[usize::from(class)][usize::from(state)]);
+        let expected = classes.fold(1, |state, class| {
+            self.functions[usize::from(class)][usize::from(state)]
+        });
         let answers = self.answers(input);
         assert!(
             answers.iter().all(|&state| state == expected),
@@ -98,7 +133,8 @@ impl<const STEP: usize, const WIDTH: usize> Case<STEP, WIDTH> {
 fn for_some_slices(mut check: impl FnMut(&mut [u8], &mut Rng)) {
     let mut round = 0;
     for_all_slices(330, |input, rng| {
-        // Of each length's 65 places: the two at the guards, and one that moves through the alignments.
+        // Of each length's 65 places: the two at the guards, and one that moves through the
+        // alignments.
         if [0, 64, input.len() % 64].contains(&(round % 65)) {
             check(input, rng);
         }
@@ -106,7 +142,10 @@ fn for_some_slices(mut check: impl FnMut(&mut [u8], &mut Rng)) {
     });
     let (memory, mut rng) = (guarded(), Rng::with_seed(6));
     for most in [1100, 1700, 1700, 2500, 9000, 9000, PAGE] {
-        check(&mut memory[PAGE - rng.usize(most * 9 / 10..=most)..], &mut rng);
+        check(
+            &mut memory[PAGE - rng.usize(most * 9 / 10..=most)..],
+            &mut rng,
+        );
     }
 }
 
@@ -114,12 +153,20 @@ fn check_bytes<const STEP: usize, const WIDTH: usize>(states: usize, radix: usiz
     for memory in [Memory::Perfect, Memory::UntilLandmark] {
         let mut rng = Rng::with_seed(7);
         let mut classes = core::array::from_fn(|_| rng.u8(..radix as u8 - 2));
-        (classes[usize::from(FATAL)], classes[0], classes[1]) = (radix as u8 - 1, radix as u8 - 2, radix as u8 - 2);
+        (classes[usize::from(FATAL)], classes[0], classes[1]) =
+            (radix as u8 - 1, radix as u8 - 2, radix as u8 - 2);
         let case = Case::<STEP, WIDTH>::new(states, radix, memory, classes);
         for_some_slices(|input, rng| {
             let most = [0x7F, 0xFF][rng.usize(..2)];
-            input.fill_with(|| Some(rng.u8(..=most)).filter(|&byte| byte != FATAL).unwrap_or(b'a'));
-            input.get_mut(rng.usize(..=8 * input.len())).into_iter().for_each(|byte| *byte = FATAL);
+            input.fill_with(|| {
+                Some(rng.u8(..=most))
+                    .filter(|&byte| byte != FATAL)
+                    .unwrap_or(b'a')
+            });
+            input
+                .get_mut(rng.usize(..=8 * input.len()))
+                .into_iter()
+                .for_each(|byte| *byte = FATAL);
             case.check(input, input.iter().map(|&byte| classes[usize::from(byte)]));
         });
     }
@@ -147,34 +194,64 @@ const UNUSUAL: [char; 6] = ['b', '×', 'Я', '\u{7FF}', 'の', '😀'];
 
 fn check_characters<const STEP: usize, const WIDTH: usize>(states: usize) {
     fn column(input: &[u8]) -> (Class, usize) {
-        let first = input[..input.len().min(4)].utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
-        first.map_or((Class(0), 1), |first| (Class(1 + u32::from(UNUSUAL.contains(&first))), first.len_utf8()))
+        let first = input[..input.len().min(4)]
+            .utf8_chunks()
+            .next()
+            .and_then(|chunk| chunk.valid().chars().next());
+        first.map_or((Class(0), 1), |first| {
+            (
+                Class(1 + u32::from(UNUSUAL.contains(&first))),
+                first.len_utf8(),
+            )
+        })
     }
     let mut pairs = [0; 2048];
     for character in &UNUSUAL[1..] {
         let text = String::from(*character).into_bytes();
         pairs[usize::from(text[0]) * 8 + usize::from(text[1] % 64 / 8)] |= 1 << (text[1] % 8);
     }
-    let classes = core::array::from_fn(|byte| u8::from(!matches!(byte, 0x80..0xC0)) + u8::from(byte == 0x62));
+    let classes =
+        core::array::from_fn(|byte| u8::from(!matches!(byte, 0x80..0xC0)) + u8::from(byte == 0x62));
     let mut case = Case::<STEP, WIDTH>::new(states, 4, Memory::Perfect, classes);
     let is_unusual = |code: usize| UNUSUAL.iter().any(|&character| character as usize == code);
-    let two_bytes = Box::leak(Box::new(core::array::from_fn(|code| 1 + u8::from(is_unusual(code)))));
+    let two_bytes = Box::leak(Box::new(core::array::from_fn(|code| {
+        1 + u8::from(is_unusual(code))
+    })));
     let columns = Box::leak(Box::new(core::array::from_fn(|column| column.min(2) as u8)));
-    case.table =
-        case.table.with_decoding(Decoding { pairs: Box::leak(Box::new(pairs)), two_bytes, column, classes: columns });
+    case.table = case.table.with_decoding(Decoding {
+        pairs: Box::leak(Box::new(pairs)),
+        two_bytes,
+        column,
+        classes: columns,
+    });
     for_some_slices(|input, rng| {
         let (mut text, rarity) = (String::new(), rng.usize(1..60));
         while text.len() < input.len() {
             let usual = ['a', 'é', 'я', 'Ж', '\u{7FE}', 'に', '文', '😁'];
-            let character =
-                if rng.usize(..rarity) == 0 { UNUSUAL[rng.usize(..6)] } else { usual[rng.usize(..1 + rarity % 8)] };
-            text.push(if text.len() + character.len_utf8() > input.len() { 'b' } else { character });
+            let character = if rng.usize(..rarity) == 0 {
+                UNUSUAL[rng.usize(..6)]
+            } else {
+                usual[rng.usize(..1 + rarity % 8)]
+            };
+            text.push(if text.len() + character.len_utf8() > input.len() {
+                'b'
+            } else {
+                character
+            });
         }
         input.copy_from_slice(text.as_bytes());
-        case.check(input, text.chars().map(|character| 1 + u8::from(UNUSUAL.contains(&character))));
+        case.check(
+            input,
+            text.chars()
+                .map(|character| 1 + u8::from(UNUSUAL.contains(&character))),
+        );
         // Other bytes may lead to any state, but only to a state.
         rng.fill(input);
-        assert!(case.answers(input).iter().all(|&state| usize::from(state) < states));
+        assert!(
+            case.answers(input)
+                .iter()
+                .all(|&state| usize::from(state) < states)
+        );
     });
 }
 
@@ -201,6 +278,11 @@ fn a_table_with_a_class_out_of_range_is_refused() {
 #[test]
 #[should_panic = "assertion failed"]
 fn a_decoding_with_a_class_out_of_range_is_refused() {
-    let decoding = Decoding { pairs: &[0; 2048], two_bytes: &[0; 2048], column: |_| (Class(0), 1), classes: &[3; 256] };
+    let decoding = Decoding {
+        pairs: &[0; 2048],
+        two_bytes: &[0; 2048],
+        column: |_| (Class(0), 1),
+        classes: &[3; 256],
+    };
     Stride::<2, 16>::new(&[0; 256], 3, &[0; 400], 0).with_decoding(decoding);
 }

@@ -50,7 +50,10 @@ impl Level {
         let cpuid = |leaf| __cpuid_count(leaf, 0);
         let has = |register: u32, bits: &[u32]| bits.iter().all(|bit| register >> bit & 1 == 1);
         // POPCNT, XSAVE, its support by the operating system, AVX; and LZCNT.
-        if cpuid(0).eax < 7 || !has(cpuid(1).ecx, &[23, 26, 27, 28]) || !has(cpuid(0x8000_0001).ecx, &[5]) {
+        if cpuid(0).eax < 7
+            || !has(cpuid(1).ecx, &[23, 26, 27, 28])
+            || !has(cpuid(0x8000_0001).ecx, &[5])
+        {
             return Self::Sse2;
         }
         // SAFETY: XSAVE is there and enabled.
@@ -58,7 +61,10 @@ impl Level {
         let features = cpuid(7);
         if !has(saved, &[1, 2]) || !has(features.ebx, &[3, 5, 8]) {
             Self::Sse2
-        } else if has(saved, &[5, 6, 7]) && has(features.ebx, &[16, 30, 31]) && has(features.ecx, &[1]) {
+        } else if has(saved, &[5, 6, 7])
+            && has(features.ebx, &[16, 30, 31])
+            && has(features.ecx, &[1])
+        {
             Self::Avx512
         } else {
             Self::Avx2

@@ -1,8 +1,8 @@
 //! Stride tables on long inputs. Vectors first turn a chunk into the offsets of its rows.
 //!
-//! Narrow rows are then composed by shuffles. Wide ones must be walked, each load waiting for the one
-//! before, so several stretches are walked at once from guessed states. A stretch whose guess turns
-//! out wrong is walked again, and where most are, the rest is left to a single walk.
+//! Narrow rows are then composed by shuffles. Wide ones must be walked, each load waiting for the
+//! one before, so several stretches are walked at once from guessed states. A stretch whose guess
+//! turns out wrong is walked again, and where most are, the rest is left to a single walk.
 
 use core::mem::MaybeUninit;
 use core::ops::Range;
@@ -20,7 +20,8 @@ const CHUNK: usize = 256;
 /// Stretches walked at once. Each takes a register.
 const LANES: usize = 8;
 
-/// A shorter stretch does not pay for its guess, and a longer one wastes much on an early rejection.
+/// A shorter stretch does not pay for its guess, and a longer one wastes much on an early
+/// rejection.
 const STRETCH: Range<usize> = 192..16_384;
 
 /// Most automata that forget at all have forgotten their state after this many bytes.
@@ -46,16 +47,26 @@ pub unsafe fn run<const STEP: usize, const WIDTH: usize>(
     state: u16,
     input: &[u8],
 ) -> (u16, usize) {
-    let reader = Reader::<STEP> { level, tables: &table.0, input };
+    let reader = Reader::<STEP> {
+        level,
+        tables: &table.0,
+        input,
+    };
     match (WIDTH, level) {
         // SAFETY: the processor has the features of its level.
-        (16, _) => reader.shuffle(state, |offsets, state| unsafe { avx2::compose(&table.0, offsets, state) }),
+        (16, _) => reader.shuffle(state, |offsets, state| unsafe {
+            avx2::compose(&table.0, offsets, state)
+        }),
         (32 | 64, Level::Avx512) => {
             // SAFETY: likewise.
-            reader.shuffle(state, |offsets, state| unsafe { avx512::compose::<WIDTH>(&table.0, offsets, state) })
+            reader.shuffle(state, |offsets, state| unsafe {
+                avx512::compose::<WIDTH>(&table.0, offsets, state)
+            })
         }
         // In a single walk, classifying byte by byte costs nothing: the loads leave time for it.
-        _ => reader.walk_with_guesses(state, &|state, range| portable::stride_within(table, state, input, range)),
+        _ => reader.walk_with_guesses(state, &|state, range| {
+            portable::stride_within(table, state, input, range)
+        }),
     }
 }
 
@@ -73,11 +84,16 @@ impl<const STEP: usize> Reader<'_, STEP> {
     /// The starts of the rows for the first chunk of `range`, padded to a multiple of 16.
     #[inline(always)]
     fn offsets<'a>(&self, range: Range<usize>, room: &'a mut Offsets) -> &'a [u32] {
-        let Self { level, tables, input } = *self;
+        let Self {
+            level,
+            tables,
+            input,
+        } = *self;
         let range = range.start..range.end.min(range.start + CHUNK * STEP).min(input.len());
         let count = range.len().next_multiple_of(32) / STEP;
-        // SAFETY: the processor has the features, and the range is at most a chunk of the input. Both
-        // kernels write the offsets for a multiple of 64 bytes, and so a multiple of 16 offsets.
+        // SAFETY: the processor has the features, and the range is at most a chunk of the input.
+        // Both kernels write the offsets for a multiple of 64 bytes, and so a multiple of 16
+        // offsets.
         unsafe {
             match level {
                 Level::Avx512 => avx512::offsets::<STEP>(tables, input, range, room),
@@ -120,21 +136,32 @@ impl<const STEP: usize> Reader<'_, STEP> {
                 }
             }
             at += LANES * stretch;
-            // Stretches grow with what has been read, which bounds the work that is wasted in proportion.
-            (most, failures) =
-                if misses > LANES / 2 { (STRETCH.start, failures + 1) } else { (STRETCH.end.min(4 * most), 0) };
+            // Stretches grow with what has been read, which bounds the work that is wasted in
+            // proportion.
+            (most, failures) = if misses > LANES / 2 {
+                (STRETCH.start, failures + 1)
+            } else {
+                (STRETCH.end.min(4 * most), 0)
+            };
         }
     }
 
-    /// The likely state at the end of `range`, from the last landmark in it or else from a `recent` state.
+    /// The likely state at the end of `range`, from the last landmark in it or else from a `recent`
+    /// state.
     #[inline]
     fn guess(&self, recent: u16, range: Range<usize>, walk: Walk<'_>) -> u16 {
         let Self { tables, input, .. } = *self;
         let landmark = |at: usize| {
-            let state = tables.landmarks.get(usize::from(tables.classes[usize::from(*input.get(at)?)]))?;
+            let state = tables
+                .landmarks
+                .get(usize::from(tables.classes[usize::from(*input.get(at)?)]))?;
             (*state != [0; 2]).then(|| (u16::from_le_bytes(*state), at + 1))
         };
-        let reach = if tables.landmarks.is_empty() { 0 } else { LOOK_BACK };
+        let reach = if tables.landmarks.is_empty() {
+            0
+        } else {
+            LOOK_BACK
+        };
         let (state, start) = (range.clone().rev().take(reach).find_map(landmark))
             .unwrap_or((recent, range.end - range.len().min(WARM_UP)));
         walk(state, start..range.end)
@@ -167,11 +194,25 @@ impl<const STEP: usize> Reader<'_, STEP> {
 /// # Safety
 /// All offsets are starts of rows, and `width` is as [`Tables::next`] needs it.
 #[inline(always)]
-unsafe fn walk_rows(tables: &Tables, width: usize, lanes: [&[u32]; LANES], mut states: [u16; LANES]) -> [u16; LANES] {
-    for index in 0..lanes.iter().fold(CHUNK, |count, lane| count.min(lane.len())) {
+unsafe fn walk_rows(
+    tables: &Tables,
+    width: usize,
+    lanes: [&[u32]; LANES],
+    mut states: [u16; LANES],
+) -> [u16; LANES] {
+    for index in 0..lanes
+        .iter()
+        .fold(CHUNK, |count, lane| count.min(lane.len()))
+    {
         for lane in 0..LANES {
             // SAFETY: no lane is shorter than the count, and the caller vouches for the rest.
-            states[lane] = unsafe { tables.next(width, *lanes[lane].get_unchecked(index) as usize, states[lane]) };
+            states[lane] = unsafe {
+                tables.next(
+                    width,
+                    *lanes[lane].get_unchecked(index) as usize,
+                    states[lane],
+                )
+            };
         }
     }
     states

@@ -16,7 +16,11 @@ use super::{Block, Probes, Streak, Stride, portable};
 const BITS: i64 = i64::from_le_bytes([1, 2, 4, 8, 16, 32, 64, 128]);
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, mut state: u16, input: &[u8]) -> u16 {
+pub fn stride<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    mut state: u16,
+    input: &[u8],
+) -> u16 {
     let (level, mut at) = (Level::get(), 0);
     // SAFETY: the processor has the features of its level, and the lengths are the kernels'.
     unsafe {
@@ -27,7 +31,9 @@ pub fn stride<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>
             (Level::Avx512, 33..) if table.has_short_offsets() => {
                 avx512::medium(table, state, input.get(at..).unwrap_or_default())
             }
-            (Level::Avx2, 33..long::LEAST) if table.has_short_offsets() => avx2::medium(table, state, input),
+            (Level::Avx2, 33..long::LEAST) if table.has_short_offsets() => {
+                avx2::medium(table, state, input)
+            }
             _ => portable::stride_within(table, state, input, at..input.len()),
         }
     }
@@ -40,7 +46,8 @@ pub fn stride_at_once<const STEP: usize, const WIDTH: usize>(
     input: &[u8],
 ) -> Option<u16> {
     // A wrong guess about the first byte is noticed sooner than one about a whole vector.
-    let beyond_ascii = table.0.decoding.is_some() && input.first().is_some_and(|byte| !byte.is_ascii());
+    let beyond_ascii =
+        table.0.decoding.is_some() && input.first().is_some_and(|byte| !byte.is_ascii());
     // SAFETY: the processor has the features of its level, and the lengths are the kernels'.
     unsafe {
         if !table.has_short_offsets() {

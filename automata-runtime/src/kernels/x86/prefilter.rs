@@ -74,8 +74,9 @@ fn top_bits(low: __m256i, high: __m256i) -> u64 {
 #[target_feature(enable = "avx2")]
 fn look_up_halves(bytes: __m256i, table: &ByteTable) -> __m256i {
     // SAFETY: each half of the table has 16 bytes.
-    let half =
-        |which: usize| _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table.halves[which].as_ptr().cast()) });
+    let half = |which: usize| {
+        _mm256_broadcastsi128_si256(unsafe { _mm_loadu_si128(table.halves[which].as_ptr().cast()) })
+    };
     let low_bits = |bytes| _mm256_and_si256(bytes, _mm256_set1_epi8(0x0F));
     _mm256_and_si256(
         _mm256_shuffle_epi8(half(0), low_bits(bytes)),
@@ -95,20 +96,33 @@ impl Lanes for [__m256i; 2] {
         // SAFETY: see the trait.
         unsafe {
             let wanted = _mm256_set1_epi8(byte as i8);
-            top_bits(_mm256_cmpeq_epi8(self[0], wanted), _mm256_cmpeq_epi8(self[1], wanted))
+            top_bits(
+                _mm256_cmpeq_epi8(self[0], wanted),
+                _mm256_cmpeq_epi8(self[1], wanted),
+            )
         }
     }
 
     #[inline(always)]
     unsafe fn look_up(self, table: &ByteTable) -> Self {
         // SAFETY: see the trait.
-        unsafe { [look_up_halves(self[0], table), look_up_halves(self[1], table)] }
+        unsafe {
+            [
+                look_up_halves(self[0], table),
+                look_up_halves(self[1], table),
+            ]
+        }
     }
 
     #[inline(always)]
     unsafe fn and(self, other: Self) -> Self {
         // SAFETY: see the trait.
-        unsafe { [_mm256_and_si256(self[0], other[0]), _mm256_and_si256(self[1], other[1])] }
+        unsafe {
+            [
+                _mm256_and_si256(self[0], other[0]),
+                _mm256_and_si256(self[1], other[1]),
+            ]
+        }
     }
 
     #[inline(always)]
@@ -122,7 +136,10 @@ impl Lanes for [__m256i; 2] {
         // SAFETY: see the trait.
         unsafe {
             let bound = _mm256_set1_epi8(-64);
-            top_bits(_mm256_cmpgt_epi8(bound, self[0]), _mm256_cmpgt_epi8(bound, self[1]))
+            top_bits(
+                _mm256_cmpgt_epi8(bound, self[0]),
+                _mm256_cmpgt_epi8(bound, self[1]),
+            )
         }
     }
 }
@@ -132,7 +149,11 @@ impl Lanes for [__m256i; 2] {
 /// # Safety
 /// The processor has the features of `V`, and every view has 64 bytes from `start` on.
 #[inline(always)]
-unsafe fn test<V: Lanes, const N: usize>(tests: &Tests<N>, views: &[&[u8]; N], start: usize) -> u64 {
+unsafe fn test<V: Lanes, const N: usize>(
+    tests: &Tests<N>,
+    views: &[&[u8]; N],
+    start: usize,
+) -> u64 {
     // SAFETY: the caller vouches for all of it.
     unsafe {
         let (mut bits, mut common) = (u64::MAX, V::load(&[u8::MAX; 64]));
@@ -143,7 +164,11 @@ unsafe fn test<V: Lanes, const N: usize>(tests: &Tests<N>, views: &[&[u8]; N], s
                 Tests::Tables(tables) => common = common.and(bytes.look_up(tables[probe])),
             }
         }
-        if let Tests::Bytes(_) = tests { bits } else { common.nonzero() }
+        if let Tests::Bytes(_) = tests {
+            bits
+        } else {
+            common.nonzero()
+        }
     }
 }
 
@@ -163,7 +188,11 @@ unsafe fn probes<V: Lanes, const N: usize>(probes: &Probes<N>, input: &[u8], at:
             Tests::Tables(tables) => first_hit::<V, N>(&Tests::Tables(tables), views, last),
         }
     };
-    Block { start: at + start, end: at + start + 64, bits }
+    Block {
+        start: at + start,
+        end: at + start + 64,
+        bits,
+    }
 }
 
 /// The first block with a candidate, or the one at `last`. The second and the last may overlap the
@@ -172,17 +201,31 @@ unsafe fn probes<V: Lanes, const N: usize>(probes: &Probes<N>, input: &[u8], at:
 /// # Safety
 /// As for `test` at `last`.
 #[inline(always)]
-unsafe fn first_hit<V: Lanes, const N: usize>(tests: &Tests<N>, views: &[&[u8]; N], last: usize) -> (usize, u64) {
+unsafe fn first_hit<V: Lanes, const N: usize>(
+    tests: &Tests<N>,
+    views: &[&[u8]; N],
+    last: usize,
+) -> (usize, u64) {
     // SAFETY: no start is greater than `last`.
     unsafe {
-        let (mut start, bits) = (64 - views[0].as_ptr().addr() % 64, test::<V, N>(tests, views, 0));
+        let (mut start, bits) = (
+            64 - views[0].as_ptr().addr() % 64,
+            test::<V, N>(tests, views, 0),
+        );
         if bits != 0 {
             return (0, bits);
         }
         while start + 64 < last {
-            let (first, second) = (test::<V, N>(tests, views, start), test::<V, N>(tests, views, start + 64));
+            let (first, second) = (
+                test::<V, N>(tests, views, start),
+                test::<V, N>(tests, views, start + 64),
+            );
             if first | second != 0 {
-                return if first != 0 { (start, first) } else { (start + 64, second) };
+                return if first != 0 {
+                    (start, first)
+                } else {
+                    (start + 64, second)
+                };
             }
             start += 128;
         }
@@ -202,19 +245,33 @@ unsafe fn streak<V: Lanes>(streak: &Streak, input: &[u8], mut at: usize) -> Bloc
         let (bits, decided) = unsafe {
             let bytes = V::load(block);
             let members = bytes.look_up(streak.members).nonzero();
-            let skipped = if streak.width == Width::Utf8 && streak.length > 1 { bytes.continuations() } else { 0 };
+            let skipped = if streak.width == Width::Utf8 && streak.length > 1 {
+                bytes.continuations()
+            } else {
+                0
+            };
             if skipped == 0 {
                 streak_starts(members, 64, streak.length)
             } else {
                 // One bit for each character, and back to one for each byte.
-                let (starts, decided) =
-                    streak_starts(_pext_u64(members, !skipped), skipped.count_zeros(), streak.length);
-                (_pdep_u64(starts, !skipped), _pdep_u64(1 << decided, !skipped).trailing_zeros().max(1))
+                let (starts, decided) = streak_starts(
+                    _pext_u64(members, !skipped),
+                    skipped.count_zeros(),
+                    streak.length,
+                );
+                (
+                    _pdep_u64(starts, !skipped),
+                    _pdep_u64(1 << decided, !skipped).trailing_zeros().max(1),
+                )
             }
         };
         let end = at + decided as usize;
         if bits != 0 {
-            return Block { start: at, end, bits };
+            return Block {
+                start: at,
+                end,
+                bits,
+            };
         }
         at = end;
     }

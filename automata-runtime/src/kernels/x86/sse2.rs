@@ -24,9 +24,19 @@ fn in_ranges<const N: usize>(bytes: __m128i, ranges: &[(u8, u8); N]) -> u32 {
             } else {
                 // Move the range to the top of the signed bytes, where one compare finds it.
                 let shift = 0x7F_u8.wrapping_sub(high);
-                _mm_cmpgt_epi8(_mm_add_epi8(bytes, splat(shift)), splat(low.wrapping_add(shift).wrapping_sub(1)))
+                _mm_cmpgt_epi8(
+                    _mm_add_epi8(bytes, splat(shift)),
+                    splat(low.wrapping_add(shift).wrapping_sub(1)),
+                )
             };
-            found = _mm_or_si128(found, if (low, high) == (0, 0xFF) { splat(0xFF) } else { inside });
+            found = _mm_or_si128(
+                found,
+                if (low, high) == (0, 0xFF) {
+                    splat(0xFF)
+                } else {
+                    inside
+                },
+            );
         }
         _mm_movemask_epi8(found) as u32
     }
@@ -94,8 +104,14 @@ pub fn chain<const N: usize, const R: usize>(chain: &Chain<N, R>, bytes: &[u8; N
         for index in 0..N.div_ceil(16) {
             let (block, mut nearest) = (cover(bytes, index), _mm_set1_epi8(-1));
             for range in 0..R {
-                let (low, high) = (cover(&chain.low[range], index), cover(&chain.high[range], index));
-                nearest = _mm_min_epu8(nearest, _mm_subs_epu8(_mm_sub_epi8(block, low), _mm_sub_epi8(high, low)));
+                let (low, high) = (
+                    cover(&chain.low[range], index),
+                    cover(&chain.high[range], index),
+                );
+                nearest = _mm_min_epu8(
+                    nearest,
+                    _mm_subs_epu8(_mm_sub_epi8(block, low), _mm_sub_epi8(high, low)),
+                );
             }
             distances = _mm_or_si128(distances, nearest);
         }
@@ -103,13 +119,17 @@ pub fn chain<const N: usize, const R: usize>(chain: &Chain<N, R>, bytes: &[u8; N
     }
 }
 
-/// The eight 16-bit integers of a vector. Two words and shifts are faster than eight lane extractions
-/// or a way through memory, and the empty assembly keeps the compiler from choosing those.
+/// The eight 16-bit integers of a vector. Two words and shifts are faster than eight lane
+/// extractions or a way through memory, and the empty assembly keeps the compiler from choosing
+/// those.
 #[inline(always)]
 pub(super) fn unpack(vector: __m128i) -> [u32; 8] {
     // SAFETY: SSE2 is enabled for the whole build, and the assembly does nothing.
     let words = unsafe {
-        let (mut low, mut high) = (_mm_cvtsi128_si64(vector), _mm_cvtsi128_si64(_mm_unpackhi_epi64(vector, vector)));
+        let (mut low, mut high) = (
+            _mm_cvtsi128_si64(vector),
+            _mm_cvtsi128_si64(_mm_unpackhi_epi64(vector, vector)),
+        );
         asm!("/* {} {} */", inout(reg) low, inout(reg) high, options(pure, nomem, nostack, preserves_flags));
         [low as u64, high as u64]
     };

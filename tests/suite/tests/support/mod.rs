@@ -29,13 +29,19 @@ pub struct Source {
 
 impl From<&'static str> for Source {
     fn from(text: &'static str) -> Self {
-        Self { text, domain: Domain::Chars }
+        Self {
+            text,
+            domain: Domain::Chars,
+        }
     }
 }
 
 impl<const N: usize> From<&'static [u8; N]> for Source {
     fn from(bytes: &'static [u8; N]) -> Self {
-        Self { text: str::from_utf8(bytes).unwrap(), domain: Domain::Bytes }
+        Self {
+            text: str::from_utf8(bytes).unwrap(),
+            domain: Domain::Bytes,
+        }
     }
 }
 
@@ -43,7 +49,10 @@ impl Source {
     /// The regex crate's version of the pattern between `before` and `after`.
     pub fn oracle(self, before: &str, after: &str) -> regex::bytes::Regex {
         let pattern = format!("{before}(?:{}){after}", self.text);
-        regex::bytes::RegexBuilder::new(&pattern).unicode(self.domain == Domain::Chars).build().unwrap()
+        regex::bytes::RegexBuilder::new(&pattern)
+            .unicode(self.domain == Domain::Chars)
+            .build()
+            .unwrap()
     }
 
     /// Inputs that go deep into the pattern: random walks through its automaton, some damaged.
@@ -53,11 +62,18 @@ impl Source {
 
     /// The same, each of about as many symbols as one of `lengths`, or fewer.
     pub fn inputs_up_to(self, lengths: &[usize], rng: &mut Rng, count: usize) -> Vec<Vec<u8>> {
-        let pattern =
-            Pattern { source: self.text.into(), written_as: self.domain, span: proc_macro2::Span::call_site() };
+        let pattern = Pattern {
+            source: self.text.into(),
+            written_as: self.domain,
+            span: proc_macro2::Span::call_site(),
+        };
         let hir = pattern.to_hir(self.domain, Case::Sensitive).unwrap();
-        let language = Language::from_pattern(&hir, self.domain, &self.domain.all(), Limits::default()).unwrap();
-        (0..count).map(|_| walk(&language, lengths[rng.usize(..lengths.len())], rng)).collect()
+        let language =
+            Language::from_pattern(&hir, self.domain, &self.domain.all(), Limits::default())
+                .unwrap();
+        (0..count)
+            .map(|_| walk(&language, lengths[rng.usize(..lengths.len())], rng))
+            .collect()
     }
 }
 
@@ -82,24 +98,43 @@ fn walk(language: &Language, length: usize, rng: &mut Rng) -> Vec<u8> {
     let dfa = language.dfa();
     let (mut state, mut symbols) = (dfa.start(), Vec::new());
     let (length, only_ascii) = (rng.usize(..=length), rng.bool());
-    while let Some(current) =
-        state.filter(|&state| symbols.len() < length + if dfa.state(state).output { 0 } else { 100 })
+    while let Some(current) = state
+        .filter(|&state| symbols.len() < length + if dfa.state(state).output { 0 } else { 100 })
     {
         let edges = &dfa.state(current).edges;
-        let staying =
-            edges.iter().find(|edge| edge.1 == current).filter(|_| symbols.len() < length && rng.u8(..16) > 0);
-        let Some(&(class, target)) = staying.or_else(|| rng.choice(edges)) else { break };
+        let staying = edges
+            .iter()
+            .find(|edge| edge.1 == current)
+            .filter(|_| symbols.len() < length && rng.u8(..16) > 0);
+        let Some(&(class, target)) = staying.or_else(|| rng.choice(edges)) else {
+            break;
+        };
         let ranges = dfa.classes.members(class).ranges();
-        let (low, high) = ranges[if only_ascii { 0 } else { rng.usize(..ranges.len()) }];
-        let high = if only_ascii { high.min(0x7F).max(low) } else { high };
+        let (low, high) = ranges[if only_ascii {
+            0
+        } else {
+            rng.usize(..ranges.len())
+        }];
+        let high = if only_ascii {
+            high.min(0x7F).max(low)
+        } else {
+            high
+        };
         symbols.push([low, high, rng.u32(low..=high)][rng.usize(..3)]);
         state = Some(target);
     }
-    let mut bytes = Word { domain: language.domain(), symbols }.to_bytes();
+    let mut bytes = Word {
+        domain: language.domain(),
+        symbols,
+    }
+    .to_bytes();
     if rng.u8(..3) == 0 {
         let start = rng.usize(..=bytes.len());
         let end = (start + rng.usize(..2)).min(bytes.len());
-        bytes.splice(start..end, DAMAGE[rng.usize(..DAMAGE.len())].iter().copied());
+        bytes.splice(
+            start..end,
+            DAMAGE[rng.usize(..DAMAGE.len())].iter().copied(),
+        );
     }
     bytes
 }
@@ -112,14 +147,32 @@ pub fn evaluate(spec: &str) -> Evaluation {
 /// The language of the last item of a spec without errors.
 pub fn language(spec: &str) -> Language {
     let mut evaluation = evaluate(spec);
-    assert!(evaluation.errors.is_empty(), "{spec}: {:?}", evaluation.errors);
-    Language::clone(&evaluation.definitions.pop().unwrap().1.regular().unwrap().language)
+    assert!(
+        evaluation.errors.is_empty(),
+        "{spec}: {:?}",
+        evaluation.errors
+    );
+    Language::clone(
+        &evaluation
+            .definitions
+            .pop()
+            .unwrap()
+            .1
+            .regular()
+            .unwrap()
+            .language,
+    )
 }
 
 /// Each item of `lexer` with its text.
-pub fn texts<'s, T: Lex<'s, Source = str>>(lexer: Lexer<'s, T>) -> Vec<(Result<T, T::Error>, &'s str)> {
+pub fn texts<'s, T: Lex<'s, Source = str>>(
+    lexer: Lexer<'s, T>,
+) -> Vec<(Result<T, T::Error>, &'s str)> {
     let source = lexer.source();
-    lexer.spanned().map(|(item, span)| (item, &source[span])).collect()
+    lexer
+        .spanned()
+        .map(|(item, span)| (item, &source[span]))
+        .collect()
 }
 
 /// Feeds `input` to `stream` in chunks of the lengths that `length` gives, and collects the items.

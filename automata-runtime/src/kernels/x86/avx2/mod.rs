@@ -1,6 +1,7 @@
 //! Stride tables with AVX2: a byte's class takes one shuffle for each 16 byte values.
 //!
-//! As in [`avx512`](super::avx512), the private functions are `unsafe` because they need this level.
+//! As in [`avx512`](super::avx512), the private functions are `unsafe` because they need this
+//! level.
 
 mod classes;
 
@@ -15,18 +16,33 @@ use crate::kernels::stride::Tables;
 
 /// The starts of the rows for the `group`th eight tuples of `classes`, as 16-bit integers.
 #[inline(always)]
-unsafe fn combine<const STEP: usize>(tables: &Tables, classes: __m256i, width: usize, group: usize) -> __m128i {
+unsafe fn combine<const STEP: usize>(
+    tables: &Tables,
+    classes: __m256i,
+    width: usize,
+    group: usize,
+) -> __m128i {
     // SAFETY: only the level is needed.
     unsafe {
-        let half =
-            if group * STEP < 2 { _mm256_castsi256_si128(classes) } else { _mm256_extracti128_si256::<1>(classes) };
+        let half = if group * STEP < 2 {
+            _mm256_castsi256_si128(classes)
+        } else {
+            _mm256_extracti128_si256::<1>(classes)
+        };
         let tuples = match STEP {
-            1 => _mm_cvtepu8_epi16(if group.is_multiple_of(2) { half } else { _mm_srli_si128::<8>(half) }),
+            1 => _mm_cvtepu8_epi16(if group.is_multiple_of(2) {
+                half
+            } else {
+                _mm_srli_si128::<8>(half)
+            }),
             2 => _mm_maddubs_epi16(half, _mm_set1_epi32(tables.pair_weights)),
             _ => {
                 let pairs = _mm256_maddubs_epi16(classes, _mm256_set1_epi32(tables.pair_weights));
                 let quads = _mm256_madd_epi16(pairs, _mm256_set1_epi32(tables.quad_weights));
-                _mm_packus_epi32(_mm256_castsi256_si128(quads), _mm256_extracti128_si256::<1>(quads))
+                _mm_packus_epi32(
+                    _mm256_castsi256_si128(quads),
+                    _mm256_extracti128_si256::<1>(quads),
+                )
             }
         };
         _mm_mullo_epi16(tuples, _mm_set1_epi16(width as i16))
@@ -38,15 +54,27 @@ unsafe fn combine<const STEP: usize>(tables: &Tables, classes: __m256i, width: u
 /// # Safety
 /// `range` lies in `input`, which has at least 32 bytes, and `room` is enough for it.
 #[target_feature(enable = "avx2,bmi1,bmi2")]
-pub unsafe fn offsets<const STEP: usize>(tables: &Tables, input: &[u8], range: Range<usize>, room: &mut Offsets) {
+pub unsafe fn offsets<const STEP: usize>(
+    tables: &Tables,
+    input: &[u8],
+    range: Range<usize>,
+    room: &mut Offsets,
+) {
     let mut out = room.0.as_mut_ptr().cast::<__m256i>();
     for block in 0..range.len().div_ceil(64) * 2 {
         // SAFETY: 32 bytes make `4 / STEP` vectors, and the caller vouches for the rest.
         unsafe {
-            let classes = classes_in(tables, input, range.end.min(range.start + 32 * block)..range.end);
+            let classes = classes_in(
+                tables,
+                input,
+                range.end.min(range.start + 32 * block)..range.end,
+            );
             for group in 0..4 / STEP {
                 let tuples = _mm256_cvtepu16_epi32(combine::<STEP>(tables, classes, 1, group));
-                out.write(_mm256_mullo_epi32(tuples, _mm256_set1_epi32(tables.width as i32)));
+                out.write(_mm256_mullo_epi32(
+                    tuples,
+                    _mm256_set1_epi32(tables.width as i32),
+                ));
                 out = out.add(1);
             }
         }
@@ -63,8 +91,14 @@ unsafe fn eight(tables: &Tables, offsets: &[u32; 8]) -> __m128i {
             rows[index] = _mm_loadu_si128(tables.rows.as_ptr().add(offsets[index] as usize).cast());
         }
         // From the last row back, because only a shuffle's indices can come straight from memory.
-        let first = _mm_shuffle_epi8(_mm_shuffle_epi8(_mm_shuffle_epi8(rows[3], rows[2]), rows[1]), rows[0]);
-        let second = _mm_shuffle_epi8(_mm_shuffle_epi8(_mm_shuffle_epi8(rows[7], rows[6]), rows[5]), rows[4]);
+        let first = _mm_shuffle_epi8(
+            _mm_shuffle_epi8(_mm_shuffle_epi8(rows[3], rows[2]), rows[1]),
+            rows[0],
+        );
+        let second = _mm_shuffle_epi8(
+            _mm_shuffle_epi8(_mm_shuffle_epi8(rows[7], rows[6]), rows[5]),
+            rows[4],
+        );
         _mm_shuffle_epi8(second, first)
     }
 }
@@ -78,7 +112,12 @@ pub unsafe fn compose(tables: &Tables, offsets: &[u32], state: u16) -> u16 {
     let mut current = _mm_cvtsi32_si128(state.into());
     for [first, second] in offsets.as_chunks().0.as_chunks().0 {
         // SAFETY: the caller vouches for the offsets.
-        current = unsafe { _mm_shuffle_epi8(_mm_shuffle_epi8(eight(tables, second), eight(tables, first)), current) };
+        current = unsafe {
+            _mm_shuffle_epi8(
+                _mm_shuffle_epi8(eight(tables, second), eight(tables, first)),
+                current,
+            )
+        };
     }
     u16::from(_mm_cvtsi128_si32(current) as u8)
 }
@@ -99,7 +138,12 @@ pub unsafe fn short<const STEP: usize, const WIDTH: usize>(
         if _mm256_movemask_epi8(bytes) != 0 {
             return short_beyond_ascii(table, state, input);
         }
-        finish(table, state, _mm256_and_si256(look_up(&table.0, 0, bytes), present), input.len())
+        finish(
+            table,
+            state,
+            _mm256_and_si256(look_up(&table.0, 0, bytes), present),
+            input.len(),
+        )
     }
 }
 
@@ -117,7 +161,12 @@ pub unsafe fn short_beyond_ascii<const STEP: usize, const WIDTH: usize>(
     // SAFETY: as in `short`.
     unsafe {
         let (bytes, present) = load_short(input);
-        finish(table, state, _mm256_and_si256(classify(&table.0, input, 0, bytes), present), input.len())
+        finish(
+            table,
+            state,
+            _mm256_and_si256(classify(&table.0, input, 0, bytes), present),
+            input.len(),
+        )
     }
 }
 
@@ -135,7 +184,14 @@ pub unsafe fn medium<const STEP: usize, const WIDTH: usize>(
     let mut at = 0;
     while at < input.len() && state > table.0.last_sink {
         // SAFETY: the range lies in the input, and the classes are the table's.
-        state = unsafe { finish(table, state, classes_in(&table.0, input, at..input.len()), 32) };
+        state = unsafe {
+            finish(
+                table,
+                state,
+                classes_in(&table.0, input, at..input.len()),
+                32,
+            )
+        };
         at += 32;
     }
     state
@@ -162,6 +218,10 @@ unsafe fn finish<const STEP: usize, const WIDTH: usize>(
                 _ => state = table.walk(&offsets, state),
             }
         }
-        if WIDTH == 16 { u16::from(_mm_cvtsi128_si32(current) as u8) } else { state }
+        if WIDTH == 16 {
+            u16::from(_mm_cvtsi128_si32(current) as u8)
+        } else {
+            state
+        }
     }
 }

@@ -38,7 +38,12 @@ unsafe fn combine<const STEP: usize>(tables: &Tables, classes: __m512i, width: u
 /// # Safety
 /// `range` lies in `input`, and `room` is enough for it.
 #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
-pub unsafe fn offsets<const STEP: usize>(tables: &Tables, input: &[u8], range: Range<usize>, room: &mut Offsets) {
+pub unsafe fn offsets<const STEP: usize>(
+    tables: &Tables,
+    input: &[u8],
+    range: Range<usize>,
+    room: &mut Offsets,
+) {
     let (mut out, mut at) = (room.0.as_mut_ptr().cast::<__m512i>(), range.start);
     let width = _mm512_set1_epi32(tables.width as i32);
     // SAFETY: 64 bytes make `4 / STEP` vectors, and the caller vouches for the range and the room.
@@ -48,9 +53,13 @@ pub unsafe fn offsets<const STEP: usize>(tables: &Tables, input: &[u8], range: R
             let mut offsets = combine::<STEP>(tables, classes, 1);
             for quarter in 0..4 / STEP {
                 if quarter == 2 {
-                    offsets = combine::<STEP>(tables, _mm512_alignr_epi64::<4>(classes, classes), 1);
+                    offsets =
+                        combine::<STEP>(tables, _mm512_alignr_epi64::<4>(classes, classes), 1);
                 }
-                out.write(_mm512_mullo_epi32(_mm512_cvtepu16_epi32(_mm512_castsi512_si256(offsets)), width));
+                out.write(_mm512_mullo_epi32(
+                    _mm512_cvtepu16_epi32(_mm512_castsi512_si256(offsets)),
+                    width,
+                ));
                 (out, offsets) = (out.add(1), _mm512_alignr_epi64::<4>(offsets, offsets));
             }
             at += 64;
@@ -78,9 +87,10 @@ unsafe fn then<const WIDTH: usize>(first: __m512i, second: __m512i) -> __m512i {
     // SAFETY: only the level is needed.
     unsafe {
         match WIDTH {
-            16 => {
-                _mm512_castsi128_si512(_mm_shuffle_epi8(_mm512_castsi512_si128(second), _mm512_castsi512_si128(first)))
-            }
+            16 => _mm512_castsi128_si512(_mm_shuffle_epi8(
+                _mm512_castsi512_si128(second),
+                _mm512_castsi512_si128(first),
+            )),
             32 => _mm512_castsi256_si512(_mm256_permutexvar_epi8(
                 _mm512_castsi512_si256(first),
                 _mm512_castsi512_si256(second),
@@ -97,10 +107,15 @@ unsafe fn eight<const WIDTH: usize>(tables: &Tables, offsets: &[u32; 8]) -> __m5
     unsafe {
         let mut pairs = [_mm512_setzero_si512(); 4];
         for pair in 0..4 {
-            pairs[pair] =
-                then::<WIDTH>(row::<WIDTH>(tables, offsets[2 * pair]), row::<WIDTH>(tables, offsets[2 * pair + 1]));
+            pairs[pair] = then::<WIDTH>(
+                row::<WIDTH>(tables, offsets[2 * pair]),
+                row::<WIDTH>(tables, offsets[2 * pair + 1]),
+            );
         }
-        then::<WIDTH>(then::<WIDTH>(pairs[0], pairs[1]), then::<WIDTH>(pairs[2], pairs[3]))
+        then::<WIDTH>(
+            then::<WIDTH>(pairs[0], pairs[1]),
+            then::<WIDTH>(pairs[2], pairs[3]),
+        )
     }
 }
 
@@ -114,15 +129,26 @@ pub unsafe fn compose<const WIDTH: usize>(tables: &Tables, offsets: &[u32], stat
     for [first, second] in offsets.as_chunks().0.as_chunks().0 {
         // SAFETY: the caller vouches for the offsets.
         current = unsafe {
-            then::<WIDTH>(current, then::<WIDTH>(eight::<WIDTH>(tables, first), eight::<WIDTH>(tables, second)))
+            then::<WIDTH>(
+                current,
+                then::<WIDTH>(
+                    eight::<WIDTH>(tables, first),
+                    eight::<WIDTH>(tables, second),
+                ),
+            )
         };
     }
     u16::from(_mm512_cvtsi512_si32(current) as u8)
 }
 
-/// The state after `input`, which has at most 64 bytes. Each instruction here shows in the time of a call.
+/// The state after `input`, which has at most 64 bytes. Each instruction here shows in the time of
+/// a call.
 #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
-pub fn short<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16 {
+pub fn short<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> u16 {
     // SAFETY: the mask has no more bits than `input` has bytes, and the classes are the table's.
     unsafe {
         let present = _bzhi_u64(u64::MAX, input.len() as u32);
@@ -130,7 +156,13 @@ pub fn short<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>,
         if _mm512_movepi8_mask(bytes) != 0 {
             return short_beyond_ascii(table, state, input);
         }
-        finish(table, state, classify(&table.0, (bytes, present), 0), input.len(), None)
+        finish(
+            table,
+            state,
+            classify(&table.0, (bytes, present), 0),
+            input.len(),
+            None,
+        )
     }
 }
 
@@ -146,33 +178,51 @@ pub fn short_beyond_ascii<const STEP: usize, const WIDTH: usize>(
     unsafe {
         let present = _bzhi_u64(u64::MAX, input.len() as u32);
         let bytes = _mm512_maskz_loadu_epi8(present, input.as_ptr().cast());
-        let (mut classes, mut doubts) = (classify(&table.0, (bytes, present), _mm512_movepi8_mask(bytes)), 0);
+        let (mut classes, mut doubts) = (
+            classify(&table.0, (bytes, present), _mm512_movepi8_mask(bytes)),
+            0,
+        );
         if let Some(decoding) = table.0.decoding {
-            let seconds = _mm512_maskz_loadu_epi8(present >> 1, input.as_ptr().wrapping_add(1).cast());
+            let seconds =
+                _mm512_maskz_loadu_epi8(present >> 1, input.as_ptr().wrapping_add(1).cast());
             (classes, doubts) = correct_two_bytes(decoding, input, [bytes, seconds], classes);
         }
-        if doubts != 0 { medium(table, state, input) } else { finish(table, state, classes, input.len(), None) }
+        if doubts != 0 {
+            medium(table, state, input)
+        } else {
+            finish(table, state, classes, input.len(), None)
+        }
     }
 }
 
 /// The state after `input`, one block at a time.
 #[inline(never)]
 #[target_feature(enable = "avx512bw,avx512vl,avx512vbmi,bmi1,bmi2")]
-pub fn medium<const STEP: usize, const WIDTH: usize>(table: &Stride<STEP, WIDTH>, mut state: u16, input: &[u8]) -> u16 {
+pub fn medium<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    mut state: u16,
+    input: &[u8],
+) -> u16 {
     let mut at = 0;
     while at < input.len() && state > table.0.last_sink {
         // SAFETY: the range lies in the input, and the classes are the table's.
         unsafe {
             let classes = classes_in(&table.0, input, at..input.len());
-            state = finish(table, state, classes, 64.min(input.len() - at), Some(table.0.last_sink));
+            state = finish(
+                table,
+                state,
+                classes,
+                64.min(input.len() - at),
+                Some(table.0.last_sink),
+            );
         }
         at += 64;
     }
     state
 }
 
-/// The state after the first `length` of `classes`, which are the table's, and 0 from there on. With
-/// `last_sink`, it looks for one after the first group of rows.
+/// The state after the first `length` of `classes`, which are the table's, and 0 from there on.
+/// With `last_sink`, it looks for one after the first group of rows.
 #[inline(always)]
 unsafe fn finish<const STEP: usize, const WIDTH: usize>(
     table: &Stride<STEP, WIDTH>,
@@ -184,11 +234,19 @@ unsafe fn finish<const STEP: usize, const WIDTH: usize>(
     let tables = &table.0;
     // SAFETY: the table's classes combine to starts of rows.
     unsafe {
-        let mut rest = if STEP == 1 { classes } else { combine::<STEP>(tables, classes, WIDTH) };
+        let mut rest = if STEP == 1 {
+            classes
+        } else {
+            combine::<STEP>(tables, classes, WIDTH)
+        };
         let mut current = _mm512_castsi128_si512(_mm_cvtsi32_si128(state.into()));
         let mut at = 0;
         loop {
-            let group = _mm512_castsi512_si128(if STEP == 1 { combine::<STEP>(tables, rest, WIDTH) } else { rest });
+            let group = _mm512_castsi512_si128(if STEP == 1 {
+                combine::<STEP>(tables, rest, WIDTH)
+            } else {
+                rest
+            });
             let offsets = unpack(group);
             match WIDTH {
                 16 | 32 | 64 => {
@@ -201,7 +259,11 @@ unsafe fn finish<const STEP: usize, const WIDTH: usize>(
             if at >= length || at == 8 * STEP && last_sink.is_some_and(|last| state <= last) {
                 return state;
             }
-            rest = if STEP == 1 { _mm512_alignr_epi64::<1>(rest, rest) } else { _mm512_alignr_epi64::<2>(rest, rest) };
+            rest = if STEP == 1 {
+                _mm512_alignr_epi64::<1>(rest, rest)
+            } else {
+                _mm512_alignr_epi64::<2>(rest, rest)
+            };
         }
     }
 }
