@@ -2,8 +2,8 @@
 
 use std::process::ExitCode;
 
-use automata_macros::Lex;
-use automata_runtime::{Lexer, Locator, Span};
+use automata_runtime::Locator;
+use automata_runtime::prelude::*;
 
 #[derive(Lex, Clone, Copy, PartialEq)]
 #[lex(skip r"\s+")]

@@ -3,8 +3,7 @@
 
 use std::process::ExitCode;
 
-use automata_macros::Lex;
-use automata_runtime::{ReadError, ReadLexer};
+use automata_runtime::prelude::*;
 
 #[derive(Lex)]
 #[lex(skip r"[^\p{L}0-9\n]{1,8}")]

@@ -5,8 +5,8 @@ mod common;
 use std::io::Write;
 use std::process::ExitCode;
 
-use automata_macros::regex_dfa;
 use automata_runtime::Locator;
+use automata_runtime::prelude::*;
 
 regex_dfa! {
     #[dfa(search)]

@@ -6,8 +6,7 @@ mod common;
 use std::io::Write;
 use std::process::ExitCode;
 
-use automata_macros::Lex;
-use automata_runtime::{Lexer, Skip};
+use automata_runtime::prelude::*;
 
 /// The extras are the indentations of the open blocks.
 #[derive(Lex, Clone, Debug)]

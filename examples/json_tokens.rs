@@ -5,7 +5,7 @@ mod common;
 use std::io::Write;
 use std::process::ExitCode;
 
-use automata_macros::Lex;
+use automata_runtime::prelude::*;
 
 #[derive(Lex, Debug)]
 #[lex(skip r"[ \t\r\n]+")]

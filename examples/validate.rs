@@ -7,8 +7,7 @@ mod common;
 use std::io::Write;
 use std::process::ExitCode;
 
-use automata_macros::regex_dfa;
-use automata_runtime::Recognizer;
+use automata_runtime::prelude::*;
 
 regex_dfa! {
     let octet = "25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9]";

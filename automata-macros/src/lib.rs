@@ -1,4 +1,5 @@
-//! Macros that compile automata into Rust code. The generated code needs `automata-runtime`.
+//! Macros that compile automata into Rust code. The generated code needs `automata-runtime`, whose
+//! `prelude` has these macros too.
 
 use proc_macro::TokenStream;
 

@@ -1,7 +1,6 @@
 //! The tokens of Rust, as its compiler first splits them: operators are single characters.
 
-use automata_macros::Lex;
-use automata_runtime::Lexer;
+use automata_runtime::prelude::*;
 
 #[derive(Lex, Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 #[lex(subpattern name = r"[\p{XID_Start}_]\p{XID_Continue}*", subpattern digits = "[0-9][0-9_]*")]

@@ -10,6 +10,7 @@ pages! {
     architecture "../../docs/architecture.md"
     command "../../docs/command.md"
     from_logos "../../docs/from-logos.md"
+        glossary "../../docs/glossary.md"
     grammars "../../docs/grammars.md"
     lexers "../../docs/lexers.md"
     performance "../../docs/performance.md"

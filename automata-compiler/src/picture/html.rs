@@ -54,7 +54,7 @@ pub(crate) fn rustdoc(dfa: &Dfa<bool>) -> String {
         .to_inline_svg()
         .unwrap_or_else(|refusal| format!("<p>There is no picture: {refusal}.</p>"));
     #[cfg(not(feature = "diagram"))]
-    let image = "<p>The picture needs the feature <code>diagram</code> of <code>automata-macros</code>.</p>";
+    let image = "<p>The picture needs the feature <code>diagram</code> .</p>";
     format!(
         "<div style=\"overflow-x:auto\">{image}{table}</table><p>→ start, * accepting, – rejects</p></div>"
     )
