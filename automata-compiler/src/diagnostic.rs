@@ -141,7 +141,9 @@ impl Diagnostic {
     pub fn to_tokens(&self) -> TokenStream {
         let (Self { span, lint, .. }, message) = (self, self.to_string());
         let Some(lint) = lint else {
-            return quote_spanned!(*span=> ::core::compile_error! { #message });
+            // With the user's span, `::core` would follow the user's edition, and 2015 lacks it. A
+            // built-in macro is in scope even without the prelude.
+            return quote_spanned!(*span=> compile_error! { #message });
         };
         let name = format_ident!("{}", lint.name().to_uppercase());
         let mention = format_ident!("{}", lint.name().to_uppercase(), span = *span);

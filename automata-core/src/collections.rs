@@ -60,10 +60,11 @@ fn arrange(
     for start in 0..len {
         // Follow the permutation's cycle, and mark each place as done.
         let mut place = start;
-        while let source = std::mem::replace(&mut sources[place], place)
-            && source != start
-            && source != place
-        {
+        loop {
+            let source = std::mem::replace(&mut sources[place], place);
+            if source == start || source == place {
+                break;
+            }
             swap(place, source);
             place = source;
         }

@@ -41,6 +41,30 @@ pub mod trie {
     pub const DIRECT_BLOCKS: usize = 1024;
 }
 
+/// The list of intervals that stands in for that trie where space is short.
+#[doc(hidden)]
+pub mod interval {
+    /// The bits of a code point.
+    const START_BITS: u32 = 21;
+
+    /// The entry for an interval of characters in one column of the compressed table.
+    pub const fn entry(start: u32, column: usize) -> u64 {
+        (column as u64) << START_BITS | start as u64
+    }
+
+    /// The first character of an entry.
+    #[inline(always)]
+    pub const fn start(entry: u64) -> u32 {
+        entry as u32 & ((1 << START_BITS) - 1)
+    }
+
+    /// The column of an entry.
+    #[inline(always)]
+    pub const fn column(entry: u64) -> u32 {
+        (entry >> START_BITS) as u32
+    }
+}
+
 /// The perfect hash of keywords.
 #[doc(hidden)]
 pub mod keyword {

@@ -5,6 +5,7 @@ use core::fmt;
 use automata_layout::cyk;
 
 use crate::engine::{Cells, Table};
+use crate::kernels::chunks_mut;
 
 /// The scratch space ran out before the answer was known.
 ///
@@ -46,7 +47,7 @@ impl<'a> Stack<'a> {
     #[inline]
     pub fn new(scratch: &'a mut [u8]) -> Self {
         Self {
-            slots: scratch.as_chunks_mut().0,
+            slots: chunks_mut(scratch),
             height: 0,
         }
     }
@@ -130,11 +131,11 @@ impl Cyk {
             (width > 0).then_some(class)
         });
         let (length, words) = (classes.clone().count(), self.variables.div_ceil(64));
-        let chart = scratch
-            .get_mut(..self.scratch_size(length))
-            .ok_or(CapacityError)?
-            .as_chunks_mut::<8>()
-            .0;
+        let chart = chunks_mut::<_, 8>(
+            scratch
+                .get_mut(..self.scratch_size(length))
+                .ok_or(CapacityError)?,
+        );
         chart.fill([0; 8]);
         // The set of the variables that derive the symbols from `first` to `last`.
         let cell = |first: usize, last: usize| (last * (last + 1) / 2 + first) * words;
@@ -175,4 +176,34 @@ impl Cyk {
             has(chart, cell(0, length - 1), 0)
         })
     }
+}
+
+/// Recognizes one input in the scratch space that it is given.
+pub type Attempt<'a> = &'a dyn Fn(&mut [u8]) -> Result<bool, CapacityError>;
+
+/// Runs an attempt with some amount of the call stack.
+pub type Frame = fn(Attempt<'_>) -> Result<bool, CapacityError>;
+
+/// The frame of `N` bytes. It is never inlined, so they are taken only while it runs.
+#[inline(never)]
+pub fn frame<const N: usize>(attempt: Attempt<'_>) -> Result<bool, CapacityError> {
+    attempt(&mut [0; N])
+}
+
+/// The result of `attempt` on an input of `length` bytes, in the first of `frames` that is big
+/// enough. Each frame comes with its size.
+#[inline]
+pub fn on_growing_stack(
+    frames: &[(usize, Frame)],
+    length: usize,
+    attempt: Attempt<'_>,
+) -> Result<bool, CapacityError> {
+    // An attempt that runs out of room has read the input in vain, so a long input starts with
+    // more.
+    let least = frames.last().map_or(0, |last| last.0.min(length / 64));
+    frames
+        .iter()
+        .filter(|frame| frame.0 >= least)
+        .find_map(|frame| frame.1(attempt).ok())
+        .ok_or(CapacityError)
 }

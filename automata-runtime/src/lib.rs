@@ -7,6 +7,7 @@
 //! | --- | --- |
 //! | `macros` (default) | the macros, in the prelude |
 //! | `std` | lexing from an `io::Read`, and streams that grow |
+//! | `small` | every item takes its smallest form, for firmware |
 //! | `portable` | plain Rust in place of the vector kernels |
 //! | `diagram` | a picture in the documentation of an item with `#[dfa(diagram)]` |
 //! | `encodings` | `load` of files in encodings other than UTF-8, UTF-16 and Latin-1 |
@@ -20,6 +21,7 @@ extern crate std;
 mod context_free;
 #[allow(missing_docs, reason = "only generated code uses it")]
 mod engine;
+mod hint;
 #[allow(unsafe_code, missing_docs)]
 mod kernels;
 mod lexer;
@@ -27,6 +29,7 @@ pub mod prelude;
 mod recognizer;
 mod search;
 mod stream;
+mod target;
 
 pub use context_free::CapacityError;
 pub use kernels::Storage;
@@ -43,11 +46,12 @@ pub use stream::{Step, Stream, Streamable, TokenTooLong};
 /// For generated code only. It changes together with the macros, without notice.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::context_free::{Cyk, Stack, after_word};
+    pub use crate::context_free::{Cyk, Stack, after_word, frame, on_growing_stack};
     pub use crate::engine::*;
     pub use crate::kernels::*;
     pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
     pub use crate::search::{Candidates, Searcher, replace_all};
+    pub use crate::target::*;
 
     /// Generated code imports these over any constant or unit struct of the same name, which
     /// would otherwise turn its `let` bindings into patterns. Macro hygiene does not prevent that.
@@ -61,9 +65,10 @@ pub mod __private {
     /// Stops the build if the macros are of another version.
     pub const fn require_version(macros: &str) {
         let (mut theirs, mut ours) = (macros.as_bytes(), env!("CARGO_PKG_VERSION").as_bytes());
-        while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (theirs, ours)
-            && *a == *b
-        {
+        while let ([a, a_rest @ ..], [b, b_rest @ ..]) = (theirs, ours) {
+            if *a != *b {
+                break;
+            }
             (theirs, ours) = (a_rest, b_rest);
         }
         assert!(

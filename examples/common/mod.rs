@@ -36,10 +36,15 @@ fn read(path: &OsString) -> io::Result<String> {
     } else {
         bytes = std::fs::read(path)?;
     }
-    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| match rest.as_chunks() {
-        (pairs, []) => String::from_utf16(&pairs.iter().copied().map(unit).collect::<Vec<_>>())
-            .map_err(io::Error::other),
-        _ => Err(io::Error::other("the file ends inside a UTF-16 character")),
+    let utf16 = |rest: &[u8], unit: fn([u8; 2]) -> u16| {
+        if rest.len() % 2 == 1 {
+            return Err(io::Error::other("the file ends inside a UTF-16 character"));
+        }
+        let units: Vec<_> = rest
+            .chunks(2)
+            .map(|pair| unit([pair[0], pair[1]]))
+            .collect();
+        String::from_utf16(&units).map_err(io::Error::other)
     };
     let text = match &bytes[..] {
         [0xFF, 0xFE, rest @ ..] => utf16(rest, u16::from_le_bytes)?,

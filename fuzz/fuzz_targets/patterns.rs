@@ -38,10 +38,9 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
             "{pattern:?} on {word:?}"
         );
     }
-    if ours.dfa().states.len() < 12
-        && let Ok(written) = automata_compiler::inspect::to_pattern(&ours)
-        && written.len() < 300
-    {
+    let written =
+        (ours.dfa().states.len() < 12).then(|| automata_compiler::inspect::to_pattern(&ours).ok());
+    if let Some(written) = written.flatten().filter(|written| written.len() < 300) {
         let again = language(&written).expect("the pattern is valid");
         assert!(
             ours.combine(SetOperation::SymmetricDifference, &again, Limits::default())

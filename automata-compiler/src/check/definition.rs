@@ -55,6 +55,14 @@ impl Evaluation {
                 )
             }
         };
+        if let Some(limit) = definition.max_stack {
+            return Err(Diagnostic::error(
+                limit.span,
+                "`max_stack` is for grammars and pushdown automata",
+                "remove it: a regular language needs no stack",
+            )
+            .into());
+        }
         let states = compiled.language.dfa().states.len();
         options
             .limits

@@ -235,7 +235,7 @@ impl Evaluation {
         let (role, name, body) = match item {
             Item::Include(path) => return options_read.and_then(|()| self.include(path)),
             Item::Assertion(assertion) => {
-                return options_read.and_then(|()| self.assert(assertion, &options));
+                return options_read.and_then(|()| self.assert(assertion, &options.released));
             }
             Item::Definition(role, name, body) => (role.clone(), name.clone(), Body::clone(body)),
         };
@@ -247,7 +247,8 @@ impl Evaluation {
         .concat();
         let definition = Definition {
             attributes,
-            options,
+            options: options.released,
+            max_stack: options.max_stack,
             role,
             name,
             body,

@@ -166,6 +166,7 @@ pub fn expand_item(definition: &Definition, item: Option<&Item>) -> TokenStream 
     output.extend(emit::context_free(
         declaration,
         item.map(|item| GrammarPlan::new(&item.method)).as_ref(),
+        definition.max_stack.map(|limit| limit.bytes),
     ));
     output
 }

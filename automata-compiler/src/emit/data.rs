@@ -96,7 +96,10 @@ impl Emitter {
         let byte_classes = self.cells("BYTE_CLASSES", &columns(&table.byte_classes));
         let chars = match &table.chars {
             Some(chars) => {
-                let (name, chars) = (format_ident!("{name}_CHARS"), self.char_classes(chars));
+                let (name, chars) = (
+                    format_ident!("{name}_CHARS"),
+                    self.char_classes(chars, table.char_intervals()),
+                );
                 self.push(quote!(const #name: __rt::CharClasses = #chars;));
                 quote!(::core::option::Option::Some(#name))
             }
@@ -120,7 +123,8 @@ impl Emitter {
         });
     }
 
-    fn char_classes(&mut self, chars: &CharClasses) -> TokenStream {
+    fn char_classes(&mut self, chars: &CharClasses, intervals: &[u64]) -> TokenStream {
+        let intervals = self.cells("INTERVALS", intervals);
         let (planes, pages) = (
             self.cells("PLANES", &chars.planes),
             self.cells("PAGES", &chars.pages),
@@ -128,15 +132,7 @@ impl Emitter {
         let blocks = self.cells("BLOCKS", &columns(&chars.blocks));
         let [rest, invalid] =
             [chars.rest, chars.invalid].map(|class| number(PackedTable::column(class)));
-        quote! {
-            __rt::CharClasses {
-                planes: #planes,
-                pages: #pages,
-                blocks: #blocks,
-                rest: __rt::Class(#rest),
-                invalid: __rt::Class(#invalid),
-            }
-        }
+        quote!(__rt::CharClasses::new([#planes, #pages, #blocks], __rt::Class(#rest), #intervals, __rt::Class(#invalid)))
     }
 
     /// The name of a runtime `Stride`.
@@ -203,15 +199,19 @@ impl Emitter {
             table.seeds.map(Literal::u64_unsuffixed),
             number(table.displacements.len() - 1),
         );
+        let list = self.bytes("WORDS", &table.list());
         quote! {
-            __rt::Keywords {
-                folding: __rt::Folding::#folding,
-                seeds: [#low, #high],
-                displacements: #displacements,
-                bucket_mask: #mask,
-                keys: <[_]>::as_chunks(#keys).0,
-                numbers: #numbers,
-            }
+            __rt::Keywords::new(
+                __rt::Folding::#folding,
+                __rt::PerfectHash {
+                    seeds: [#low, #high],
+                    displacements: #displacements,
+                    bucket_mask: #mask,
+                    keys: __rt::chunks(#keys),
+                    numbers: #numbers,
+                },
+                #list,
+            )
         }
     }
 

@@ -21,7 +21,12 @@ pub fn recognizer(
     let whole = whole_input(&mut emitter, plan);
     let validation = plan
         .needs_validation
-        .then(|| quote!(&&__rt::is_utf8(input)));
+        .then(|| quote!(&&(__rt::IS_SMALL || __rt::is_utf8(input))));
+    let smallest = if plan.table.reads_wide() {
+        quote!(accepts)
+    } else {
+        quote!(accepts_narrow)
+    };
     let states = number(plan.states);
     let (bool, str, usize) = (
         quote!(::core::primitive::bool),
@@ -35,6 +40,9 @@ pub fn recognizer(
     emitter.push(quote! {
         #[inline]
         fn matches(input: &#bytes) -> #bool {
+            if __rt::IS_SMALL {
+                return TABLE.#smallest(input);
+            }
             #whole
         }
 

@@ -81,17 +81,15 @@ impl Emitter {
     /// Declares `fn name(input: &[u8], at: usize, entry: State) -> Scan`.
     pub(crate) fn scan_function(&mut self, name: &Ident, source: ScanSource<'_>) {
         let table = source.table_name;
-        let (mut at, mut entry) = (quote!(at), quote!(entry));
+        let (mut at, result) = (quote!(at), source.fall_back.at(&quote!(last.reach)));
+        let scan = if source.table_scan == TableScan::Token {
+            quote!(scan_token)
+        } else {
+            quote!(scan)
+        };
+        let by_table = quote!(let last = #table.#scan(input, at, entry); #result);
         let body = match source.program {
-            None => {
-                let result = source.fall_back.at(&quote!(last.reach));
-                let scan = if source.table_scan == TableScan::Token {
-                    quote!(scan_token)
-                } else {
-                    quote!(scan)
-                };
-                quote!(let last = #table.#scan(input, at, entry); #result)
-            }
+            None => by_table,
             Some(program) => {
                 let mut writer = Writer {
                     emitter: self,
@@ -110,31 +108,22 @@ impl Emitter {
                 let last = mentions(code.clone(), "last")
                     .then(|| quote!(let #last = __rt::Scan::none(at);));
                 at = if writer.advances { quote!(mut at) } else { at };
-                if !matches!(
-                    program.flow.nodes[program.flow.entry.index()].step,
-                    Step::Enter(_)
-                ) {
-                    entry = quote!(_);
-                }
+
                 let start = (first != program.flow.entry)
                     .then(|| number(program.flow.entry.index()))
                     .into_iter();
                 let state = program
                     .has_dispatch()
                     .then(|| quote!(let mut state: ::core::primitive::u32 #(= #start)*;));
-                quote!(#last #state #code)
+                quote!(if __rt::IS_SMALL { return { #by_table }; } #last #state #code)
             }
         };
-        let input = if mentions(body.clone(), "input") {
-            quote!(input)
-        } else {
-            quote!(_)
-        };
+
         self.push(quote! {
             #[allow(unused_assignments)]
             #[cfg_attr(debug_assertions, inline)]
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn #name(#input: &[::core::primitive::u8], #at: ::core::primitive::usize, #entry: __rt::State) -> __rt::Scan {
+            fn #name(input: &[::core::primitive::u8], #at: ::core::primitive::usize, entry: __rt::State) -> __rt::Scan {
                 #body
             }
         });

@@ -160,6 +160,11 @@ fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
         }
     };
     let is_plain = matches!(plan.prefilter, Prefilter::Everywhere | Prefilter::Anchored);
+    let body = if is_plain {
+        body
+    } else {
+        quote!(if __rt::IS_SMALL { ::core::option::Option::Some(at) } else { #body })
+    };
     let (candidates, input) = if is_plain {
         (quote!(_), quote!(_))
     } else {

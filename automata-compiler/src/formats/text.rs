@@ -81,8 +81,9 @@ fn utf8(bytes: &[u8]) -> Result<String, (String, String)> {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, (String, String)> {
-    let ((pairs, rest), mut text) = (bytes.as_chunks(), String::new());
-    let mut characters = char::decode_utf16(pairs.iter().copied().map(unit));
+    let (pairs, mut text) = (bytes.chunks_exact(2), String::new());
+    let rest = pairs.remainder();
+    let mut characters = char::decode_utf16(pairs.map(|pair| unit([pair[0], pair[1]])));
     match characters.try_for_each(|character| character.map(|character| text.push(character))) {
         Ok(()) if rest.is_empty() => Ok(text),
         _ => Err((text, "the file's UTF-16 is damaged here".into())),

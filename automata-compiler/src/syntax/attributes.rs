@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Meta};
 
-use super::Options;
 use super::condition::{Condition, comma_separated};
+use super::options::AllOptions;
 
 /// The attributes in `tokens`, which are well formed.
 pub(crate) fn attributes_in(tokens: TokenStream) -> Vec<Attribute> {
@@ -64,7 +64,7 @@ pub(crate) struct Attributes {
     /// From `cfg`.
     pub condition: Condition,
     /// From `#[dfa(..)]`.
-    pub options: Options,
+    pub options: AllOptions,
     /// Each `dfa(..)` inside a `cfg_attr`.
     pub conditional_options: Vec<(Condition, Attribute)>,
     /// All but `dfa(..)`, for the generated struct.

@@ -93,11 +93,13 @@ fn binary(input: ParseStream<'_>, level: usize, depth: usize) -> syn::Result<Exp
         return unary(input, depth);
     };
     let (first, mut rest) = (binary(input, level + 1, depth)?, Vec::new());
-    while let Some((symbol, _)) = input.cursor().punct()
-        && let Some(&(_, operator)) = operators
+    let next_operator = || {
+        let (symbol, _) = input.cursor().punct()?;
+        operators
             .iter()
             .find(|operator| operator.0 == symbol.as_char())
-    {
+    };
+    while let Some(&(_, operator)) = next_operator() {
         input.parse::<proc_macro2::Punct>()?;
         rest.push((operator, binary(input, level + 1, depth)?));
     }

@@ -10,7 +10,7 @@ use super::Condition;
 use super::assertion::Assertion;
 use super::attributes::Attributes;
 use super::expression::Expression;
-use super::options::Options;
+use super::options::{MaxStack, Options};
 use super::table::Table;
 use crate::diagnostic::{Checked, Diagnostic, syntax_error};
 
@@ -46,6 +46,7 @@ pub struct Definition {
     pub role: Role,
     /// Its name.
     pub name: Ident,
+    pub(crate) max_stack: Option<MaxStack>,
     pub(crate) body: Body,
     /// The configurations in which it exists with this meaning.
     pub(crate) condition: Condition,

@@ -12,10 +12,11 @@ use crate::diagnostic::{Lint, syntax_error, unknown_name, unknown_option};
 use crate::pattern::Pattern;
 use crate::plan::Backend;
 
-const NAMES: [&str; 8] = [
+const NAMES: [&str; 9] = [
     "alphabet",
     "deterministic",
     "max_states",
+    "max_stack",
     "backend",
     "search",
     "diagram",
@@ -53,27 +54,71 @@ pub struct Options {
     pub allowed: Vec<Lint>,
 }
 
-impl Options {
+/// `max_stack = N`: the most bytes of scratch space that `accepts` of a grammar keeps on the stack.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct MaxStack {
+    pub bytes: usize,
+    pub span: Span,
+}
+
+impl MaxStack {
+    /// A thread's whole stack is often not much bigger than this.
+    const GREATEST: usize = 1 << 20;
+
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        input.parse::<Token![=]>()?;
+        let span = input.span();
+        match input
+            .parse::<LitInt>()
+            .and_then(|number| number.base10_parse())
+        {
+            Ok(bytes @ ..=Self::GREATEST) => Ok(Self { bytes, span }),
+            _ => syntax_error(
+                span,
+                "`max_stack` is not a number in range",
+                format!(
+                    "give at most {} bytes; `accepts_with` takes any memory",
+                    Self::GREATEST
+                ),
+            ),
+        }
+    }
+}
+
+/// All the options of one item. The released [`Options`] has only public fields, and so cannot gain
+/// one.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct AllOptions {
+    pub released: Options,
+    pub max_stack: Option<MaxStack>,
+}
+
+impl AllOptions {
     /// Adds the options in one `#[dfa(..)]`.
     pub(crate) fn add(&mut self, attribute: &syn::Attribute) -> syn::Result<()> {
         attribute.parse_args_with(|input: ParseStream<'_>| self.parse_more(input))
     }
 
     fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let Self {
+            released: options,
+            max_stack,
+        } = self;
         while !input.is_empty() {
             let name = input.call(Ident::parse_any)?;
             match name.to_string().as_str() {
                 "alphabet" => {
                     input.parse::<Token![=]>()?;
-                    set_once(&mut self.alphabet, &name, input.parse()?)?;
+                    set_once(&mut options.alphabet, &name, input.parse()?)?;
                 }
-                "deterministic" => set_once(&mut self.deterministic, &name, name.span())?,
-                "max_states" => set_once(&mut self.limits, &name, parse_max_states(input)?)?,
-                "backend" => set_once(&mut self.backend, &name, parse_backend(input)?)?,
-                "search" => set_once(&mut self.search, &name, parse_search(input)?)?,
-                "diagram" => set_once(&mut self.diagram, &name, name.span())?,
-                "crate" => set_once(&mut self.runtime, &name, parse_runtime(input)?)?,
-                "allow" => self.allowed.extend(parse_lints(input)?),
+                "deterministic" => set_once(&mut options.deterministic, &name, name.span())?,
+                "max_states" => set_once(&mut options.limits, &name, parse_max_states(input)?)?,
+                "max_stack" => set_once(max_stack, &name, MaxStack::parse(input)?)?,
+                "backend" => set_once(&mut options.backend, &name, parse_backend(input)?)?,
+                "search" => set_once(&mut options.search, &name, parse_search(input)?)?,
+                "diagram" => set_once(&mut options.diagram, &name, name.span())?,
+                "crate" => set_once(&mut options.runtime, &name, parse_runtime(input)?)?,
+                "allow" => options.allowed.extend(parse_lints(input)?),
                 _ => return unknown_option(&name, &NAMES),
             }
             if !input.is_empty() {

@@ -17,7 +17,7 @@ pub fn one_symbol(pattern: &Hir, domain: Domain) -> Option<SymbolSet> {
         HirKind::Literal(literal) => match (domain, &literal.0[..]) {
             (Domain::Bytes, &[byte]) => Some(SymbolSet::single(byte.into())),
             (Domain::Chars, text) => {
-                match Domain::Chars.spell(str::from_utf8(text).ok()?).symbols[..] {
+                match Domain::Chars.spell(std::str::from_utf8(text).ok()?).symbols[..] {
                     [symbol] => Some(SymbolSet::single(symbol)),
                     _ => None,
                 }

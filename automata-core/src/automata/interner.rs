@@ -66,9 +66,10 @@ impl Slots {
     /// The number of the entry with this hash that `is_it`.
     fn find(&self, hash: u32, is_it: &dyn Fn(usize) -> bool) -> Option<usize> {
         let (slots, mut slot) = (&self.slots[..], hash as usize);
-        while !slots.is_empty()
-            && let (stored, number @ 1..) = slots[slot % slots.len()]
-        {
+        if slots.is_empty() {
+            return None;
+        }
+        while let (stored, number @ 1..) = slots[slot % slots.len()] {
             if stored == hash && is_it(number as usize - 1) {
                 return Some(number as usize - 1);
             }

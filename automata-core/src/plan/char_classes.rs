@@ -1,7 +1,9 @@
 //! Builds the trie that the runtime's `CharClasses` reads.
 
+use automata_layout::interval;
 use automata_layout::trie::{DIRECT_BLOCKS, FAN_OUT};
 
+use super::PackedTable;
 use crate::automata::{ClassId, Classes, NO_CHARACTER, Symbol};
 use crate::collections::Map;
 
@@ -18,6 +20,16 @@ pub struct CharClasses {
     pub rest: ClassId,
     /// The class of invalid UTF-8.
     pub invalid: ClassId,
+}
+
+/// The same classes as a sorted list of the intervals that start beyond ASCII or reach there.
+pub(super) fn intervals(classes: &Classes) -> Vec<u64> {
+    let all: Vec<_> = classes.intervals().collect();
+    let first = all.partition_point(|&(start, _)| start <= 0x80) - 1;
+    all[first..]
+        .iter()
+        .map(|&(start, class)| interval::entry(start, PackedTable::column(class)))
+        .collect()
 }
 
 impl CharClasses {

@@ -17,6 +17,19 @@ const MAX_INLINED_PARTS: usize = 24;
 /// them.
 pub const MAX_INLINE_DEPTH: usize = 8;
 
+/// The symbols that `accepts` has room for with CYK.
+const GENERAL_SYMBOLS: usize = 64;
+
+/// The levels of nesting that `accepts` has room for with the linear algorithms.
+const NESTING: usize = 1024;
+
+/// A level of nesting is taken to leave at most this many entries on the stack, which keeps the
+/// stack of `accepts` under 128 KiB.
+const MAX_ENTRIES_PER_LEVEL: usize = 60;
+
+/// The least scratch space that `accepts` tries. A smaller frame would save less than a call takes.
+const LEAST_FRAME: usize = 64;
+
 /// All that the code of a context-free item is made from.
 pub enum GrammarPlan<'a> {
     /// For an LL(1) grammar.
@@ -41,6 +54,35 @@ impl<'a> GrammarPlan<'a> {
             }),
             Method::Cyk(grammar, _) => Self::Cyk(Box::new(CykTables::new(grammar))),
         }
+    }
+
+    /// The bytes of scratch space that one byte of input can need, for the linear algorithms.
+    pub fn bytes_per_symbol(&self) -> Option<usize> {
+        match self {
+            Self::Parser(ParserPlan { growth, .. })
+            | Self::Automaton(AutomatonPlan { growth, .. }) => Some(2 * growth),
+            Self::Cyk(_) => None,
+        }
+    }
+
+    /// The sizes of scratch space that `accepts` tries in turn. The last is `max_stack` if that is
+    /// given.
+    pub fn frames(&self, max_stack: Option<usize>) -> Vec<usize> {
+        // CYK knows at once that a frame is too small. The others find out on the way, so they try
+        // fewer.
+        let (usual, factor) = match self {
+            Self::Cyk(tables) => (cyk::chart_size(tables.variables, GENERAL_SYMBOLS), 2),
+            Self::Parser(ParserPlan { growth, .. })
+            | Self::Automaton(AutomatonPlan { growth, .. }) => {
+                (2 * (NESTING + 2) * MAX_ENTRIES_PER_LEVEL.min(*growth), 4)
+            }
+        };
+        let most = max_stack.unwrap_or(usual);
+        let smaller = std::iter::successors(Some(LEAST_FRAME), |size| Some(size * factor));
+        smaller
+            .take_while(|&size| size < most)
+            .chain([most])
+            .collect()
     }
 
     /// What the input is made of.

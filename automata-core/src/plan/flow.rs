@@ -101,6 +101,23 @@ pub struct Node {
 }
 
 impl Node {
+    /// The bytes that the node reads and what follows them, if it can be a link of a chain.
+    fn as_link(&self) -> Option<(&SymbolSet, Then)> {
+        let Self {
+            skip: None,
+            step: Step::Branch(branch),
+        } = self
+        else {
+            return None;
+        };
+        let [(bytes, arm)] = &branch.narrow[..] else {
+            return None;
+        };
+        let has_no_choice =
+            branch.wide.is_empty() && branch.at_end.is_none() && arm.accept.is_none();
+        (has_no_choice && Skip::is_vectorizable(bytes)).then_some((bytes, arm.then))
+    }
+
     /// The target of each jump in the node's code, with repeats.
     pub fn successors(&self) -> Vec<NodeId> {
         let target = |then: Then| {
@@ -207,39 +224,22 @@ impl Flow {
         let mut absorbed = vec![false; self.nodes.len()];
         for head in self.reachable() {
             let (mut sets, mut members, mut then) = (Vec::new(), Vec::new(), Then::Go(head));
-            while let Then::Go(node) = then
-                && if members.is_empty() {
+            while let Then::Go(node) = then {
+                let is_free = if members.is_empty() {
                     !absorbed[node.index()]
                 } else {
                     arrivals[node.index()] == 1
-                }
-                && sets.len() < *CHAIN_LENGTHS.end()
-                && let Node {
-                    skip: None,
-                    step:
-                        Step::Branch(Branch {
-                            narrow,
-                            wide,
-                            at_end: None,
-                        }),
-                } = &self.nodes[node.index()]
-                && let (
-                    [
-                        (
-                            bytes,
-                            Arm {
-                                accept: None,
-                                then: next,
-                            },
-                        ),
-                    ],
-                    [],
-                ) = (&narrow[..], &wide[..])
-                && Skip::is_vectorizable(bytes)
-            {
+                };
+                let has_room = sets.len() < *CHAIN_LENGTHS.end();
+                let Some((bytes, next)) = self.nodes[node.index()]
+                    .as_link()
+                    .filter(|_| is_free && has_room)
+                else {
+                    break;
+                };
                 sets.push(bytes.clone());
                 members.push(node);
-                then = *next;
+                then = next;
             }
             if CHAIN_LENGTHS.contains(&sets.len()) {
                 members
@@ -331,8 +331,8 @@ impl Builder<'_> {
             then: Then::Go(NodeId(state.0)),
         };
         let mut skip = None;
-        if self.backend == Backend::Auto
-            && let Some(found) = narrow.iter().position(|arm| arm.1 == stay)
+        if let (Backend::Auto, Some(found)) =
+            (self.backend, narrow.iter().position(|arm| arm.1 == stay))
         {
             let mut bytes = narrow.remove(found).0;
             if matches!(wide[..], [(_, arm)] if arm == stay) {

@@ -87,6 +87,26 @@ impl KeywordTable {
         }
     }
 
+    /// The keywords in order, each after its length: the form for the runtime's feature `small`.
+    #[doc(hidden)]
+    pub fn list(&self) -> Vec<u8> {
+        let mut words = vec![None; self.keys.len()];
+        for (key, &number) in self
+            .keys
+            .iter()
+            .zip(&self.numbers)
+            .filter(|slot| *slot.0 != u128::MAX)
+        {
+            words[number as usize] = Some(key.to_le_bytes());
+        }
+        let mut list = Vec::new();
+        for key in words.iter().flatten() {
+            list.push(key[keyword::MAX_LENGTH]);
+            list.extend_from_slice(&key[..key[keyword::MAX_LENGTH].into()]);
+        }
+        list
+    }
+
     fn place(&mut self, keys: &[u128]) -> Option<()> {
         let (mut buckets, slots) = (vec![Vec::new(); self.displacements.len()], self.keys.len());
         let slot = |hash, displacement| keyword::slot(hash, displacement, slots);

@@ -90,8 +90,13 @@ fn wide_classes(classes: &Classes) -> Vec<ClassId> {
 /// Whether some state has an edge for a character beyond ASCII.
 fn reads_wide<Output>(dfa: &Dfa<Output>) -> bool {
     let wide = wide_classes(&dfa.classes);
-    dfa.ids()
-        .any(|state| wide.iter().any(|&class| dfa.next(state, class).is_some()))
+    let mut is_wide = vec![false; dfa.classes.count()];
+    wide.iter().for_each(|class| is_wide[class.index()] = true);
+    !wide.is_empty()
+        && dfa
+            .states
+            .iter()
+            .any(|state| state.edges.iter().rev().any(|edge| is_wide[edge.0.index()]))
 }
 
 /// The class of each symbol that is one byte of the input.

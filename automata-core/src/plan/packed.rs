@@ -31,6 +31,8 @@ pub struct PackedTable {
     /// The row of each start, or 0.
     pub starts: Vec<u64>,
     rows: Vec<usize>,
+    intervals: Vec<u64>,
+    reads_wide: bool,
 }
 
 impl PackedTable {
@@ -77,6 +79,8 @@ impl PackedTable {
                 .map(|start| start.map_or(0, |state| rows[state.index()] as u64))
                 .collect(),
             rows,
+            intervals: super::char_classes::intervals(classes),
+            reads_wide: super::reads_wide(scanner),
         }
     }
 
@@ -103,6 +107,18 @@ impl PackedTable {
             0 => 0,
             count => (count + 2).min(MAX_DOOMED),
         }
+    }
+
+    /// What [`chars`](Self::chars) says, in the form for the runtime's feature `small`.
+    #[doc(hidden)]
+    pub fn char_intervals(&self) -> &[u64] {
+        &self.intervals
+    }
+
+    /// Whether some state has an edge for a character beyond ASCII.
+    #[doc(hidden)]
+    pub fn reads_wide(&self) -> bool {
+        self.reads_wide
     }
 
     /// The number by which the runtime knows `state`.

@@ -18,6 +18,24 @@ pub struct SingleBytes {
     pub places: Vec<u8>,
 }
 
+impl SingleBytes {
+    /// Each byte whose place is not 0, followed by that place: the form for the runtime's feature
+    /// `small`.
+    #[doc(hidden)]
+    pub fn pairs(&self) -> Vec<u8> {
+        let mut pairs = Vec::new();
+        for (byte, &place) in self
+            .places
+            .iter()
+            .enumerate()
+            .filter(|(_, place)| **place != 0)
+        {
+            pairs.extend([byte as u8, place]);
+        }
+        pairs
+    }
+}
+
 /// `is_plain` has an entry for each rule: whether its action runs none of the user's code.
 pub(super) fn join(mut scanner: Scanner, is_plain: &[bool]) -> (Scanner, Vec<SingleBytes>) {
     let (narrow, wide) = (

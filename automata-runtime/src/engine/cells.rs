@@ -1,5 +1,7 @@
 //! An array of integers stored in a byte string, which rustc compiles far faster than a list.
 
+use crate::kernels::chunks;
+
 /// Little-endian integers of one width.
 #[derive(Clone, Copy)]
 pub enum Cells {
@@ -10,13 +12,25 @@ pub enum Cells {
 }
 
 impl Cells {
+    pub const EMPTY: Self = Self::U8(&[]);
+
+    #[inline(always)]
+    pub(super) const fn len(self) -> usize {
+        match self {
+            Self::U8(cells) => cells.len(),
+            Self::U16(cells) => cells.len(),
+            Self::U32(cells) => cells.len(),
+            Self::U64(cells) => cells.len(),
+        }
+    }
+
     /// The integers of `width` bytes each in `bytes`.
     pub const fn new(width: usize, bytes: &'static [u8]) -> Self {
         match width {
             1 => Self::U8(bytes),
-            2 => Self::U16(bytes.as_chunks().0),
-            4 => Self::U32(bytes.as_chunks().0),
-            _ => Self::U64(bytes.as_chunks().0),
+            2 => Self::U16(chunks(bytes)),
+            4 => Self::U32(chunks(bytes)),
+            _ => Self::U64(chunks(bytes)),
         }
     }
 

@@ -1,10 +1,10 @@
 //! A list of short words behind a perfect hash: a lexer's keywords, or a finite language.
 
-use core::hint::select_unpredictable;
-
 use automata_layout::keyword;
 
 use super::Cells;
+use crate::hint::select_unpredictable;
+use crate::target::IS_SMALL;
 
 /// What is done to a text before it is looked up.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,9 +17,31 @@ pub enum Folding {
     Unicode,
 }
 
-/// A keyword is a 128-bit key: its bytes, zeros, and its length in the last byte.
+impl Folding {
+    /// What the start of `text` is folded to, and the rest of it.
+    #[inline]
+    fn first_of(self, text: &[u8]) -> Option<(u8, &[u8])> {
+        match (self, text) {
+            (_, []) => None,
+            (Self::None, [byte, rest @ ..]) => Some((*byte, rest)),
+            (Self::Unicode, [0xC5, 0xBF, rest @ ..]) => Some((b's', rest)),
+            (Self::Unicode, [0xE2, 0x84, 0xAA, rest @ ..]) => Some((b'k', rest)),
+            (_, [byte, rest @ ..]) => Some((byte.to_ascii_lowercase(), rest)),
+        }
+    }
+}
+
+/// Some words of at most 15 bytes, each with a number.
 pub struct Keywords {
-    pub folding: Folding,
+    folding: Folding,
+    hash: PerfectHash,
+    /// With the feature `small`, the hash is empty, and these words, each after its length, are
+    /// tried in turn.
+    list: &'static [u8],
+}
+
+/// A keyword is a 128-bit key: its bytes, zeros, and its length in the last byte.
+pub struct PerfectHash {
     /// The compiler found these so that all keys get different slots.
     pub seeds: [u64; 2],
     /// What to add to the slots of each bucket of hashes.
@@ -43,9 +65,59 @@ static MASKS: [u128; 17] = {
 };
 
 impl Keywords {
+    /// Keeps only the form that this build uses, so that the other one is not linked.
+    pub const fn new(folding: Folding, hash: PerfectHash, list: &'static [u8]) -> Self {
+        let empty = PerfectHash {
+            displacements: Cells::EMPTY,
+            keys: &[],
+            numbers: Cells::EMPTY,
+            ..hash
+        };
+        if IS_SMALL {
+            Self {
+                folding,
+                hash: empty,
+                list,
+            }
+        } else {
+            Self {
+                folding,
+                hash,
+                list: &[],
+            }
+        }
+    }
+
+    /// The number of the keyword `text`, by way of the list.
+    #[inline]
+    fn find_in_list(&self, text: &[u8]) -> Option<usize> {
+        let (mut rest, mut number) = (self.list, 0);
+        loop {
+            let (&length, later) = rest.split_first()?;
+            let (word, later) = later.split_at_checked(length.into())?;
+            let after_letter = |text, &letter: &u8| {
+                self.folding
+                    .first_of(text)
+                    .filter(|first| first.0 == letter)
+                    .map(|first| first.1)
+            };
+            if word
+                .iter()
+                .try_fold(text, after_letter)
+                .is_some_and(<[u8]>::is_empty)
+            {
+                return Some(number);
+            }
+            (rest, number) = (later, number + 1);
+        }
+    }
+
     /// The number of the keyword `input[start..end]`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<usize> {
+        if IS_SMALL {
+            return self.find_in_list(input.get(start..end)?);
+        }
         let rest = input.get(start..).unwrap_or_default();
         let bytes = rest
             .first_chunk()
@@ -60,16 +132,19 @@ impl Keywords {
             let at_least = |least: u8| (bytes & each_byte(0x7F)) + each_byte(0x80 - least);
             bytes |= (at_least(b'A') & !at_least(b'Z' + 1) & !bytes & each_byte(0x80)) >> 2;
         }
-        self.slot(bytes, length)
-            .map(|slot| self.numbers.at(slot) as usize)
+        self.hash
+            .slot(bytes, length)
+            .map(|slot| self.hash.numbers.at(slot) as usize)
     }
 
     /// Whether `word`, which has less than 16 bytes, is a keyword.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn contains(&self, word: &[u8]) -> bool {
-        self.slot(padded(word), word.len()).is_some()
+        self.hash.slot(padded(word), word.len()).is_some()
     }
+}
 
+impl PerfectHash {
     #[inline(always)]
     fn slot(&self, bytes: u128, length: usize) -> Option<usize> {
         let key = keyword::key(bytes, length);
@@ -92,13 +167,10 @@ const fn each_byte(byte: u8) -> u128 {
 fn folded_to_ascii(mut text: &[u8]) -> Option<(u128, usize)> {
     let mut bytes = [0; 16];
     for (length, byte) in bytes.iter_mut().enumerate() {
-        (*byte, text) = match text {
-            [] => return Some((u128::from_le_bytes(bytes), length)),
-            [0xC5, 0xBF, rest @ ..] => (b's', rest),
-            [0xE2, 0x84, 0xAA, rest @ ..] => (b'k', rest),
-            [ascii @ ..0x80, rest @ ..] => (*ascii, rest),
-            _ => return None,
+        let Some(first) = Folding::Unicode.first_of(text) else {
+            return Some((u128::from_le_bytes(bytes), length));
         };
+        (*byte, text) = Some(first).filter(|first| first.0.is_ascii())?;
     }
     None
 }

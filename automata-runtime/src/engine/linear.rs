@@ -189,6 +189,9 @@ impl<A: Array<State> + Copy> Doomed<A> {
 
     /// Steps the doomed states up to `to`.
     fn advance(&mut self, table: &Table, input: &[u8], to: usize) {
+        if A::LEN == 0 {
+            return;
+        }
         if to < self.at || to >= self.horizon {
             self.states.len = 0;
         }

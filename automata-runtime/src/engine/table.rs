@@ -8,6 +8,7 @@
 use automata_layout::output::{FINAL, FLAG_BITS, LOOKS_AHEAD, MAY_OVERRUN};
 
 use super::{Cells, CharClasses, Decoded, Scan, decode};
+use crate::target::IS_SMALL;
 
 /// A column of the table. Symbols have classes from 1 on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -159,10 +160,27 @@ impl Table {
         end == input.len() && self.accepts_at_end(state)
     }
 
+    /// As [`accepts`](Self::accepts) for an automaton whose edges all read one byte. It needs no
+    /// decoder.
+    #[inline]
+    pub fn accepts_narrow(&self, input: &[u8]) -> bool {
+        let step = |state, &byte: &u8| {
+            let class = Class(self.byte_classes.get(byte.into())? as u32);
+            Some(self.next(state, class)).filter(|next| !next.is_dead())
+        };
+        input
+            .iter()
+            .try_fold(self.start(0), step)
+            .is_some_and(|state| self.accepts_at_end(state))
+    }
+
     /// As [`scan`](Self::scan), but faster where a match mostly ends with the scan, as a token
     /// does.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn scan_token(&self, input: &[u8], start: usize, entry: State) -> Scan {
+        if IS_SMALL {
+            return self.scan(input, start, entry);
+        }
         let (mut at, mut state) = (start, entry);
         loop {
             let (class, width) = self.read(input, at);

@@ -1,5 +1,7 @@
 //! UTF-8 decoding that works in constants and on input that stops inside a character.
 
+use crate::target::IS_SMALL;
+
 /// What stands at a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Decoded {
@@ -12,7 +14,7 @@ pub enum Decoded {
 }
 
 /// Decodes the character at `at`.
-#[inline]
+#[cfg_attr(not(feature = "small"), inline)]
 pub const fn decode(input: &[u8], at: usize) -> Decoded {
     if at >= input.len() {
         return Decoded::Incomplete {
@@ -62,6 +64,30 @@ pub const fn decode(input: &[u8], at: usize) -> Decoded {
 #[inline(always)]
 pub const fn char_width(lead: u8) -> usize {
     2 + (lead >= 0xE0) as usize + (lead >= 0xF0) as usize
+}
+
+/// The length of the valid UTF-8 at the start of `input`, and that of the invalid sequence after
+/// it, unless the input only ends there or inside a character.
+#[inline]
+pub(crate) fn valid_prefix(input: &[u8]) -> (usize, Option<usize>) {
+    if !IS_SMALL {
+        let error = core::str::from_utf8(input).err();
+        return error.map_or((input.len(), None), |error| {
+            (error.valid_up_to(), error.error_len())
+        });
+    }
+    // The standard library's validator takes half a kilobyte, and `decode` is there anyway. It is
+    // given one more byte each time, until it finds a character or finds that there is none.
+    let (mut valid, mut end) = (0, 1);
+    while let Some(known) = input.get(..end) {
+        match decode(known, valid) {
+            Decoded::Char { .. } => valid = end,
+            Decoded::Incomplete { .. } => {}
+            Decoded::Invalid => return (valid, Some((end - valid - 1).max(1))),
+        }
+        end += 1;
+    }
+    (valid, None)
 }
 
 /// Whether `input` is valid UTF-8.

@@ -3,6 +3,7 @@
 //! The table gives each lead byte the usual class of its characters, and the other bytes the class
 //! that changes nothing. That is right for most text, so the kernels only look for the exceptions.
 
+use super::chunks;
 use crate::engine::Class;
 
 /// Where the usual class may be wrong, and what is right there.
@@ -32,7 +33,7 @@ impl Decoding {
     /// The classes of the characters of two bytes that start with `lead`.
     #[inline(always)]
     pub(super) fn row(&self, lead: u8) -> &'static [u8; 64] {
-        &self.two_bytes.as_chunks().0[usize::from(lead % 32)]
+        &chunks(self.two_bytes)[usize::from(lead % 32)]
     }
 
     /// A bit for each byte from 0xC0 on that starts an exception.
@@ -48,7 +49,14 @@ impl Decoding {
     /// A bit for each second byte with which `lead` can start an exception.
     #[inline(always)]
     pub(super) const fn unusual_after(&self, lead: u8) -> u64 {
-        u64::from_le_bytes(self.pairs.as_chunks().0[lead as usize])
+        u64::from_le_bytes(chunks(self.pairs)[lead as usize])
+    }
+
+    /// The bits of the 16 lead bytes from `lead` on, which is a multiple of 16.
+    #[inline(always)]
+    #[allow(dead_code, reason = "only the widest vectors look pairs up")]
+    pub(super) fn pairs_from(&self, lead: u8) -> &'static [u8; 128] {
+        &chunks(self.pairs)[usize::from(lead / 16)]
     }
 
     /// Whether `input` looks like a word in a script of three bytes a character. Most of those have

@@ -1,11 +1,13 @@
 //! The inner loops, behind safe functions. This is the only module with `unsafe` code.
 //!
-//! `portable` has a plain version of every kernel, and `x86` a vector version with the same
-//! signature. Instructions beyond SSE2 are chosen at run time.
+//! `portable` has a plain version of every kernel. `vector` has each kernel once more, over a small
+//! trait, and `arch` has that trait for each instruction set. No kernel touches a page of memory
+//! that its input does not.
 
 mod byte_set;
 mod chain;
 mod choice;
+mod chunks;
 mod decoding;
 mod portable;
 mod prefilter;
@@ -14,33 +16,23 @@ mod stride;
 mod tests;
 mod window;
 
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(target_env = "sgx"),
-    not(feature = "portable")
-))]
-mod x86;
-#[cfg(not(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(target_env = "sgx"),
-    not(feature = "portable")
-)))]
+#[cfg(all(has_vectors, not(miri)))]
+mod arch;
+#[cfg(all(has_vectors, not(miri)))]
+mod vector;
+
+#[cfg(not(all(has_vectors, not(miri))))]
 use portable as native;
-#[cfg(all(
-    target_arch = "x86_64",
-    target_feature = "sse2",
-    not(target_env = "sgx"),
-    not(feature = "portable")
-))]
-use x86 as native;
+#[cfg(all(has_vectors, not(miri)))]
+use vector::dispatch as native;
 
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
 pub use choice::choose;
+pub use chunks::chunks;
+pub(crate) use chunks::chunks_mut;
 pub use decoding::Decoding;
 pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
 pub use stride::{Aligned, Stride};
 pub use window::Storage;
-pub(crate) use window::Window;
+pub(crate) use window::{Window, copy_bytes};

@@ -41,15 +41,19 @@ impl<const N: usize> Probes<N> {
         super::native::probes(self, input, at)
     }
 
+    /// The offsets are in order, but the kernels' safety must not rest on that.
+    #[inline(always)]
+    pub(super) fn greatest_offset(&self) -> usize {
+        self.offsets
+            .iter()
+            .fold(0, |most, &offset| most.max(offset.into()))
+    }
+
     /// For each offset, the bytes from there on, cut to the number of positions that all have.
     #[inline(always)]
     pub(super) fn views<'a>(&self, input: &'a [u8], at: usize) -> [&'a [u8]; N] {
         let rest = input.get(at..).unwrap_or_default();
-        let positions = rest.len().saturating_sub(
-            self.offsets
-                .iter()
-                .fold(0, |most, &offset| most.max(offset.into())),
-        );
+        let positions = rest.len().saturating_sub(self.greatest_offset());
         let mut views = [rest; N];
         for (view, &offset) in views.iter_mut().zip(&self.offsets) {
             *view = rest

@@ -6,7 +6,7 @@
 
 use automata_layout::stride::{MAX_NARROW_WIDTH, reach};
 
-use super::{Decoding, native, portable};
+use super::{Decoding, chunks, native, portable};
 
 /// Data that starts a cache line, so that a vector load of a row touches only one.
 #[repr(C, align(64))]
@@ -21,7 +21,7 @@ pub struct Stride<const STEP: usize, const WIDTH: usize>(pub(super) Tables);
     dead_code,
     reason = "the portable kernels need only some of the fields"
 )]
-pub(super) struct Tables {
+pub(crate) struct Tables {
     pub width: usize,
     pub classes: &'static [u8; 256],
     /// For each 16 bytes in each half of `classes`: their XOR with the 16 before.
@@ -65,7 +65,7 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     ) -> Self {
         assert!(
             matches!(STEP, 1 | 2 | 4)
-                && matches!(WIDTH as u64, 16 | 32 | 64..=0x1_0000)
+                && matches!(WIDTH as u64, 16 | 32 | 64..=0xFFFF)
                 && matches!(radix, 1..=127)
         );
         let cells = (radix as u64).pow(STEP as u32) * WIDTH as u64;
@@ -104,7 +104,7 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// Adds the shift table, for processors without byte shuffles.
     pub const fn with_shifts(self, shifts: &'static [u8; 2048]) -> Self {
         Self(Tables {
-            shifts: shifts.as_chunks().0.first_chunk(),
+            shifts: chunks(shifts).first_chunk(),
             ..self.0
         })
     }
@@ -112,7 +112,7 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// Adds the states from which to guess where a long input is in its middle.
     pub const fn with_landmarks(self, landmarks: &'static [u8]) -> Self {
         Self(Tables {
-            landmarks: landmarks.as_chunks().0,
+            landmarks: chunks(landmarks),
             ..self.0
         })
     }
@@ -146,9 +146,10 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     pub fn run(&self, mut state: u16, mut input: &[u8]) -> u16 {
         // Much input is rejected at its very start, which the kernels for long input are slow to
         // see.
-        if let (Some((head, rest)), 256..) = (input.split_first_chunk::<8>(), input.len())
-            && (self.0.decoding.is_none() || head.is_ascii())
-        {
+        let head = input.split_first_chunk::<8>().filter(|(head, _)| {
+            input.len() >= 256 && (self.0.decoding.is_none() || head.is_ascii())
+        });
+        if let Some((head, rest)) = head {
             (state, input) = (portable::step(self, state, head).0, rest);
             if state <= self.0.last_sink {
                 return state;
@@ -175,7 +176,7 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// All offsets are starts of rows.
     #[inline(always)]
     #[allow(dead_code, reason = "only vectors give many offsets at once")]
-    pub(super) unsafe fn walk(&self, offsets: &[u32; 8], mut state: u16) -> u16 {
+    pub(super) unsafe fn walk(&self, offsets: &[u32], mut state: u16) -> u16 {
         for &offset in offsets {
             // SAFETY: the caller vouches for the offset.
             state = unsafe { self.0.next(WIDTH, offset as usize, state) };
@@ -191,6 +192,13 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
 }
 
 impl Tables {
+    /// The classes of the bytes below 0x80, or of those from there on.
+    #[inline(always)]
+    #[allow(dead_code, reason = "only vectors look classes up by halves")]
+    pub fn half_of_classes(&self, half: usize) -> &[u8; 128] {
+        &chunks(self.classes)[half]
+    }
+
     /// The entry for `state` in a row. `width` is the table's, and a constant where the caller has
     /// one.
     ///

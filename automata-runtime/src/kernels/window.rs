@@ -1,7 +1,12 @@
 //! A buffer for a stream that knows which of its bytes are valid UTF-8, so that each is checked
 //! once.
 
+use core::hint::black_box;
+use core::num::NonZeroUsize;
 use core::ops::Range;
+
+use crate::engine::valid_prefix;
+use crate::target::IS_SMALL;
 
 mod sealed {
     /// Only types whose contents cannot change behind a shared reference may be storage.
@@ -48,7 +53,34 @@ pub trait Storage: sealed::Sealed {}
 impl<B: sealed::Sealed> Storage for B {}
 
 /// The least that a growing buffer takes at once: enough to make the cost of a `read` vanish.
-const LEAST_GROWTH: usize = 64 << 10;
+const LEAST_GROWTH: usize = crate::target::size_in_reach(64 << 10);
+
+/// Moves a `range` of `bytes` to their start. On a small processor, `memmove` takes most of a
+/// kilobyte, and `black_box` keeps the compiler from turning the loop back into it.
+#[inline]
+fn move_to_front(bytes: &mut [u8], range: Range<usize>) {
+    if !IS_SMALL {
+        return bytes.copy_within(range, 0);
+    }
+    for (to, from) in range.enumerate() {
+        bytes[to] = black_box(bytes[from]);
+    }
+}
+
+/// Copies as much of `from` as fits, and returns how much that is. A small build does without
+/// `memcpy`.
+#[inline]
+pub(crate) fn copy_bytes(from: &[u8], to: &mut [u8]) -> usize {
+    let count = from.len().min(to.len());
+    if IS_SMALL {
+        to.iter_mut()
+            .zip(from)
+            .for_each(|(to, &from)| *to = black_box(from));
+    } else {
+        to[..count].copy_from_slice(&from[..count]);
+    }
+    count
+}
 
 pub(crate) struct Window<B> {
     storage: B,
@@ -56,7 +88,7 @@ pub(crate) struct Window<B> {
     text: Range<usize>,
     end: usize,
     /// The length of the invalid sequence at `text.end`.
-    invalid: Option<usize>,
+    invalid: Option<NonZeroUsize>,
 }
 
 impl<B: Storage> Window<B> {
@@ -83,22 +115,26 @@ impl<B: Storage> Window<B> {
     pub fn text(&self) -> &str {
         // SAFETY: `validate` checked these bytes, `discard` cuts them only between characters,
         // `room` moves them as a whole and hands out only bytes after them.
-        unsafe { str::from_utf8_unchecked(&self.storage.as_ref()[self.text.clone()]) }
+        unsafe { core::str::from_utf8_unchecked(&self.storage.as_ref()[self.text.clone()]) }
     }
 
     /// The length of the invalid sequence after the text.
     #[inline]
     pub fn invalid(&self) -> Option<usize> {
-        self.invalid
+        self.invalid.map(NonZeroUsize::get)
     }
 
     /// Extends the text as far as possible.
     pub fn validate(&mut self) {
         if self.invalid.is_none() {
-            let fresh = &self.storage.as_ref()[self.text.end..self.end];
-            let error = str::from_utf8(fresh).err();
-            self.invalid = error.and_then(|error| error.error_len());
-            self.text.end += error.map_or(fresh.len(), |error| error.valid_up_to());
+            let (valid, invalid) = valid_prefix(
+                self.storage
+                    .as_ref()
+                    .get(self.text.end..self.end)
+                    .unwrap_or_default(),
+            );
+            (self.text.end, self.invalid) =
+                (self.text.end + valid, invalid.and_then(NonZeroUsize::new));
         }
     }
 
@@ -115,9 +151,7 @@ impl<B: Storage> Window<B> {
     pub fn room(&mut self, most: usize) -> &mut [u8] {
         let (held, length) = (self.bytes().len(), self.storage.as_ref().len());
         if self.end == length || held == 0 {
-            self.storage
-                .as_mut()
-                .copy_within(self.text.start..self.end, 0);
+            move_to_front(self.storage.as_mut(), self.text.start..self.end);
             (self.text, self.end) = (0..self.text.len(), held);
             if held >= length / 2 {
                 self.storage

@@ -1,9 +1,10 @@
 //! The methods of a lexer that only generated code calls.
 
-use core::hint::cold_path;
-
 use super::{Item, Lex, Lexer, Source};
 use crate::engine::{Array, Keywords, Scan};
+use crate::hint::cold_path;
+use crate::kernels::chunks;
+use crate::target::IS_SMALL;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The error item for the current token.
@@ -62,11 +63,21 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         keywords.find(self.source.bytes(), self.start, self.end)
     }
 
-    /// The entry of `table` for the first byte of the current token.
+    /// The entry of `table` for the first byte of the current token. With the feature `small`, the
+    /// table has a pair of a byte and its entry for each entry that is not 0.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn __by_first_byte(&self, table: &[u8; 256]) -> usize {
-        table[usize::from(self.source.bytes().get(self.start).copied().unwrap_or(0))].into()
+    pub fn __by_first_byte(&self, table: &[u8]) -> usize {
+        let first = self.source.bytes().get(self.start).copied().unwrap_or(0);
+        if IS_SMALL {
+            return chunks(table)
+                .iter()
+                .find(|[byte, _]| *byte == first)
+                .map_or(0, |&[_, entry]| entry.into());
+        }
+        table
+            .get(usize::from(first))
+            .map_or(0, |&entry| entry.into())
     }
 
     /// The transitions taken so far.

@@ -123,9 +123,10 @@ impl<'h, P: Searcher, S: Source + ?Sized> Iterator for Matches<'h, P, S> {
     fn next(&mut self) -> Option<Self::Item> {
         let input = self.haystack.bytes();
         let mut at = self.at;
-        while at <= input.len()
-            && let Some(start) = P::candidate(&mut self.candidates, input, at)
-        {
+        while at <= input.len() {
+            let Some(start) = P::candidate(&mut self.candidates, input, at) else {
+                break;
+            };
             let scan = self.attempt(input, start);
             at = start + 1;
             match scan.matched() {

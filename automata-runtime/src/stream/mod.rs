@@ -11,7 +11,7 @@ pub use reader::{ReadError, ReadLexer};
 
 use self::state::StreamState;
 use crate::engine::{Beyond, Doomed};
-use crate::kernels::{Storage, Window};
+use crate::kernels::{Storage, Window, copy_bytes};
 use crate::lexer::{Lex, Modes, Position, Queue, Source, Span, Supply, Tracker};
 
 /// A token type that can be streamed: one whose extras and error do not borrow from the source.
@@ -113,8 +113,8 @@ impl fmt::Display for TokenTooLong {
 
 impl core::error::Error for TokenTooLong {}
 
-/// The limit of a buffer that grows.
-const DEFAULT_LIMIT: usize = 64 << 20;
+/// The limit of a buffer that grows: 64 MiB, where addresses reach so far.
+const DEFAULT_LIMIT: usize = crate::target::size_in_reach(64 << 20);
 
 /// A buffer must also hold the character that ends a token.
 const LOOK_AHEAD: usize = 4;
@@ -218,11 +218,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     /// ```
     #[must_use = "the rest of the chunk must be fed later"]
     pub fn feed(&mut self, chunk: &[u8]) -> usize {
-        let copy = |room: &mut [u8]| {
-            let count = room.len().min(chunk.len());
-            room[..count].copy_from_slice(&chunk[..count]);
-            Ok::<_, core::convert::Infallible>(count)
-        };
+        let copy = |room: &mut [u8]| Ok::<_, core::convert::Infallible>(copy_bytes(chunk, room));
         let Ok(count) = self.fill(copy);
         count
     }

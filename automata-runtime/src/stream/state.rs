@@ -6,6 +6,7 @@
 use super::{LOOK_AHEAD, Step, Streamable, TokenTooLong};
 use crate::engine::{Beyond, Doomed, Failures, Progress, Scan};
 use crate::lexer::{Item, Lex, LexError, Lexer, Mode, Modes, Queue, Source, Supply, Tracker};
+use crate::target::IS_SMALL;
 
 type Queued<T> = Queue<
     <T as Streamable>::Token<'static>,
@@ -94,7 +95,8 @@ impl<T: Streamable> StreamState<T> {
     #[inline]
     fn scan(&mut self, input: &[u8], beyond: Beyond) -> Option<Scan> {
         let (at, entry) = (self.end, T::TABLE.start(self.modes.current().index()));
-        if self.progress.is_none() && !self.doomed.watches(at) {
+        // The table that can wait does all that the other scan does, only more slowly.
+        if !IS_SMALL && self.progress.is_none() && !self.doomed.watches(at) {
             let scan = T::scan(input, at, entry);
             self.doomed.count(scan.reach - at);
             if scan.reach < input.len() && scan.rule != Scan::OVERRUN {

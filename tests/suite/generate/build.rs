@@ -29,13 +29,13 @@ fn main() -> std::io::Result<()> {
 /// The backends, as `backend = ".."` names them.
 const BACKENDS: [&str; 3] = ["auto", "match", "table"];
 
-/// An array of `cases`. Compiling them all takes minutes, so Clippy sees one in 25, and the second
-/// run, with the portable kernels, one in 5.
+/// An array of `cases`. Compiling them all takes minutes, so Clippy sees one in 25, and a build
+/// with the feature `sample` one in 5.
 fn array(cases: impl Iterator<Item = String>) -> String {
     let element = |(index, case): (usize, String)| match (index % 25, index % 5) {
         (0, _) => format!("{case},\n"),
         (_, 0) => format!("#[cfg(not(clippy))] {case},\n"),
-        _ => format!("#[cfg(not(any(clippy, feature = \"portable\")))] {case},\n"),
+        _ => format!("#[cfg(not(any(clippy, feature = \"sample\")))] {case},\n"),
     };
     format!("[{}]", cases.enumerate().map(element).collect::<String>())
 }

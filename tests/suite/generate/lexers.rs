@@ -9,7 +9,7 @@ use crate::{BACKENDS, array};
 type Rule = (String, usize, Option<(&'static str, bool)>);
 
 fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
-    let atoms = if index.is_multiple_of(3) { WIDE } else { ASCII };
+    let atoms = if index % 3 == 0 { WIDE } else { ASCII };
     let mut rules = Vec::new();
     for priority in (0..rng.usize(2..6)).rev() {
         let end = if index % 4 == 1 {
@@ -25,7 +25,7 @@ fn rules(rng: &mut Rng, index: usize) -> Vec<Rule> {
             ahead,
         ));
     }
-    if index.is_multiple_of(5) {
+    if index % 5 == 0 {
         let keywords = [
             "ba",
             "cab",
@@ -103,7 +103,7 @@ impl Discarded {
             |error: &str| error.contains("can never win") || error.contains("this rule shadows");
         let errors: Vec<_> = code.split("compile_error").skip(1).collect();
         let count = match errors[..] {
-            [] if code.len() < 100_000 => return true,
+            [] if code.len() < 125_000 => return true,
             [] => &mut self.too_long,
             _ if errors.iter().copied().all(is_dead_rule) => &mut self.dead_rule,
             _ => &mut self.other,
@@ -138,8 +138,11 @@ pub fn seeded(discarded: &mut Discarded) -> String {
             .map(|(&rule, priority)| (rule.into(), priority, None))
             .collect()
     });
-    let random = (0..60).filter_map(|index| {
-        std::iter::repeat_with(|| rules(&mut rng, index)).find(|rules| discarded.admits(rules))
+    let random = (0..60).map(|index| {
+        let mut draws = std::iter::repeat_with(|| rules(&mut rng, index)).take(200);
+        draws
+            .find(|rules| discarded.admits(rules))
+            .expect("one of 200 rule sets compiles")
     });
     let case = |rules: Vec<Rule>| {
         let variants = BACKENDS.map(|backend| format!("{{ {} }}", definition(&rules, backend)));

@@ -11,13 +11,17 @@ struct Scratch(PathBuf);
 
 impl Scratch {
     fn new(name: &str, files: &[(&str, &str)]) -> Self {
+        Self::in_edition("2024", name, files)
+    }
+
+    fn in_edition(edition: &str, name: &str, files: &[(&str, &str)]) -> Self {
         let (root, folder) = (
             Path::new(env!("CARGO_MANIFEST_DIR")).join("../.."),
             Path::new(env!("CARGO_TARGET_TMPDIR")).join(name),
         );
         _ = fs::remove_dir_all(&folder);
         let manifest = format!(
-            "[package]\nname = {name:?}\nedition = \"2024\"\n[workspace]\n[dependencies]\nautomata-runtime.path = {:?}\n",
+            "[package]\nname = {name:?}\nedition = {edition:?}\n[workspace]\n[dependencies]\nautomata-runtime.path = {:?}\n",
             root.join("automata-runtime")
         );
         let lock = fs::read_to_string(root.join("Cargo.lock")).unwrap();
@@ -110,5 +114,66 @@ fn a_link_that_is_pointed_at_an_older_file_causes_a_rebuild() {
             let output = scratch.run();
             assert!(output.starts_with(states), "{link} -> {target}: {output}");
         }
+    }
+}
+
+#[test]
+fn generated_code_and_errors_are_the_same_in_every_edition() {
+    let main = r##"
+        #![deny(warnings)]
+        extern crate automata_runtime;
+        use automata_runtime::prelude::*;
+        dfa! { #[dfa(search)] Date = r"\d{4}-\d\d"; Even { start e; accept e; e { 'a' => o } o { 'a' => e } } }
+        grammar! { Sum { E => E '+' E | 'x'; } List { S => '[' S ']' S | ""; } }
+        pda! { Nested { start p; accept p; p { ('(', []) => (p, [A]), (')', [A]) => (p, []) } } }
+        #[derive(Lex, Debug)]
+        #[lex(skip " +", modes(Code, Text), queue = 1)]
+        enum Token<'a> {
+            #[token("if")] #[token("else")] #[token("while")] #[token("for")] Keyword,
+            #[regex(r"\p{L}+")] Name(&'a str),
+            #[regex("[0-9]+", |lex| lex.slice().parse().ok())] Number(u8),
+            #[token("'", push = Text)] #[token("'", mode = Text, pop)] Quote,
+            #[token("(")] Open,
+            #[token(")")] Close,
+        }
+        fn main() {
+            let tokens: Vec<_> = Token::lexer("if é 7 ''()").flatten().collect();
+            let pair = if let [_, Token::Name(name), Token::Number(number), ..] = tokens[..] { (name, number) } else { ("", 0) };
+            let answers = (Date.is_match("in 2026-12"), Even.accepts("a"), regex_dfa!("a+").accepts("a"));
+            println!("{:?} {:?} {:?}", pair, answers, [Sum.accepts("x+x"), List.accepts("[]"), Nested.accepts(")")]);
+        }"##;
+    let faulty = r#"
+        extern crate automata_runtime;
+        use automata_runtime::prelude::*;
+        dfa! { Open = "("; Nothing = "a" & "b"; }
+        #[derive(Lex)]
+        enum Token { #[token("a")] A, #[token("a")] B }
+        fn main() {}"#;
+    for edition in ["2015", "2018", "2021", "2024"] {
+        let run = |main| {
+            Scratch::in_edition(
+                edition,
+                &format!("edition{edition}"),
+                &[("src/main.rs", main)],
+            )
+            .run()
+        };
+        let output = run(main);
+        assert!(
+            output.starts_with("(\"é\", 7) (true, false, true) [Ok(true), Ok(true), Ok(false)]\n"),
+            "{edition}: {output}"
+        );
+        let output = run(faulty);
+        for expected in [
+            "unclosed group",
+            "`A` and `B` both match",
+            "accepts nothing",
+        ] {
+            assert!(
+                output.contains(expected),
+                "{edition}: {expected} in\n{output}"
+            );
+        }
+        assert!(!output.contains("error[E"), "{edition}: {output}");
     }
 }

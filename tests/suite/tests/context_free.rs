@@ -9,7 +9,12 @@ use automata_runtime::CapacityError;
 grammar! {
     #[dfa(deterministic)]
     pub Balanced { S => '(' S ')' S | ""; }
-    pub Ambiguous { S => S S | '(' S ')' | T | ""; T => S; }
+        pub Ambiguous { S => S S | '(' S ')' | T | ""; T => S; }
+    #[dfa(max_stack = 1000)]
+    ShortSum { E => E '+' E | 'x'; }
+    #[dfa(max_stack = 100)]
+    Shallow { S => '(' S ')' S | ""; }
+
 
     let name = r"\p{L}+";
     Digit { start s; accept t; s { '0'..='9' => t } }
@@ -84,6 +89,25 @@ fn running_out_of_room_is_an_error_that_more_room_cures() {
         assert_ne!(Drawn.accepts_with("aabb", &mut vec![0; size]), Ok(false));
     }
     assert_eq!(AnBn.scratch_size(usize::MAX), usize::MAX);
+}
+
+#[test]
+fn max_stack_gives_the_answers_of_so_much_scratch_space() {
+    assert_eq!((ShortSum::SCRATCH, Shallow::SCRATCH), (1000, 100));
+    for count in 0..80 {
+        let (sum, brackets) = ("x+".repeat(count) + "x", nested("(", ")", count));
+        assert_eq!(
+            ShortSum.accepts(&sum),
+            ShortSum.accepts_with(&sum, &mut [0; 1000])
+        );
+        assert_eq!(
+            Shallow.accepts(&brackets),
+            Shallow.accepts_with(&brackets, &mut [0; 100])
+        );
+    }
+    assert_eq!(ShortSum.accepts("x+x+x"), Ok(true));
+    assert_eq!(ShortSum.accepts(&"x".repeat(20)), Err(CapacityError));
+    assert_eq!(Shallow.accepts(&nested("(", ")", 80)), Err(CapacityError));
 }
 
 #[test]

@@ -107,7 +107,7 @@ fn a_locator_agrees_with_counting_from_the_start_in_any_order() {
     let mut rng = fastrand::Rng::with_seed(9);
     for text in support::words(&["é", "\r", "\n"], 6) {
         let mut locator = Locator::new(text.as_str());
-        for offset in (0..20).map(|_| text.floor_char_boundary(rng.usize(..=text.len()))) {
+        for offset in (0..20).map(|_| support::floor_boundary(&text, rng.usize(..=text.len()))) {
             let marked = format!("{}|{}", &text[..offset], &text[offset..])
                 .replace("\r|\n", "_|\n")
                 .replace("\r\n", "\n")

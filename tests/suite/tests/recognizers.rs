@@ -218,3 +218,18 @@ fn states_whose_numbers_are_no_characters_accept_like_any_other() {
         );
     }
 }
+
+/// Memory of this size is mapped by itself, so one of these strings ends where its mapping does. An
+/// emulator faults on a masked load that reaches past there.
+#[test]
+fn the_end_of_a_mapping_is_read_safely() {
+    regex_dfa!(Email = r"[a-z0-9._]+@[a-z0-9]+(\.[a-z]+)+");
+    // They are all kept: memory that has been freed would be used again.
+    let texts: Vec<_> = (1..=64)
+        .map(|less| "a".repeat((1 << 20) - less - 5) + "@b.cd")
+        .collect();
+    for text in &texts {
+        assert!(Email.accepts(&text[text.len() - 6..]));
+    }
+    assert!(!Email.accepts(String::new().as_str()));
+}

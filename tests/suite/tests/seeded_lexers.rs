@@ -115,9 +115,9 @@ fn error_end(automaton: &hybrid::dfa::DFA, text: &str, start: usize) -> usize {
         state.is_dead()
     });
     dies.map_or(text.len(), |length| {
-        text.floor_char_boundary(start + length)
+        support::floor_boundary(text, start + length)
     })
-    .max(text.ceil_char_boundary(start + 1))
+    .max(support::ceil_boundary(text, start + 1))
 }
 
 #[test]
@@ -146,7 +146,10 @@ fn tokens_are_the_longest_matches_and_cover_the_input() {
                 let expected = match (matches.max(), &viable) {
                     (Some((end, _, rule)), _) => (Some(rule), at..end),
                     (None, Some(automaton)) => (None, at..error_end(automaton, &text, at)),
-                    (None, None) => (None, at..text.ceil_char_boundary(span.end.max(at + 1))),
+                    (None, None) => (
+                        None,
+                        at..support::ceil_boundary(&text, span.end.max(at + 1)),
+                    ),
                 };
                 assert_eq!((*rule, span.clone()), expected, "{rules:?} on {text:?}");
                 at = span.end;

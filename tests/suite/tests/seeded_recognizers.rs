@@ -39,7 +39,7 @@ fn for_all(
             assert!(
                 source.domain == Domain::Bytes
                     || !oracle.is_match(input)
-                    || str::from_utf8(input).is_ok()
+                    || std::str::from_utf8(input).is_ok()
             );
             for variant in &variants {
                 check(variant, input, &oracle, &|| {
@@ -57,7 +57,7 @@ fn whole_inputs_agree_with_the_regex_crate() {
         |(_, recognizer, accepts_const), input, oracle, case| {
             let expected = oracle.is_match(input);
             assert_eq!(recognizer.accepts_bytes(input), expected, "{}", case());
-            if let Ok(text) = str::from_utf8(input) {
+            if let Ok(text) = std::str::from_utf8(input) {
                 assert_eq!(
                     (recognizer.accepts(text), accepts_const(text)),
                     (expected, expected),
@@ -89,7 +89,7 @@ fn long_inputs_agree_with_the_regex_crate() {
 #[test]
 fn the_longest_prefix_is_the_longest_that_the_regex_crate_accepts() {
     for_all(30, |(_, recognizer, _), input, oracle, case| {
-        let Ok(text) = str::from_utf8(input) else {
+        let Ok(text) = std::str::from_utf8(input) else {
             return;
         };
         let expected = (0..=input.len()).rfind(|&end| oracle.is_match(&input[..end]));

@@ -60,16 +60,12 @@ fn haystacks(source: Source, rng: &mut Rng, count: usize) -> Vec<Vec<u8>> {
     let (text, any): (Vec<_>, Vec<_>) = (
         pieces
             .iter()
-            .filter(|piece| str::from_utf8(piece).is_ok())
+            .filter(|piece| std::str::from_utf8(piece).is_ok())
             .collect(),
         pieces.iter().collect(),
     );
     let mut haystack = |number: usize| -> Vec<u8> {
-        let pieces = if number.is_multiple_of(3) {
-            &any
-        } else {
-            &text
-        };
+        let pieces = if number % 3 == 0 { &any } else { &text };
         let piece = |_| {
             pieces[rng.usize(..pieces.len())]
                 .repeat(if rng.u8(..20) == 0 { 40 } else { 1 })
@@ -117,7 +113,7 @@ fn spans_are_those_of_the_regex_crate() {
                     haystack.escape_ascii()
                 );
             }
-            if let (Some(oracle), Ok(text)) = (&over_text, str::from_utf8(haystack)) {
+            if let (Some(oracle), Ok(text)) = (&over_text, std::str::from_utf8(haystack)) {
                 assert_eq!(
                     (variant.all)(text),
                     oracle

@@ -76,8 +76,8 @@ pub(super) fn build(
         .limits
         .unwrap_or_default()
         .check_result(scanner.states.len())?;
-    if backend == Backend::Match
-        && let Err((cause, fix)) = Backend::check_match_size(scanner.states.len())
+    if let (Backend::Match, Err((cause, fix))) =
+        (backend, Backend::check_match_size(scanner.states.len()))
     {
         errors.push(Diagnostic::error(definition.name.span(), cause, fix));
     }

@@ -113,7 +113,7 @@ impl Library {
             let priority = 2 * bytes.len();
             // Thousands of keywords need not go through the parser.
             if options.case == Case::Sensitive
-                && (self.domain == Domain::Bytes || str::from_utf8(&bytes).is_ok())
+                && (self.domain == Domain::Bytes || std::str::from_utf8(&bytes).is_ok())
             {
                 (Hir::literal(bytes), priority)
             } else {
@@ -154,7 +154,7 @@ fn default_priority(hir: &Hir) -> usize {
     let parts = hir.kind().subs().iter().map(default_priority);
     match hir.kind() {
         HirKind::Literal(literal) => {
-            2 * str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
+            2 * std::str::from_utf8(&literal.0).map_or(literal.0.len(), |text| text.chars().count())
         }
         HirKind::Class(_) => 2,
         HirKind::Alternation(_) => parts.min().unwrap_or(0),

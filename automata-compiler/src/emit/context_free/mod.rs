@@ -11,53 +11,38 @@ use super::{Declaration, Emitter, number};
 use crate::automata::Domain;
 use crate::plan::context_free::{CykTables, GrammarPlan};
 
-/// The symbols that `accepts` has room for with CYK.
-const GENERAL_SYMBOLS: usize = 64;
-/// The levels of nesting that `accepts` has room for with the linear algorithms.
-const NESTING: usize = 1024;
-
-/// A level of nesting is taken to leave at most this many entries on the stack, which keeps the
-/// stack of `accepts` under 128 KiB.
-const MAX_ENTRIES_PER_LEVEL: usize = 60;
-
 /// The methods of an item. Without a plan, they are stubs that keep its uses from raising more
 /// errors.
 pub(crate) fn context_free(
     declaration: Declaration<'_>,
     plan: Option<&GrammarPlan<'_>>,
+    max_stack: Option<usize>,
 ) -> TokenStream {
     let Declaration { name, runtime, .. } = declaration;
     let mut emitter = Emitter::new(runtime);
-    let linear = |body: TokenStream, growth: usize| {
-        let (room, per_byte) = (
-            number(2 * (NESTING + 2) * growth.min(MAX_ENTRIES_PER_LEVEL)),
-            number(2 * growth),
-        );
-        (
-            body,
-            quote!(#room),
-            quote!(input.saturating_add(1).saturating_mul(#per_byte)),
-        )
-    };
-    let (body, room, needed) = match plan {
-        None => linear(
-            quote!(let _ = (input, scratch); ::core::result::Result::Ok(false)),
-            0,
-        ),
-        Some(GrammarPlan::Parser(plan)) => linear(parser::parser(&mut emitter, plan), plan.growth),
-        Some(GrammarPlan::Automaton(plan)) => {
-            linear(automaton::automaton(&mut emitter, plan), plan.growth)
-        }
+    let body = match plan {
+        None => quote!(let _ = (input, scratch); ::core::result::Result::Ok(false)),
+        Some(GrammarPlan::Parser(plan)) => parser::parser(&mut emitter, plan),
+        Some(GrammarPlan::Automaton(plan)) => automaton::automaton(&mut emitter, plan),
         Some(GrammarPlan::Cyk(tables)) => {
             cyk(&mut emitter, tables);
-            let symbols = number(GENERAL_SYMBOLS);
-            (
-                quote!(CYK.accepts(input, scratch)),
-                quote!(CYK.scratch_size(#symbols)),
-                quote!(CYK.scratch_size(input)),
-            )
+            quote!(CYK.accepts(input, scratch))
         }
     };
+    let needed = match plan
+        .map_or(Some(0), GrammarPlan::bytes_per_symbol)
+        .map(number)
+    {
+        Some(per_byte) => quote!(input.saturating_add(1).saturating_mul(#per_byte)),
+        None => quote!(CYK.scratch_size(input)),
+    };
+    let sizes = plan.map_or(vec![0], |plan| plan.frames(max_stack));
+    let sizes: Vec<_> = sizes
+        .into_iter()
+        .map(number)
+        .map(|size| quote!(__rt::size_in_reach(#size)))
+        .collect();
+    let room = sizes.last();
     let domain = plan.map_or(Domain::Bytes, GrammarPlan::domain);
     let (text, bytes, usize) = (
         quote!(::core::primitive::str),
@@ -77,13 +62,14 @@ pub(crate) fn context_free(
     .map(|(plain, source, as_bytes, validation)| {
         let (plain, with) = (format_ident!("{plain}"), format_ident!("{plain}_with"));
         quote! {
-            /// Whether the whole input is in the language, worked out in `SCRATCH` bytes of the
-            /// stack.
+            /// Whether the whole input is in the language, worked out on as much of the stack as
+            /// it needs, and at most `SCRATCH` bytes.
             ///
             /// # Errors
             /// If that is too little for this input.
             pub fn #plain(&self, input: &#source) -> #verdict {
-                self.#with(input, &mut [0; Self::SCRATCH])
+                #validation
+                    recognize_on_stack(#as_bytes)
             }
 
             /// Whether the whole input is in the language, worked out in `scratch`.
@@ -102,9 +88,13 @@ pub(crate) fn context_free(
             #body
         }
 
+        fn recognize_on_stack(input: &#bytes) -> #verdict {
+            __rt::on_growing_stack(&[#((#sizes, __rt::frame::<{ #sizes }>)),*], input.len(), &|scratch| recognize(input, scratch))
+        }
+
         #[allow(dead_code)]
         impl #name {
-            /// The bytes of scratch space that `accepts` keeps on the stack.
+            /// The most bytes of scratch space that `accepts` keeps on the stack.
             pub const SCRATCH: #usize = #room;
 
             #(#methods)*

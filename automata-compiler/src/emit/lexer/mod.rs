@@ -110,7 +110,8 @@ fn automaton(definition: &LexerDefinition, runtime: &Runtime, plan: &LexerPlan) 
             single_bytes_name(group),
             emitter.bytes("PLACES", &group.places),
         );
-        lookups.extend(quote!(const #name: &'static [::core::primitive::u8; 256] = #places;));
+        let pairs = emitter.bytes("PAIRS", &group.pairs());
+        lookups.extend(quote!(const #name: &'static [::core::primitive::u8] = if __rt::IS_SMALL { #pairs } else { #places };));
     }
     for lookup in &plan.keywords {
         let (name, table) = (keywords_name(lookup), emitter.keywords(&lookup.table));

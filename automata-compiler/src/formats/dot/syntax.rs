@@ -379,9 +379,7 @@ impl<'a> Parser<'a> {
 
     fn assignment(&mut self, attributes: &mut Attributes) -> Parsed<bool> {
         let start = self.at;
-        if let Ok(name) = self.value()
-            && self.eat("=")?
-        {
+        if let (Ok(name), true) = (self.value(), self.eat("=")?) {
             attributes.insert(name.text, self.value()?);
             let _ = self.eat(",")?;
             return Ok(true);

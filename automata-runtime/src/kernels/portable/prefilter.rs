@@ -2,7 +2,7 @@
 
 use core::array::from_fn;
 
-use crate::kernels::{Block, Probes, Streak, Tests, Width};
+use crate::kernels::{Block, Probes, Streak, Tests, Width, chunks};
 
 /// Words of eight bytes that a prefilter tests between two branches.
 const WORDS: usize = 4;
@@ -56,7 +56,7 @@ fn first_hits<const N: usize>(
             bits << 8 | (word >> 7).wrapping_mul(0x0102_0408_1020_4080) >> 56
         })
     };
-    let whole = views.map(|view| view.as_chunks().0.as_chunks().0);
+    let whole = views.map(|view| chunks(chunks(view)));
     let blocks_at = |block: usize| from_fn(|probe| &whole[probe][block]);
     for block in 0..whole
         .iter()

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use automata_layout::stride::SHIFT_BITS;
 
-use crate::kernels::{Decoding, Stride};
+use crate::kernels::{Decoding, Stride, chunks};
 
 /// Bytes between two looks for a sink.
 const BLOCK: usize = 64;
@@ -42,10 +42,10 @@ pub fn stride_within<const STEP: usize, const WIDTH: usize>(
         None => step(table, state, block),
     };
     // Blocks of a constant length can be unrolled.
-    while table.0.decoding.is_none()
-        && state > table.0.last_sink
-        && let Some(block) = input.get(at..end).and_then(<[u8]>::first_chunk::<BLOCK>)
-    {
+    while table.0.decoding.is_none() && state > table.0.last_sink {
+        let Some(block) = input.get(at..end).and_then(<[u8]>::first_chunk::<BLOCK>) else {
+            break;
+        };
         (state, at) = (advance(state, block).0, at + BLOCK);
     }
     loop {
@@ -78,9 +78,10 @@ pub fn stride_within<const STEP: usize, const WIDTH: usize>(
 #[inline(always)]
 fn has_exception(decoding: Decoding, input: &[u8], count: usize) -> bool {
     input
-        .array_windows()
+        .iter()
+        .zip(input.get(1..).unwrap_or_default())
         .take(count)
-        .fold(0, |doubts, &[lead, second]| {
+        .fold(0, |doubts, (&lead, &second)| {
             doubts | decoding.unusual_after(lead) >> (second % 64)
         })
         & 1
@@ -102,7 +103,10 @@ pub fn step<const STEP: usize, const WIDTH: usize>(
             bytes.iter().fold(seen, |seen, byte| seen | byte),
         )
     };
-    let (tuples, rest) = input.as_chunks::<STEP>();
+    let (tuples, rest) = (
+        chunks::<_, STEP>(input),
+        &input[input.len() / STEP * STEP..],
+    );
     let walked = tuples
         .iter()
         .fold((state, 0), |walked, tuple| next(walked, tuple));
@@ -143,9 +147,7 @@ pub fn decode<const STEP: usize, const WIDTH: usize>(
     let next = |state, class: u8| unsafe { table.0.next(WIDTH, usize::from(class) * WIDTH, state) };
     // Most text that comes here is of three bytes a character, and a loop for only those is a third
     // shorter.
-    while let [0xE0..=0xEF, _, _, later @ ..] = rest
-        && rest.len() > after
-    {
+    while let ([0xE0..=0xEF, _, _, later @ ..], true) = (rest, rest.len() > after) {
         (state, rest) = (next(state, decoding.read(rest).0), later);
     }
     while rest.len() > after {

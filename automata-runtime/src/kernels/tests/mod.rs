@@ -139,26 +139,18 @@ fn a_chain_checks_every_position() {
 
 /// The prefilter kernels that this machine can run.
 macro_rules! each_kernel {
-    ($portable:ident, $avx2:ident, $avx512:ident, $filter:expr) => {{
+    ($portable:ident, $up_to:ident, $filter:expr) => {{
         #[allow(unused_mut)]
         let mut kernels: Vec<Box<Kernel<'_>>> =
             std::vec![Box::new(|input, at| portable::$portable(
                 $filter, input, at
             ))];
-        #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-        {
-            if x86::Level::get() >= x86::Level::Avx2 {
-                // SAFETY: the level has been checked.
-                kernels.push(Box::new(|input, at| unsafe {
-                    x86::prefilter::$avx2($filter, input, at)
-                }));
-            }
-            if x86::Level::get() >= x86::Level::Avx512 {
-                // SAFETY: likewise.
-                kernels.push(Box::new(|input, at| unsafe {
-                    x86::prefilter::$avx512($filter, input, at)
-                }));
-            }
+        #[cfg(all(has_vectors, not(miri)))]
+        for level in arch::Level::available() {
+            let filter = $filter;
+            kernels.push(Box::new(move |input, at| {
+                native::$up_to(level, filter, input, at)
+            }));
         }
         kernels
     }};
@@ -200,7 +192,7 @@ fn probes_find_exactly_the_places_where_all_tests_hold() {
             offsets: [1, 9],
             tests,
         };
-        let kernels = each_kernel!(probes, probes_avx2, probes_avx512, &probes);
+        let kernels = each_kernel!(probes, probes_up_to, &probes);
         for_all_slices(210, |input, rng| {
             let rarity = rng.usize(3..40);
             input.fill_with(|| *b"a\xE9\0".get(rng.usize(..rarity)).unwrap_or(&b'i'));
@@ -227,7 +219,7 @@ fn a_streak_finds_every_run_of_members_and_only_members() {
             length,
             width,
         };
-        let kernels = each_kernel!(streak, streak_avx2, streak_avx512, &streak);
+        let kernels = each_kernel!(streak, streak_up_to, &streak);
         for_all_slices(150, |input, rng| {
             let pieces = ["a", "a", "a", "a", "é", "é", "😀", "😀", "a", " ", "€"];
             let mut bytes =
@@ -257,6 +249,13 @@ fn a_streak_finds_every_run_of_members_and_only_members() {
             }
         });
     }
+}
+
+#[test]
+fn chunks_leave_out_what_is_left_over() {
+    let mut bytes = [1, 2, 3, 4, 5];
+    chunks_mut::<_, 2>(&mut bytes)[1] = [7, 8];
+    assert_eq!(chunks::<_, 2>(&bytes), [[1, 2], [7, 8]]);
 }
 
 #[test]

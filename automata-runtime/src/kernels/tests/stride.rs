@@ -93,26 +93,10 @@ impl<const STEP: usize, const WIDTH: usize> Case<STEP, WIDTH> {
         let table = &self.table;
         let mut answers = std::vec![table.run(1, input), portable::stride(table, 1, input)];
         answers.extend(table.run_at_once(1, input));
-        #[cfg(all(target_arch = "x86_64", not(feature = "portable")))]
-        if x86::Level::get() == x86::Level::Avx512 {
-            // SAFETY: this level includes AVX2, and each kernel gets the lengths that it asks for.
-            unsafe {
-                match input.len() {
-                    ..4 => {}
-                    ..x86::long::LEAST if !table.has_short_offsets() => {}
-                    4..=32 => answers.push(x86::avx2::short(table, 1, input)),
-                    33..x86::long::LEAST => answers.push(x86::avx2::medium(table, 1, input)),
-                    _ => {
-                        let (state, at) = x86::long::run(x86::Level::Avx2, table, 1, input);
-                        answers.push(portable::stride_within(
-                            table,
-                            state,
-                            input,
-                            at..input.len(),
-                        ));
-                    }
-                }
-            }
+        #[cfg(all(has_vectors, not(miri)))]
+        for level in arch::Level::available() {
+            answers.push(native::stride_up_to(level, table, 1, input));
+            answers.extend(native::stride_at_once_up_to(level, table, 1, input));
         }
         answers
     }

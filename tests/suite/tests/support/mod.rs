@@ -39,7 +39,7 @@ impl From<&'static str> for Source {
 impl<const N: usize> From<&'static [u8; N]> for Source {
     fn from(bytes: &'static [u8; N]) -> Self {
         Self {
-            text: str::from_utf8(bytes).unwrap(),
+            text: std::str::from_utf8(bytes).unwrap(),
             domain: Domain::Bytes,
         }
     }
@@ -198,4 +198,16 @@ pub fn streamed<T: Streamable, B: Storage, U>(
         }
         input = &input[stream.feed(&input[..length().min(input.len())])..];
     }
+}
+
+/// The last boundary between characters that is not after `at`.
+pub fn floor_boundary(text: &str, at: usize) -> usize {
+    (0..=at).rfind(|&at| text.is_char_boundary(at)).unwrap()
+}
+
+/// The first boundary between characters that is not before `at`, or the end.
+pub fn ceil_boundary(text: &str, at: usize) -> usize {
+    (at..text.len())
+        .find(|&at| text.is_char_boundary(at))
+        .unwrap_or(text.len())
 }

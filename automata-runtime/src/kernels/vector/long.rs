@@ -7,7 +7,10 @@
 use core::mem::MaybeUninit;
 use core::ops::Range;
 
-use super::{Level, avx2, avx512};
+use automata_layout::stride::MAX_NARROW_WIDTH;
+
+use super::Entries;
+use super::stride::is_shuffled;
 use crate::kernels::stride::Tables;
 use crate::kernels::{Aligned, Stride, portable};
 
@@ -39,34 +42,22 @@ pub type Offsets = Aligned<[MaybeUninit<u32>; CHUNK]>;
 /// Reads as much of `input` as vectors pay for, and gives the state and the position then.
 ///
 /// # Safety
-/// The processor has the features of `level`, and `input` has at least 32 bytes.
+/// The processor has the features of `V`, and `input` has at least 64 bytes.
 #[inline(never)]
-pub unsafe fn run<const STEP: usize, const WIDTH: usize>(
-    level: Level,
+pub unsafe fn run<V: Entries, const STEP: usize, const WIDTH: usize>(
     table: &Stride<STEP, WIDTH>,
     state: u16,
     input: &[u8],
 ) -> (u16, usize) {
     let reader = Reader::<STEP> {
-        level,
+        write_offsets: V::offsets::<STEP>,
         tables: &table.0,
         input,
     };
-    match (WIDTH, level) {
-        // SAFETY: the processor has the features of its level.
-        (16, _) => reader.shuffle(state, |offsets, state| unsafe {
-            avx2::compose(&table.0, offsets, state)
-        }),
-        (32 | 64, Level::Avx512) => {
-            // SAFETY: likewise.
-            reader.shuffle(state, |offsets, state| unsafe {
-                avx512::compose::<WIDTH>(&table.0, offsets, state)
-            })
-        }
-        // In a single walk, classifying byte by byte costs nothing: the loads leave time for it.
-        _ => reader.walk_with_guesses(state, &|state, range| {
-            portable::stride_within(table, state, input, range)
-        }),
+    if const { is_shuffled::<V>(WIDTH) } {
+        reader.shuffle(state, V::compose::<WIDTH>)
+    } else {
+        reader.walk_table(table, state)
     }
 }
 
@@ -74,8 +65,8 @@ pub unsafe fn run<const STEP: usize, const WIDTH: usize>(
 type Walk<'a> = &'a dyn Fn(u16, Range<usize>) -> u16;
 
 struct Reader<'a, const STEP: usize> {
-    /// The processor has its features.
-    level: Level,
+    /// An entry whose features the processor has.
+    write_offsets: unsafe fn(&Tables, &[u8], Range<usize>, &mut Offsets),
     tables: &'a Tables,
     input: &'a [u8],
 }
@@ -85,34 +76,47 @@ impl<const STEP: usize> Reader<'_, STEP> {
     #[inline(always)]
     fn offsets<'a>(&self, range: Range<usize>, room: &'a mut Offsets) -> &'a [u32] {
         let Self {
-            level,
+            write_offsets,
             tables,
             input,
         } = *self;
         let range = range.start..range.end.min(range.start + CHUNK * STEP).min(input.len());
-        let count = range.len().next_multiple_of(32) / STEP;
+        let count = range.len().next_multiple_of(64) / STEP;
         // SAFETY: the processor has the features, and the range is at most a chunk of the input.
-        // Both kernels write the offsets for a multiple of 64 bytes, and so a multiple of 16
-        // offsets.
+        // The entry writes the offsets for a multiple of 64 bytes.
         unsafe {
-            match level {
-                Level::Avx512 => avx512::offsets::<STEP>(tables, input, range, room),
-                _ => avx2::offsets::<STEP>(tables, input, range, room),
-            }
-            core::slice::from_raw_parts(room.0.as_ptr().cast(), count.next_multiple_of(16))
+            write_offsets(tables, input, range, room);
+            core::slice::from_raw_parts(room.0.as_ptr().cast(), count)
         }
     }
 
-    /// `compose` gets the starts of rows.
-    #[inline(always)]
-    fn shuffle(&self, mut state: u16, compose: impl Fn(&[u32], u16) -> u16) -> (u16, usize) {
+    /// `compose` is an entry for the table's width, whose features the processor has.
+    #[inline]
+    fn shuffle(
+        &self,
+        mut state: u16,
+        compose: unsafe fn(&Tables, &[u32], u16) -> u16,
+    ) -> (u16, usize) {
         let (mut room, mut at) = (Aligned([MaybeUninit::uninit(); CHUNK]), 0);
         while at < self.input.len() && state > self.tables.last_sink {
             // The first chunks are small, so that an early rejection is noticed early.
             let end = at + (4 * at).clamp(64, CHUNK * STEP);
-            (state, at) = (compose(self.offsets(at..end, &mut room), state), end);
+            // SAFETY: these are starts of rows, and a multiple of 16 of them.
+            state = unsafe { compose(self.tables, self.offsets(at..end, &mut room), state) };
+            at = end;
         }
         (state, self.input.len())
+    }
+
+    /// In a single walk, classifying byte by byte costs nothing: the loads leave time for it.
+    fn walk_table<const WIDTH: usize>(
+        &self,
+        table: &Stride<STEP, WIDTH>,
+        state: u16,
+    ) -> (u16, usize) {
+        self.walk_with_guesses(state, &|state, range| {
+            portable::stride_within(table, state, self.input, range)
+        })
     }
 
     #[inline]
@@ -180,7 +184,9 @@ impl<const STEP: usize> Reader<'_, STEP> {
             // SAFETY: these are starts of rows, and all widths up to 256 have one reach.
             states = unsafe {
                 match self.tables.width {
-                    ..=256 => walk_rows(self.tables, 256, offsets, states),
+                    ..=MAX_NARROW_WIDTH => {
+                        walk_rows(self.tables, MAX_NARROW_WIDTH, offsets, states)
+                    }
                     width => walk_rows(self.tables, width, offsets, states),
                 }
             };

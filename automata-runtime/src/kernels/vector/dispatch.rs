@@ -1,0 +1,101 @@
+//! Calls the best kernel that the processor has and that the input is long enough for.
+
+pub use super::chain::chain;
+use super::classes::fits_partial_load;
+pub use super::skip::skip;
+use super::{Entries, Vector, long};
+use crate::kernels::arch::{Level, each_vector};
+use crate::kernels::{Block, Probes, Streak, Stride, portable};
+
+#[inline(always)]
+pub fn stride<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> u16 {
+    stride_up_to(Level::get(), table, state, input)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn stride_up_to<const STEP: usize, const WIDTH: usize>(
+    level: Level,
+    table: &Stride<STEP, WIDTH>,
+    mut state: u16,
+    input: &[u8],
+) -> u16 {
+    let mut at = 0;
+    each_vector!(V in level => {
+        if at == 0 && input.len() >= long::LEAST {
+            // SAFETY: the processor has the features of its level, and the input is long enough.
+            (state, at) = unsafe { long::run::<V, STEP, WIDTH>(table, state, input) };
+        }
+        // What is left of a long input has wide rows. Narrow vectors gain nothing on those, unless
+        // they save decoding.
+        let rest = input.get(at..).unwrap_or_default();
+        if rest.len() >= V::LANES && table.has_short_offsets() && (at == 0 || V::LANES == 64 || table.0.decoding.is_some()) {
+            // SAFETY: likewise.
+            return unsafe { V::medium(table, state, rest) };
+        }
+    });
+    portable::stride_within(table, state, input, at..input.len())
+}
+
+#[inline(always)]
+pub fn stride_at_once<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> Option<u16> {
+    stride_at_once_up_to(Level::known(), table, state, input)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn stride_at_once_up_to<const STEP: usize, const WIDTH: usize>(
+    level: Level,
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> Option<u16> {
+    // A wrong guess about the first byte is noticed sooner than one about a whole vector.
+    let beyond_ascii =
+        table.0.decoding.is_some() && input.first().is_some_and(|byte| !byte.is_ascii());
+    each_vector!(V in level => {
+        if table.has_short_offsets() && fits_partial_load::<V>(input) {
+            // SAFETY: the processor has the features of its level, and the rest has just been
+            // checked.
+            return Some(unsafe {
+                if beyond_ascii { V::short_beyond_ascii(table, state, input) } else { V::short(table, state, input) }
+            });
+        }
+    });
+    None
+}
+
+#[inline]
+pub fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {
+    probes_up_to(Level::get(), probes, input, at)
+}
+
+#[inline(always)]
+pub fn probes_up_to<const N: usize>(
+    level: Level,
+    probes: &Probes<N>,
+    input: &[u8],
+    at: usize,
+) -> Block {
+    // SAFETY: the processor has the features of its level.
+    each_vector!(V in level => { return unsafe { V::probes(probes, input, at) } });
+    portable::probes(probes, input, at)
+}
+
+#[inline]
+pub fn streak(streak: &Streak, input: &[u8], at: usize) -> Block {
+    streak_up_to(Level::get(), streak, input, at)
+}
+
+#[inline(always)]
+pub fn streak_up_to(level: Level, streak: &Streak, input: &[u8], at: usize) -> Block {
+    // SAFETY: the processor has the features of its level.
+    each_vector!(V in level => { return unsafe { V::streak(streak, input, at) } });
+    portable::streak(streak, input, at)
+}

@@ -1,0 +1,299 @@
+//! The prefilters, on blocks of 64 places. A block is one, two or four vectors.
+
+use automata_layout::prefilter::MAX_STREAK;
+
+use super::Shuffle;
+use crate::kernels::{Block, ByteTable, Probes, Streak, Tests, Width, chunks, portable};
+
+/// At least the bits that `table` has for each of `bytes`.
+#[inline(always)]
+unsafe fn look_up<V: Shuffle>(bytes: V, table: &ByteTable) -> V {
+    // SAFETY: only the features are needed.
+    unsafe {
+        if V::LOOKUP >= 128 {
+            let halves = chunks::<_, 128>(&table.exact);
+            return V::splat(0)
+                .greater(bytes)
+                .select(bytes.look_up(&halves[1]), bytes.look_up(&halves[0]));
+        }
+        let (low, high) = (
+            bytes.and(V::splat(0x0F)),
+            bytes.shift_right(4).and(V::splat(0x0F)),
+        );
+        low.shuffle(&table.halves[0])
+            .and(high.shuffle(&table.halves[1]))
+    }
+}
+
+/// The outcome of a test on 64 places: a lane that is not 0 for each place that passes.
+#[derive(Clone, Copy)]
+struct Hits<V> {
+    /// The first `64 / LANES` count.
+    vectors: [V; 4],
+    form: Form,
+}
+
+/// What the lanes of [`Hits`] may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Form {
+    Masks,
+    AnyBytes,
+}
+
+impl<V: Shuffle> Hits<V> {
+    /// Whether a place passes here or in `other`, which has the same form.
+    #[inline(always)]
+    unsafe fn any_with(&self, other: &Self) -> bool {
+        // SAFETY: only the features are needed.
+        unsafe {
+            let mut all = V::splat(0);
+            for index in 0..64 / V::LANES {
+                all = all.or(self.vectors[index].or(other.vectors[index]));
+            }
+            if self.form == Form::Masks {
+                all.mask_bits() != 0
+            } else {
+                !all.is_zero()
+            }
+        }
+    }
+
+    /// A bit for each place that passes.
+    #[inline(always)]
+    unsafe fn bits(mut self) -> u64 {
+        // SAFETY: only the features are needed.
+        unsafe {
+            if self.form == Form::Masks {
+                return V::block_bits(&self.vectors);
+            }
+            for index in 0..64 / V::LANES {
+                self.vectors[index] = self.vectors[index].equal(V::splat(0));
+            }
+            !V::block_bits(&self.vectors)
+        }
+    }
+}
+
+/// The outcome of `tests` at the 64 places from `start` on. `views` are the input at each offset.
+///
+/// # Safety
+/// Every view has 64 bytes from `start` on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn test<V: Shuffle, const N: usize>(
+    tests: &Tests<N>,
+    views: &[*const u8; N],
+    start: usize,
+) -> Hits<V> {
+    // SAFETY: the caller vouches for the views.
+    unsafe {
+        let mut vectors = [V::splat(0xFF); 4];
+        for index in 0..64 / V::LANES {
+            for probe in 0..N {
+                let bytes = V::load(views[probe].add(start + index * V::LANES));
+                vectors[index] = vectors[index].and(match tests {
+                    Tests::Bytes(wanted) => bytes.equal(V::splat(wanted[probe])),
+                    Tests::Tables(tables) => look_up(bytes, tables[probe]),
+                });
+            }
+        }
+        Hits {
+            vectors,
+            form: if let Tests::Bytes(_) = tests {
+                Form::Masks
+            } else {
+                Form::AnyBytes
+            },
+        }
+    }
+}
+
+/// The first candidates from `at` on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) unsafe fn probes<V: Shuffle, const N: usize>(
+    probes: &Probes<N>,
+    input: &[u8],
+    at: usize,
+) -> Block {
+    let needed = 64 + probes.greatest_offset();
+    let Some(last) = input
+        .len()
+        .checked_sub(needed)
+        .filter(|&last| at <= last && N > 0)
+    else {
+        return near_the_end(probes, input, at);
+    };
+    // SAFETY: every view has 64 bytes from `last` on.
+    let (start, bits) = unsafe {
+        let mut views = [input.as_ptr(); N];
+        for probe in 0..N {
+            views[probe] = views[probe].add(probes.offsets[probe].into());
+        }
+        // Each kind of test gets a loop of its own.
+        match probes.tests {
+            Tests::Bytes(bytes) => first_hit::<V, N>(&Tests::Bytes(bytes), &views, at, last),
+            Tests::Tables(tables) => first_hit::<V, N>(&Tests::Tables(tables), &views, at, last),
+        }
+    };
+    Block {
+        start,
+        end: start + 64,
+        bits,
+    }
+}
+
+/// The portable kernel, out of line so that its caller needs no frame.
+#[inline(never)]
+fn near_the_end<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {
+    portable::probes(probes, input, at)
+}
+
+/// The first block from `at` on with a candidate, or the one at `last`. The second and the last may
+/// overlap the ones before them, so that the first view's other loads are aligned.
+///
+/// # Safety
+/// As for `test` at `last`, which is not less than `at`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn first_hit<V: Shuffle, const N: usize>(
+    tests: &Tests<N>,
+    views: &[*const u8; N],
+    at: usize,
+    last: usize,
+) -> (usize, u64) {
+    // Two blocks share a branch, unless their vectors and the tables would not fit in the
+    // registers.
+    let blocks = if V::LANES > 16 || matches!(tests, Tests::Bytes(_)) {
+        2
+    } else {
+        1
+    };
+    // SAFETY: no start is greater than `last`.
+    unsafe {
+        let bits = test::<V, N>(tests, views, at).bits();
+        if bits != 0 {
+            return (at, bits);
+        }
+        let mut start = at + 64 - views[0].add(at).addr() % 64;
+        while start + 64 * (blocks - 1) < last {
+            let first = test::<V, N>(tests, views, start);
+            let second = if blocks == 2 {
+                test::<V, N>(tests, views, start + 64)
+            } else {
+                first
+            };
+            if first.any_with(&second) {
+                let bits = first.bits();
+                return if blocks == 1 || bits != 0 {
+                    (start, bits)
+                } else {
+                    (start + 64, second.bits())
+                };
+            }
+            start += 64 * blocks;
+        }
+        loop {
+            let bits = test::<V, N>(tests, views, start.min(last)).bits();
+            if bits != 0 || start >= last {
+                return (start.min(last), bits);
+            }
+            start = last;
+        }
+    }
+}
+
+/// The first candidates from `at` on.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) unsafe fn streak<V: Shuffle>(streak: &Streak, input: &[u8], mut at: usize) -> Block {
+    let length = streak.length.clamp(1, MAX_STREAK as u32);
+    while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<64>) {
+        // SAFETY: the block has 64 bytes.
+        let (bits, decided) = unsafe {
+            let members = test::<V, 1>(&Tests::Tables([streak.members]), &[block.as_ptr()], 0);
+            if V::LANES < 64 && !members.any_with(&members) {
+                at += 64;
+                continue;
+            }
+            let members = members.bits();
+            match if streak.width == Width::Utf8 && length > 1 {
+                continuations::<V>(block)
+            } else {
+                0
+            } {
+                0 => streak_starts(members, 64, length),
+                continuations => character_streak_starts::<V>(members, continuations, length),
+            }
+        };
+        let end = at + decided as usize;
+        if bits != 0 {
+            return Block {
+                start: at,
+                end,
+                bits,
+            };
+        }
+        at = end;
+    }
+    portable::streak(streak, input, at)
+}
+
+/// A bit for each byte from 0x80 to 0xBF.
+#[inline(always)]
+unsafe fn continuations<V: Shuffle>(block: &[u8; 64]) -> u64 {
+    // SAFETY: the block has 64 bytes.
+    unsafe {
+        let mut masks = [V::splat(0); 4];
+        for index in 0..64 / V::LANES {
+            masks[index] = V::splat(0xC0).greater(V::load(block.as_ptr().add(index * V::LANES)));
+        }
+        V::block_bits(&masks)
+    }
+}
+
+/// Among `count` bits: those that start `length` ones, and how many come before the first that
+/// later bits could still make such a start.
+#[inline(always)]
+fn streak_starts(mut bits: u64, count: u32, length: u32) -> (u64, u32) {
+    let trailing = bits.checked_shl(64 - count).unwrap_or(0).leading_ones();
+    let mut known = 1;
+    while known < length {
+        let shift = known.min(length - known);
+        (bits, known) = (bits & bits >> shift, known + shift);
+    }
+    (bits, count - trailing.min(length - 1))
+}
+
+/// As [`streak_starts`] for 64 bytes, where the `continuations` of characters are not counted.
+#[inline(always)]
+unsafe fn character_streak_starts<V: Shuffle>(
+    members: u64,
+    continuations: u64,
+    length: u32,
+) -> (u64, u32) {
+    // SAFETY: only the features are needed.
+    unsafe {
+        if let Some(characters) = V::gather_bits(members, !continuations) {
+            let (starts, decided) = streak_starts(characters, continuations.count_zeros(), length);
+            let decided = V::scatter_bits(1 << decided, !continuations).trailing_zeros();
+            return (V::scatter_bits(starts, !continuations), decided.max(1));
+        }
+    }
+    // A streak of characters is one of bytes too, and most blocks have not even that.
+    let (members, inside) = (members & !continuations, members | continuations);
+    let mut starts = members & streak_starts(inside, 64, length).0;
+    let mut known = 1;
+    if starts != 0 {
+        starts = members;
+        while known < length && starts != 0 {
+            // Go back to the first byte of the character before each start.
+            let mut before = starts >> 1;
+            for _ in 0..3 {
+                before |= (before & continuations) >> 1;
+            }
+            (starts, known) = (members & before, known + 1);
+        }
+    }
+    let last_run = !u64::MAX.checked_shr(inside.leading_ones()).unwrap_or(0);
+    (
+        starts,
+        (members & last_run & !starts).trailing_zeros().max(1),
+    )
+}
