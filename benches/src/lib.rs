@@ -6,8 +6,11 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-/// Turns that each side gets. The best one counts, since noise only ever adds time.
-const ROUNDS: usize = 40;
+/// Turns that each side gets, unless the variable `ROUNDS` says otherwise. The best one counts,
+/// since noise only ever adds time.
+fn rounds() -> usize {
+    std::env::var("ROUNDS").map_or(40, |rounds| rounds.parse().expect("ROUNDS is a number"))
+}
 
 /// A side's name and its work, which returns a digest of its answers.
 pub type Side<'a, T> = (&'a str, &'a dyn Fn() -> T);
@@ -51,7 +54,7 @@ impl Report {
             .chain(peers.iter().copied())
             .collect();
         let mut best = vec![Duration::MAX; sides.len()];
-        for _ in 0..ROUNDS {
+        for _ in 0..rounds() {
             for (best, (_, work)) in best.iter_mut().zip(&sides) {
                 let start = Instant::now();
                 black_box(work());

@@ -14,6 +14,11 @@ use crate::plan::{Arm, Backend, Branch, Encoding, Jump, NodeId, PackedTable, Pro
 /// this many ranges, the tests are faster.
 const MAX_TESTED_RANGES: usize = 4;
 
+/// An unoptimized WebAssembly function has about three locals for each node and arm, and some
+/// engines crash on 12,000 locals. A debug build for WebAssembly runs the table in place of a
+/// program with more nodes and arms than this.
+const MAX_PARTS_IN_DEBUG_WASM: usize = 1000;
+
 /// What a scanning function is made from.
 #[derive(Clone, Copy)]
 pub(crate) struct ScanSource<'a> {
@@ -97,6 +102,7 @@ impl Emitter {
                     source,
                     records: false,
                     advances: false,
+                    parts: 0,
                 };
                 let first = program.landing(None, program.flow.entry);
                 let code = writer.node(first);
@@ -115,7 +121,10 @@ impl Emitter {
                 let state = program
                     .has_dispatch()
                     .then(|| quote!(let mut state: ::core::primitive::u32 #(= #start)*;));
-                quote!(if __rt::IS_SMALL { return { #by_table }; } #last #state #code)
+                let is_too_big = (writer.parts > MAX_PARTS_IN_DEBUG_WASM).then(|| {
+                    quote!(|| ::core::cfg!(all(target_family = "wasm", debug_assertions)))
+                });
+                quote!(if __rt::IS_SMALL #is_too_big { return { #by_table }; } #last #state #code)
             }
         };
 
@@ -177,6 +186,8 @@ struct Writer<'a> {
     records: bool,
     /// Whether the code assigns to `at`.
     advances: bool,
+    /// The number of nodes and arms that have been written.
+    parts: usize,
 }
 
 /// The node being written, and the successor whose code follows its `match` instead of nesting.
@@ -204,6 +215,7 @@ impl Writer<'_> {
             None
         };
         let place = Place { node, falls_to };
+        self.parts += 1;
 
         let mut code = TokenStream::new();
         if let Some(skip) = &body.skip {
@@ -298,6 +310,7 @@ impl Writer<'_> {
     }
 
     fn arm(&mut self, place: Place, arm: Arm, width: &TokenStream) -> TokenStream {
+        self.parts += 1;
         match arm.then {
             Then::Stop => self.source.fall_back.stop(arm.accept),
             Then::Finish(rule) => {

@@ -250,16 +250,24 @@ fn choose_probes(mut beginnings: Vec<Vec<SymbolSet>>) -> (f64, Probes) {
         }
     }
     offsets.sort_unstable();
-    let groups = groups
-        .iter()
-        .map(|group| {
-            offsets
-                .iter()
-                .map(|&offset| group[offset].clone())
-                .collect()
-        })
-        .collect();
-    (best, Probes { offsets, groups })
+    // Groups that differ only at other offsets become one, which may allow a cheaper test.
+    let mut probed = Vec::<Vec<_>>::new();
+    for group in &groups {
+        let bytes = offsets
+            .iter()
+            .map(|&offset| group[offset].clone())
+            .collect();
+        if !probed.contains(&bytes) {
+            probed.push(bytes);
+        }
+    }
+    (
+        best,
+        Probes {
+            offsets,
+            groups: probed,
+        },
+    )
 }
 
 /// Each stretch of single bytes in the top-level sequence of `pattern`, but its first part, with

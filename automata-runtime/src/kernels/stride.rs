@@ -144,6 +144,9 @@ impl<const STEP: usize, const WIDTH: usize> Stride<STEP, WIDTH> {
     /// The state after reading `input` in `state`. With a decoding, any state if it is not UTF-8.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn run(&self, mut state: u16, mut input: &[u8]) -> u16 {
+        if let Some(state) = portable::tiny(self, state, input) {
+            return state;
+        }
         // Much input is rejected at its very start, which the kernels for long input are slow to
         // see.
         let head = input.split_first_chunk::<8>().filter(|(head, _)| {

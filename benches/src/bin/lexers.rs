@@ -19,7 +19,11 @@ impl Hasher for Digest {
     }
 
     fn write_usize(&mut self, value: usize) {
-        self.0 = self.0.rotate_left(5) ^ value as u64;
+        self.write_u64(value as u64);
+    }
+
+    fn write_u64(&mut self, value: u64) {
+        self.0 = self.0.rotate_left(5) ^ value;
     }
 
     fn finish(&self) -> u64 {
@@ -34,7 +38,7 @@ fn digest<T, E>(items: impl Iterator<Item = (Result<T, E>, Range<usize>)>) -> u6
         if let Ok(token) = item {
             std::mem::discriminant(&token).hash(&mut digest);
         }
-        digest.write_usize(span.start + (span.end << 32));
+        digest.write_u64(span.start as u64 + ((span.end as u64) << 32));
     }
     digest.finish()
 }

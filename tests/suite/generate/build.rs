@@ -19,6 +19,7 @@ fn main() -> std::io::Result<()> {
         ("context_free.rs", context_free::seeded()),
         ("pitfalls.rs", cases::pitfalls()),
         ("lexers.rs", lexers::seeded(&mut discarded)),
+        ("many_actions.rs", lexers::many_actions()),
         ("discarded_lexers.rs", discarded.to_code()),
     ];
     files

@@ -150,3 +150,12 @@ pub fn seeded(discarded: &mut Discarded) -> String {
     };
     array(fixed.into_iter().chain(random).map(case))
 }
+
+/// A lexer with more callbacks than one function takes. Each gives the number that its token
+/// spells.
+pub fn many_actions() -> String {
+    let rules: String = (0..1100)
+        .map(|number| format!("#[token(\"{number};\", |_| {number})]"))
+        .collect();
+    format!("#[derive(Lex, Debug, PartialEq)] pub enum Token {{ {rules} Number(u16) }}")
+}

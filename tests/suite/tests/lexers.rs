@@ -46,6 +46,7 @@ fn errors_span_what_could_have_begun_a_token() {
 }
 
 #[test]
+#[cfg_attr(target_family = "wasm", ignore = "it needs a thread")]
 fn long_inputs_take_constant_stack() {
     let work = || {
         assert_eq!(
@@ -424,4 +425,19 @@ fn tokens_of_one_byte_may_share_an_enum_with_owned_and_generic_values() {
             Token::Minus
         ])
     );
+}
+
+#[test]
+fn each_of_very_many_rules_runs_its_own_callback() {
+    mod many {
+        use automata_macros::Lex;
+        include!(concat!(env!("OUT_DIR"), "/many_actions.rs"));
+    }
+    use many::Token;
+    let text: String = (0..=1100).map(|number| format!("{number};")).collect();
+    let mut lexer = Token::lexer(&text);
+    for number in 0..1100 {
+        assert_eq!(lexer.next(), Some(Ok(Token::Number(number))));
+    }
+    assert_eq!(lexer.next(), Some(Err(LexError::Invalid)));
 }

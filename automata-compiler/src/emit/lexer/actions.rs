@@ -1,7 +1,7 @@
 //! What a lexer does once a rule has matched: keyword lookups, callbacks and changes of mode.
 
-use proc_macro2::{Ident, Literal, Span, TokenStream};
-use quote::{ToTokens, quote, quote_spanned};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 use super::{Writer, keywords_name, single_bytes_name};
 use crate::automata::RuleId;
@@ -11,6 +11,10 @@ use crate::syntax::lexer::{Action, Callback, ModeChange, Payload};
 
 /// A debug build copies a list of tokens each time that it chooses one.
 const MAX_LISTED_TOKENS: usize = 256;
+
+/// The most actions in one function. An unoptimized WebAssembly function has about four locals for
+/// each, and some engines crash on 12,000 locals.
+const MAX_ACTIONS: usize = 1000;
 
 impl Writer<'_> {
     /// The body of `act`: a `match` on the rule.
@@ -48,17 +52,19 @@ impl Writer<'_> {
                 &group.rules,
             )));
         }
-        let arms = actions.iter().enumerate().filter_map(|(rule, action)| {
-            let (rule, action) = (number(rule), action.as_ref()?);
-            Some(quote!(#rule => #action,))
-        });
+        let numbered = actions.into_iter().enumerate();
+        let arms = self.arms(
+            numbered
+                .filter_map(|(rule, action)| Some((rule, action?)))
+                .collect(),
+        );
         let unmatched = definition
             .catch_all
             .as_ref()
             .map_or(quote!(#lexer.__fail()), |action| self.action(action));
         quote! {
             match __scan.rule {
-                #(#arms)*
+                #arms
                 __rule => if #lexer.__unmatched(__rule, __scan.reach) { #unmatched } else { ::core::option::Option::None },
             }
         }
@@ -80,12 +86,38 @@ impl Writer<'_> {
                 quote!(#runtime::__private::choose(const { [#(Self::#variants),*] }, #place));
             return quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
         }
-        let places = (0..rules.len() - 1)
-            .map(number)
-            .map(Literal::into_token_stream)
-            .chain([quote!(_)]);
-        let actions = actions.map(|action| self.action(action));
-        quote!(match #place { #(#places => #actions,)* })
+        let mut actions: Vec<_> = actions
+            .map(|action| self.action(action))
+            .enumerate()
+            .collect();
+        let last = actions.pop().map(|(_, action)| action);
+        let arms = self.arms(actions);
+        quote!(match #place { #arms _ => #last, })
+    }
+
+    /// The arms of a `match` that runs the action of each number. The numbers ascend.
+    fn arms(&self, actions: Vec<(usize, TokenStream)>) -> TokenStream {
+        let Self { runtime, lexer, .. } = self;
+        let list = |actions: &[(usize, TokenStream)]| -> TokenStream {
+            let arm = |(key, action): &(usize, TokenStream)| {
+                let key = number(*key);
+                quote!(#key => #action,)
+            };
+            actions.iter().map(arm).collect()
+        };
+        if actions.len() <= MAX_ACTIONS {
+            return list(&actions);
+        }
+        let group = |group: &[(usize, TokenStream)]| {
+            let (first, last, arms) = (
+                number(group[0].0),
+                number(group[group.len() - 1].0),
+                list(group),
+            );
+            let body = quote!(match __key { #arms _ => ::core::option::Option::None });
+            quote!(__key @ #first..=#last => #runtime::__private::call(#lexer, |#lexer| { let _ = &#lexer; #body }),)
+        };
+        actions.chunks(MAX_ACTIONS).map(group).collect()
     }
 
     /// Mentions the callbacks, so that the functions and imports behind them count as used.

@@ -4,6 +4,7 @@ use core::ops::Range;
 
 use automata_layout::stride::SHIFT_BITS;
 
+use crate::hint::select_unpredictable;
 use crate::kernels::{Decoding, Stride, chunks};
 
 /// Bytes between two looks for a sink.
@@ -27,6 +28,36 @@ pub fn stride_at_once<const STEP: usize, const WIDTH: usize>(
     _: &[u8],
 ) -> Option<u16> {
     None
+}
+
+/// The state after `input`, if that is one to three bytes that need no decoding. There is no branch
+/// on their number, since class 0 stands in for those that are missing.
+#[inline(always)]
+pub fn tiny<const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> Option<u16> {
+    let length @ 1..=3 = input.len() else {
+        return None;
+    };
+    let bytes = [input[0], input[length / 2], input[length - 1]];
+    if table.0.decoding.is_some() && !(bytes[0] | bytes[1] | bytes[2]).is_ascii() {
+        return None;
+    }
+    let class =
+        |at: usize| select_unpredictable(at < length, table.0.classes[usize::from(bytes[at])], 0);
+    // SAFETY: the offset of at most `STEP` of the table's classes is the start of a row.
+    let next = |state, classes: &[u8]| unsafe {
+        table
+            .0
+            .next(WIDTH, table.offset(classes.iter().copied()), state)
+    };
+    Some(
+        [class(0), class(1), class(2)]
+            .chunks(STEP)
+            .fold(state, next),
+    )
 }
 
 /// The state after the characters that start in `range`.

@@ -29,6 +29,10 @@ pub fn stride_up_to<const STEP: usize, const WIDTH: usize>(
             // SAFETY: the processor has the features of its level, and the input is long enough.
             (state, at) = unsafe { long::run::<V, STEP, WIDTH>(table, state, input) };
         }
+                if V::LANES == 16 && level == V::LEVEL && (17..=32).contains(&input.len()) && table.has_short_offsets() {
+            // SAFETY: likewise.
+            return unsafe { V::two_vectors(table, state, input) };
+        }
         // What is left of a long input has wide rows. Narrow vectors gain nothing on those, unless
         // they save decoding.
         let rest = input.get(at..).unwrap_or_default();

@@ -31,5 +31,7 @@ pub(super) use traits::{entries, operations};
 pub(super) mod bodies {
     pub(crate) use super::long::Offsets;
     pub(crate) use super::prefilter::{probes, streak};
-    pub(crate) use super::stride::{compose, medium, offsets, short, short_beyond_ascii};
+    pub(crate) use super::stride::{
+        compose, medium, offsets, short, short_beyond_ascii, two_vectors,
+    };
 }

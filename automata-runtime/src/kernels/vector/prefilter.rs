@@ -5,23 +5,44 @@ use automata_layout::prefilter::MAX_STREAK;
 use super::Shuffle;
 use crate::kernels::{Block, ByteTable, Probes, Streak, Tests, Width, chunks, portable};
 
-/// At least the bits that `table` has for each of `bytes`.
-#[inline(always)]
-unsafe fn look_up<V: Shuffle>(bytes: V, table: &ByteTable) -> V {
-    // SAFETY: only the features are needed.
-    unsafe {
-        if V::LOOKUP >= 128 {
-            let halves = chunks::<_, 128>(&table.exact);
-            return V::splat(0)
-                .greater(bytes)
-                .select(bytes.look_up(&halves[1]), bytes.look_up(&halves[0]));
+/// A test of one byte. Each kind is a type, so that it gets a loop of its own.
+trait Test: Copy {
+    const FORM: Form;
+
+    /// A lane that is not 0 for at least each of `bytes` that passes.
+    unsafe fn on<V: Shuffle>(self, bytes: V) -> V;
+}
+
+impl Test for u8 {
+    const FORM: Form = Form::Masks;
+
+    #[inline(always)]
+    unsafe fn on<V: Shuffle>(self, bytes: V) -> V {
+        // SAFETY: only the features are needed.
+        unsafe { bytes.equal(V::splat(self)) }
+    }
+}
+
+impl Test for &ByteTable {
+    const FORM: Form = Form::AnyBytes;
+
+    #[inline(always)]
+    unsafe fn on<V: Shuffle>(self, bytes: V) -> V {
+        // SAFETY: only the features are needed.
+        unsafe {
+            if V::LOOKUP >= 128 {
+                let halves = chunks::<_, 128>(&self.exact);
+                return V::splat(0)
+                    .greater(bytes)
+                    .select(bytes.look_up(&halves[1]), bytes.look_up(&halves[0]));
+            }
+            let (low, high) = (
+                bytes.and(V::splat(0x0F)),
+                bytes.shift_right(4).and(V::splat(0x0F)),
+            );
+            low.shuffle(&self.halves[0])
+                .and(high.shuffle(&self.halves[1]))
         }
-        let (low, high) = (
-            bytes.and(V::splat(0x0F)),
-            bytes.shift_right(4).and(V::splat(0x0F)),
-        );
-        low.shuffle(&table.halves[0])
-            .and(high.shuffle(&table.halves[1]))
     }
 }
 
@@ -79,8 +100,8 @@ impl<V: Shuffle> Hits<V> {
 /// # Safety
 /// Every view has 64 bytes from `start` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn test<V: Shuffle, const N: usize>(
-    tests: &Tests<N>,
+unsafe fn test<V: Shuffle, T: Test, const N: usize>(
+    tests: [T; N],
     views: &[*const u8; N],
     start: usize,
 ) -> Hits<V> {
@@ -90,19 +111,12 @@ unsafe fn test<V: Shuffle, const N: usize>(
         for index in 0..64 / V::LANES {
             for probe in 0..N {
                 let bytes = V::load(views[probe].add(start + index * V::LANES));
-                vectors[index] = vectors[index].and(match tests {
-                    Tests::Bytes(wanted) => bytes.equal(V::splat(wanted[probe])),
-                    Tests::Tables(tables) => look_up(bytes, tables[probe]),
-                });
+                vectors[index] = vectors[index].and(tests[probe].on(bytes));
             }
         }
         Hits {
             vectors,
-            form: if let Tests::Bytes(_) = tests {
-                Form::Masks
-            } else {
-                Form::AnyBytes
-            },
+            form: T::FORM,
         }
     }
 }
@@ -128,10 +142,10 @@ pub(crate) unsafe fn probes<V: Shuffle, const N: usize>(
         for probe in 0..N {
             views[probe] = views[probe].add(probes.offsets[probe].into());
         }
-        // Each kind of test gets a loop of its own.
+
         match probes.tests {
-            Tests::Bytes(bytes) => first_hit::<V, N>(&Tests::Bytes(bytes), &views, at, last),
-            Tests::Tables(tables) => first_hit::<V, N>(&Tests::Tables(tables), &views, at, last),
+            Tests::Bytes(bytes) => first_hit::<V, _, N>(bytes, &views, at, last),
+            Tests::Tables(tables) => first_hit::<V, _, N>(tables, &views, at, last),
         }
     };
     Block {
@@ -153,30 +167,30 @@ fn near_the_end<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> 
 /// # Safety
 /// As for `test` at `last`, which is not less than `at`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn first_hit<V: Shuffle, const N: usize>(
-    tests: &Tests<N>,
+unsafe fn first_hit<V: Shuffle, T: Test, const N: usize>(
+    tests: [T; N],
     views: &[*const u8; N],
     at: usize,
     last: usize,
 ) -> (usize, u64) {
     // Two blocks share a branch, unless their vectors and the tables would not fit in the
     // registers.
-    let blocks = if V::LANES > 16 || matches!(tests, Tests::Bytes(_)) {
+    let blocks = if V::LANES > 16 || T::FORM == Form::Masks {
         2
     } else {
         1
     };
     // SAFETY: no start is greater than `last`.
     unsafe {
-        let bits = test::<V, N>(tests, views, at).bits();
+        let bits = test::<V, T, N>(tests, views, at).bits();
         if bits != 0 {
             return (at, bits);
         }
         let mut start = at + 64 - views[0].add(at).addr() % 64;
         while start + 64 * (blocks - 1) < last {
-            let first = test::<V, N>(tests, views, start);
+            let first = test::<V, T, N>(tests, views, start);
             let second = if blocks == 2 {
-                test::<V, N>(tests, views, start + 64)
+                test::<V, T, N>(tests, views, start + 64)
             } else {
                 first
             };
@@ -191,7 +205,7 @@ unsafe fn first_hit<V: Shuffle, const N: usize>(
             start += 64 * blocks;
         }
         loop {
-            let bits = test::<V, N>(tests, views, start.min(last)).bits();
+            let bits = test::<V, T, N>(tests, views, start.min(last)).bits();
             if bits != 0 || start >= last {
                 return (start.min(last), bits);
             }
@@ -207,7 +221,7 @@ pub(crate) unsafe fn streak<V: Shuffle>(streak: &Streak, input: &[u8], mut at: u
     while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<64>) {
         // SAFETY: the block has 64 bytes.
         let (bits, decided) = unsafe {
-            let members = test::<V, 1>(&Tests::Tables([streak.members]), &[block.as_ptr()], 0);
+            let members = test::<V, _, 1>([streak.members], &[block.as_ptr()], 0);
             if V::LANES < 64 && !members.any_with(&members) {
                 at += 64;
                 continue;

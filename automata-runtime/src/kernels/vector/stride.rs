@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::classes::{classes_in, mend_two_bytes};
+use super::classes::{classes_in, first_lanes, mend_two_bytes};
 use super::long::Offsets;
 use super::{Entries, Shuffle};
 use crate::kernels::stride::Tables;
@@ -149,6 +149,37 @@ pub(crate) unsafe fn short<V: Entries, const STEP: usize, const WIDTH: usize>(
             state,
             bytes.ascii_classes(&table.0).and(present),
             input.len(),
+            None,
+        )
+    }
+}
+
+/// The state after `input`, with no loop if it is ASCII. Dates, addresses and names are often just
+/// too long for one narrow vector.
+///
+/// # Safety
+/// `input` has more bytes than one vector and at most as many as two, and the table has short
+/// offsets.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) unsafe fn two_vectors<V: Entries, const STEP: usize, const WIDTH: usize>(
+    table: &Stride<STEP, WIDTH>,
+    state: u16,
+    input: &[u8],
+) -> u16 {
+    let rest = input.len() - V::LANES;
+    // SAFETY: both loads are within the input, and the classes are the table's.
+    unsafe {
+        let (first, last) = (V::load(input.as_ptr()), V::load(input.as_ptr().add(rest)));
+        if !first.or(last).is_ascii() {
+            return V::medium(table, state, input);
+        }
+        let is_new = first_lanes::<V>(V::LANES - rest).xor(V::splat(0xFF));
+        let state = finish(table, state, first.ascii_classes(&table.0), V::LANES, None);
+        finish(
+            table,
+            state,
+            last.ascii_classes(&table.0).and(is_new),
+            V::LANES,
             None,
         )
     }

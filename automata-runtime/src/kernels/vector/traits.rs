@@ -157,6 +157,11 @@ pub(crate) trait Entries: Shuffle {
         state: u16,
         input: &[u8],
     ) -> u16;
+    unsafe fn two_vectors<const STEP: usize, const WIDTH: usize>(
+        table: &Stride<STEP, WIDTH>,
+        state: u16,
+        input: &[u8],
+    ) -> u16;
     unsafe fn medium<const STEP: usize, const WIDTH: usize>(
         table: &Stride<STEP, WIDTH>,
         state: u16,
@@ -193,6 +198,7 @@ macro_rules! entries {
                     fn short_beyond_ascii<STEP, WIDTH>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16;
                     #[inline(never)]
                     fn medium<STEP, WIDTH>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16;
+                    fn two_vectors<STEP, WIDTH>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16;
                     fn offsets<STEP>(tables: &Tables, input: &[u8], range: Range<usize>, room: &mut Offsets) -> ();
                     fn compose<WIDTH>(tables: &Tables, offsets: &[u32], state: u16) -> u16;
                     fn probes<N>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
