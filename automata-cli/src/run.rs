@@ -95,7 +95,7 @@ pub fn run(
         )?)
     };
     words.iter().try_for_each(|word| decide(word.as_bytes()))?;
-    match file.filter(|&path| path != "-") {
+    match file.filter(|&path| path != Path::new("-")) {
         Some(path) => {
             let file = File::open(path).map_err(|error| format!("{}: {error}", path.display()))?;
             each_line(

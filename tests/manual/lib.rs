@@ -10,11 +10,12 @@ pages! {
     architecture "../../docs/architecture.md"
     command "../../docs/command.md"
     from_logos "../../docs/from-logos.md"
-        glossary "../../docs/glossary.md"
+    glossary "../../docs/glossary.md"
     grammars "../../docs/grammars.md"
     lexers "../../docs/lexers.md"
     performance "../../docs/performance.md"
     recognizers "../../docs/recognizers.md"
     search "../../docs/search.md"
     streams "../../docs/streams.md"
+    targets "../../docs/targets.md"
 }
