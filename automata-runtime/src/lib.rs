@@ -9,7 +9,6 @@
 //! | `std` | lexing from an `io::Read`, and streams that grow |
 //! | `small` | every item takes its smallest form, for firmware |
 //! | `portable` | plain Rust in place of the vector kernels |
-//! | `small` | the smallest form of every item, for firmware; it is slower |
 //! | `diagram` | a picture in the documentation of an item with `#[dfa(diagram)]` |
 //! | `encodings` | `load` of files in encodings other than UTF-8, UTF-16 and Latin-1 |
 

@@ -155,7 +155,7 @@ pub fn seeded(discarded: &mut Discarded) -> String {
 /// spells.
 pub fn many_actions() -> String {
     let rules: String = (0..1100)
-        .map(|number| format!("#[token(\"{number};\", |_| {number})]"))
+        .map(|number| format!("#[token(\"{number};\", |_| {number})] R{number}(u16),"))
         .collect();
-    format!("#[derive(Lex, Debug, PartialEq)] pub enum Token {{ {rules} Number(u16) }}")
+    format!("#[derive(Lex, Debug)] #[allow(dead_code)] pub enum Token {{ {rules} }}")
 }

@@ -437,7 +437,10 @@ fn each_of_very_many_rules_runs_its_own_callback() {
     let text: String = (0..=1100).map(|number| format!("{number};")).collect();
     let mut lexer = Token::lexer(&text);
     for number in 0..1100 {
-        assert_eq!(lexer.next(), Some(Ok(Token::Number(number))));
+        assert_eq!(
+            format!("{:?}", lexer.next()),
+            format!("Some(Ok(R{number}({number})))")
+        );
     }
-    assert_eq!(lexer.next(), Some(Err(LexError::Invalid)));
+    assert!(matches!(lexer.next(), Some(Err(LexError::Invalid))));
 }

@@ -66,7 +66,11 @@ fn a_token_of_ten_megabytes_is_read_once() {
         support::streamed(&mut stream, &text, || 1, |item| item),
         [(Ok(Token::Long), 0..text.len())]
     );
-    assert_eq!(stream.__steps(), text.len() + 1);
+    // The direct code, which a small build lacks, reads the first byte before the table takes over.
+    assert_eq!(
+        stream.__steps(),
+        text.len() + usize::from(!cfg!(feature = "small"))
+    );
 }
 
 #[test]

@@ -58,10 +58,8 @@ pub(crate) unsafe fn first_lanes<V: Shuffle>(count: usize) -> V {
 /// that page is not mapped, and some emulators fault on it.
 #[inline(always)]
 pub(super) fn fits_partial_load<V: Shuffle>(input: &[u8]) -> bool {
-    let page_of_byte =
-        |number: usize| input.as_ptr().addr().wrapping_add(number).wrapping_sub(1) / PAGE;
     (V::LEAST_PARTIAL..=V::LANES).contains(&input.len())
-        && (!V::MASKS_LOADS || page_of_byte(input.len()) == page_of_byte(V::LANES))
+        && (!V::MASKS_LOADS || input.as_ptr().addr() % PAGE <= PAGE - V::LANES)
 }
 
 /// `load_partial` for 4 to 16 bytes, with no branch on their number: four loads of four bytes, each
@@ -215,12 +213,41 @@ pub(super) unsafe fn classes_in<V: Shuffle>(
     input: &[u8],
     range: Range<usize>,
 ) -> (V, usize) {
-    // SAFETY: the caller vouches for both, and the partial load has been checked.
+    // SAFETY: the caller vouches for both.
     unsafe {
         if range.start + V::LANES <= range.end {
-            let rest = input.get_unchecked(range.start..);
-            return (classify(tables, rest, V::load(rest.as_ptr())), V::LANES);
+            (whole_classes(tables, input, range.start), V::LANES)
+        } else {
+            last_classes(tables, input, range)
         }
+    }
+}
+
+/// The classes of the `LANES` bytes from `start` on.
+///
+/// # Safety
+/// `input` has those bytes.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn whole_classes<V: Shuffle>(tables: &Tables, input: &[u8], start: usize) -> V {
+    // SAFETY: the caller vouches for the bytes.
+    unsafe {
+        let rest = input.get_unchecked(start..);
+        classify(tables, rest, V::load(rest.as_ptr()))
+    }
+}
+
+/// As [`classes_in`], for a `range` of fewer than `LANES` bytes.
+///
+/// # Safety
+/// As for `classes_in`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) unsafe fn last_classes<V: Shuffle>(
+    tables: &Tables,
+    input: &[u8],
+    range: Range<usize>,
+) -> (V, usize) {
+    // SAFETY: the caller vouches for the range, and the partial load has been checked.
+    unsafe {
         // The last vector is moved back to end within the input, unless it can be cut off at any
         // byte.
         let is_cut =

@@ -5,7 +5,7 @@
 
 use core::ops::Range;
 
-use super::classes::{classes_in, first_lanes, mend_two_bytes};
+use super::classes::{classes_in, first_lanes, last_classes, mend_two_bytes, whole_classes};
 use super::long::Offsets;
 use super::{Entries, Shuffle};
 use crate::kernels::stride::Tables;
@@ -263,25 +263,37 @@ pub(crate) unsafe fn offsets<V: Shuffle, const STEP: usize>(
     range: Range<usize>,
     room: &mut Offsets,
 ) {
-    let (mut out, width, half) = (
-        room.0.as_mut_ptr().cast::<V>(),
-        tables.width as u16,
-        V::LANES / 2,
-    );
-    for block in 0..range.len().div_ceil(64) * (64 / V::LANES) {
-        // SAFETY: a vector of classes makes `4 / STEP` of offsets, and the caller vouches for the
-        // rest.
-        unsafe {
+    let (out, whole) = (room.0.as_mut_ptr().cast::<V>(), range.len() / V::LANES);
+    // SAFETY: a vector of classes makes `4 / STEP` of offsets, and the caller vouches for the rest.
+    unsafe {
+        for block in 0..whole {
+            let classes = whole_classes(tables, input, range.start + block * V::LANES);
+            write_offsets::<V, STEP>(tables, classes, out.add(block * (4 / STEP)));
+        }
+        for block in whole..range.len().div_ceil(64) * (64 / V::LANES) {
             let start = range.end.min(range.start + block * V::LANES);
-            let (classes, _) = classes_in::<V>(tables, input, start..range.end);
-            let mut numbers = tuples::<V, STEP>(tables, classes);
-            for quarter in 0..4 / STEP {
-                if quarter == 2 {
-                    numbers = tuples::<V, STEP>(tables, classes.advance(half));
-                }
-                out.write(numbers.times_widely(width));
-                (out, numbers) = (out.add(1), numbers.advance(half));
+            let (classes, _) = last_classes(tables, input, start..range.end);
+            write_offsets::<V, STEP>(tables, classes, out.add(block * (4 / STEP)));
+        }
+    }
+}
+
+/// Writes the starts of the rows for `classes`.
+///
+/// # Safety
+/// `out` has room for `4 / STEP` vectors.
+#[inline(always)]
+unsafe fn write_offsets<V: Shuffle, const STEP: usize>(tables: &Tables, classes: V, out: *mut V) {
+    // SAFETY: the caller vouches for the room.
+    unsafe {
+        let mut numbers = tuples::<V, STEP>(tables, classes);
+        for quarter in 0..4 / STEP {
+            if quarter == 2 {
+                numbers = tuples::<V, STEP>(tables, classes.advance(V::LANES / 2));
             }
+            out.add(quarter)
+                .write(numbers.times_widely(tables.width as u16));
+            numbers = numbers.advance(V::LANES / 2);
         }
     }
 }
