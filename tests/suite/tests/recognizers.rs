@@ -224,12 +224,14 @@ fn states_whose_numbers_are_no_characters_accept_like_any_other() {
 #[test]
 fn the_end_of_a_mapping_is_read_safely() {
     regex_dfa!(Email = r"[a-z0-9._]+@[a-z0-9]+(\.[a-z]+)+");
-    // They are all kept: memory that has been freed would be used again.
-    let texts: Vec<_> = (1..=64)
-        .map(|less| "a".repeat((1 << 20) - less - 5) + "@b.cd")
-        .collect();
-    for text in &texts {
-        assert!(Email.accepts(&text[text.len() - 6..]));
+    let (letters, mut kept) = ("a".repeat(1 << 20), Vec::new());
+    for length in (1 << 20) - 64..1 << 20 {
+        let mut text = String::with_capacity(length);
+        text.push_str(&letters[..length - 5]);
+        text.push_str("@b.cd");
+        assert!(Email.accepts(&text[length - 6..]));
+        // Memory that is freed would be used again, with no new mapping.
+        kept.push(text);
     }
     assert!(!Email.accepts(String::new().as_str()));
 }
