@@ -107,10 +107,19 @@ fn against_logos(ours: &Scratch) {
         ),
     ];
     for (name, variants, prepare) in cases {
-        let (ours, theirs) = (
-            ours.seconds(3, &lexer(variants), true, prepare),
-            logos.seconds(3, &for_logos(&lexer(variants)), true, prepare),
-        );
+        // The sides take turns, so that a slow minute of the machine costs both alike.
+        let sides = [
+            (ours, lexer(variants)),
+            (&logos, for_logos(&lexer(variants))),
+        ];
+        let mut best = [f64::INFINITY; 2];
+        for round in 0..3 {
+            for (best, (side, source)) in best.iter_mut().zip(&sides) {
+                let edited = format!("{source}\npub fn round() -> usize {{ {round} }}");
+                *best = best.min(side.seconds(1, &edited, true, prepare));
+            }
+        }
+        let [ours, theirs] = best;
         println!(
             "{name:<34} {ours:>7.2} {theirs:>8.2} {:>6.2}x",
             theirs / ours
