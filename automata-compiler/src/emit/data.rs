@@ -124,7 +124,12 @@ impl Emitter {
     }
 
     fn char_classes(&mut self, chars: &CharClasses, intervals: &[u64]) -> TokenStream {
-        let intervals = self.cells("INTERVALS", intervals);
+        // For a Unicode class the list adds a quarter to the code, so only a build that uses it gets it.
+        let intervals = if cfg!(feature = "small") {
+            self.cells("INTERVALS", intervals)
+        } else {
+            quote!(__rt::Cells::EMPTY)
+        };
         let (planes, pages) = (
             self.cells("PLANES", &chars.planes),
             self.cells("PAGES", &chars.pages),

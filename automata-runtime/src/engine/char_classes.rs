@@ -15,7 +15,7 @@ pub struct CharClasses {
     pages: Cells,
     blocks: Cells,
     rest: Class,
-    /// With the feature `small`, the trie is empty and this sorted list is searched instead.
+    /// With the feature `small`, the trie is empty and this sorted list is searched instead. A compiler without that feature gives no list.
     intervals: Cells,
     /// The class that stands for invalid UTF-8. No state has an edge on it.
     pub invalid: Class,
@@ -24,7 +24,7 @@ pub struct CharClasses {
 impl CharClasses {
     /// Keeps only the form that this build uses, so that the other one is not linked.
     pub const fn new(trie: [Cells; 3], rest: Class, intervals: Cells, invalid: Class) -> Self {
-        let ([planes, pages, blocks], intervals) = if IS_SMALL {
+        let ([planes, pages, blocks], intervals) = if IS_SMALL && intervals.len() > 0 {
             ([Cells::EMPTY; 3], intervals)
         } else {
             (trie, Cells::EMPTY)
@@ -75,7 +75,7 @@ impl CharClasses {
     /// The class of a character beyond ASCII.
     #[inline(always)]
     pub const fn of(&self, code: u32) -> Class {
-        if IS_SMALL {
+        if IS_SMALL && self.intervals.len() > 0 {
             return Class(interval::column(self.intervals.at(self.interval_of(code))));
         }
         self.class_in(self.block((code / 64) as usize), (code % 64) as usize)
