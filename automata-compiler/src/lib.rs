@@ -51,6 +51,8 @@ pub mod picture;
 
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
 pub use automata_core::{automata, drawing, plan};
+#[doc(hidden)]
+pub use driver::expand_logos;
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
 pub use driver::{expand_definition, expand_lexer, expand_spec};
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]

@@ -155,3 +155,66 @@ pub mod cyk {
             .saturating_mul(variables.div_ceil(64) * 8)
     }
 }
+
+/// The tables that say which token a piece of a block is.
+///
+/// An *entry* has a code in its low half. Its high half has one bit, for the set of bytes that must
+/// not follow the piece. Each such set has all bytes beyond ASCII. A code is the place of a listed
+/// token, or from there on twice the number of a rule, plus 1 if the piece is known to be no
+/// keyword.
+#[doc(hidden)]
+pub mod piece {
+    /// The bits of an entry that hold its code.
+    pub const CODE_BITS: u32 = 16;
+    /// The code of a piece that must be scanned.
+    pub const UNKNOWN: u32 = 0xFFFF;
+    /// As [`UNKNOWN`], where the scan must start at the skipped blanks in front of the piece.
+    pub const UNKNOWN_WITH_BLANKS: u32 = 0xFFFE;
+    /// The bytes of a piece that its key holds.
+    pub const KEY_LENGTH: usize = 8;
+
+    /// Where the table starts that has the complement of the entry for each first byte. Like all
+    /// the tables, it has little-endian integers, and lies in one array of bytes with the others.
+    pub const USUAL: usize = 0;
+    /// For each byte behind a piece: a low half of ones, and a bit for each set that has the byte.
+    pub const STOPS: usize = USUAL + 4 * 0x100;
+    /// The [`filling`] for each length below 64.
+    pub const FILLINGS: usize = STOPS + 4 * 0x100;
+    /// The key in each slot.
+    pub const KEYS: usize = FILLINGS + 8 * 64;
+
+    /// The entry in each of so many `slots`.
+    #[inline(always)]
+    pub const fn entries(slots: usize) -> usize {
+        KEYS + 8 * slots
+    }
+
+    /// The 16-bit displacement of each bucket.
+    #[inline(always)]
+    pub const fn displacements(slots: usize) -> usize {
+        entries(slots) + 4 * slots
+    }
+
+    /// What turns the eight bytes at a piece of `length` bytes into its key, by `|`. A piece is
+    /// ASCII, so the top bits are free to say where it ends, or that it goes on.
+    pub const fn filling(length: usize) -> u64 {
+        match length {
+            0..KEY_LENGTH => u64::MAX << (8 * length),
+            KEY_LENGTH => 0,
+            _ => 0x80,
+        }
+    }
+
+    /// Turns each byte from 0x40 to 0x5F into the one 0x20 higher: capitals into small letters.
+    #[inline(always)]
+    pub const fn fold(bytes: u64) -> u64 {
+        bytes | (bytes >> 1) & 0x2020_2020_2020_2020
+    }
+
+    /// A hash for the buckets and slots of [`keyword`](crate::keyword). The top bits of a product
+    /// are the best mixed, and a slot takes the lowest twelve.
+    #[inline(always)]
+    pub const fn hash(key: u64, seed: u64) -> u64 {
+        key.wrapping_mul(seed).rotate_left(12)
+    }
+}

@@ -1,4 +1,4 @@
-//! The whole of `#[derive(Lex)]`.
+//! The whole of `#[derive(Lex)]`, and of the `#[derive(Logos)]` of `automata-logos`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
@@ -8,18 +8,29 @@ use crate::automata::{Domain, Language, scanner_of};
 use crate::check::{self, Evaluation};
 use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Purpose};
-use crate::plan::{Backend, LexerPlan};
-use crate::syntax::lexer::LexerDefinition;
+use crate::plan::Backend;
+use crate::plan::lexing::{Built, Lexing};
+use crate::syntax::lexer::{Dialect, LexerDefinition};
 use crate::syntax::{Condition, Spec};
 
 /// Expands `#[derive(Lex)]`.
 pub fn expand_lexer(input: TokenStream) -> TokenStream {
-    report::expand(input, &generate)
+    report::expand(input, &|input, report| {
+        generate(input, Dialect::Lex, report)
+    })
 }
 
-fn generate(input: TokenStream, report: &mut Report<'_>) {
+/// Expands `#[derive(Logos)]`.
+#[doc(hidden)]
+pub fn expand_logos(input: TokenStream) -> TokenStream {
+    report::expand(input, &|input, report| {
+        generate(input, Dialect::Logos, report)
+    })
+}
+
+fn generate(input: TokenStream, dialect: Dialect, report: &mut Report<'_>) {
     let (always, mut errors) = (Condition::default(), Vec::new());
-    let definition = match LexerDefinition::parse(input, &mut errors) {
+    let definition = match LexerDefinition::parse(input, dialect, &mut errors) {
         Ok(definition) => definition,
         Err(error) => return report.error(&error, &always),
     };
@@ -27,6 +38,9 @@ fn generate(input: TokenStream, report: &mut Report<'_>) {
     let included = Evaluation::new(Spec::parse(quote!(#(include #includes;)*), None));
     let cases = check::lexer::cases(&definition, &included).map_err(|error| errors.push(error));
     errors.iter().for_each(|error| report.error(error, &always));
+    check::lexer::warnings(&definition)
+        .iter()
+        .for_each(|warning| report.error(warning, &always));
     report.errors_of(&included);
     report.output.extend(included.dependencies());
     for case in &cases.unwrap_or_else(|()| vec![always]) {
@@ -39,10 +53,14 @@ fn generate(input: TokenStream, report: &mut Report<'_>) {
         report.output.extend(match plan {
             Some(plan) => emit::lexer(&definition, &plan, Purpose::Lexing, case),
             None => {
-                let nothing = scanner_of(Language::nothing(Domain::Bytes).dfa());
+                let nothing = Built {
+                    scanner: scanner_of(Language::nothing(Domain::Bytes).dfa()),
+                    keywords: Vec::new(),
+                    trailing: None,
+                };
                 emit::lexer(
                     &definition,
-                    &LexerPlan::new(nothing, Vec::new(), Vec::new(), Backend::Table),
+                    &Lexing::new(nothing, Vec::new(), Backend::Table),
                     Purpose::Stub,
                     case,
                 )
@@ -57,18 +75,17 @@ pub(super) fn plan(
     included: &Evaluation,
     case: &Condition,
     errors: &mut Vec<Diagnostic>,
-) -> Option<LexerPlan> {
+) -> Option<Lexing> {
     let built =
         check::lexer::check(definition, included, case, errors).filter(|_| errors.is_empty())?;
-    let is_plain = definition
+    let effects = definition
         .rules
         .iter()
-        .map(|rule| rule.action.is_plain())
+        .map(|rule| rule.action.effect())
         .collect();
-    Some(LexerPlan::new(
-        built.scanner,
-        built.keywords,
-        is_plain,
+    Some(Lexing::new(
+        built,
+        effects,
         definition.options.backend.unwrap_or_default(),
     ))
 }

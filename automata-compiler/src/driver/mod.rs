@@ -6,7 +6,7 @@ mod report;
 mod snapshots;
 mod spec;
 
-pub use lexer::expand_lexer;
+pub use lexer::{expand_lexer, expand_logos};
 pub(crate) use report::Report;
 pub(crate) use spec::generate;
 pub use spec::{expand_definition, expand_grammar, expand_item, expand_pda, expand_spec};

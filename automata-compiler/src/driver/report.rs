@@ -27,7 +27,7 @@ impl<'a> Report<'a> {
         }
     }
 
-    /// Reports an error that the configurations of `case` have.
+    /// Reports a diagnostic that the configurations of `case` have.
     pub fn error(&mut self, error: &Diagnostic, case: &Condition) {
         let condition = case.attribute();
         self.output

@@ -124,7 +124,8 @@ impl Emitter {
     }
 
     fn char_classes(&mut self, chars: &CharClasses, intervals: &[u64]) -> TokenStream {
-        // For a Unicode class the list adds a quarter to the code, so only a build that uses it gets it.
+        // For a Unicode class the list adds a quarter to the code, so only a build that uses it
+        // gets it.
         let intervals = if cfg!(feature = "small") {
             self.cells("INTERVALS", intervals)
         } else {

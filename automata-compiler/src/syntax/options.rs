@@ -218,6 +218,12 @@ pub(crate) fn parse_runtime(input: ParseStream<'_>) -> syn::Result<Runtime> {
 #[derive(Clone, Debug)]
 pub struct Runtime(TokenStream);
 
+impl Runtime {
+    pub(crate) fn at(path: TokenStream) -> Self {
+        Self(path)
+    }
+}
+
 impl Default for Runtime {
     fn default() -> Self {
         Self(quote!(::automata_runtime))

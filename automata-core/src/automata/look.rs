@@ -5,7 +5,7 @@ use regex_syntax::hir::{HirKind, Look, LookSet};
 use super::{Domain, NO_CHARACTER, Symbol, SymbolSet};
 
 /// Whether a look-ahead asks for its class or forbids it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Polarity {
     /// The next symbol is in the class.
     Positive,

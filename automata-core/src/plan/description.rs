@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use super::lexing::{Contexts, Lexing};
 use super::recognizer::is_straight;
 use super::{
     LexerPlan, Method, PackedTable, Prefilter, Probes, Program, RecognizerPlan, SearchPlan,
@@ -124,6 +125,36 @@ impl fmt::Display for LexerPlan {
             writeln!(f, "{} tokens of one byte share a branch", group.rules.len())?;
         }
         write!(f, "room for doomed states: {}", self.doomed)
+    }
+}
+
+/// Says which code will be generated.
+impl fmt::Display for Lexing {
+    #[inline]
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(pieces) = &self.pieces {
+            let (listed, exceptions) = (pieces.listed.len(), pieces.exceptions);
+            let blanks = if pieces.skips_blanks {
+                "skipped"
+            } else {
+                "kept"
+            };
+            writeln!(
+                f,
+                "blocks are cut into pieces (listed tokens: {listed}, exceptions: {exceptions}, blanks: {blanks})"
+            )?;
+        }
+        if let Some(Contexts {
+            choices, answers, ..
+        }) = &self.contexts
+        {
+            writeln!(
+                f,
+                "trailing contexts are tested (choices: {}, room for answers: {answers})",
+                choices.len()
+            )?;
+        }
+        self.scan.fmt(f)
     }
 }
 

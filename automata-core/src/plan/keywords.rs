@@ -1,10 +1,9 @@
-//! Finds a perfect hash for the runtime's `Keywords`, by hash and displace: keys are sorted into
-//! buckets, and each bucket, the fullest first, is moved to free slots.
+//! The table of a runtime `Keywords`: short words behind a perfect hash.
 
 use automata_layout::keyword;
 
+use super::perfect_hash::Placement;
 use crate::automata::Symbol;
-use crate::collections::sort_by;
 
 /// What is done to a text before it is looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,82 +61,50 @@ impl KeywordTable {
             .iter()
             .map(|word| keyword::key(bytes(word), word.len()))
             .collect();
-        let mut seed = 0x9E37_79B9_7F4A_7C15_u64;
-        let mut random = || {
-            seed = (seed ^ seed >> 31)
-                .wrapping_mul(0xD6E8_FEB8_6659_FD93)
-                .wrapping_add(1);
-            seed
+        let Placement {
+            seeds,
+            displacements,
+            slots,
+            size,
+        } = Placement::new(keys.len(), &|number, seeds| {
+            keyword::hash(keys[number], seeds)
+        });
+        let mut table = Self {
+            folding,
+            seeds,
+            displacements,
+            keys: vec![u128::MAX; size],
+            numbers: vec![0; size],
         };
-        let mut attempt = 0;
-        loop {
-            // An attempt fails if two keys of a bucket share a slot, which more slots make rarer.
-            let slots = (keys.len() + keys.len() / 4).next_power_of_two() << (attempt / 64);
-            let mut table = Self {
-                folding,
-                seeds: [random(), random()],
-                displacements: vec![0; (slots / 2).max(1)],
-                keys: vec![u128::MAX; slots],
-                numbers: vec![0; slots],
-            };
-            if table.place(&keys).is_some() {
-                return table;
-            }
-            attempt += 1;
+        for (number, slot) in slots.into_iter().enumerate() {
+            (table.keys[slot], table.numbers[slot]) = (keys[number], number as u64);
         }
+        table
     }
 
-    /// The keywords in order, each after its length: the form for the runtime's feature `small`.
-    #[doc(hidden)]
-    pub fn list(&self) -> Vec<u8> {
-        let mut words = vec![None; self.keys.len()];
+    /// The keywords in order.
+    pub(super) fn words(&self) -> Vec<Vec<u8>> {
+        let mut words = vec![Vec::new(); self.keys.iter().filter(|&&key| key != u128::MAX).count()];
         for (key, &number) in self
             .keys
             .iter()
             .zip(&self.numbers)
             .filter(|slot| *slot.0 != u128::MAX)
         {
-            words[number as usize] = Some(key.to_le_bytes());
+            let key = key.to_le_bytes();
+            words[number as usize] = key[..key[keyword::MAX_LENGTH].into()].into();
         }
-        let mut list = Vec::new();
-        for key in words.iter().flatten() {
-            list.push(key[keyword::MAX_LENGTH]);
-            list.extend_from_slice(&key[..key[keyword::MAX_LENGTH].into()]);
-        }
-        list
+        words
     }
 
-    fn place(&mut self, keys: &[u128]) -> Option<()> {
-        let (mut buckets, slots) = (vec![Vec::new(); self.displacements.len()], self.keys.len());
-        let slot = |hash, displacement| keyword::slot(hash, displacement, slots);
-        for (number, &key) in keys.iter().enumerate() {
-            let hash = keyword::hash(key, self.seeds);
-            let bucket = &mut buckets[keyword::bucket(hash, self.displacements.len() - 1)];
-            if bucket
-                .iter()
-                .any(|&(_, other)| slot(other, 0) == slot(hash, 0))
-            {
-                return None;
-            }
-            bucket.push((number, hash));
+    /// The keywords in order, each after its length: the form for the runtime's feature `small`.
+    #[doc(hidden)]
+    pub fn list(&self) -> Vec<u8> {
+        let mut list = Vec::new();
+        for mut word in self.words() {
+            list.push(word.len() as u8);
+            list.append(&mut word);
         }
-        let mut order: Vec<_> = (0..buckets.len()).collect();
-        sort_by(&mut order, |&bucket| {
-            std::cmp::Reverse(buckets[bucket].len())
-        });
-        for bucket in order {
-            let is_free = |&by: &u64| {
-                buckets[bucket]
-                    .iter()
-                    .all(|&(_, hash)| self.keys[slot(hash, by)] == u128::MAX)
-            };
-            let by = (0..slots as u64).find(is_free)?;
-            self.displacements[bucket] = by;
-            for &(number, hash) in &buckets[bucket] {
-                (self.keys[slot(hash, by)], self.numbers[slot(hash, by)]) =
-                    (keys[number], number as u64);
-            }
-        }
-        Some(())
+        list
     }
 }

@@ -2,7 +2,7 @@
 
 use super::{
     Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Scanner, SingleBytes,
-    deferral, single_bytes,
+    deferral, single_bytes, sure_rule,
 };
 use crate::automata::{Ahead, Reach, RuleId, StateId};
 use crate::collections::sort_by;
@@ -57,7 +57,20 @@ impl LexerPlan {
     pub fn new(
         scanner: Scanner,
         keywords: Vec<Lookup>,
+        is_plain: Vec<bool>,
+        backend: Backend,
+    ) -> Self {
+        let rules = RuleId::new(is_plain.len());
+        Self::with_choices(scanner, keywords, is_plain, rules, backend)
+    }
+
+    /// As [`new`](Self::new), where the rules from `first_choice` on depend on trailing contexts,
+    /// and so may fail.
+    pub(super) fn with_choices(
+        scanner: Scanner,
+        keywords: Vec<Lookup>,
         mut is_plain: Vec<bool>,
+        first_choice: RuleId,
         backend: Backend,
     ) -> Self {
         keywords
@@ -73,7 +86,11 @@ impl LexerPlan {
             .filter(|&state| scanner.state(state).output != Ahead::Always(None));
         let after_accept = scanner.reachable(Reach::Forward, accepting);
         let mut table = PackedTable::new(&scanner);
-        let doomed = table.mark_for_resuming(&scanner, |state| after_accept[state.index()]);
+        let is_choice =
+            |rule: RuleId| (first_choice.index()..is_plain.len()).contains(&rule.index());
+        let doomed = table.mark_for_resuming(&scanner, |state| {
+            after_accept[state.index()] && sure_rule(&scanner, state).is_none_or(is_choice)
+        });
 
         let extended: Vec<_> = keywords
             .iter()

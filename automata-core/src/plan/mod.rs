@@ -7,6 +7,7 @@
 mod char_classes;
 #[doc(hidden)]
 pub mod context_free;
+mod contexts;
 mod control_flow;
 mod decoding;
 mod deferral;
@@ -16,7 +17,11 @@ mod flow;
 mod frequency;
 mod keywords;
 mod lexer;
+#[doc(hidden)]
+pub mod lexing;
 mod packed;
+mod perfect_hash;
+mod pieces;
 mod prefilter;
 mod recognizer;
 mod search;

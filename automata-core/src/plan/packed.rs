@@ -85,15 +85,13 @@ impl PackedTable {
     }
 
     /// Sets the flags that the runtime's linear path reads, and returns the room that it needs for
-    /// doomed states. Only `relevant` states can be doomed.
+    /// doomed states. Only states that `may_fail` can be doomed.
     pub(super) fn mark_for_resuming(
         &mut self,
         scanner: &Scanner,
-        relevant: impl Fn(StateId) -> bool,
+        may_fail: impl Fn(StateId) -> bool,
     ) -> usize {
-        let may_overrun = scanner.reached_from_cycle(Reach::Backward, |state| {
-            sure_rule(scanner, state).is_none() && relevant(state)
-        });
+        let may_overrun = scanner.reached_from_cycle(Reach::Backward, may_fail);
         for state in scanner.ids() {
             let is_final =
                 scanner.state(state).edges.is_empty() && sure_rule(scanner, state).is_some();

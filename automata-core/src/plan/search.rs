@@ -78,7 +78,8 @@ impl SearchPlan {
             Backend::Auto => Prefilter::new(scanner, &entries, pattern),
         };
         let mut table = PackedTable::new(scanner);
-        let doomed = table.mark_for_resuming(scanner, |_| true);
+        let doomed =
+            table.mark_for_resuming(scanner, |state| super::sure_rule(scanner, state).is_none());
         // To skip a failed attempt needs the exact place where its chain failed. Where attempts are
         // rare and short, finding that place costs more than it saves.
         let has_few_attempts = doomed == 0 && matches!(prefilter, Prefilter::Probes(_));

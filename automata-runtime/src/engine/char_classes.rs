@@ -15,7 +15,8 @@ pub struct CharClasses {
     pages: Cells,
     blocks: Cells,
     rest: Class,
-    /// With the feature `small`, the trie is empty and this sorted list is searched instead. A compiler without that feature gives no list.
+    /// With the feature `small`, the trie is empty and this sorted list is searched instead. A
+    /// compiler without that feature gives no list.
     intervals: Cells,
     /// The class that stands for invalid UTF-8. No state has an edge on it.
     pub invalid: Class,

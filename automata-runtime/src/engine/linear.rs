@@ -4,18 +4,7 @@
 //! state that such a scan had at that accept is *doomed* there: it reaches no later accept. Doomed
 //! states are stepped beside later scans, and a scan that falls into one of them stops at once.
 
-use super::{Array, Class, Scan, State, Table};
-
-/// What lies behind the end of the input at hand.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Beyond {
-    /// The end of the text.
-    Nothing,
-    /// Bytes that are not UTF-8.
-    Invalid,
-    /// More text may come.
-    Unknown,
-}
+use super::{Array, Beyond, Class, Scan, State, Table};
 
 /// Whether a scan that has matched nothing needs its exact reach.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,10 +103,18 @@ impl<A: Array<State> + Copy> Doomed<A> {
         at: usize,
         entry: State,
         failures: Failures,
+        decide: impl FnMut(u32, usize) -> Option<u32>,
     ) -> Scan {
         let mut progress = self.begin(table, input, at, entry);
-        self.resume(table, input, &mut progress, Beyond::Nothing, failures)
-            .unwrap_or(Scan::none(at))
+        self.resume(
+            table,
+            input,
+            &mut progress,
+            Beyond::Nothing,
+            failures,
+            decide,
+        )
+        .unwrap_or(Scan::none(at))
     }
 
     /// A scan from `entry` at `at` that has read nothing.
@@ -132,7 +129,8 @@ impl<A: Array<State> + Copy> Doomed<A> {
         }
     }
 
-    /// Continues a scan, and gives its result unless that depends on input yet to come.
+    /// Continues a scan, and gives its result unless that depends on input yet to come. `decide`
+    /// says which rule an accept at a position comes to, once trailing contexts are tested.
     pub fn resume(
         &mut self,
         table: &Table,
@@ -140,6 +138,7 @@ impl<A: Array<State> + Copy> Doomed<A> {
         progress: &mut Progress<A>,
         beyond: Beyond,
         failures: Failures,
+        mut decide: impl FnMut(u32, usize) -> Option<u32>,
     ) -> Option<Scan> {
         let Progress {
             state,
@@ -149,13 +148,8 @@ impl<A: Array<State> + Copy> Doomed<A> {
             rivals,
         } = progress;
         loop {
-            let (mut class, width) = table.read(input, *at);
-            match (width, beyond, &table.chars) {
-                (0, Beyond::Unknown, _) if !table.is_final(*state) => return None,
-                (0, Beyond::Invalid, Some(chars)) => class = chars.invalid,
-                _ => {}
-            }
-            let rule = table.rule(*state, class);
+            let (class, width) = table.look(input, *at, *state, beyond)?;
+            let rule = decide(table.rule(*state, class), *at)?;
             if rule != Scan::NO_RULE {
                 (*last, *last_state) = (Scan::accept(rule, *at), *state);
             }

@@ -33,6 +33,17 @@ impl State {
     }
 }
 
+/// What lies behind the end of the input at hand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Beyond {
+    /// The end of the text.
+    Nothing,
+    /// Bytes that are not UTF-8.
+    Invalid,
+    /// More text may come.
+    Unknown,
+}
+
 /// An automaton as data.
 pub struct Table {
     /// The class of each byte, or of each ASCII character if there are `chars`.
@@ -104,6 +115,23 @@ impl Table {
         match (input[at], &self.chars) {
             (0x80.., Some(chars)) => chars.read_checked(input, at),
             (byte, _) => (Class(self.byte_classes.at(byte as usize) as u32), 1),
+        }
+    }
+
+    /// As [`read`](Self::read), with regard to what lies `beyond` the input. `None` means that
+    /// `state` must wait for more.
+    #[inline(always)]
+    pub(crate) fn look(
+        &self,
+        input: &[u8],
+        at: usize,
+        state: State,
+        beyond: Beyond,
+    ) -> Option<(Class, usize)> {
+        match (self.read(input, at), beyond, &self.chars) {
+            ((_, 0), Beyond::Unknown, _) if !self.is_final(state) && !state.is_dead() => None,
+            ((_, 0), Beyond::Invalid, Some(chars)) => Some((chars.invalid, 0)),
+            (symbol, ..) => Some(symbol),
         }
     }
 

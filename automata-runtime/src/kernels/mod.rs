@@ -4,6 +4,7 @@
 //! trait, and `arch` has that trait for each instruction set. No kernel touches a page of memory
 //! that its input does not.
 
+mod bounds;
 mod byte_set;
 mod chain;
 mod choice;
@@ -14,6 +15,7 @@ mod prefilter;
 mod stride;
 #[cfg(test)]
 mod tests;
+mod text;
 mod window;
 
 #[cfg(all(has_vectors, not(miri)))]
@@ -26,13 +28,15 @@ use portable as native;
 #[cfg(all(has_vectors, not(miri)))]
 use vector::dispatch as native;
 
+pub use bounds::{Bounds, Kinds};
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
-pub use choice::choose;
-pub use chunks::chunks;
+pub use choice::{choose, choose_if};
 pub(crate) use chunks::chunks_mut;
+pub use chunks::{Chunk, chunks};
 pub use decoding::Decoding;
 pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
 pub use stride::{Aligned, Stride};
+pub(crate) use text::{part, starts_character, tail};
 pub use window::Storage;
 pub(crate) use window::{Window, copy_bytes};

@@ -45,6 +45,11 @@ impl fmt::Display for LexError {
 
 impl core::error::Error for LexError {}
 
+/// Lets `?` pass a lexer's error on in a function whose error is `()`.
+impl From<LexError> for () {
+    fn from(_: LexError) {}
+}
+
 /// Lets a callback fail with `Err(())`.
 impl From<()> for LexError {
     fn from((): ()) -> Self {

@@ -4,6 +4,9 @@ mod callback;
 mod error;
 mod generated;
 mod modes;
+mod next;
+mod outcome;
+mod peek;
 mod position;
 mod queue;
 mod source;
@@ -13,10 +16,11 @@ mod token;
 use core::fmt;
 use core::ops::Range;
 
-pub use callback::{Filter, FilterResult, FromSlice, Outcome, Skip, SkipOutcome, call, skip};
+pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::LexError;
 pub use modes::Mode;
 pub(crate) use modes::Modes;
+pub use outcome::{FromSlice, Outcome, SkipOutcome, call};
 pub(crate) use position::Tracker;
 pub use position::{Locator, Position};
 pub(crate) use queue::Queue;
@@ -24,7 +28,9 @@ pub use source::Source;
 pub use spanned::SpannedIter;
 pub use token::{Item, Lex};
 
-use crate::engine::{Doomed, Failures};
+use self::peek::Peeked;
+use crate::engine::{Answers, Cursor, end_after, pieces_of};
+use crate::hint::cold_path;
 
 /// A range of bytes in the source.
 ///
@@ -58,10 +64,8 @@ pub type Span = Range<usize>;
 pub struct Lexer<'s, T: Lex<'s>> {
     /// The state that callbacks share, of the type that `#[lex(extras = ..)]` names.
     pub extras: T::Extras,
-    pub(crate) source: &'s T::Source,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-    /// Where `source` stands in a stream.
+    pub(crate) cursor: Cursor<'s, T::Source, T::Doomed>,
+    /// Where the source stands in a stream.
     pub(crate) offset: usize,
     pub(crate) supply: Supply,
     pub(crate) modes: Modes<T::Mode, T::ModeStack>,
@@ -69,7 +73,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) tracker: Tracker,
     /// What went wrong in the current action.
     pub(crate) fault: Option<LexError>,
-    doomed: Doomed<T::Doomed>,
+    answers: Answers<T::Answers>,
     peeked: Option<Peeked<'s, T>>,
 }
 
@@ -84,16 +88,6 @@ pub(crate) enum Supply {
     Partial,
     /// A stream may bring more text, and the current callback has asked for it.
     Wanted,
-}
-
-/// The next item, and what it takes to go there or to forget it.
-struct Peeked<'s, T: Lex<'s>> {
-    item: Item<'s, T>,
-    span: Span,
-    modes: Modes<T::Mode, T::ModeStack>,
-    supply: Supply,
-    /// Whether the item was queued, and so cannot be lexed again.
-    was_queued: bool,
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
@@ -133,16 +127,14 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn with_extras(source: &'s T::Source, extras: T::Extras) -> Self {
         Self {
             extras,
-            source,
-            start: 0,
-            end: 0,
+            cursor: Cursor::new(source, 0, 0),
             offset: 0,
             supply: Supply::Complete,
             modes: Modes::new(),
             queue: Queue::new(),
             tracker: Tracker::START,
             fault: None,
-            doomed: Doomed::default(),
+            answers: Answers::new(),
             peeked: None,
         }
     }
@@ -160,7 +152,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn source(&self) -> &'s T::Source {
-        self.source
+        self.cursor.source
     }
 
     /// The bytes of the current token.
@@ -176,7 +168,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn span(&self) -> Span {
-        self.offset.wrapping_add(self.start)..self.offset.wrapping_add(self.end)
+        self.offset.wrapping_add(self.cursor.start)..self.offset.wrapping_add(self.cursor.end)
     }
 
     /// The text of the current token.
@@ -192,7 +184,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn slice(&self) -> &'s T::Source {
-        self.source.part(self.start..self.end)
+        self.cursor.source.part(self.cursor.start..self.cursor.end)
     }
 
     /// The text after the current token.
@@ -208,7 +200,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// ```
     #[inline]
     pub fn remainder(&self) -> &'s T::Source {
-        self.source.part(self.end..self.source.bytes().len())
+        self.cursor.source.tail(self.cursor.end)
     }
 
     /// Extends the current token by `count` bytes.
@@ -229,15 +221,23 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     #[inline]
     #[track_caller]
     pub fn bump(&mut self, count: usize) {
-        self.forget_peeked();
-        let end = self.end.saturating_add(count);
-        assert!(
-            self.source.is_boundary(end),
-            "`bump` would end the token past the source or inside a character"
-        );
-        self.end = end;
-        if end == self.source.bytes().len() {
-            self.wait_for_more();
+        // A peeked item that the end has moved away from is dropped later, which keeps loops of
+        // bumps tight.
+        if count == 0 {
+            self.forget_peeked();
+        }
+        let source = self.cursor.source;
+        self.cursor.end = match end_after(self.cursor.end, count) {
+            Some(end) if source.has_symbol_at(end) => end,
+            Some(end) if end == source.bytes().len() => {
+                cold_path();
+                self.wait_for_more();
+                end
+            }
+            _ => panic!("`bump` would end the token past the source or inside a character"),
+        };
+        if pieces_of::<T::Automaton>().is_some() {
+            self.cursor.forget_piece();
         }
     }
 
@@ -291,70 +291,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// assert_eq!(lexer.position(), Position { line: 2, column: 3 });
     /// ```
     pub fn position(&mut self) -> Position {
-        self.tracker.locate(self.source, self.start)
-    }
-
-    /// The next item, without moving on. Its callback runs now, and only once unless `bump`,
-    /// `morph` or a change of mode makes the lexer forget the item.
-    ///
-    /// ```
-    /// # use automata_runtime::prelude::*;
-    /// # #[derive(Lex, Debug, PartialEq)]
-    /// # #[lex(skip r"\s+")]
-    /// # enum Token { #[regex("[a-z]+")] Word }
-    /// let mut lexer = Token::lexer("to be");
-    /// lexer.next();
-    /// assert_eq!(lexer.peek(), Some(&Ok(Token::Word)));
-    /// assert_eq!(lexer.slice(), "to");
-    /// ```
-    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
-        if self.peeked.is_none() {
-            let (start, end, modes, supply) = (self.start, self.end, self.modes, self.supply);
-            let was_queued = !self.queue.is_empty();
-            let item = self.next();
-            let span =
-                core::mem::replace(&mut self.start, start)..core::mem::replace(&mut self.end, end);
-            let (modes, supply) = (
-                core::mem::replace(&mut self.modes, modes),
-                core::mem::replace(&mut self.supply, supply),
-            );
-            self.peeked = Some(Peeked {
-                item,
-                span,
-                modes,
-                supply,
-                was_queued,
-            });
-        }
-        self.peeked.as_ref()?.item.as_ref()
-    }
-
-    #[cold]
-    fn take_peeked(&mut self) -> Item<'s, T> {
-        let Peeked {
-            item,
-            span,
-            modes,
-            supply,
-            was_queued,
-        } = self.peeked.take()?;
-        if was_queued {
-            self.start = self.end;
-        } else {
-            (self.start, self.end, self.modes, self.supply) = (span.start, span.end, modes, supply);
-        }
-        item
-    }
-
-    #[inline]
-    fn forget_peeked(&mut self) {
-        if self
-            .peeked
-            .as_ref()
-            .is_some_and(|peeked| !peeked.was_queued)
-        {
-            (self.peeked, self.queue) = (None, Queue::new());
-        }
+        self.tracker.locate(self.cursor.source, self.cursor.start)
     }
 
     /// An iterator over the items with their spans.
@@ -390,6 +327,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// let mut rest = lexer.morph::<Rest>();
     /// assert_eq!((rest.next(), rest.slice()), (Some(Ok(Rest::Line)), " 1, 2"));
     /// ```
+    #[inline]
     pub fn morph<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         T::Extras: Into<U::Extras>,
@@ -413,6 +351,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// assert_eq!(Token::lexer("a").morph_with_extras::<Rest>(7).extras, 7);
     /// ```
+    #[inline]
     pub fn morph_with_extras<U: Lex<'s, Source = T::Source>>(
         self,
         extras: U::Extras,
@@ -436,6 +375,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     ///
     /// assert_eq!(Token::lexer("a").morph_default_extras::<Rest>().extras, 0);
     /// ```
+    #[inline]
     pub fn morph_default_extras<U: Lex<'s, Source = T::Source>>(self) -> Lexer<'s, U>
     where
         U::Extras: Default,
@@ -460,15 +400,16 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// let lexer = Rest::lexer_with_extras("a", 1).morph_map_extras::<Rest, _>(|depth| depth + 1);
     /// assert_eq!(lexer.extras, 2);
     /// ```
+    #[inline]
     pub fn morph_map_extras<U, F>(self, convert: F) -> Lexer<'s, U>
     where
         U: Lex<'s, Source = T::Source>,
         F: FnOnce(T::Extras) -> U::Extras,
     {
         let Self {
-            source,
-            start,
-            end,
+            cursor: Cursor {
+                source, start, end, ..
+            },
             offset,
             tracker,
             supply,
@@ -481,8 +422,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             supply
         };
         Lexer {
-            start,
-            end,
+            cursor: Cursor::new(source, start, end),
             offset,
             tracker,
             supply,
@@ -507,52 +447,6 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub fn cause(&self) -> LexError {
         self.fault.unwrap_or_default()
     }
-
-    /// The item for the end of the input, the first time.
-    #[inline]
-    pub(crate) fn finish(&mut self) -> Item<'s, T> {
-        if !T::HAS_END
-            || core::mem::replace(&mut self.supply, Supply::Exhausted) == Supply::Exhausted
-        {
-            return None;
-        }
-        T::end(self).or_else(|| self.queue.pop().map(Ok))
-    }
-}
-
-impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
-    type Item = Result<T, T::Error>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        if self.peeked.is_some() {
-            return self.take_peeked();
-        }
-        let input = self.source.bytes();
-        loop {
-            let at = self.end;
-            self.start = at;
-            if let Some(token) = self.queue.pop() {
-                return Some(Ok(token));
-            }
-            if at >= input.len() {
-                return self.finish();
-            }
-            let entry = T::TABLE.start(self.modes.current().index());
-            let scan = if self.doomed.watches(at) {
-                self.doomed
-                    .scan(T::TABLE, input, at, entry, Failures::Consume)
-            } else {
-                let scan = T::scan(input, at, entry);
-                self.doomed.count(scan.reach - at);
-                scan
-            };
-            self.end = scan.end;
-            if let item @ Some(_) = T::act(self, scan) {
-                return item;
-            }
-        }
-    }
 }
 
 impl<'s, T: Lex<'s> + Clone> Clone for Lexer<'s, T>
@@ -561,15 +455,11 @@ where
     T::Error: Clone,
 {
     fn clone(&self) -> Self {
-        let peeked = self.peeked.as_ref().map(|old| Peeked {
-            item: old.item.clone(),
-            span: old.span.clone(),
-            ..*old
-        });
         Self {
             extras: self.extras.clone(),
+            cursor: self.cursor.clone(),
             queue: self.queue.clone(),
-            peeked,
+            peeked: self.peeked.clone(),
             ..*self
         }
     }

@@ -2,6 +2,9 @@
 
 use core::ops::Range;
 
+use crate::hint::cold_path;
+use crate::kernels::{part, starts_character, tail};
+
 mod sealed {
     pub trait Sealed {}
     impl Sealed for str {}
@@ -34,6 +37,14 @@ pub trait Source: sealed::Sealed + 'static {
     #[doc(hidden)]
     fn part(&self, range: Range<usize>) -> &Self;
 
+    /// The part from `at` on, or nothing if there is no such part.
+    #[doc(hidden)]
+    fn tail(&self, at: usize) -> &Self;
+
+    /// Whether a character or a byte starts at `at`.
+    #[doc(hidden)]
+    fn has_symbol_at(&self, at: usize) -> bool;
+
     #[doc(hidden)]
     fn is_boundary(&self, at: usize) -> bool;
 
@@ -52,12 +63,25 @@ impl Source for str {
 
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> &Self {
-        self.get(range).unwrap_or_default()
+        part(self, range)
+    }
+
+    #[inline(always)]
+    fn tail(&self, at: usize) -> &Self {
+        tail(self, at)
+    }
+
+    #[inline(always)]
+    fn has_symbol_at(&self, at: usize) -> bool {
+        matches!(self.as_bytes().get(at), Some(&byte) if starts_character(byte))
     }
 
     #[inline(always)]
     fn is_boundary(&self, at: usize) -> bool {
-        self.is_char_boundary(at)
+        self.has_symbol_at(at) || {
+            cold_path();
+            at == self.len()
+        }
     }
 
     #[inline(always)]
@@ -77,6 +101,16 @@ impl Source for [u8] {
     #[inline(always)]
     fn part(&self, range: Range<usize>) -> &Self {
         self.get(range).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn tail(&self, at: usize) -> &Self {
+        self.get(at..).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn has_symbol_at(&self, at: usize) -> bool {
+        at < self.len()
     }
 
     #[inline(always)]

@@ -1,7 +1,7 @@
 //! What `#[derive(Lex)]` implements.
 
 use super::{Lexer, Mode, Source};
-use crate::engine::{Array, Scan, State, Table};
+use crate::engine::{Answer, Array, Automaton, Lexeme, Scan, State};
 
 /// What an action yields: `None` skips the text.
 #[doc(hidden)]
@@ -37,15 +37,20 @@ pub trait Lex<'s>: Sized {
     #[doc(hidden)]
     type Doomed: Array<State> + Copy;
     #[doc(hidden)]
-    const TABLE: &'static Table;
+    type Answers: Array<Answer> + Copy;
+    #[doc(hidden)]
+    type Automaton: Automaton;
     #[doc(hidden)]
     const HAS_END: bool = false;
 
+    /// The token at `place` among those that a piece gives without an action.
     #[doc(hidden)]
-    fn scan(input: &[u8], at: usize, entry: State) -> Scan;
+    fn listed(_place: usize, _text: &'s Self::Source) -> Option<Self> {
+        None
+    }
 
     #[doc(hidden)]
-    fn act(lexer: &mut Lexer<'s, Self>, scan: Scan) -> Item<'s, Self>;
+    fn act(lexer: &mut Lexer<'s, Self>, scan: Scan, lexeme: Lexeme<'_>) -> Item<'s, Self>;
 
     #[doc(hidden)]
     fn error(lexer: &mut Lexer<'s, Self>) -> Self::Error;

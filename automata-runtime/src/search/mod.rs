@@ -112,7 +112,9 @@ impl<'h, P: Searcher, S: Source + ?Sized> Matches<'h, P, S> {
             self.doomed.watch(at);
         }
         self.doomed
-            .scan(P::TABLE, input, at, entry, Failures::Retry)
+            .scan(P::TABLE, input, at, entry, Failures::Retry, |rule, _| {
+                Some(rule)
+            })
     }
 }
 

@@ -10,7 +10,7 @@ use core::fmt;
 pub use reader::{ReadError, ReadLexer};
 
 use self::state::StreamState;
-use crate::engine::{Beyond, Doomed};
+use crate::engine::{Answers, Automaton, Beyond, Doomed};
 use crate::kernels::{Storage, Window, copy_bytes};
 use crate::lexer::{Lex, Modes, Position, Queue, Source, Span, Supply, Tracker};
 
@@ -176,6 +176,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
             queue: Queue::new(),
             tracker: Tracker::START,
             doomed: Doomed::default(),
+            answers: Answers::new(),
             progress: None,
             awaited: 0,
             too_long: false,
@@ -264,7 +265,8 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
         let (state, bytes) = (&mut self.state, self.window.bytes());
         let count = state.end;
         state.tracker.discard::<T::Source>(&bytes[..count]);
-        state.doomed.discard(T::TABLE, bytes, count);
+        state.doomed.discard(T::Automaton::TABLE, bytes, count);
+        state.answers.discard(T::Automaton::CONTEXTS, bytes, count);
         state
             .progress
             .iter_mut()
@@ -382,7 +384,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     #[doc(hidden)]
     #[cfg(debug_assertions)]
     pub fn __steps(&self) -> usize {
-        self.state.doomed.steps
+        self.state.doomed.steps + self.state.answers.steps
     }
 }
 

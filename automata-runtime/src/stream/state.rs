@@ -4,7 +4,7 @@
 //! of it is scanned by the table, which can wait and go on where it stopped.
 
 use super::{LOOK_AHEAD, Step, Streamable, TokenTooLong};
-use crate::engine::{Beyond, Doomed, Failures, Progress, Scan};
+use crate::engine::{Answers, Automaton, Beyond, Doomed, Failures, Lexeme, Progress, Scan, Text};
 use crate::lexer::{Item, Lex, LexError, Lexer, Mode, Modes, Queue, Source, Supply, Tracker};
 use crate::target::IS_SMALL;
 
@@ -26,6 +26,7 @@ pub(super) struct StreamState<T: Streamable> {
     pub queue: Queued<T>,
     pub tracker: Tracker,
     pub doomed: Doomed<T::Doomed>,
+    pub answers: Answers<T::Answers>,
     pub progress: Option<Progress<T::Doomed>>,
     /// A callback asked for more input: the bytes after `end` that make it worth another call.
     pub awaited: usize,
@@ -56,15 +57,17 @@ impl<T: Streamable> StreamState<T> {
                 let Some(scan) = self.scan(input, beyond) else {
                     return Step::NeedMore;
                 };
-                if scan.reach - at > self.limit {
+                if self.too_long || scan.reach - at > self.limit {
                     return self.refuse();
                 }
                 self.end = scan.end;
-                self.act(source, beyond, |lexer| Lex::act(lexer, scan))
+                self.act(source, beyond, |lexer| {
+                    Lex::act(lexer, scan, Lexeme::new(input, at))
+                })
             } else if beyond == Beyond::Invalid {
                 let item = self.act(source, beyond, |lexer| {
                     lexer.fault = Some(LexError::InvalidUtf8);
-                    lexer.end += invalid;
+                    lexer.cursor.end += invalid;
                     lexer.__fail()
                 });
                 self.end = at + invalid;
@@ -94,21 +97,34 @@ impl<T: Streamable> StreamState<T> {
 
     #[inline]
     fn scan(&mut self, input: &[u8], beyond: Beyond) -> Option<Scan> {
-        let (at, entry) = (self.end, T::TABLE.start(self.modes.current().index()));
+        let (table, contexts) = (T::Automaton::TABLE, T::Automaton::CONTEXTS);
+        let (at, entry) = (self.end, table.start(self.modes.current().index()));
+        let mut decide = |rule, end| {
+            let decision = self
+                .answers
+                .decide(contexts, Text { input, beyond }, rule, end)?;
+            self.too_long |= contexts.is_some() && decision.reach - at > self.limit;
+            Some(decision.rule)
+        };
         // The table that can wait does all that the other scan does, only more slowly.
         if !IS_SMALL && self.progress.is_none() && !self.doomed.watches(at) {
-            let scan = T::scan(input, at, entry);
+            let scan = T::Automaton::scan(input, at, entry);
             self.doomed.count(scan.reach - at);
             if scan.reach < input.len() && scan.rule != Scan::OVERRUN {
-                return Some(scan);
+                match decide(scan.rule, scan.end) {
+                    Some(rule) if rule != Scan::NO_RULE || scan.rule == Scan::NO_RULE => {
+                        return Some(Scan { rule, ..scan });
+                    }
+                    _ => {}
+                }
             }
         }
         let progress = self
             .progress
-            .get_or_insert_with(|| self.doomed.begin(T::TABLE, input, at, entry));
+            .get_or_insert_with(|| self.doomed.begin(table, input, at, entry));
         let scan = self
             .doomed
-            .resume(T::TABLE, input, progress, beyond, Failures::Consume)?;
+            .resume(table, input, progress, beyond, Failures::Consume, decide)?;
         self.progress = None;
         Some(scan)
     }
@@ -126,7 +142,7 @@ impl<T: Streamable> StreamState<T> {
             return None;
         };
         let mut lexer = Lexer::with_extras(source, extras);
-        (lexer.start, lexer.end, lexer.offset) = (self.start, self.end, self.offset);
+        (lexer.cursor.start, lexer.cursor.end, lexer.offset) = (self.start, self.end, self.offset);
         (lexer.modes, lexer.tracker) = (self.modes, self.tracker);
         lexer.supply = if beyond == Beyond::Invalid {
             Supply::Complete
@@ -140,7 +156,7 @@ impl<T: Streamable> StreamState<T> {
             let left = source.bytes().len() - self.start;
             self.awaited = (left + 1 + left.saturating_sub(256) / 16).min(self.limit.max(left) + 1);
             (self.end, item) = (self.start, None);
-        } else if lexer.end - lexer.start > self.limit.max(LOOK_AHEAD) {
+        } else if lexer.cursor.end - lexer.cursor.start > self.limit.max(LOOK_AHEAD) {
             (self.end, self.too_long, item) = (self.start, true, None);
         } else {
             while let Some(token) = lexer.queue.pop() {
@@ -149,7 +165,7 @@ impl<T: Streamable> StreamState<T> {
                     item = lexer.__fail();
                 }
             }
-            (self.end, self.modes, self.awaited) = (lexer.end, lexer.modes, 0);
+            (self.end, self.modes, self.awaited) = (lexer.cursor.end, lexer.modes, 0);
         }
         if lexer.supply == Supply::Exhausted {
             self.supply = Supply::Exhausted;

@@ -2,6 +2,8 @@
 
 mod cases;
 mod context_free;
+mod contexts;
+mod languages;
 mod lexers;
 mod patterns;
 
@@ -19,6 +21,8 @@ fn main() -> std::io::Result<()> {
         ("context_free.rs", context_free::seeded()),
         ("pitfalls.rs", cases::pitfalls()),
         ("lexers.rs", lexers::seeded(&mut discarded)),
+        ("languages.rs", languages::seeded()),
+        ("contexts.rs", contexts::seeded()),
         ("many_actions.rs", lexers::many_actions()),
         ("discarded_lexers.rs", discarded.to_code()),
     ];

@@ -444,3 +444,108 @@ fn each_of_very_many_rules_runs_its_own_callback() {
     }
     assert!(matches!(lexer.next(), Some(Err(LexError::Invalid))));
 }
+
+#[test]
+fn a_rule_that_cannot_win_can_be_allowed() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(allow(unreachable))]
+    enum Token {
+        #[regex("[a-z]")]
+        Letter,
+        #[regex("[a-c]", priority = 0)]
+        FallBack,
+    }
+    assert_eq!(Token::lexer("a").next(), Some(Ok(Token::Letter)));
+}
+
+#[test]
+fn a_closure_may_end_in_a_semicolon_and_the_error_converts_into_the_unit() {
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(extras = u8)]
+    enum Token {
+        #[token("a", |lexer| lexer.extras = 7;)]
+        Letter,
+    }
+
+    fn extras(text: &str) -> Result<u8, ()> {
+        let mut lexer = Token::lexer(text);
+        lexer.next().transpose()?;
+        Ok(lexer.extras)
+    }
+    assert_eq!([extras("a"), extras("?")], [Ok(7), Err(())]);
+}
+
+/// It has enough kinds of token to be lexed in pieces.
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lex(modes(Text, Code), queue = 1, skip(" +", mode = Code))]
+enum Template<'s> {
+    #[regex("[^{]+")]
+    Text(&'s str),
+    #[token("{", push = Code)]
+    #[token("}", mode = Code, pop)]
+    Brace,
+    #[regex("[a-z]+", mode = Code)]
+    Name(&'s str),
+    #[token(";", |lexer| lexer.enqueue(Template::Brace), mode = Code)]
+    End,
+    #[regex("[0-9]+", followed_by = " *%", priority = 3, mode = Code)]
+    Share,
+    #[regex("[0-9]+", mode = Code)]
+    Number,
+    #[token("(", mode = Code)]
+    #[token(")", mode = Code)]
+    #[token("[", mode = Code)]
+    #[token("]", mode = Code)]
+    #[token(",", mode = Code)]
+    #[token(".", mode = Code)]
+    #[token("+", mode = Code)]
+    #[token("-", mode = Code)]
+    #[token("*", mode = Code)]
+    #[token("/", mode = Code)]
+    #[token("%", mode = Code)]
+    #[token("<", mode = Code)]
+    #[token(">", mode = Code)]
+    #[token("<=", mode = Code)]
+    #[token(">=", mode = Code)]
+    #[token("==", mode = Code)]
+    #[token("if", mode = Code)]
+    #[token("else", mode = Code)]
+    #[token("for", mode = Code)]
+    #[token("in", mode = Code)]
+    Other,
+}
+
+#[test]
+fn pieces_keep_to_modes_queues_contexts_and_peeks() {
+    use Template::*;
+    let text = "if x {if x; 10 % 3} ".repeat(20);
+    let mut expected = vec![Text("if x ")];
+    for rest in [" if x "; 19].into_iter().chain([" "]) {
+        expected.extend([
+            Brace,
+            Other,
+            Name("x"),
+            End,
+            Brace,
+            Share,
+            Other,
+            Number,
+            Brace,
+            Text(rest),
+        ]);
+    }
+    assert_eq!(
+        Template::lexer(&text).flatten().collect::<Vec<_>>(),
+        expected
+    );
+
+    let mut lexer = Template::lexer(&text);
+    for token in expected {
+        assert_eq!(lexer.peek(), Some(&Ok(token.clone())));
+        assert_eq!(lexer.next(), Some(Ok(token)));
+    }
+    let mut lexer = Template::lexer(&text);
+    assert_eq!(lexer.nth(2), Some(Ok(Other)));
+    lexer.switch_mode(TemplateMode::Text);
+    assert_eq!(lexer.next(), Some(Ok(Text(" x; 10 % 3} if x "))));
+}

@@ -59,6 +59,42 @@ fn a_stream_stays_linear_a_byte_at_a_time() {
     }
 }
 
+#[derive(Lex, Debug, PartialEq)]
+enum Guarded {
+    #[regex("[a-f]", priority = 0)]
+    One,
+    #[token("a", followed_by = "a*!")]
+    Far,
+    #[regex("b+", followed_by = "b*!")]
+    Run,
+    #[regex("c{2,3}", followed_by = "(cc)*!")]
+    Even,
+    #[token("d", not_followed_by = "d*$")]
+    Inner,
+    #[regex("e+", followed_by = "(eee)*!")]
+    #[regex("[ef]", followed_by = "[ef]*[?]")]
+    Both,
+}
+
+#[test]
+fn contexts_that_read_to_the_end_do_not_make_a_lexer_quadratic() {
+    for piece in ["a", "b", "c", "d", "e", "eef"] {
+        assert_linear(piece, |text| {
+            let mut lexer = Guarded::lexer(text);
+            assert!(lexer.by_ref().all(|item| item == Ok(Guarded::One)));
+            lexer.__steps()
+        });
+        assert_linear(piece, |text| {
+            let mut stream = Stream::<Guarded, _>::new(Vec::new());
+            assert_eq!(
+                support::streamed(&mut stream, text.as_bytes(), || 1, |item| item).len(),
+                text.len()
+            );
+            stream.__steps()
+        });
+    }
+}
+
 #[test]
 fn a_token_of_ten_megabytes_is_read_once() {
     let (text, mut stream) = (vec![b'x'; 10_000_000], Stream::<Token, _>::new(Vec::new()));

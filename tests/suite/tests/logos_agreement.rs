@@ -1,5 +1,9 @@
 //! The same enums under logos and under `Lex` give the same tokens and spans.
 
+/// These tests of `automata-logos` run here with logos, which shows that they expect what it does.
+#[path = "../../../automata-logos/tests/programs/mod.rs"]
+mod programs;
+
 use fastrand::Rng;
 
 /// Derives both lexers for one enum, and compares them on texts made of `pieces`.

@@ -13,7 +13,7 @@ enum Token {
     Fields(u8, u8),
     #[regex(r"\bword")]
     Behind,
-    #[token("1", followed_by = "ab")]
+    #[token("1", followed_by = "[ab")]
     Ahead,
     #[token(b"\xFF")]
     Bytes,

@@ -2,27 +2,25 @@
 
 use regex_syntax::hir::Look;
 
-use super::conflicts::RuleSets;
+use super::contexts::{self, Context, Outcomes};
 use super::keywords::{self, Found, Keyword, MIN_KEYWORDS};
+use super::rule_sets::RuleSets;
 use super::rules::Rule;
 use crate::automata::{
-    Determinized, Label, LimitExceeded, Nfa, Start, StateId, determinize, minimize,
-    thompson_embedding,
+    Determinized, Label, LimitExceeded, Nfa, RuleId, RuleSetId, Start, StateId, determinize,
+    minimize, thompson_embedding,
 };
 use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
-use crate::plan::{Backend, Lookup, Scanner};
+use crate::plan::Backend;
+use crate::plan::lexing::{Built, Trailing};
 use crate::syntax::lexer::LexerDefinition;
-
-pub(crate) struct Built {
-    pub scanner: Scanner,
-    pub keywords: Vec<Lookup>,
-}
 
 /// Builds the minimal automaton, and adds to `errors` for each conflict between `rules`.
 pub(super) fn build(
     definition: &LexerDefinition,
     rules: &[Rule<'_>],
+    contexts: &[Context],
     errors: &mut Vec<Diagnostic>,
 ) -> Result<Built, LimitExceeded> {
     let backend = definition.options.backend.unwrap_or_default();
@@ -33,12 +31,18 @@ pub(super) fn build(
             None => patterns.push(rule),
         }
     }
+    let limits = definition.limits();
+    let outcomes = |subsets: &Determinized| {
+        (!contexts.is_empty())
+            .then(|| Outcomes::new(contexts, &subsets.dfa.classes, limits))
+            .transpose()
+    };
     let mut found = Found::default();
     if backend != Backend::Match && literals.len() >= MIN_KEYWORDS {
         let subsets = subsets(definition, &patterns, &mut Vec::new())?;
         found = keywords::find(
             &subsets.dfa,
-            &RuleSets::new(definition, &patterns, &subsets),
+            &RuleSets::new(definition, &patterns, &subsets, outcomes(&subsets)?),
             &literals,
         );
     }
@@ -59,29 +63,55 @@ pub(super) fn build(
     let mut looking_behind = Vec::new();
     let subsets = subsets(definition, &kept, &mut looking_behind)?;
     errors.extend(looking_behind);
-    let sets = RuleSets::new(definition, &kept, &subsets);
+    let sets = RuleSets::new(definition, &kept, &subsets, outcomes(&subsets)?);
     sets.check(
         &subsets.dfa,
         definition.is_complete && rules.len() == definition.rules.len(),
         errors,
-    );
-    let label = |rule: &Rule<'_>| staying.get(&rule.id).copied().unwrap_or(rule.id);
+    )?;
+    let label = |rule: RuleId| staying.get(&rule).copied().unwrap_or(rule);
+    let mut choices = Set::default();
+    let mut winner = |set| match sets.candidates(set) {
+        None => sets.winner(set).map(|rule| label(rule.id)),
+        Some(mut candidates) => {
+            candidates
+                .iter_mut()
+                .for_each(|candidate| candidate.rule = label(candidate.rule));
+            let first = candidates.first()?;
+            Some(if first.tests.is_empty() {
+                first.rule
+            } else {
+                RuleId::new(definition.rules.len() + choices.insert_full(candidates).0)
+            })
+        }
+    };
+    let winners: Vec<_> = (0..sets.sets.len())
+        .map(|set| winner(RuleSetId::new(set)))
+        .collect();
     let scanner = minimize(
         subsets
             .dfa
-            .map(|output| output.map(|set| sets.winner(set).map(label))),
+            .map(|output| output.map(|set| winners[set.index()])),
     );
-    definition
-        .options
-        .limits
-        .unwrap_or_default()
-        .check_result(scanner.states.len())?;
+    limits.check_result(scanner.states.len())?;
     if let (Backend::Match, Err((cause, fix))) =
         (backend, Backend::check_match_size(scanner.states.len()))
     {
         errors.push(Diagnostic::error(definition.name.span(), cause, fix));
     }
-    Ok(Built { scanner, keywords })
+    let mut trailing = None;
+    if !choices.is_empty() {
+        let scanner = contexts::scanner(contexts, Nfa::new(definition.domain(), limits))?;
+        trailing = Some(Trailing {
+            scanner,
+            choices: choices.into_iter().collect(),
+        });
+    }
+    Ok(Built {
+        scanner,
+        keywords,
+        trailing,
+    })
 }
 
 /// The subset construction, in which rule `i` is `rules[i]`.
@@ -90,13 +120,10 @@ fn subsets(
     rules: &[&Rule<'_>],
     errors: &mut Vec<Diagnostic>,
 ) -> Result<Determinized, LimitExceeded> {
-    let mut nfa = Nfa::new(
-        definition.domain(),
-        definition.options.limits.unwrap_or_default(),
-    );
+    let mut nfa = Nfa::new(definition.domain(), definition.limits());
     let mut starts = vec![Vec::new(); definition.modes().len().max(1)];
     for rule in rules {
-        nfa.begin_rule(rule.preference());
+        nfa.begin_rule(rule.preference(definition.dialect));
         let mut end = nfa.add_accepting_state()?;
         for (class, polarity) in &rule.ahead {
             let label = Label::Ahead(nfa.intern(class), *polarity);

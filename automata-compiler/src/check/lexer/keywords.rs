@@ -5,7 +5,7 @@
 
 use regex_syntax::hir::HirKind;
 
-use super::conflicts::RuleSets;
+use super::rule_sets::RuleSets;
 use super::rules::Rule;
 use crate::automata::{Ahead, Dfa, Domain, Reach, RuleId, RuleSetId, StateId, Symbol};
 use crate::collections::{Map, Set};
@@ -86,7 +86,8 @@ impl<'a> Keyword<'a> {
                 return None;
             }
         }
-        (rule.ahead.is_empty() && !this.foldings.is_empty()).then_some(this)
+        (rule.ahead.is_empty() && rule.tests.is_empty() && !this.foldings.is_empty())
+            .then_some(this)
     }
 
     /// The rules that match all those `spellings` of it, if they are the same for all. Such states

@@ -2,17 +2,23 @@
 
 mod automaton;
 mod conflicts;
+mod contexts;
+mod gaps;
 mod keywords;
+
 mod modes;
+mod rule_sets;
 mod rules;
 mod subpatterns;
+mod warnings;
 
-pub(crate) use automaton::Built;
+pub(crate) use warnings::warnings;
 
 use super::Evaluation;
 use super::cases::Cases;
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::pattern::Pattern;
+use crate::plan::lexing::Built;
 use crate::syntax::Condition;
 use crate::syntax::lexer::LexerDefinition;
 
@@ -23,12 +29,18 @@ pub(crate) fn cases(
 ) -> Checked<Vec<Condition>> {
     let is_used = |name: &proc_macro2::Ident| {
         let rules = definition.rules.iter().map(|rule| Pattern::new(&rule.text));
+        let contexts = definition
+            .rules
+            .iter()
+            .flat_map(|rule| &rule.options.ahead)
+            .map(|context| context.0.clone());
         let mut patterns = definition
             .options
             .subpatterns
             .iter()
             .map(|named| named.1.clone())
-            .chain(rules);
+            .chain(rules)
+            .chain(contexts);
         patterns.any(|pattern| subpatterns::refers_to(&pattern, &name.to_string()))
     };
     let mut cases = Cases::new(Condition::default(), definition.name.span());
@@ -44,12 +56,16 @@ pub(crate) fn check(
     case: &Condition,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<Built> {
-    let rules = rules::compile(definition, included, case, errors);
+    let (rules, contexts) = rules::compile(definition, included, case, errors);
     modes::check(definition, errors);
-    let built = automaton::build(definition, &rules, errors);
+    let built = automaton::build(definition, &rules, &contexts, errors);
     built
         .map_err(|exceeded| {
-            errors.push(Diagnostic::too_big(definition.name.span(), exceeded, "lex"))
+            errors.push(Diagnostic::too_big(
+                definition.name.span(),
+                exceeded,
+                definition.dialect.attribute(),
+            ))
         })
         .ok()
 }

@@ -2,14 +2,16 @@
 
 use regex_syntax::hir::{Hir, HirKind};
 
+use super::contexts::{Context, Test};
 use super::subpatterns::{Embedded, Expanded, Library, Named};
 use crate::automata::{Domain, Polarity, Preference, RuleId, SymbolSet};
 use crate::check::{Evaluation, Origin};
 use crate::collections::Map;
-use crate::diagnostic::{Checked, Diagnostic};
-use crate::pattern::{Case, Pattern};
+use crate::diagnostic::Diagnostic;
+use crate::pattern::{Case, Pattern, one_symbol};
+use crate::plan::lexing::ContextId;
 use crate::syntax::Condition;
-use crate::syntax::lexer::{LexerDefinition, Notation, RuleDefinition};
+use crate::syntax::lexer::{Dialect, LexerDefinition, Notation, RuleDefinition};
 
 /// A rule that is ready for the automaton.
 pub(super) struct Rule<'a> {
@@ -17,19 +19,23 @@ pub(super) struct Rule<'a> {
     pub written: &'a RuleDefinition,
     pub hir: Hir,
     pub priority: usize,
+    /// The contexts of one symbol, which the automaton tests itself.
     pub ahead: Vec<(SymbolSet, Polarity)>,
+    /// The other contexts.
+    pub tests: Vec<Test>,
     pub modes: Vec<usize>,
     pub embedded: Embedded,
 }
 
 impl Rule<'_> {
     /// A lazy repetition only means something if paths are ranked, as the regex crate ranks them.
-    pub fn preference(&self) -> Preference {
+    /// logos does not rank them.
+    pub fn preference(&self, dialect: Dialect) -> Preference {
         fn is_lazy(hir: &Hir) -> bool {
             matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
                 || hir.kind().subs().iter().any(is_lazy)
         }
-        if is_lazy(&self.hir) {
+        if dialect == Dialect::Lex && is_lazy(&self.hir) {
             Preference::First
         } else {
             Preference::All
@@ -37,15 +43,17 @@ impl Rule<'_> {
     }
 }
 
-/// The rules without an error, given the `included` items that exist in `case`.
+/// The rules without an error, given the `included` items that exist in `case`; and the trailing
+/// contexts that their tests name.
 pub(super) fn compile<'a>(
     definition: &'a LexerDefinition,
     included: &Evaluation,
     case: &Condition,
     errors: &mut Vec<Diagnostic>,
-) -> Vec<Rule<'a>> {
+) -> (Vec<Rule<'a>>, Vec<Context>) {
     let mut library = Library {
         domain: definition.domain(),
+        dialect: definition.dialect,
         names: Map::default(),
         is_missing_names: included.is_missing_items,
     };
@@ -80,18 +88,20 @@ pub(super) fn compile<'a>(
             ));
         }
     }
+    let mut contexts = Map::default();
     let compile = |(index, written)| {
         library
-            .rule(definition, RuleId::new(index), written)
+            .rule(definition, RuleId::new(index), written, &mut contexts)
             .map_err(|error| errors.extend(error))
             .ok()
     };
-    definition
+    let rules = definition
         .rules
         .iter()
         .enumerate()
         .filter_map(compile)
-        .collect()
+        .collect();
+    (rules, contexts.into_values().collect())
 }
 
 impl Library {
@@ -100,6 +110,7 @@ impl Library {
         definition: &LexerDefinition,
         id: RuleId,
         written: &'a RuleDefinition,
+        contexts: &mut Map<String, Context>,
     ) -> Expanded<Rule<'a>> {
         let RuleDefinition {
             text,
@@ -128,10 +139,17 @@ impl Library {
             let priority = default_priority(&hir);
             (hir, priority)
         };
-        let class = |(pattern, polarity): &(Pattern, Polarity)| {
-            Ok((pattern.to_class(self.domain, "a look-ahead")?, *polarity))
-        };
-        let ahead = options.ahead.iter().map(class).collect::<Checked<_>>()?;
+        let (mut ahead, mut tests) = (Vec::new(), Vec::new());
+        for (pattern, polarity) in &options.ahead {
+            let (hir, embedded) = self.expand(pattern, Case::Sensitive)?;
+            if let Some(class) = one_symbol(&hir, self.domain) {
+                ahead.push((class, *polarity));
+            } else {
+                let (place, _) =
+                    contexts.insert_full(pattern.as_group(), Context { hir, embedded });
+                tests.push((ContextId::new(place), *polarity));
+            }
+        }
 
         let (priority, modes) = (
             options.priority.unwrap_or(priority),
@@ -143,6 +161,7 @@ impl Library {
             hir,
             priority,
             ahead,
+            tests,
             modes,
             embedded,
         })

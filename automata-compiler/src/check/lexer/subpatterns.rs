@@ -14,6 +14,7 @@ use crate::automata::{Domain, Language};
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::pattern::{Case, MAX_NESTING, Pattern, Spacing};
+use crate::syntax::lexer::Dialect;
 
 /// Subpatterns can double a pattern's length with each level.
 const MAX_EXPANDED_LENGTH: usize = 1 << 20;
@@ -29,6 +30,7 @@ pub(super) enum Named {
 /// The subpatterns of one lexer, and the items that it includes.
 pub(super) struct Library {
     pub domain: Domain,
+    pub dialect: Dialect,
     pub names: Map<String, Named>,
     /// Whether an included file could not be read.
     pub is_missing_names: bool,
@@ -384,13 +386,20 @@ impl<'a> Expander<'a> {
             matches!(ast, Ast::Concat(concat) if concat.asts.iter().all(is_member))
                 || is_member(ast)
         };
+        // logos pastes a group as text, whose parentheses and flags then become members.
+        let is_pasted = self.library.dialect == Dialect::Logos;
         match self.look_up(host, reference.clone())? {
             Named::Broken => return Err(None),
             Named::Pattern(pattern)
-                if parse(pattern, spacing).is_ok_and(|ast| lists_members(&ast)) =>
+                if is_pasted || parse(pattern, spacing).is_ok_and(|ast| lists_members(&ast)) =>
             {
+                let members = if is_pasted {
+                    pattern.as_group()
+                } else {
+                    pattern.source.clone()
+                };
                 let bracketed = Pattern {
-                    source: format!("[{}]", pattern.source),
+                    source: format!("[{members}]"),
                     ..pattern.clone()
                 };
                 if let Ast::ClassBracketed(class) = &self.tree(&bracketed, spacing, depth)? {

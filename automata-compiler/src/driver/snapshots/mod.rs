@@ -8,7 +8,7 @@ use crate::automata::{Limits, Preference};
 use crate::check::{Evaluation, Origin};
 use crate::plan::{RecognizerPlan, SearchPlan, Sought};
 use crate::syntax::Spec;
-use crate::syntax::lexer::LexerDefinition;
+use crate::syntax::lexer::{Dialect, LexerDefinition};
 
 fn compare(name: &str, plan: impl Fn(&str) -> String) {
     let path = format!(
@@ -68,7 +68,8 @@ fn searches_keep_their_plans() {
 fn lexers_keep_their_plans() {
     compare("lexers", |item| {
         let errors = &mut Vec::new();
-        let definition = LexerDefinition::parse(item.parse().unwrap(), errors).unwrap();
+        let definition =
+            LexerDefinition::parse(item.parse().unwrap(), Dialect::Lex, errors).unwrap();
         super::lexer::plan(
             &definition,
             &Evaluation::default(),

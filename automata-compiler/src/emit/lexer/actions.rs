@@ -3,11 +3,12 @@
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 
-use super::{Writer, keywords_name, single_bytes_name};
+use super::automaton::{keywords_name, single_bytes_name};
+use super::{Purpose, Writer};
 use crate::automata::RuleId;
 use crate::emit::number;
-use crate::plan::LexerPlan;
-use crate::syntax::lexer::{Action, Callback, ModeChange, Payload};
+use crate::plan::lexing::{Effect, Lexing, Pieces};
+use crate::syntax::lexer::{Action, Callback, Dialect, ModeChange, Payload};
 
 /// A debug build copies a list of tokens each time that it chooses one.
 const MAX_LISTED_TOKENS: usize = 256;
@@ -17,8 +18,97 @@ const MAX_LISTED_TOKENS: usize = 256;
 const MAX_ACTIONS: usize = 1000;
 
 impl Writer<'_> {
+    /// The hidden items that the traits of both derives have.
+    pub(super) fn actions(&self, plan: &Lexing, purpose: Purpose) -> TokenStream {
+        let Self {
+            definition,
+            runtime,
+            lexer,
+        } = self;
+        let (source, error_type) = (&definition.generics.source, self.error_type());
+        let act = if purpose == Purpose::Stub {
+            self.stub_action()
+        } else {
+            self.act(plan)
+        };
+        let error = match (&definition.options.error, definition.dialect) {
+            (Some((_, Some(callback))), _) => {
+                let call = self.call(callback);
+                quote_spanned!(Span::call_site().located_at(callback.span)=> ::core::convert::Into::into(#call))
+            }
+            (None, Dialect::Lex) => quote!(#lexer.cause()),
+            _ => quote!({ let _ = #lexer; <#error_type as ::core::default::Default>::default() }),
+        };
+        let listed = plan.pieces.as_ref().and_then(|pieces| self.listed(pieces));
+        let parameter = quote!(#lexer: &mut #runtime::Lexer<#source, Self>);
+        quote! {
+            type Automaton = __Automaton;
+
+            #listed
+
+            #[cfg_attr(debug_assertions, inline)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn act(#parameter, __scan: #runtime::__private::Scan, __lexeme: #runtime::__private::Lexeme<'_>) -> #runtime::__private::Item<#source, Self> {
+                #act
+            }
+
+            #[inline]
+            fn error(#parameter) -> #error_type {
+                #error
+            }
+        }
+    }
+
+    /// The function that gives a listed token without a branch, if there are any.
+    fn listed(&self, pieces: &Pieces) -> Option<TokenStream> {
+        let (runtime, source, source_type) = (
+            self.runtime,
+            &self.definition.generics.source,
+            self.source_type(),
+        );
+        let (plain, slices) = pieces.listed.split_at(pieces.plain);
+        let mut token = (!plain.is_empty()).then(|| self.plain_token(&quote!(__place), plain));
+        for (rule, place) in slices.iter().zip((plain.len()..).map(number)) {
+            let own = self.token(
+                self.definition.rules[rule.index()]
+                    .action
+                    .variant
+                    .as_ref()?,
+                &quote!(__text),
+            );
+            token = Some(token.map_or(
+                own.clone(),
+                |other| quote!(#runtime::__private::choose_if(__place == #place, #own, #other)),
+            ));
+        }
+        let token = token?;
+        Some(quote! {
+        #[cfg_attr(debug_assertions, inline)]
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn listed(__place: ::core::primitive::usize, __text: &#source #source_type) -> ::core::option::Option<Self> {
+            ::core::option::Option::Some(#token) } })
+    }
+
+    /// An expression for a `variant` that holds nothing, or the `text`.
+    fn token(&self, (variant, payload): &(Ident, Payload), text: &TokenStream) -> TokenStream {
+        let runtime = self.runtime;
+        let span = Span::call_site().located_at(variant.span());
+        let text = (*payload == Payload::One)
+            .then(|| quote_spanned!(span=> (<_ as #runtime::__private::FromSlice<'_, _>>::from_slice(#text))));
+        quote!(Self::#variant #text)
+    }
+
+    /// An expression for the token of the rule at `place` in `rules`, whose variants hold nothing.
+    fn plain_token(&self, place: &TokenStream, rules: &[RuleId]) -> TokenStream {
+        let variants = rules
+            .iter()
+            .flat_map(|rule| &self.definition.rules[rule.index()].action.variant);
+        let (runtime, variants) = (self.runtime, variants.map(|variant| &variant.0));
+        quote!(#runtime::__private::choose(const { [#(Self::#variants),*] }, #place))
+    }
+
     /// The body of `act`: a `match` on the rule.
-    pub(super) fn act(&self, plan: &LexerPlan) -> TokenStream {
+    fn act(&self, Lexing { scan: plan, .. }: &Lexing) -> TokenStream {
         let Self {
             definition, lexer, ..
         } = self;
@@ -39,7 +129,7 @@ impl Writer<'_> {
             let (name, host) = (keywords_name(table), actions[table.host.index()].take());
             let keyword = self.choose(&quote!(__number), &table.rules);
             actions[table.host.index()] = Some(quote! {
-                match #lexer.__keyword(__Automaton::#name) {
+                match __lexeme.keyword(__Automaton::#name, __scan.end) {
                     ::core::option::Option::Some(__number) => #keyword,
                     ::core::option::Option::None => #host,
                 }
@@ -47,8 +137,10 @@ impl Writer<'_> {
         }
         for group in &plan.single_bytes {
             let name = single_bytes_name(group);
+            // The numbers between the rules and the groups are those of choices.
+            actions.resize(group.joined.index(), None);
             actions.push(Some(self.choose(
-                &quote!(#lexer.__by_first_byte(__Automaton::#name)),
+                &quote!(__lexeme.by_first_byte(__Automaton::#name)),
                 &group.rules,
             )));
         }
@@ -75,15 +167,12 @@ impl Writer<'_> {
         let actions = rules
             .iter()
             .map(|rule| &self.definition.rules[rule.index()].action);
-        if rules.len() <= MAX_LISTED_TOKENS && actions.clone().all(Action::is_plain) {
-            let (runtime, variants) = (
-                self.runtime,
-                actions
-                    .flat_map(|action| &action.variant)
-                    .map(|variant| &variant.0),
-            );
-            let token =
-                quote!(#runtime::__private::choose(const { [#(Self::#variants),*] }, #place));
+        if rules.len() <= MAX_LISTED_TOKENS
+            && actions
+                .clone()
+                .all(|action| action.effect() == Effect::Plain)
+        {
+            let token = self.plain_token(place, rules);
             return quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
         }
         let mut actions: Vec<_> = actions
@@ -121,7 +210,7 @@ impl Writer<'_> {
     }
 
     /// Mentions the callbacks, so that the functions and imports behind them count as used.
-    pub(super) fn stub_action(&self) -> TokenStream {
+    fn stub_action(&self) -> TokenStream {
         let Self {
             definition, lexer, ..
         } = self;
@@ -140,7 +229,7 @@ impl Writer<'_> {
         quote!(#(let _: #runtime::__private::Item<'_, Self> = #actions;)* #lexer.__fail())
     }
 
-    pub(super) fn call(&self, callback: &Callback) -> TokenStream {
+    fn call(&self, callback: &Callback) -> TokenStream {
         let Self {
             definition,
             runtime,
@@ -163,13 +252,10 @@ impl Writer<'_> {
         let Self { runtime, lexer, .. } = self;
         let item = match (&action.variant, &action.callback) {
             (None, None) => quote!(::core::option::Option::None),
-            (Some((variant, payload)), None) => {
-                let span = Span::call_site().located_at(variant.span());
-                let text = (*payload == Payload::One).then(|| {
-                    let lexer = Ident::new("__lexer", lexer.span().located_at(span));
-                    quote_spanned!(span=> (#runtime::__private::FromSlice::from_slice(#lexer.slice())))
-                });
-                quote!(::core::option::Option::Some(::core::result::Result::Ok(Self::#variant #text)))
+            (Some(variant), None) => {
+                let lexer = Ident::new("__lexer", lexer.span().located_at(variant.0.span()));
+                let token = self.token(variant, &quote_spanned!(lexer.span()=> #lexer.slice()));
+                quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)))
             }
             (variant, Some(callback)) => {
                 let (call, span) = (
@@ -179,16 +265,23 @@ impl Writer<'_> {
                 let result = Ident::new("__result", span);
                 let resolved = match variant {
                     None => {
-                        quote_spanned!(span=> <_ as #runtime::__private::SkipOutcome<'_, Self>>::resolve(#result))
+                        quote_spanned!(span=> <_ as #runtime::__private::SkipOutcome<_>>::resolve(#result))
                     }
                     Some((variant, Payload::None)) => {
-                        quote_spanned!(span=> <_ as #runtime::__private::Outcome<'_, (), Self>>::resolve(|()| Self::#variant, #result, #lexer))
+                        quote_spanned!(span=> <_ as #runtime::__private::Outcome<_, _, _, _>>::resolve(|()| Self::#variant, #result, || #lexer.__fail()))
                     }
                     Some((variant, Payload::One)) => {
-                        quote_spanned!(span=> <_ as #runtime::__private::Outcome<'_, _, Self>>::resolve(Self::#variant, #result, #lexer))
+                        quote_spanned!(span=> <_ as #runtime::__private::Outcome<_, _, _, _>>::resolve(Self::#variant, #result, || #lexer.__fail()))
                     }
                 };
-                quote!({ #lexer.__begin(); let #result = #call; let __item = #resolved; #lexer.__checked(__item) })
+                match self.definition.dialect {
+                    Dialect::Lex => {
+                        quote!({ #lexer.__begin(); let #result = #call; let __item = #resolved; #lexer.__checked(__item) })
+                    }
+                    Dialect::Logos => {
+                        quote!(if #lexer.__waits(__scan.reach) { ::core::option::Option::None } else { let #result = #call; #resolved })
+                    }
+                }
             }
         };
         let mode_type = self.mode_type();

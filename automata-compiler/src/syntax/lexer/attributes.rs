@@ -1,12 +1,13 @@
 //! The syntax inside `#[lex(..)]`, `#[token(..)]` and `#[regex(..)]`.
 
-use proc_macro2::{Delimiter, Ident, Span, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::ToTokens;
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::punctuated::Punctuated;
 use syn::{Lifetime, LitBool, LitInt, LitStr, Token, Type, parenthesized, token};
 
+use super::{Callback, Dialect};
 use crate::automata::{Limits, Polarity};
 use crate::diagnostic::{Lint, syntax_error, unknown_option};
 
@@ -16,14 +17,6 @@ use crate::syntax::fragments::{keep_grouping, peek_fragment};
 use crate::syntax::options::{
     Runtime, parse_backend, parse_lints, parse_max_states, parse_runtime, set_once,
 };
-
-/// A function or a closure, as written.
-#[derive(Clone)]
-pub(crate) struct Callback {
-    pub tokens: TokenStream,
-    pub span: Span,
-    pub is_closure: bool,
-}
 
 /// What a rule does to the mode.
 #[derive(Clone, PartialEq, Eq)]
@@ -44,46 +37,53 @@ pub(crate) struct RuleOptions {
     pub ahead: Vec<(Pattern, Polarity)>,
 }
 
+/// The first so many of the options are those that logos has.
+const RULE_OPTIONS_OF_LOGOS: usize = 4;
 const RULE_OPTIONS: [&str; 10] = [
     "callback",
     "priority",
     "ignore",
+    "allow_greedy",
     "mode",
     "push",
     "pop",
     "switch",
     "followed_by",
     "not_followed_by",
-    "allow_greedy",
 ];
 
 impl RuleOptions {
     /// Reads `, option, ..` to the end of the input.
-    pub fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+    pub fn parse(input: ParseStream<'_>, dialect: Dialect) -> syn::Result<Self> {
         let mut options = Self::default();
         while !input.is_empty() {
             input.parse::<Token![,]>()?;
             if !input.is_empty() {
-                options.parse_one(input)?;
+                options.parse_one(input, dialect)?;
             }
         }
         Ok(options)
     }
 
-    fn parse_one(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+    fn parse_one(&mut self, input: ParseStream<'_>, dialect: Dialect) -> syn::Result<()> {
+        let known = if dialect == Dialect::Logos {
+            &RULE_OPTIONS[..RULE_OPTIONS_OF_LOGOS]
+        } else {
+            &RULE_OPTIONS[..]
+        };
         // A fragment is a callback, like `make_callback(3)`, unless it starts with the name of an
         // option.
         let may_be_option = peek_fragment(input).is_none()
             || input
                 .cursor()
                 .ident()
-                .is_some_and(|(name, _)| RULE_OPTIONS.iter().any(|option| name == option));
+                .is_some_and(|(name, _)| known.iter().any(|option| name == option));
         let is_named = input.peek(Ident::peek_any)
             && (input.peek2(Token![=]) || may_be_option && input.peek2(token::Paren));
-        let is_pop = input
-            .cursor()
-            .ident()
-            .is_some_and(|(name, rest)| name == "pop" && (rest.eof() || input.peek2(Token![,])));
+        let is_pop = dialect == Dialect::Lex
+            && input.cursor().ident().is_some_and(|(name, rest)| {
+                name == "pop" && (rest.eof() || input.peek2(Token![,]))
+            });
         if !is_named && !is_pop {
             let callback = Callback::parse(input)?;
             return set_once(
@@ -94,7 +94,10 @@ impl RuleOptions {
         }
         let name = input.call(Ident::parse_any)?;
         let text = name.to_string();
-        if !matches!(text.as_str(), "ignore" | "pop") && RULE_OPTIONS.contains(&text.as_str()) {
+        if !known.contains(&text.as_str()) {
+            return unknown(&name, known, &RULE_OPTIONS);
+        }
+        if !matches!(text.as_str(), "ignore" | "pop") {
             input.parse::<Token![=]>()?;
         }
         let change = match text.as_str() {
@@ -119,7 +122,7 @@ impl RuleOptions {
                 };
                 return input
                     .parse()
-                    .map(|class| self.ahead.push((class, polarity)));
+                    .map(|context| self.ahead.push((context, polarity)));
             }
             "ignore" => {
                 let flags;
@@ -139,8 +142,7 @@ impl RuleOptions {
             }
             "push" => ModeChange::Push(input.parse()?),
             "switch" => ModeChange::Switch(input.parse()?),
-            "pop" => ModeChange::Pop,
-            _ => return unknown_option(&name, &RULE_OPTIONS),
+            _ => ModeChange::Pop,
         };
         match self.change.replace(change) {
             None => Ok(()),
@@ -150,82 +152,6 @@ impl RuleOptions {
                 "keep one of `push`, `pop` and `switch`",
             ),
         }
-    }
-}
-
-impl Callback {
-    /// Takes the tokens up to a comma that is not in a closure's parameters or in `::<..>`.
-    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
-        let span = input.span();
-        let mut tokens: Vec<TokenTree> = Vec::new();
-        let (mut bars, mut angles, mut previous) = (0, 0_usize, ' ');
-        let is_closure = input.peek(Token![|]) || input.peek(Token![move]);
-        while !input.is_empty() && (!input.peek(Token![,]) || angles > 0 || is_closure && bars == 1)
-        {
-            let token = input.parse()?;
-            let symbol = if let TokenTree::Punct(punct) = &token {
-                punct.as_char()
-            } else {
-                ' '
-            };
-            match symbol {
-                '|' => bars += 1,
-                '<' if angles > 0 || previous == ':' || tokens.is_empty() => angles += 1,
-                '>' if previous != '-' => angles = angles.saturating_sub(1),
-                _ => {}
-            }
-            previous = symbol;
-            tokens.push(token);
-        }
-        match tokens[..] {
-            [] | [TokenTree::Literal(_)] => syntax_error(
-                span,
-                "expected a callback or an option",
-                "write a function's name, or a closure like `|lex| lex.slice().len()`",
-            ),
-            [TokenTree::Group(ref fragment)]
-                if fragment.delimiter() == Delimiter::None && !is_closure =>
-            {
-                let function = keep_grouping(fragment.stream());
-                Ok(Self {
-                    tokens: quote::quote!((#function)),
-                    span,
-                    is_closure,
-                })
-            }
-            _ => Ok(Self {
-                tokens: keep_grouping(tokens.into_iter().collect()),
-                span,
-                is_closure,
-            }),
-        }
-    }
-
-    /// Whether the callback might go to `mode`: it names it, or it is or calls code that we cannot
-    /// see.
-    pub fn may_enter(&self, mode: &Ident) -> bool {
-        fn flatten(tokens: TokenStream, all: &mut Vec<String>) {
-            for token in tokens {
-                match token {
-                    TokenTree::Group(group) => {
-                        flatten(group.stream(), all);
-                        all.extend((group.delimiter() != Delimiter::None).then(String::new));
-                    }
-                    other => all.push(other.to_string()),
-                }
-            }
-        }
-        let mut words = Vec::new();
-        flatten(self.tokens.clone(), &mut words);
-        let [bar, lexer, body @ ..] = &words[..] else {
-            return true;
-        };
-        let hands_lexer_on = |at: usize| {
-            lexer != "_" && body[at] == *lexer && body.get(at + 1).is_none_or(|next| next != ".")
-        };
-        bar != "|"
-            || (0..body.len())
-                .any(|at| hands_lexer_on(at) || mode == &body[at] || body[at].ends_with("_mode"))
     }
 }
 
@@ -252,20 +178,22 @@ pub(crate) struct LexerOptions {
     pub allowed: Vec<Lint>,
 }
 
+/// The first so many of the options are those that `#[logos(..)]` takes.
+const LEXER_OPTIONS_OF_LOGOS: usize = 10;
 const LEXER_OPTIONS: [&str; 17] = [
     "skip",
     "extras",
     "error",
     "utf8",
     "subpattern",
-    "include",
     "type",
     "lifetime",
     "crate",
-    "strict",
-    "exhaustive",
     "max_states",
     "backend",
+    "include",
+    "strict",
+    "exhaustive",
     "modes",
     "mode_depth",
     "queue",
@@ -274,29 +202,43 @@ const LEXER_OPTIONS: [&str; 17] = [
 
 impl LexerOptions {
     /// Reads the contents of one attribute.
-    pub fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+    pub fn parse_more(&mut self, input: ParseStream<'_>, dialect: Dialect) -> syn::Result<()> {
         while !input.is_empty() {
-            self.parse_one(&input.call(Ident::parse_any)?, input)?;
-            if !input.is_empty() {
+            self.parse_one(&input.call(Ident::parse_any)?, input, dialect)?;
+            // logos needs no comma behind an option with parentheses.
+            if !input.is_empty() && (dialect == Dialect::Lex || input.peek(Token![,])) {
                 input.parse::<Token![,]>()?;
             }
         }
         Ok(())
     }
 
-    fn parse_one(&mut self, name: &Ident, input: ParseStream<'_>) -> syn::Result<()> {
+    fn parse_one(
+        &mut self,
+        name: &Ident,
+        input: ParseStream<'_>,
+        dialect: Dialect,
+    ) -> syn::Result<()> {
         let equals = || input.parse::<Token![=]>().map(|_| input);
         let a_type = |input: ParseStream<'_>| {
             input
                 .parse::<Type>()
                 .map(|written| keep_grouping(written.into_token_stream()))
         };
+        let known = if dialect == Dialect::Logos {
+            &LEXER_OPTIONS[..LEXER_OPTIONS_OF_LOGOS]
+        } else {
+            &LEXER_OPTIONS[..]
+        };
         let inner;
         match name.to_string().as_str() {
+            option if LEXER_OPTIONS[known.len()..].contains(&option) => {
+                return unknown(name, known, &LEXER_OPTIONS);
+            }
             "skip" if input.peek(token::Paren) => {
                 parenthesized!(inner in input);
                 self.skips
-                    .push((inner.parse()?, RuleOptions::parse(&inner)?));
+                    .push((inner.parse()?, RuleOptions::parse(&inner, dialect)?));
             }
             "skip" => {
                 input.parse::<Option<Token![=]>>()?;
@@ -310,7 +252,7 @@ impl LexerOptions {
                     name,
                     (
                         a_type(&inner)?,
-                        RuleOptions::parse(&inner)?.only_callback(name)?,
+                        RuleOptions::parse(&inner, dialect)?.only_callback(name)?,
                     ),
                 )?;
             }
@@ -368,7 +310,7 @@ impl LexerOptions {
                     "write `utf8 = false` to lex bytes",
                 );
             }
-            _ => return unknown_option(name, &LEXER_OPTIONS),
+            _ => return unknown(name, known, &LEXER_OPTIONS),
         }
         Ok(())
     }
@@ -393,6 +335,18 @@ impl RuleOptions {
             ),
         }
     }
+}
+
+/// The error for an option that is none of the `known` ones. `#[derive(Lex)]` takes `all`.
+fn unknown<T>(name: &Ident, known: &[&str], all: &[&str]) -> syn::Result<T> {
+    if !all.iter().any(|option| name == option) {
+        return unknown_option(name, known);
+    }
+    syntax_error(
+        name.span(),
+        format!("`#[derive(Logos)]` has no option `{name}`"),
+        "remove it, or use `#[derive(Lex)]` from automata-runtime, which has it",
+    )
 }
 
 /// The runtime counts the entries of its arrays in 16 bits.

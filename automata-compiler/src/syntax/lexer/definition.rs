@@ -4,14 +4,20 @@ use proc_macro2::{Ident, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
-use syn::{Attribute, Data, DeriveInput, Fields, Variant, Visibility};
+use syn::{Attribute, Data, DeriveInput, Fields, Meta, Variant, Visibility};
 
-use super::attributes::{Callback, LexerOptions, ModeChange, RuleOptions};
+use super::attributes::{LexerOptions, ModeChange, RuleOptions};
 use super::generics::Generics;
-use crate::automata::Domain;
+use super::{Callback, Dialect};
+use crate::automata::{Domain, Limits};
 use crate::diagnostic::{Checked, Diagnostic, syntax_error, unknown_option};
-use crate::pattern::Text;
+use crate::pattern::{Case, Text};
+use crate::plan::lexing::Effect;
 use crate::syntax::options::set_once;
+
+/// What is wrong with `#[error]` on a variant, which logos wanted up to version 0.12.
+pub(crate) const STRAY_ERROR: &str =
+    "a lexer has no `#[error]` variant: text that no rule matches gives an `Err`";
 
 /// Whether a variant holds a value.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -30,16 +36,18 @@ pub(crate) struct Action {
 }
 
 impl Action {
-    /// Whether it gives a variant without a value, and does nothing else.
-    pub fn is_plain(&self) -> bool {
-        matches!(
-            self,
-            Self {
-                variant: Some((_, Payload::None)),
-                callback: None,
-                change: None
-            }
-        )
+    /// What it amounts to.
+    pub fn effect(&self) -> Effect {
+        let payload = self.variant.as_ref().map(|variant| variant.1);
+        match (payload, &self.callback) {
+            _ if self.change.is_some() => Effect::Other,
+            (None, None) => Effect::Skip,
+            (Some(Payload::None), None) => Effect::Plain,
+            (Some(Payload::One), None) => Effect::Slice,
+            (Some(Payload::One), Some(callback)) if callback.only_gives_slice() => Effect::Slice,
+            (None | Some(Payload::None), Some(callback)) if callback.only_skips() => Effect::Skip,
+            _ => Effect::Other,
+        }
     }
 
     pub fn is_same_as(&self, other: &Self) -> bool {
@@ -69,8 +77,9 @@ pub(crate) struct RuleDefinition {
     pub action: Action,
 }
 
-/// An enum with `#[derive(Lex)]`.
+/// An enum with one of the derives.
 pub(crate) struct LexerDefinition {
+    pub dialect: Dialect,
     pub name: Ident,
     pub visibility: Visibility,
     pub generics: Generics,
@@ -87,7 +96,11 @@ pub(crate) struct LexerDefinition {
 
 impl LexerDefinition {
     /// Reads all that it can, and adds to `errors` for the rest.
-    pub fn parse(input: TokenStream, errors: &mut Vec<Diagnostic>) -> Checked<Self> {
+    pub fn parse(
+        input: TokenStream,
+        dialect: Dialect,
+        errors: &mut Vec<Diagnostic>,
+    ) -> Checked<Self> {
         let DeriveInput {
             attrs,
             vis,
@@ -98,24 +111,25 @@ impl LexerDefinition {
         let Data::Enum(data) = data else {
             return Err(Diagnostic::error(
                 ident.span(),
-                "`Lex` is derived for enums",
+                format!("`{}` is derived for enums", dialect.derive()),
                 "make each kind of token a variant",
             ));
         };
         let mut options = LexerOptions::default();
         for attribute in attrs
             .iter()
-            .filter(|attribute| attribute.path().is_ident("lex"))
+            .filter(|attribute| attribute.path().is_ident(dialect.attribute()))
         {
             errors.extend(
                 attribute
-                    .parse_args_with(|input: ParseStream<'_>| options.parse_more(input))
+                    .parse_args_with(|input: ParseStream<'_>| options.parse_more(input, dialect))
                     .err()
                     .map(Into::into),
             );
         }
         let generics = Generics::new(&ident, &generics, &options, errors);
         let mut this = Self {
+            dialect,
             name: ident,
             visibility: vis,
             generics,
@@ -130,7 +144,11 @@ impl LexerDefinition {
                 .chain(data.variants.iter().flat_map(|variant| &variant.attrs))
                 .any(|attribute| attribute.path().is_ident("deprecated")),
         };
-        for (text, options) in std::mem::take(&mut this.options.skips) {
+        for (text, mut options) in std::mem::take(&mut this.options.skips) {
+            if dialect == Dialect::Logos {
+                // There `ignore(case)` has no effect on a `skip` rule.
+                options.case = Case::Sensitive;
+            }
             this.add_rule(text, Notation::Regex, options, None);
         }
         for variant in &data.variants {
@@ -153,6 +171,10 @@ impl LexerDefinition {
         } else {
             Domain::Chars
         }
+    }
+
+    pub fn limits(&self) -> Limits {
+        self.options.limits.unwrap_or_default()
     }
 
     /// The declared modes. A lexer that declares none has one without a name.
@@ -206,8 +228,17 @@ impl LexerDefinition {
 
     fn read(&mut self, variant: &Variant, attribute: &Attribute) -> syn::Result<()> {
         let kind = attribute.path().get_ident().map(Ident::to_string);
-        let Some(kind @ ("token" | "regex" | "lex")) = kind.as_deref() else {
-            return Ok(());
+        let dialect = self.dialect;
+        let kind = match (kind.as_deref(), dialect) {
+            (Some(kind @ ("token" | "regex")), _) | (Some(kind @ "lex"), Dialect::Lex) => kind,
+            (Some("error"), Dialect::Logos) if matches!(attribute.meta, Meta::Path(_)) => {
+                return syntax_error(
+                    attribute.span(),
+                    STRAY_ERROR,
+                    "remove the attribute, and look for `Err` among the lexer's items",
+                );
+            }
+            _ => return Ok(()),
         };
         let payload = match &variant.fields {
             Fields::Unit => Payload::None,
@@ -235,7 +266,7 @@ impl LexerDefinition {
                 self.add_rule(
                     input.parse()?,
                     notation,
-                    RuleOptions::parse(input)?,
+                    RuleOptions::parse(input, dialect)?,
                     variant,
                 );
                 return Ok(());
@@ -246,7 +277,7 @@ impl LexerDefinition {
                 "eof" => &mut self.end,
                 _ => return unknown_option(&role, &["catch_all", "eof"]),
             };
-            let callback = RuleOptions::parse(input)?.only_callback(&role)?;
+            let callback = RuleOptions::parse(input, dialect)?.only_callback(&role)?;
             set_once(
                 slot,
                 &role,

@@ -6,7 +6,18 @@ mod stride;
 pub use prefilter::{probes, streak};
 pub use stride::*;
 
-use super::{ByteSet, Chain};
+use super::{Bounds, ByteSet, Chain, Kinds};
+
+#[inline]
+pub fn bounds(kinds: &Kinds, block: &[u8; 64]) -> Bounds {
+    let mut members = [0; 4];
+    for (members, set) in members.iter_mut().zip(&kinds.sets) {
+        for (place, &byte) in block.iter().enumerate() {
+            *members |= (u64::from(set[usize::from(byte % 16)]) >> (byte / 16) & 1) << place;
+        }
+    }
+    kinds.bounds_from(members)
+}
 
 #[inline]
 pub fn skip<const N: usize>(set: &ByteSet<N>, input: &[u8], at: usize) -> usize {

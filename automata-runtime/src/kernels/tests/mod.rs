@@ -47,6 +47,86 @@ fn for_all_slices(most: usize, mut check: impl FnMut(&mut [u8], &mut Rng)) {
     }
 }
 
+/// The bounds of `block`, a byte at a time.
+fn naive_bounds(runs: [&[u8]; 4], skips_blanks: bool, block: &[u8]) -> Bounds {
+    let (mut bounds, mut start) = (Bounds { starts: 0, ends: 0 }, 0);
+    let [words, digits, symbols, blanks] = runs;
+    while start < 64 {
+        let run = [digits, words, symbols, blanks]
+            .into_iter()
+            .find(|run| run.contains(&block[start]))
+            .unwrap_or_default();
+        let end = start
+            + 1
+            + block[start + 1..]
+                .iter()
+                .take_while(|byte| run.contains(byte))
+                .count();
+        if !(skips_blanks && run == blanks) {
+            bounds.starts |= 1 << start;
+            bounds.ends |= 1_u64.checked_shl(end as u32).unwrap_or(0);
+        }
+        start = end;
+    }
+    bounds
+}
+
+#[test]
+fn a_block_is_cut_into_runs_and_single_bytes() {
+    for (words, skips_blanks) in [(&b"az_\x7F"[..], true), (b"az_09", false), (b"az_09", true)] {
+        let runs = [words, b"09", b"<=", b" \n"];
+        let sets = runs.map(|run| {
+            core::array::from_fn(|low| {
+                run.iter()
+                    .filter(|&&byte| usize::from(byte % 16) == low)
+                    .map(|byte| 1 << (byte / 16))
+                    .sum()
+            })
+        });
+        let kinds = Kinds { sets, skips_blanks };
+        for_all_slices(70, |input, rng| {
+            input.fill_with(|| b"az_0909<=  \n(\x7F\xE1\xFF\0"[rng.usize(..17)]);
+            let Some(block) = input.last_chunk() else {
+                return;
+            };
+            let expected = naive_bounds(runs, skips_blanks, block);
+            assert_eq!(
+                [kinds.bounds(block), portable::bounds(&kinds, block)],
+                [expected; 2]
+            );
+            #[cfg(all(has_vectors, not(miri)))]
+            for level in arch::Level::available() {
+                assert_eq!(native::bounds_up_to(level, &kinds, block), expected);
+            }
+        });
+    }
+}
+
+#[test]
+fn parts_of_a_text_are_those_of_str_get() {
+    let text = "aé語b😀";
+    for start in 0..text.len() + 2 {
+        assert_eq!(tail(text, start), text.get(start..).unwrap_or_default());
+        for end in 0..text.len() + 2 {
+            assert_eq!(
+                part(text, start..end),
+                text.get(start..end).unwrap_or_default()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_choice_of_two_values_keeps_the_chosen_one_whole() {
+    for (condition, text, small) in [(true, Ok("text"), [1; 3]), (false, Err(7), [2; 3])] {
+        assert_eq!(
+            choose_if::<Result<&str, u8>>(condition, Ok("text"), Err(7)),
+            text
+        );
+        assert_eq!(choose_if::<[u8; 3]>(condition, [1; 3], [2; 3]), small);
+    }
+}
+
 fn check_skip<const N: usize>(ranges: Ranges<N>, contains: impl Fn(u8) -> bool) {
     let set = ByteSet {
         members: Box::leak(Box::new(core::array::from_fn(|byte| {

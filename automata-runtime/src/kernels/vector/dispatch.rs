@@ -5,7 +5,7 @@ use super::classes::fits_partial_load;
 pub use super::skip::skip;
 use super::{Entries, Vector, long};
 use crate::kernels::arch::{Level, each_vector};
-use crate::kernels::{Block, Probes, Streak, Stride, portable};
+use crate::kernels::{Block, Bounds, Kinds, Probes, Streak, Stride, portable};
 
 #[inline(always)]
 pub fn stride<const STEP: usize, const WIDTH: usize>(
@@ -102,4 +102,16 @@ pub fn streak_up_to(level: Level, streak: &Streak, input: &[u8], at: usize) -> B
     // SAFETY: the processor has the features of its level.
     each_vector!(V in level => { return unsafe { V::streak(streak, input, at) } });
     portable::streak(streak, input, at)
+}
+
+#[inline(always)]
+pub fn bounds(kinds: &Kinds, block: &[u8; 64]) -> Bounds {
+    bounds_up_to(Level::get(), kinds, block)
+}
+
+#[inline(always)]
+pub fn bounds_up_to(level: Level, kinds: &Kinds, block: &[u8; 64]) -> Bounds {
+    // SAFETY: the processor has the features of its level.
+    each_vector!(V in level => { return unsafe { V::bounds(kinds, block) } });
+    portable::bounds(kinds, block)
 }

@@ -12,6 +12,7 @@
     reason = "an iterator's methods would be called without the entry's features in a debug build"
 )]
 
+mod bounds;
 mod chain;
 mod classes;
 pub(super) mod dispatch;
@@ -29,6 +30,7 @@ pub(super) use traits::{entries, operations};
 
 /// The bodies of the entries, for the macro `entries`.
 pub(super) mod bodies {
+    pub(crate) use super::bounds::bounds;
     pub(crate) use super::long::Offsets;
     pub(crate) use super::prefilter::{probes, streak};
     pub(crate) use super::stride::{

@@ -1,0 +1,86 @@
+//! The whole plan of a lexer: its scan, its pieces and its trailing contexts.
+
+pub use super::contexts::{Candidate, ContextId, Contexts, Trailing};
+pub use super::pieces::{Effect, Pieces};
+use super::{Backend, LexerPlan, Lookup, Scanner};
+use crate::automata::{Classes, Domain, RuleId, SymbolSet};
+
+/// A lexer that has passed its checks.
+pub struct Built {
+    /// The minimal automaton.
+    pub scanner: Scanner,
+    /// The keywords that are looked up after a scan.
+    pub keywords: Vec<Lookup>,
+    /// Present if a rule has a context of more than one symbol.
+    pub trailing: Option<Trailing>,
+}
+
+/// All that the code of a lexer is made from.
+#[derive(Clone, Debug)]
+pub struct Lexing {
+    /// The scan for the longest match.
+    pub scan: LexerPlan,
+    /// The tables that find most tokens without a scan.
+    pub pieces: Option<Pieces>,
+    /// The test of trailing contexts.
+    pub contexts: Option<Contexts>,
+    /// For each column of the table, a bit for each byte from 0xC0 on that starts one of its
+    /// characters.
+    pub leads: Vec<u64>,
+}
+
+impl Lexing {
+    /// Plans a lexer whose rules have these `effects`.
+    pub fn new(
+        Built {
+            scanner,
+            keywords,
+            trailing,
+        }: Built,
+        mut effects: Vec<Effect>,
+        backend: Backend,
+    ) -> Self {
+        let first_choice = RuleId::new(effects.len());
+        let contexts = trailing.map(|trailing| Contexts::new(&trailing, first_choice));
+        effects.resize(
+            effects.len()
+                + contexts
+                    .as_ref()
+                    .map_or(0, |contexts| contexts.choices.len()),
+            Effect::Other,
+        );
+        let pieces = if backend == Backend::Auto {
+            Pieces::new(&scanner, &keywords, &effects)
+        } else {
+            None
+        };
+        let is_plain = effects
+            .iter()
+            .map(|&effect| effect == Effect::Plain)
+            .collect();
+        Self {
+            leads: leads(&scanner.classes),
+            scan: LexerPlan::with_choices(scanner, keywords, is_plain, first_choice, backend),
+            pieces,
+            contexts,
+        }
+    }
+}
+
+fn leads(classes: &Classes) -> Vec<u64> {
+    let lead = |code: u32| match code {
+        ..0x800 => code >> 6,
+        0x800..0x1_0000 => 0x20 | code >> 12,
+        _ => 0x30 | code >> 18,
+    };
+    let wide = SymbolSet::new([(0x80, Domain::Chars.max())]);
+    let mut leads = vec![0];
+    for class in classes.ids().filter(|_| classes.domain() == Domain::Chars) {
+        let mut bits = 0;
+        for &(low, high) in classes.members(class).intersection(&wide).ranges() {
+            bits |= (2 << lead(high)) - (1 << lead(low));
+        }
+        leads.push(bits);
+    }
+    leads
+}

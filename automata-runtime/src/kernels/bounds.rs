@@ -1,0 +1,48 @@
+//! Cuts a block of 64 bytes into pieces, and says where they start and end.
+//!
+//! A piece is a run of word bytes, of digits, of symbols or of blanks, or else one byte. Digits in
+//! a word belong to it, unless they start it.
+
+/// A set of ASCII bytes: bit `high` of entry `low` is set for the member `16 * high + low`.
+pub type Bitmap = [u8; 16];
+
+/// The kinds of byte that form runs. They are disjoint, except that the digits may all be word
+/// bytes.
+pub struct Kinds {
+    /// The word bytes, the digits, the symbols and the blanks.
+    pub sets: [Bitmap; 4],
+    /// Whether runs of blanks are left out.
+    pub skips_blanks: bool,
+}
+
+/// A bit for each byte of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bounds {
+    /// The first byte of each piece.
+    pub starts: u64,
+    /// The byte behind each piece that ends before the block does.
+    pub ends: u64,
+}
+
+impl Kinds {
+    #[inline(always)]
+    pub fn bounds(&self, block: &[u8; 64]) -> Bounds {
+        super::native::bounds(self, block)
+    }
+
+    /// The bounds in a block that has these members of each set.
+    #[inline(always)]
+    pub(super) fn bounds_from(&self, [words, digits, symbols, blanks]: [u64; 4]) -> Bounds {
+        // Adding a number's first bit carries to the byte behind it.
+        let numbers = digits & !((words | digits) << 1);
+        let behind_numbers = digits.wrapping_add(numbers) & !digits;
+        let goes_on = |run: u64| run & run << 1;
+        let cuts = !(goes_on(words) | goes_on(digits) | goes_on(symbols) | goes_on(blanks))
+            | behind_numbers;
+        let kept = if self.skips_blanks { !blanks } else { u64::MAX };
+        Bounds {
+            starts: cuts & kept,
+            ends: cuts & kept << 1,
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! Looking at the next item without moving on.
+
+use core::mem::replace;
+
+use super::{Item, Lex, Lexer, Modes, Queue, Span, Supply};
+
+/// The next item, and what it takes to go there or to forget it.
+pub(super) struct Peeked<'s, T: Lex<'s>> {
+    item: Item<'s, T>,
+    span: Span,
+    /// Where the token before it ended. A `bump` changes that, and so makes the item stale.
+    behind: usize,
+    modes: Modes<T::Mode, T::ModeStack>,
+    supply: Supply,
+    /// Whether the item was queued, and so cannot be lexed again.
+    was_queued: bool,
+}
+
+impl<'s, T: Lex<'s, Error: Clone> + Clone> Clone for Peeked<'s, T> {
+    fn clone(&self) -> Self {
+        Self {
+            item: self.item.clone(),
+            span: self.span.clone(),
+            ..*self
+        }
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The next item, without moving on. Its callback runs now, and only once unless `bump`,
+    /// `morph` or a change of mode makes the lexer forget the item.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// # #[derive(Lex, Debug, PartialEq)]
+    /// # #[lex(skip r"\s+")]
+    /// # enum Token { #[regex("[a-z]+")] Word }
+    /// let mut lexer = Token::lexer("to be");
+    /// lexer.next();
+    /// assert_eq!(lexer.peek(), Some(&Ok(Token::Word)));
+    /// assert_eq!(lexer.slice(), "to");
+    /// ```
+    pub fn peek(&mut self) -> Option<&Result<T, T::Error>> {
+        if !self.has_peeked() {
+            let (start, end, modes, supply) =
+                (self.cursor.start, self.cursor.end, self.modes, self.supply);
+            let was_queued = !self.queue.is_empty();
+            let item = self.next();
+            self.peeked = Some(Peeked {
+                item,
+                span: self.cursor.start..self.cursor.end,
+                behind: end,
+                modes: replace(&mut self.modes, modes),
+                supply: replace(&mut self.supply, supply),
+                was_queued,
+            });
+            self.cursor.rewind(start, end);
+        }
+        self.peeked.as_ref()?.item.as_ref()
+    }
+
+    /// Whether there is a peeked item that a `bump` has not made stale.
+    #[cold]
+    pub(super) fn has_peeked(&mut self) -> bool {
+        if self
+            .peeked
+            .as_ref()
+            .is_some_and(|peeked| peeked.behind != self.cursor.end)
+        {
+            self.forget_peeked();
+        }
+        self.peeked.is_some()
+    }
+
+    #[cold]
+    pub(super) fn take_peeked(&mut self) -> Item<'s, T> {
+        let Peeked {
+            item,
+            span,
+            modes,
+            supply,
+            was_queued,
+            ..
+        } = self.peeked.take()?;
+        if was_queued {
+            self.cursor.start = self.cursor.end;
+        } else {
+            (self.cursor.start, self.cursor.end, self.modes, self.supply) =
+                (span.start, span.end, modes, supply);
+        }
+        item
+    }
+
+    #[inline]
+    pub(super) fn forget_peeked(&mut self) {
+        self.cursor.forget_piece();
+        if self
+            .peeked
+            .as_ref()
+            .is_some_and(|peeked| !peeked.was_queued)
+        {
+            (self.peeked, self.queue) = (None, Queue::new());
+        }
+    }
+}
