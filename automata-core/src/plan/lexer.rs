@@ -4,7 +4,7 @@ use super::{
     Backend, Encoding, Flow, Folding, KeywordTable, PackedTable, Program, Scanner, SingleBytes,
     deferral, single_bytes, sure_rule,
 };
-use crate::automata::{Ahead, Reach, RuleId, StateId};
+use crate::automata::{Ahead, Classes, Reach, RuleId, StateId};
 use crate::collections::sort_by;
 
 /// The keywords among the matches of one rule.
@@ -61,18 +61,18 @@ impl LexerPlan {
         backend: Backend,
     ) -> Self {
         let rules = RuleId::new(is_plain.len());
-        Self::with_choices(scanner, keywords, is_plain, rules, backend)
+        Self::with_choices(scanner, keywords, is_plain, rules, backend).0
     }
 
     /// As [`new`](Self::new), where the rules from `first_choice` on depend on trailing contexts,
-    /// and so may fail.
+    /// and so may fail. It also gives the classes of the table.
     pub(super) fn with_choices(
         scanner: Scanner,
         keywords: Vec<Lookup>,
         mut is_plain: Vec<bool>,
         first_choice: RuleId,
         backend: Backend,
-    ) -> Self {
+    ) -> (Self, Classes) {
         keywords
             .iter()
             .for_each(|lookup| is_plain[lookup.host.index()] = false);
@@ -92,6 +92,7 @@ impl LexerPlan {
             after_accept[state.index()] && sure_rule(&scanner, state).is_none_or(is_choice)
         });
 
+        let classes = scanner.classes.clone();
         let extended: Vec<_> = keywords
             .iter()
             .filter(|lookup| lookup.is_extended)
@@ -116,14 +117,17 @@ impl LexerPlan {
         if program.is_none() && can_defer {
             (program, defers) = (deferral::big_parts(&direct).as_ref().and_then(code), true);
         }
-        Self {
-            table,
-            defers: defers && program.is_some(),
-            program,
-            keywords,
-            single_bytes,
-            doomed,
-        }
+        (
+            Self {
+                table,
+                defers: defers && program.is_some(),
+                program,
+                keywords,
+                single_bytes,
+                doomed,
+            },
+            classes,
+        )
     }
 }
 

@@ -58,9 +58,11 @@ impl Lexing {
             .iter()
             .map(|&effect| effect == Effect::Plain)
             .collect();
+        let (scan, classes) =
+            LexerPlan::with_choices(scanner, keywords, is_plain, first_choice, backend);
         Self {
-            leads: leads(&scanner.classes),
-            scan: LexerPlan::with_choices(scanner, keywords, is_plain, first_choice, backend),
+            scan,
+            leads: leads(&classes),
             pieces,
             contexts,
         }

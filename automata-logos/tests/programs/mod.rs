@@ -124,6 +124,10 @@ fn patterns_have_the_meaning_that_logos_gives_them() {
 fn an_error_takes_in_a_character_whose_first_byte_fits() {
     #[derive(Logos, Debug, PartialEq)]
     enum Token {
+        #[token("!")]
+        Bang,
+        #[token("?")]
+        Question,
         #[token("aé")]
         Accent,
     }
