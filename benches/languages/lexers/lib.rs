@@ -1,0 +1,62 @@
+//! Lexers for real languages, written as users of logos write them. Three packages compile this
+//! folder: with logos, with `automata-logos` in its place, and with `#[derive(Lex)]`.
+
+#[cfg(feature = "lex")]
+use automata_runtime::{Lexer, Skip};
+use callers::Runs;
+#[cfg(not(feature = "lex"))]
+use logos::{Lexer, Skip};
+
+/// Declares an enum with this package's derive. The options stand between brackets.
+#[cfg(feature = "lex")]
+macro_rules! tokens {
+    ([$($option:tt)*] $($enum:tt)*) => {
+        #[derive(automata_runtime::prelude::Lex, Debug)]
+        #[lex($($option)*)]
+        #[allow(dead_code)]
+        pub $($enum)*
+    };
+}
+
+#[cfg(not(feature = "lex"))]
+macro_rules! tokens {
+    ([$($option:tt)*] $($enum:tt)*) => {
+        #[derive(logos::Logos, Debug)]
+        #[logos($($option)*)]
+        #[allow(dead_code)]
+        pub $($enum)*
+    };
+}
+
+/// Declares the language of a module, which calls `next` on a lexer of its `Token` until the end.
+macro_rules! plain_loop {
+    ($($convert:ident)?) => {
+        pub struct Language;
+
+        impl callers::Language for Language {
+            #[inline(always)]
+            fn lex(text: &str, caller: &mut impl callers::Caller) {
+                let mut lexer = crate::Lexer::<Token>::new(text$(.$convert())?);
+                while let Some(item) = lexer.next() {
+                    caller.take(&item, lexer.span());
+                }
+            }
+        }
+    };
+}
+
+macro_rules! languages {
+    ($($module:ident)*) => {
+        $(mod $module;)*
+
+        /// The lexer in the module `name`.
+        pub fn language(name: &str) -> Option<Runs> {
+            match name {
+                $(stringify!($module) => Some(Runs::of::<$module::Language>()),)*
+                _ => None,
+            }
+        }
+    };
+}
+
+languages!(c java javascript json lua nickel protobuf python rust shell sql toml wgsl);
