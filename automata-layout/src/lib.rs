@@ -212,9 +212,7 @@ pub mod piece {
     }
 
     /// A hash for the buckets and slots of [`keyword`](crate::keyword). The top bits of a product
-    /// are the best mixed, and a slot takes the lowest twelve.
-    #[inline(always)]
-    pub const fn hash(key: u64, seed: u64) -> u64 {
-        key.wrapping_mul(seed).rotate_left(12)
+    /// are the best mixed, so they become the lowest, which say in which of the `slots` a key is.
+#[inline(always)] pub const fn hash(key: u64, seed: u64, slots: usize) -> u64 { key.wrapping_mul(seed).rotate_left(slots.trailing_zeros())
     }
 }

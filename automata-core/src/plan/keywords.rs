@@ -66,7 +66,7 @@ impl KeywordTable {
             displacements,
             slots,
             size,
-        } = Placement::new(keys.len(), &|number, seeds| {
+        } = Placement::new(keys.len(), &|number, seeds, _| {
             keyword::hash(keys[number], seeds)
         });
         let mut table = Self {

@@ -5,6 +5,9 @@ use automata_layout::keyword;
 
 use crate::collections::sort_by;
 
+/// Takes the number of a key, the seeds and the number of slots.
+type Hash<'a> = &'a dyn Fn(usize, [u64; 2], usize) -> u64;
+
 /// The same random numbers on every run.
 fn seeds() -> impl FnMut() -> u64 {
     let mut seed = 0x9E37_79B9_7F4A_7C15_u64;
@@ -29,8 +32,8 @@ pub(super) struct Placement {
 }
 
 impl Placement {
-    /// Places `count` distinct keys. `hash` takes the number of one, and the seeds.
-    pub fn new(count: usize, hash: &dyn Fn(usize, [u64; 2]) -> u64) -> Self {
+    /// Places `count` distinct keys.
+    pub fn new(count: usize, hash: Hash<'_>) -> Self {
         let (mut random, mut attempt) = (seeds(), 0);
         loop {
             // An attempt fails if two keys of a bucket share a slot, which more slots make rarer.
@@ -50,14 +53,14 @@ impl Placement {
 
     /// As [`new`](Self::new), but with one bucket if that takes at most `most` slots. A look-up
     /// then needs no displacement.
-    pub fn direct_within(most: usize, count: usize, hash: &dyn Fn(usize, [u64; 2]) -> u64) -> Self {
+    pub fn direct_within(most: usize, count: usize, hash: Hash<'_>) -> Self {
         /// With so many attempts, `n` keys fit into about `n² / 12` slots.
         const ATTEMPTS: usize = 600;
         let (mut random, mut size) = (seeds(), (count * count / 14).max(count).next_power_of_two());
         while size <= most {
             for _ in 0..ATTEMPTS {
                 let (seeds, mut is_taken) = ([random(), random()], vec![false; size]);
-                let slots = (0..count).map(|number| keyword::slot(hash(number, seeds), 0, size));
+                let slots = (0..count).map(|number| keyword::slot(hash(number, seeds, size), 0, size));
                 let slots: Vec<_> = slots
                     .take_while(|&slot| !std::mem::replace(&mut is_taken[slot], true))
                     .collect();
@@ -75,11 +78,11 @@ impl Placement {
         Self::new(count, hash)
     }
 
-    fn place(&mut self, hash: &dyn Fn(usize, [u64; 2]) -> u64) -> Option<()> {
+    fn place(&mut self, hash: Hash<'_>) -> Option<()> {
         let (mut buckets, size) = (vec![Vec::new(); self.displacements.len()], self.size);
         let slot = |hash, displacement| keyword::slot(hash, displacement, size);
         for number in 0..self.slots.len() {
-            let hash = hash(number, self.seeds);
+            let hash = hash(number, self.seeds, size);
             let bucket = &mut buckets[keyword::bucket(hash, self.displacements.len() - 1)];
             if bucket
                 .iter()

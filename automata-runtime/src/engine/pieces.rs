@@ -39,7 +39,7 @@ impl Pieces {
     pub(super) fn code(&self, word: u64, length: usize, after: u8) -> Option<u32> {
         let filling = u64::from_le_bytes(self.element(piece::FILLINGS, length)?);
         let key = if self.folds { piece::fold(word) } else { word } | filling;
-        let hash = piece::hash(key, self.seed);
+        let hash = piece::hash(key, self.seed, self.slots);
         let displacement = match self.buckets {
             1 => 0,
             buckets => u16::from_le_bytes(self.element(

@@ -31,7 +31,7 @@ use vector::dispatch as native;
 pub use bounds::{Bounds, Kinds};
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
-pub use choice::{choose, choose_if};
+pub use choice::{choose, choose_at};
 pub(crate) use chunks::chunks_mut;
 pub use chunks::{Chunk, chunks};
 pub use decoding::Decoding;

@@ -18,10 +18,19 @@ struct Workload {
 
 impl Workload {
     fn new(corpus: &corpus::Corpus) -> Self {
-        let [logos, lex, drop_in] = [with_logos::language, with_lex::language, with_drop_in::language]
-            .map(|side| side(corpus.language).expect("each corpus has a lexer"));
+        let [logos, lex, drop_in] = [
+            with_logos::language,
+            with_lex::language,
+            with_drop_in::language,
+        ]
+        .map(|side| side(corpus.language).expect("each corpus has a lexer"));
         let mark = if corpus.is_held_out { "*" } else { "" };
-        Self { name: format!("{}{mark}", corpus.language), files: corpus.read(), logos, ours: [lex, drop_in] }
+        Self {
+            name: format!("{}{mark}", corpus.language),
+            files: corpus.read(),
+            logos,
+            ours: [lex, drop_in],
+        }
     }
 
     /// Checks that all sides give the same tokens, values and spans, and describes the files.
@@ -30,19 +39,38 @@ impl Workload {
         for text in &self.files {
             let expected = (self.logos.list)(text);
             for found in self.ours.iter().map(|side| (side.list)(text)) {
-                let difference = found.iter().zip(&expected).find(|(ours, theirs)| ours != theirs);
-                assert_eq!((difference, found.len()), (None, expected.len()), "in {}", self.name);
+                let difference = found
+                    .iter()
+                    .zip(&expected)
+                    .find(|(ours, theirs)| ours != theirs);
+                assert_eq!(
+                    (difference, found.len()),
+                    (None, expected.len()),
+                    "in {}",
+                    self.name
+                );
             }
             items += expected.len();
-            errors += expected.iter().filter(|item| item.starts_with("None")).count();
+            errors += expected
+                .iter()
+                .filter(|item| item.starts_with("None"))
+                .count();
         }
-        let (name, files, kilobytes) = (&self.name, self.files.len(), corpus::bytes(&self.files) / 1000);
-        println!("{name:<12} {files:>5} files {kilobytes:>5} kB {items:>7} items {errors:>5} errors");
+        let (name, files, kilobytes) = (
+            &self.name,
+            self.files.len(),
+            corpus::bytes(&self.files) / 1000,
+        );
+        println!(
+            "{name:<12} {files:>5} files {kilobytes:>5} kB {items:>7} items {errors:>5} errors"
+        );
     }
 }
 
 fn main() {
-    let wanted = corpus::ALL.iter().filter(|corpus| Report::wants(corpus.language));
+    let wanted = corpus::ALL
+        .iter()
+        .filter(|corpus| Report::wants(corpus.language));
     let workloads: Vec<_> = wanted.map(Workload::new).collect();
     println!("A language with * was kept aside while the code generator was tuned.");
     workloads.iter().for_each(Workload::check);
@@ -50,9 +78,20 @@ fn main() {
     for (side, derive) in ["Lex", "automata-logos"].into_iter().enumerate() {
         for (caller, pick) in callers {
             let mut report = Report::new(&format!("{derive}, for a caller that {caller}"));
-            for Workload { name, files, logos, ours } in &workloads {
+            for Workload {
+                name,
+                files,
+                logos,
+                ours,
+            } in &workloads
+            {
                 let (ours, logos) = (pick(&ours[side]), pick(logos));
-                report.compare(name, corpus::bytes(files), &|| ours(files), &[("logos", &|| logos(files))]);
+                report.compare(
+                    name,
+                    corpus::bytes(files),
+                    &|| ours(files),
+                    &[("logos", &|| logos(files))],
+                );
             }
             report.finish();
         }

@@ -67,7 +67,9 @@ impl Writer<'_> {
             self.source_type(),
         );
         let (plain, slices) = pieces.listed.split_at(pieces.plain);
-        let mut token = (!plain.is_empty()).then(|| self.plain_token(&quote!(__place), plain));
+        // With an entry for every place, the list needs no test of its bounds.
+let padded: Vec<_> = plain.iter().cycle().take(pieces.listed.len()).copied().collect();
+let mut token = (!plain.is_empty()).then(|| self.plain_token(&quote!(__place), &padded));
         for (rule, place) in slices.iter().zip((plain.len()..).map(number)) {
             let own = self.token(
                 self.definition.rules[rule.index()]
@@ -78,7 +80,7 @@ impl Writer<'_> {
             );
             token = Some(token.map_or(
                 own.clone(),
-                |other| quote!(#runtime::__private::choose_if(__place == #place, #own, #other)),
+                |other| quote!(#runtime::__private::choose_at([__place, #place], #own, #other)),
             ));
         }
         let token = token?;

@@ -18,7 +18,7 @@ use crate::collections::{Map, Set};
 
 /// Beyond this many states, a lexer is a list of words, and the planning would take seconds.
 const MAX_STATES: usize = 20_000;
-/// A slot takes its number from twelve bits of the hash.
+/// With more, the hash would not fit the first two caches.
 const MAX_EXCEPTIONS: usize = 3000;
 /// So many slots take 12 KiB, which leaves most of the first cache to others.
 const MAX_DIRECT_SLOTS: usize = 1024;
@@ -141,8 +141,8 @@ impl Pieces {
         }
         let keys: Vec<_> = exceptions.keys().copied().collect();
         let placement =
-            Placement::direct_within(MAX_DIRECT_SLOTS, keys.len(), &|number, [seed, _]| {
-                piece::hash(keys[number], seed)
+            Placement::direct_within(MAX_DIRECT_SLOTS, keys.len(), &|number, [seed, _], slots| {
+                piece::hash(keys[number], seed, slots)
             });
         // No piece has a key of all ones: only a long one has a first byte beyond ASCII.
         let (mut keys, mut entries) = (vec![u64::MAX; placement.size], vec![0; placement.size]);

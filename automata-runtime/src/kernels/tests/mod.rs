@@ -118,12 +118,12 @@ fn parts_of_a_text_are_those_of_str_get() {
 
 #[test]
 fn a_choice_of_two_values_keeps_the_chosen_one_whole() {
-    for (condition, text, small) in [(true, Ok("text"), [1; 3]), (false, Err(7), [2; 3])] {
+    for (place, text, small) in [(5, Ok("text"), [1; 3]), (4, Err(7), [2; 3])] {
         assert_eq!(
-            choose_if::<Result<&str, u8>>(condition, Ok("text"), Err(7)),
+            choose_at::<Result<&str, u8>>([place, 5], Ok("text"), Err(7)),
             text
         );
-        assert_eq!(choose_if::<[u8; 3]>(condition, [1; 3], [2; 3]), small);
+        assert_eq!(choose_at::<[u8; 3]>([place, 5], [1; 3], [2; 3]), small);
     }
 }
 

@@ -89,9 +89,9 @@ impl Caller for Branch {
     fn take<T, E>(&mut self, item: &Result<T, E>, span: Range<usize>) {
         let (start, end) = (span.start as u64, span.end as u64);
         let kind = kind(item);
-black_box(item);
-// `black_box` also keeps the compiler from computing all eight without a jump.
-self.0 = match kind % 8 {
+        black_box(item);
+        // `black_box` also keeps the compiler from computing all eight without a jump.
+        self.0 = match kind % 8 {
             0 => black_box(self.0).wrapping_add(start),
             1 => black_box(self.0).wrapping_sub(end),
             2 => black_box(self.0) ^ start,

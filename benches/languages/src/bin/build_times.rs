@@ -7,7 +7,13 @@ use std::time::Instant;
 fn cargo(command: &str, side: &str, profile: &str) -> f64 {
     let (mut cargo, start) = (Command::new(env!("CARGO")), Instant::now());
     cargo.args([command, "--quiet", "--package", side, "--profile", profile]);
-    assert!(cargo.current_dir(env!("CARGO_MANIFEST_DIR")).status().expect("Cargo runs").success());
+    assert!(
+        cargo
+            .current_dir(env!("CARGO_MANIFEST_DIR"))
+            .status()
+            .expect("Cargo runs")
+            .success()
+    );
     start.elapsed().as_secs_f64()
 }
 
