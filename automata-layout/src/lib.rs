@@ -213,6 +213,8 @@ pub mod piece {
 
     /// A hash for the buckets and slots of [`keyword`](crate::keyword). The top bits of a product
     /// are the best mixed, so they become the lowest, which say in which of the `slots` a key is.
-#[inline(always)] pub const fn hash(key: u64, seed: u64, slots: usize) -> u64 { key.wrapping_mul(seed).rotate_left(slots.trailing_zeros())
+    #[inline(always)]
+    pub const fn hash(key: u64, seed: u64, slots: usize) -> u64 {
+        key.wrapping_mul(seed).rotate_left(slots.trailing_zeros())
     }
 }

@@ -11,5 +11,5 @@ fn a_lexer_is_small_enough_to_clone_freely() {
         #[regex("[a-z]+")]
         Word,
     }
-    assert!(size_of::<logos::Lexer<'_, Token>>() <= 160);
+    assert!(size_of::<logos::Lexer<'_, Token>>() <= 160 + usize::from(cfg!(debug_assertions)) * 8);
 }

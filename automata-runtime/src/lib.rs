@@ -5,7 +5,7 @@
 //!
 //! | feature | effect |
 //! | --- | --- |
-//! | `macros` (default) | the macros, in the prelude |
+//! | `macros` (default) | the macros, in the prelude; and the conversion of `LexError` into `()` |
 //! | `std` | lexing from an `io::Read`, and streams that grow |
 //! | `small` | every item takes its smallest form, for firmware |
 //! | `portable` | plain Rust in place of the vector kernels |

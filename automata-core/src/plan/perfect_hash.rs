@@ -60,7 +60,8 @@ impl Placement {
         while size <= most {
             for _ in 0..ATTEMPTS {
                 let (seeds, mut is_taken) = ([random(), random()], vec![false; size]);
-                let slots = (0..count).map(|number| keyword::slot(hash(number, seeds, size), 0, size));
+                let slots =
+                    (0..count).map(|number| keyword::slot(hash(number, seeds, size), 0, size));
                 let slots: Vec<_> = slots
                     .take_while(|&slot| !std::mem::replace(&mut is_taken[slot], true))
                     .collect();

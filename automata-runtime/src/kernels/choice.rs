@@ -23,7 +23,14 @@ pub fn choose_at<T>(places: [usize; 2], first: T, second: T) -> T {
     let (first, mut second) = (MaybeUninit::new(first), MaybeUninit::new(second));
     if align_of::<T>() < align_of::<Word>() || size_of::<T>() % size_of::<Word>() != 0 {
         // SAFETY: both have just been initialized.
-        return unsafe { if places[0] == places[1] { first } else { second }.assume_init() };
+        return unsafe {
+            if places[0] == places[1] {
+                first
+            } else {
+                second
+            }
+            .assume_init()
+        };
     }
     let (from, to) = (
         first.as_ptr().cast::<Word>(),

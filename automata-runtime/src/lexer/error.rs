@@ -46,8 +46,8 @@ impl fmt::Display for LexError {
 impl core::error::Error for LexError {}
 
 /// Lets `?` pass a lexer's error on in a function whose error is `()`.
-// Some programs infer an error type from `()` having only one `From`. `automata-logos` must not break
-// them, and does without this feature.
+// Some programs infer an error type from `()` having only one `From`. `automata-logos` must not
+// break them, and does without this feature.
 #[cfg(feature = "macros")]
 impl From<LexError> for () {
     fn from(_: LexError) {}

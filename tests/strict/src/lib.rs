@@ -6,6 +6,7 @@
     warnings,
     missing_docs,
     missing_debug_implementations,
+    unnameable_types,
     unreachable_pub,
     unused_qualifications,
     unused_results
@@ -126,6 +127,49 @@ pub enum Query {
     /// Another.
     #[token(")")]
     Close,
+}
+
+/// Tokens that are found in pieces, and a trailing context.
+#[derive(::automata_macros::Lex, ::core::fmt::Debug)]
+#[lex(skip " +")]
+pub enum Code<'a> {
+    /// Listed without a value.
+    #[token("(")]
+    #[token(")")]
+    #[token("[")]
+    #[token("]")]
+    #[token(",")]
+    #[token(".")]
+    #[token("+")]
+    #[token("-")]
+    #[token("*")]
+    #[token("/")]
+    #[token("%")]
+    #[token("<")]
+    #[token(">")]
+    #[token("<=")]
+    #[token(">=")]
+    #[token("==")]
+    #[token("if")]
+    #[token("else")]
+    #[token("for")]
+    #[token("in")]
+    Fixed,
+    /// Listed with its text.
+    #[regex("[a-z]+")]
+    Name(&'a ::core::primitive::str),
+    /// A choice.
+    #[regex("[0-9]+", followed_by = " *%")]
+    Share,
+}
+
+/// The derive of `automata-logos`.
+#[derive(::automata_logos::Logos, ::core::fmt::Debug)]
+#[logos(crate = ::automata_logos, skip " +")]
+pub enum DropIn {
+    /// A callback.
+    #[regex("[0-9]+", |lex| lex.slice().parse().ok())]
+    Number(::core::primitive::u32),
 }
 
 ::automata_macros::grammar! {

@@ -549,3 +549,14 @@ fn pieces_keep_to_modes_queues_contexts_and_peeks() {
     lexer.switch_mode(TemplateMode::Text);
     assert_eq!(lexer.next(), Some(Ok(Text(" x; 10 % 3} if x "))));
 }
+
+#[test]
+fn a_lexer_is_small_enough_to_clone_freely() {
+    #[derive(Lex)]
+    #[allow(dead_code)]
+    enum Token<'s> {
+        #[regex("[a-z]+")]
+        Word(&'s str),
+    }
+    assert!(size_of::<Lexer<'_, Token<'_>>>() <= 256);
+}

@@ -68,8 +68,13 @@ impl Writer<'_> {
         );
         let (plain, slices) = pieces.listed.split_at(pieces.plain);
         // With an entry for every place, the list needs no test of its bounds.
-let padded: Vec<_> = plain.iter().cycle().take(pieces.listed.len()).copied().collect();
-let mut token = (!plain.is_empty()).then(|| self.plain_token(&quote!(__place), &padded));
+        let padded: Vec<_> = plain
+            .iter()
+            .cycle()
+            .take(pieces.listed.len())
+            .copied()
+            .collect();
+        let mut token = (!plain.is_empty()).then(|| self.plain_token(&quote!(__place), &padded));
         for (rule, place) in slices.iter().zip((plain.len()..).map(number)) {
             let own = self.token(
                 self.definition.rules[rule.index()]
