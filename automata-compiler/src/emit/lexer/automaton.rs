@@ -86,8 +86,8 @@ pub(super) fn automaton(
         impl __rt::Automaton for __Automaton {
             const TABLE: &'static __rt::Table = &TABLE;
             const MAY_OVERRUN: ::core::primitive::bool = #may_overrun;
-            #(const PIECES: ::core::option::Option<&'static __rt::Pieces> = ::core::option::Option::Some(&#pieces);)*
-            #(const CONTEXTS: ::core::option::Option<&'static __rt::Contexts> = ::core::option::Option::Some(&#contexts);)*
+            #(const PIECES: ::core::option::Option<&'static __rt::Pieces> = ::core::option::Option::Some(&const { #pieces });)*
+            #(const CONTEXTS: ::core::option::Option<&'static __rt::Contexts> = ::core::option::Option::Some(&const { #contexts });)*
 
             #[inline(always)]
             fn scan(input: &[::core::primitive::u8], at: ::core::primitive::usize, entry: __rt::State) -> __rt::Scan {
