@@ -195,7 +195,7 @@ pub mod piece {
         entries(slots) + 4 * slots
     }
 
-    /// What turns the eight bytes at a piece of `length` bytes into its key, by `|`. A piece is
+    /// What turns the eight bytes at a piece of `length` bytes into its key, by `|`. A run is
     /// ASCII, so the top bits are free to say where it ends, or that it goes on.
     pub const fn filling(length: usize) -> u64 {
         match length {

@@ -139,6 +139,8 @@ impl<'s, S: Source + ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_matched<A: Automaton>(&mut self) -> Option<(Scan, Lexeme<'s>)> {
         let (code, pieces) = (self.block.next.code, pieces_of::<A>()?);
+        // A callback may ask for the next token itself.
+        self.forget_piece();
         if code < piece::UNKNOWN_WITH_BLANKS {
             self.take_piece();
             let unlisted = code.wrapping_sub(pieces.listed);

@@ -52,7 +52,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         };
         match pieces_of::<T::Automaton>() {
             Some(pieces)
-                if self.queue.is_empty() && self.modes.current().index() == pieces.mode =>
+                if self.peeked.is_none()
+                    && self.queue.is_empty()
+                    && self.modes.current().index() == pieces.mode =>
             {
                 self.cursor.look_ahead(pieces)
             }

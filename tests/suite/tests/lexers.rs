@@ -560,3 +560,64 @@ fn a_lexer_is_small_enough_to_clone_freely() {
     }
     assert!(size_of::<Lexer<'_, Token<'_>>>() <= 256);
 }
+
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lex(utf8 = false, skip " +", extras = usize)]
+enum Nesting {
+    #[token("(")]
+    #[token(")")]
+    #[token("[")]
+    #[token("]")]
+    #[token(",")]
+    #[token(".")]
+    #[token("+")]
+    #[token("-")]
+    #[token("*")]
+    #[token("/")]
+    #[token("%")]
+    #[token("<")]
+    #[token(">")]
+    #[token("<=")]
+    #[token(">=")]
+    #[token("==")]
+    #[token("if")]
+    #[token("else")]
+    #[token("for")]
+    #[token("in")]
+    Other,
+    #[regex("[a-z]+")]
+    Name,
+    #[regex("[0-9]+", |lexer| lexer.extras += 1)]
+    Counted,
+    #[token("@", |lexer| lexer.next().is_some())]
+    #[token("@ @", |lexer| lexer.next().is_some())]
+    Swallowing,
+    #[token("?", |lexer| lexer.peek().is_some())]
+    Peeking,
+}
+
+#[test]
+fn a_callback_between_pieces_may_take_or_peek_the_next_token() {
+    use Nesting::*;
+    let text = b"a @ b + @ @ c ? 1 ? d ".repeat(10);
+    let mut lexer = Nesting::lexer(&text);
+    let expected = [
+        Name, Swallowing, Other, Swallowing, Peeking, Counted, Peeking, Name,
+    ];
+    assert!(
+        lexer
+            .by_ref()
+            .flatten()
+            .eq(expected.into_iter().cycle().take(80))
+    );
+    assert_eq!(lexer.extras, 10);
+}
+
+#[test]
+fn no_byte_beyond_ascii_is_taken_for_a_listed_token() {
+    let text: Vec<u8> = (0x80..=0xFF)
+        .flat_map(|byte| [byte, b' '])
+        .chain([b' '; 80])
+        .collect();
+    assert!(Nesting::lexer(&text).eq(vec![Err(LexError::Invalid); 128]));
+}

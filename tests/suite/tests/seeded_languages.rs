@@ -109,9 +109,9 @@ fn for_all_texts(seed: u64, mut check: impl FnMut(&Case, &str, &[Move], &str)) {
                 );
                 match rng.u8(..40) {
                     0 => text += &character.to_string().repeat(rng.usize(..80)),
-                    1 if round % 2 == 0 => {
-                        text.push(['é', 'è', 'ſ', '\u{212A}', '\u{a0}', 'я'][rng.usize(..6)])
-                    }
+                    1 if round % 2 == 0 => text.push(
+                        ['é', 'è', 'ſ', '\u{212A}', '\u{a0}', 'я', '\u{7D0}'][rng.usize(..7)],
+                    ),
                     2..5 => text += &word.to_uppercase(),
                     5..15 => text.push(character),
                     15..25 => text.push(' '),

@@ -144,8 +144,11 @@ impl Pieces {
             Placement::direct_within(MAX_DIRECT_SLOTS, keys.len(), &|number, [seed, _], slots| {
                 piece::hash(keys[number], seed, slots)
             });
-        // No piece has a key of all ones: only a long one has a first byte beyond ASCII.
-        let (mut keys, mut entries) = (vec![u64::MAX; placement.size], vec![0; placement.size]);
+        // Only a byte beyond ASCII can have the key of an empty slot, and it has this entry anyway.
+        let (mut keys, mut entries) = (
+            vec![u64::MAX; placement.size],
+            vec![UNKNOWN_WITH_BLANKS.into(); placement.size],
+        );
         let mut usual: Vec<_> = usual.iter().map(|&meaning| !coder.entry(meaning)).collect();
         usual.resize(0x100, !u64::from(UNKNOWN_WITH_BLANKS));
         for ((&key, &meaning), &slot) in exceptions.iter().zip(&placement.slots) {
