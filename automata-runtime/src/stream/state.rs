@@ -97,13 +97,17 @@ impl<T: Streamable> StreamState<T> {
 
     #[inline]
     fn scan(&mut self, input: &[u8], beyond: Beyond) -> Option<Scan> {
-        let (table, contexts) = (T::Automaton::TABLE, T::Automaton::CONTEXTS);
+        let table = T::Automaton::TABLE;
         let (at, entry) = (self.end, table.start(self.modes.current().index()));
         let mut decide = |rule, end| {
-            let decision = self
-                .answers
-                .decide(contexts, Text { input, beyond }, rule, end)?;
-            self.too_long |= contexts.is_some() && decision.reach - at > self.limit;
+            // As a constant, this removes the rest from a lexer without contexts.
+            let Some(contexts) = T::Automaton::CONTEXTS else {
+                return Some(rule);
+            };
+            let decision =
+                self.answers
+                    .decide(Some(contexts), Text { input, beyond }, rule, end)?;
+            self.too_long |= decision.reach - at > self.limit;
             Some(decision.rule)
         };
         // The table that can wait does all that the other scan does, only more slowly.

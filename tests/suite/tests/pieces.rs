@@ -1,0 +1,139 @@
+//! Lexing in pieces beside modes, queues, contexts, peeks and callbacks that drive the lexer.
+
+use automata_runtime::prelude::*;
+
+/// It has enough kinds of token to be lexed in pieces.
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lex(modes(Text, Code), queue = 1, skip(" +", mode = Code))]
+enum Template<'s> {
+    #[regex("[^{]+")]
+    Text(&'s str),
+    #[token("{", push = Code)]
+    #[token("}", mode = Code, pop)]
+    Brace,
+    #[regex("[a-z]+", mode = Code)]
+    Name(&'s str),
+    #[token(";", |lexer| lexer.enqueue(Template::Brace), mode = Code)]
+    End,
+    #[regex("[0-9]+", followed_by = " *%", priority = 3, mode = Code)]
+    Share,
+    #[regex("[0-9]+", mode = Code)]
+    Number,
+    #[token("(", mode = Code)]
+    #[token(")", mode = Code)]
+    #[token("[", mode = Code)]
+    #[token("]", mode = Code)]
+    #[token(",", mode = Code)]
+    #[token(".", mode = Code)]
+    #[token("+", mode = Code)]
+    #[token("-", mode = Code)]
+    #[token("*", mode = Code)]
+    #[token("/", mode = Code)]
+    #[token("%", mode = Code)]
+    #[token("<", mode = Code)]
+    #[token(">", mode = Code)]
+    #[token("<=", mode = Code)]
+    #[token(">=", mode = Code)]
+    #[token("==", mode = Code)]
+    #[token("if", mode = Code)]
+    #[token("else", mode = Code)]
+    #[token("for", mode = Code)]
+    #[token("in", mode = Code)]
+    Other,
+}
+
+#[test]
+fn pieces_keep_to_modes_queues_contexts_and_peeks() {
+    use Template::*;
+    let text = "if x {if x; 10 % 3} ".repeat(20);
+    let mut expected = vec![Text("if x ")];
+    for rest in [" if x "; 19].into_iter().chain([" "]) {
+        expected.extend([
+            Brace,
+            Other,
+            Name("x"),
+            End,
+            Brace,
+            Share,
+            Other,
+            Number,
+            Brace,
+            Text(rest),
+        ]);
+    }
+    assert_eq!(
+        Template::lexer(&text).flatten().collect::<Vec<_>>(),
+        expected
+    );
+
+    let mut lexer = Template::lexer(&text);
+    for token in expected {
+        assert_eq!(lexer.peek(), Some(&Ok(token.clone())));
+        assert_eq!(lexer.next(), Some(Ok(token)));
+    }
+    let mut lexer = Template::lexer(&text);
+    assert_eq!(lexer.nth(2), Some(Ok(Other)));
+    lexer.switch_mode(TemplateMode::Text);
+    assert_eq!(lexer.next(), Some(Ok(Text(" x; 10 % 3} if x "))));
+}
+
+#[derive(Lex, Clone, Debug, PartialEq)]
+#[lex(utf8 = false, skip " +", extras = usize)]
+enum Nesting {
+    #[token("(")]
+    #[token(")")]
+    #[token("[")]
+    #[token("]")]
+    #[token(",")]
+    #[token(".")]
+    #[token("+")]
+    #[token("-")]
+    #[token("*")]
+    #[token("/")]
+    #[token("%")]
+    #[token("<")]
+    #[token(">")]
+    #[token("<=")]
+    #[token(">=")]
+    #[token("==")]
+    #[token("if")]
+    #[token("else")]
+    #[token("for")]
+    #[token("in")]
+    Other,
+    #[regex("[a-z]+")]
+    Name,
+    #[regex("[0-9]+", |lexer| lexer.extras += 1)]
+    Counted,
+    #[token("@", |lexer| lexer.next().is_some())]
+    #[token("@ @", |lexer| lexer.next().is_some())]
+    Swallowing,
+    #[token("?", |lexer| lexer.peek().is_some())]
+    Peeking,
+}
+
+#[test]
+fn a_callback_between_pieces_may_take_or_peek_the_next_token() {
+    use Nesting::*;
+    let text = b"a @ b + @ @ c ? 1 ? d ".repeat(10);
+    let mut lexer = Nesting::lexer(&text);
+    let expected = [
+        Name, Swallowing, Other, Swallowing, Peeking, Counted, Peeking, Name,
+    ];
+    assert!(
+        lexer
+            .by_ref()
+            .flatten()
+            .eq(expected.into_iter().cycle().take(80))
+    );
+    assert_eq!(lexer.extras, 10);
+}
+
+#[test]
+fn no_byte_beyond_ascii_is_taken_for_a_listed_token() {
+    let text: Vec<u8> = (0x80..=0xFF)
+        .flat_map(|byte| [byte, b' '])
+        .chain([b' '; 80])
+        .collect();
+    assert!(Nesting::lexer(&text).eq(vec![Err(LexError::Invalid); 128]));
+}
