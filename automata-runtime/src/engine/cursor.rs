@@ -69,6 +69,14 @@ impl<'a> Lexeme<'a> {
     }
 }
 
+/// A token that a cursor has gone back from, and what it knew of the piece behind it.
+#[derive(Clone, Copy)]
+pub struct Place {
+    start: usize,
+    end: usize,
+    code: u32,
+}
+
 /// A source and the current token in it. `D` is the room for doomed states.
 pub struct Cursor<'s, S: ?Sized, D> {
     pub source: &'s S,
@@ -172,10 +180,23 @@ impl<'s, S: Source + ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {
         self.block.look_up(pieces, self.source.bytes(), self.end);
     }
 
-    /// Goes back to an earlier token.
+    /// Goes back to an earlier token, and gives the place that is left.
     #[inline]
-    pub fn rewind(&mut self, start: usize, end: usize) {
-        (self.start, self.end, self.block) = (start, end, Block::NONE);
+    pub fn rewind(&mut self, start: usize, end: usize) -> Place {
+        let left = Place {
+            start: self.start,
+            end: self.end,
+            code: self.block.next.code,
+        };
+        (self.start, self.end) = (start, end);
+        self.forget_piece();
+        left
+    }
+
+    /// Returns to the place that the last `rewind` left. Nothing may have been lexed since.
+    #[inline]
+    pub fn resume(&mut self, place: Place) {
+        (self.start, self.end, self.block.next.code) = (place.start, place.end, place.code);
     }
 
     /// Whether the scan at the token's start must take the linear path.

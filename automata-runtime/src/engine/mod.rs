@@ -18,7 +18,7 @@ pub use cells::Cells;
 pub use char_classes::CharClasses;
 pub(crate) use contexts::Text;
 pub use contexts::{Answer, Answers, Contexts};
-pub use cursor::{Automaton, Cursor, Lexeme, end_after, pieces_of};
+pub use cursor::{Automaton, Cursor, Lexeme, Place, end_after, pieces_of};
 pub use keywords::{Folding, Keywords, PerfectHash};
 pub use linear::{Doomed, Failures, Progress};
 pub use pieces::Pieces;

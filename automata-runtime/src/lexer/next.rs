@@ -23,6 +23,9 @@ impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
             if let Some((place, text)) = self.cursor.take_listed(pieces) {
                 return T::listed(place, text).map(Ok);
             }
+            if self.peeked.is_some() && self.has_peeked() {
+                return self.take_peeked();
+            }
             if let Break(item) = self.step_apart() {
                 return item;
             }
@@ -45,11 +48,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline(never)]
     fn step_apart(&mut self) -> ControlFlow<Item<'s, T>> {
-        let step = if self.peeked.is_some() && self.has_peeked() {
-            Break(self.take_peeked())
-        } else {
-            self.step()
-        };
+        let step = self.step();
         match pieces_of::<T::Automaton>() {
             Some(pieces)
                 if self.peeked.is_none()

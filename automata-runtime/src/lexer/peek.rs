@@ -2,12 +2,13 @@
 
 use core::mem::replace;
 
-use super::{Item, Lex, Lexer, Modes, Queue, Span, Supply};
+use super::{Item, Lex, Lexer, Modes, Queue, Supply};
+use crate::engine::Place;
 
 /// The next item, and what it takes to go there or to forget it.
 pub(super) struct Peeked<'s, T: Lex<'s>> {
     item: Item<'s, T>,
-    span: Span,
+    place: Place,
     /// Where the token before it ended. A `bump` changes that, and so makes the item stale.
     behind: usize,
     modes: Modes<T::Mode, T::ModeStack>,
@@ -20,7 +21,7 @@ impl<'s, T: Lex<'s, Error: Clone> + Clone> Clone for Peeked<'s, T> {
     fn clone(&self) -> Self {
         Self {
             item: self.item.clone(),
-            span: self.span.clone(),
+
             ..*self
         }
     }
@@ -48,13 +49,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             let item = self.next();
             self.peeked = Some(Peeked {
                 item,
-                span: self.cursor.start..self.cursor.end,
+                place: self.cursor.rewind(start, end),
                 behind: end,
                 modes: replace(&mut self.modes, modes),
                 supply: replace(&mut self.supply, supply),
                 was_queued,
             });
-            self.cursor.rewind(start, end);
         }
         self.peeked.as_ref()?.item.as_ref()
     }
@@ -76,7 +76,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
     pub(super) fn take_peeked(&mut self) -> Item<'s, T> {
         let Peeked {
             item,
-            span,
+            place,
             modes,
             supply,
             was_queued,
@@ -85,8 +85,8 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if was_queued {
             self.cursor.start = self.cursor.end;
         } else {
-            (self.cursor.start, self.cursor.end, self.modes, self.supply) =
-                (span.start, span.end, modes, supply);
+            self.cursor.resume(place);
+            (self.modes, self.supply) = (modes, supply);
         }
         item
     }
