@@ -32,7 +32,7 @@ mod driver;
 mod released;
 mod syntax;
 
-use automata_core::{collections, grammar};
+use automata_core::{collections, grammar, paths};
 pub use build_script::{Errors, Generated, Message, compile, compile_file};
 
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
@@ -52,7 +52,7 @@ pub mod picture;
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
 pub use automata_core::{automata, drawing, plan};
 #[doc(hidden)]
-pub use driver::expand_logos;
+pub use driver::{Compiled as CompiledRegex, expand_extract, expand_logos, expand_regex};
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
 pub use driver::{expand_definition, expand_lexer, expand_spec};
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]

@@ -112,6 +112,7 @@ fn the_core_imports_one_way_and_the_planner_builds_no_nfa() {
             "automata",
             "drawing",
             "grammar",
+            "paths",
             "plan",
             "released",
         ],

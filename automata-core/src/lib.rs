@@ -10,5 +10,7 @@ pub mod automata;
 pub mod collections;
 pub mod drawing;
 pub mod grammar;
+#[doc(hidden)]
+pub mod paths;
 pub mod plan;
 mod released;

@@ -6,6 +6,11 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[doc(hidden)]
+pub mod matcher;
+#[doc(hidden)]
+pub mod unicode;
+
 /// The numbers that a scan gives in place of a rule's.
 #[doc(hidden)]
 pub mod rule {

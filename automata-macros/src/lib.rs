@@ -40,6 +40,45 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
     automata_compiler::expand_spec(input.into()).into()
 }
 
+/// Compiles a pattern into an `automata_runtime::Regex`, which has the methods of the regex
+/// crate's. The call is a constant expression.
+///
+/// ```
+/// use automata_macros::regex;
+/// use automata_runtime::Regex;
+///
+/// static DATE: Regex = regex!(r"(?<year>\d{4})-(\d\d)");
+///
+/// let caps = DATE.captures("on 2026-03").unwrap();
+/// assert_eq!((&caps["year"], &caps[2]), ("2026", "03"));
+/// assert!(regex!(bytes r"(?-u)\xFF").is_match(b"\x00\xFF"));
+/// ```
+#[proc_macro]
+pub fn regex(input: TokenStream) -> TokenStream {
+    automata_compiler::expand_regex(input.into()).into()
+}
+
+/// Gives a struct or an enum the function `extract`, which fills its fields from the groups of a
+/// pattern. A field that its group cannot fill is a compile error.
+///
+/// ```
+/// #[derive(automata_macros::Extract, Debug, PartialEq)]
+/// enum Command<'s> {
+///     #[extract("quit")]
+///     Quit,
+///     #[extract("move (-?[0-9]+),(-?[0-9]+)")]
+///     Move(i32, i32),
+///     #[extract("say (?<text>.*)")]
+///     Say { text: &'s str },
+/// }
+/// assert_eq!(Command::extract("move 3,-4"), Ok(Command::Move(3, -4)));
+/// assert_eq!(Command::extract("moo").unwrap_err().position(), 2);
+/// ```
+#[proc_macro_derive(Extract, attributes(extract))]
+pub fn derive_extract(input: TokenStream) -> TokenStream {
+    automata_compiler::expand_extract(input.into()).into()
+}
+
 /// Compiles an enum's rules into a lexer, and refuses a faulty one with an example of the fault.
 ///
 /// ```

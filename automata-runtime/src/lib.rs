@@ -1,12 +1,14 @@
 //! Recognizers, searches and lexers that are compiled into Rust code, and all that they need at run
 //! time.
 //!
-//! Start with the [`prelude`]. The crate is `no_std` and never allocates.
+//! Start with the [`prelude`]. The crate is `no_std`. Only what returns a `String` or a `Vec`
+//! allocates.
 //!
 //! | feature | effect |
 //! | --- | --- |
 //! | `macros` (default) | the macros, in the prelude; and the conversion of `LexError` into `()` |
-//! | `std` | lexing from an `io::Read`, and streams that grow |
+//! | `alloc` | the methods of [`Regex`] that return a `Cow` or fill a `String` |
+//! | `std` | `alloc`; lexing from an `io::Read`, and streams that grow |
 //! | `small` | every item takes its smallest form, for firmware |
 //! | `portable` | plain Rust in place of the vector kernels |
 //! | `diagram` | a picture in the documentation of an item with `#[dfa(diagram)]` |
@@ -18,26 +20,39 @@
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
+#[cfg(feature = "alloc")]
+extern crate alloc;
+
 mod context_free;
 #[allow(missing_docs, reason = "only generated code uses it")]
 mod engine;
+mod extract;
 mod hint;
 #[allow(unsafe_code, missing_docs)]
 mod kernels;
 mod lexer;
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod matcher;
 pub mod prelude;
 mod recognizer;
+pub mod regexes;
 mod search;
 mod stream;
 mod target;
 
 pub use context_free::CapacityError;
+pub use extract::ExtractError;
 pub use kernels::Storage;
 pub use lexer::{
     Filter, FilterResult, Lex, LexError, Lexer, Locator, Mode, Position, Skip, Source, Span,
     SpannedIter, skip,
 };
 pub use recognizer::{Recognizer, Run};
+pub use regexes::{
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Regex, SplitN, SubCaptureMatches,
+};
+#[cfg(feature = "alloc")]
+pub use regexes::{NoExpand, Replacer, ReplacerRef};
 pub use search::{Match, Matches, Split};
 #[cfg(feature = "std")]
 pub use stream::{ReadError, ReadLexer};
@@ -48,10 +63,17 @@ pub use stream::{Step, Stream, Streamable, TokenTooLong};
 pub mod __private {
     pub use crate::context_free::{Cyk, Stack, after_word, frame, on_growing_stack};
     pub use crate::engine::*;
+    pub use crate::extract::{Field, FieldName};
     pub use crate::kernels::*;
     pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
     pub use crate::search::{Candidates, Searcher, replace_all};
     pub use crate::target::*;
+
+    /// Some of these have the names of a lexer's parts.
+    pub mod matcher {
+        pub use crate::matcher::*;
+        pub use crate::regexes::Groups;
+    }
 
     /// Generated code imports these over any constant or unit struct of the same name, which
     /// would otherwise turn its `let` bindings into patterns. Macro hygiene does not prevent that.
@@ -60,6 +82,7 @@ pub mod __private {
             ($($name:ident)*) => { $(pub fn $name() {})* };
         }
         placeholders!(at byte candidates class entry input last out replacement scratch stack state width);
+        placeholders!(branch count cursor end ends groups saved walk);
     }
 
     /// Stops the build if the macros are of another version.

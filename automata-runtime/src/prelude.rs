@@ -20,12 +20,15 @@
 //! The macros need the feature `macros`, which is on by default.
 
 #[cfg(feature = "macros")]
-pub use automata_macros::{Lex, dfa, grammar, pda, regex_dfa};
+pub use automata_macros::{Extract, Lex, dfa, grammar, pda, regex, regex_dfa};
 
+#[cfg(feature = "alloc")]
+#[doc(no_inline)]
+pub use crate::NoExpand;
 #[doc(no_inline)]
 pub use crate::{
-    CapacityError, Filter, FilterResult, Lex, LexError, Lexer, Match, Position, Recognizer, Skip,
-    Span, Step, Stream, Streamable,
+    CapacityError, Captures, ExtractError, Filter, FilterResult, Lex, LexError, Lexer, Match,
+    Position, Recognizer, Regex, Skip, Span, Step, Stream, Streamable,
 };
 #[cfg(feature = "std")]
 #[doc(no_inline)]

@@ -80,7 +80,7 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
 }
 
 /// The folder of the package that is being built, or an empty path outside Cargo.
-fn package_folder() -> PathBuf {
+pub(super) fn package_folder() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR")
         .map(PathBuf::from)
         .unwrap_or_default()

@@ -7,6 +7,8 @@ pub mod cases;
 pub mod context_free;
 mod definition;
 mod evaluate;
+pub(crate) mod extract;
+pub(crate) mod fields;
 mod files;
 mod label;
 pub mod lexer;
@@ -17,3 +19,4 @@ mod table;
 
 pub use evaluate::{Compiled, Evaluation, Foreign, Origin, Value};
 pub use files::File;
+pub(crate) use rebuilds::dependencies_of_patterns;

@@ -24,6 +24,16 @@ pub(super) fn dependencies(files: &[PathBuf], package: &Path) -> TokenStream {
     quote!(#(const _: &[::core::primitive::u8] = ::core::include_bytes!(#paths);)*)
 }
 
+/// Items that make rustc read what the `include_str!` and `env!` in a macro's patterns have read.
+pub(crate) fn dependencies_of_patterns() -> TokenStream {
+    let reads = crate::pattern::take_reads();
+    let (files, variables) = (
+        dependencies(&reads.files, &super::files::package_folder()),
+        reads.variables,
+    );
+    quote!(#files #(const _: ::core::option::Option<&::core::primitive::str> = ::core::option_env!(#variables);)*)
+}
+
 /// Writes a file into rustc's output folder. It is newer than the build that reads it, so the next
 /// build runs too. There is none for a crate from git or a registry, whose links do not change;
 /// Cargo caps the lints of exactly those crates.

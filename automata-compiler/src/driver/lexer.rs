@@ -3,13 +3,17 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use super::regex::matching;
 use super::report::{self, Report};
-use crate::automata::{Domain, Language, scanner_of};
+use crate::automata::{Domain, Language, RuleId, scanner_of};
+use crate::check::fields::Record;
 use crate::check::{self, Evaluation};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Checked, Diagnostic};
 use crate::emit::{self, Purpose};
+use crate::paths::Scope;
 use crate::plan::Backend;
 use crate::plan::lexing::{Built, Lexing};
+use crate::plan::matcher::RuleRecord;
 use crate::syntax::lexer::{Dialect, LexerDefinition};
 use crate::syntax::{Condition, Spec};
 
@@ -42,7 +46,9 @@ fn generate(input: TokenStream, dialect: Dialect, report: &mut Report<'_>) {
         .iter()
         .for_each(|warning| report.error(warning, &always));
     report.errors_of(&included);
-    report.output.extend(included.dependencies());
+    report
+        .output
+        .extend([included.dependencies(), check::dependencies_of_patterns()]);
     for case in &cases.unwrap_or_else(|()| vec![always]) {
         let mut own_errors = Vec::new();
         let plan = plan(&definition, &included, case, &mut own_errors)
@@ -51,7 +57,9 @@ fn generate(input: TokenStream, dialect: Dialect, report: &mut Report<'_>) {
             .iter()
             .for_each(|error| report.error(error, case));
         report.output.extend(match plan {
-            Some(plan) => emit::lexer(&definition, &plan, Purpose::Lexing, case),
+            Some((plan, records)) => {
+                emit::lexer(&definition, &plan, &records, Purpose::Lexing, case)
+            }
             None => {
                 let nothing = Built {
                     scanner: scanner_of(Language::nothing(Domain::Bytes).dfa()),
@@ -61,6 +69,7 @@ fn generate(input: TokenStream, dialect: Dialect, report: &mut Report<'_>) {
                 emit::lexer(
                     &definition,
                     &Lexing::new(nothing, Vec::new(), Backend::Table),
+                    &[],
                     Purpose::Stub,
                     case,
                 )
@@ -75,17 +84,41 @@ pub(super) fn plan(
     included: &Evaluation,
     case: &Condition,
     errors: &mut Vec<Diagnostic>,
-) -> Option<Lexing> {
-    let built =
+) -> Option<(Lexing, Vec<RuleRecord>)> {
+    let (built, records) =
         check::lexer::check(definition, included, case, errors).filter(|_| errors.is_empty())?;
     let effects = definition
         .rules
         .iter()
         .map(|rule| rule.action.effect())
         .collect();
-    Some(Lexing::new(
-        built,
-        effects,
-        definition.options.backend.unwrap_or_default(),
+    let plan_record = |(rule, record): (RuleId, Record)| {
+        let span = definition.rules[rule.index()].text.span;
+        let matching = matching(
+            &record.pattern,
+            definition.domain(),
+            Scope::Token,
+            None,
+            span,
+        )?;
+        Ok(RuleRecord {
+            rule,
+            matching,
+            fields: record.groups,
+        })
+    };
+    let records = records
+        .into_iter()
+        .map(plan_record)
+        .collect::<Checked<_>>()
+        .map_err(|error| errors.push(error))
+        .ok()?;
+    Some((
+        Lexing::new(
+            built,
+            effects,
+            definition.options.backend.unwrap_or_default(),
+        ),
+        records,
     ))
 }

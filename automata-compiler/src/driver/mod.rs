@@ -1,12 +1,16 @@
 //! Chains the stages: syntax → check → plan → emit. There is one entry point for each macro.
 
+mod extract;
 mod lexer;
+mod regex;
 mod report;
 #[cfg(test)]
 mod snapshots;
 mod spec;
 
+pub use extract::expand_extract;
 pub use lexer::{expand_lexer, expand_logos};
+pub use regex::{Compiled, expand_regex};
 pub(crate) use report::Report;
 pub(crate) use spec::generate;
 pub use spec::{expand_definition, expand_grammar, expand_item, expand_pda, expand_spec};

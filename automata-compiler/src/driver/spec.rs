@@ -7,7 +7,7 @@ use quote::quote;
 use super::report::{self, Report};
 use crate::automata::{Domain, Language, Preference, Sought, scanner_of};
 use crate::check::context_free::Item;
-use crate::check::{Compiled, Evaluation, Origin, Value};
+use crate::check::{Compiled, Evaluation, Origin, Value, dependencies_of_patterns};
 use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Declaration};
 use crate::picture;
@@ -34,7 +34,9 @@ pub fn expand_pda(input: TokenStream) -> TokenStream {
 fn expand(input: TokenStream, dialect: Dialect) -> TokenStream {
     report::expand(input, &|input, report| {
         let evaluation = Evaluation::new(Spec::parse(input, dialect));
-        report.output.extend(evaluation.dependencies());
+        report
+            .output
+            .extend([evaluation.dependencies(), dependencies_of_patterns()]);
         generate(&evaluation, dialect, report);
     })
 }

@@ -5,6 +5,7 @@ mod context_free;
 mod data;
 mod declaration;
 mod lexer;
+mod matcher;
 mod recognizer;
 mod scan;
 mod search;
@@ -12,6 +13,8 @@ mod search;
 pub(crate) use context_free::context_free;
 pub use declaration::Declaration;
 pub(crate) use lexer::{Purpose, lexer};
+pub use matcher::GroupNames;
+pub(crate) use matcher::{extract, regex};
 pub use recognizer::recognizer;
 pub use search::search;
 
@@ -22,6 +25,7 @@ use crate::automata::SymbolSet;
 pub use crate::syntax::Runtime;
 
 /// Collects the constants and functions of one anonymous `const` block.
+#[derive(Default)]
 struct Emitter {
     items: TokenStream,
     byte_sets: Vec<SymbolSet>,
@@ -42,9 +46,7 @@ impl Emitter {
         };
         Self {
             items,
-            byte_sets: Vec::new(),
-            statics: Vec::new(),
-            names: 0,
+            ..Self::default()
         }
     }
 

@@ -180,13 +180,17 @@ fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
 impl Emitter {
     /// Declares the constant `PREFILTER`.
     fn probes(&mut self, probes: &Probes) {
-        let (count, offsets) = (
-            number(probes.offsets.len()),
-            probes.offsets.iter().map(|&offset| number(offset)),
-        );
-        let tests = match Tests::new(probes) {
+        let count = number(probes.offsets.len());
+        let probes = self.probes_value(&probes.offsets, &Tests::new(probes));
+        self.push(quote!(const PREFILTER: __rt::Probes<#count> = #probes;));
+    }
+
+    /// A runtime `Probes`.
+    pub(super) fn probes_value(&mut self, offsets: &[usize], tests: &Tests) -> TokenStream {
+        let offsets = offsets.iter().map(|&offset| number(offset));
+        let tests = match tests {
             Tests::Bytes(bytes) => {
-                let bytes = bytes.into_iter().map(Literal::byte_character);
+                let bytes = bytes.iter().copied().map(Literal::byte_character);
                 quote!(Bytes([#(#bytes),*]))
             }
             Tests::Tables(tables) => {
@@ -194,6 +198,6 @@ impl Emitter {
                 quote!(Tables([#(#tables),*]))
             }
         };
-        self.push(quote!(const PREFILTER: __rt::Probes<#count> = __rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests };));
+        quote!(__rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests })
     }
 }

@@ -9,6 +9,7 @@ use super::fragments::{first_token, peek_fragment};
 use super::table::parse_arrow;
 use super::{Label, StateName};
 use crate::diagnostic::syntax_error;
+use crate::pattern::starts_call;
 
 /// Whether a body has a row or a `start` or `accept` line first.
 pub(crate) fn is_table(body: &TokenStream) -> bool {
@@ -49,7 +50,11 @@ impl Parse for Atom {
             .cursor()
             .ident()
             .is_some_and(|(name, _)| matches!(name.to_string().as_str(), "ε" | "ϵ" | "λ"));
-        if input.peek(syn::Ident) && !is_epsilon && !input.peek2(token::Paren) {
+        if input.peek(syn::Ident)
+            && !is_epsilon
+            && !input.peek2(token::Paren)
+            && !starts_call(input)
+        {
             input.parse().map(Self::Name)
         } else {
             input.parse().map(Self::Label)

@@ -8,7 +8,7 @@ use super::fragments::peek_fragment;
 use super::load::Load;
 use crate::automata::SetOperation;
 use crate::diagnostic::{syntax_error, unknown_name};
-use crate::pattern::Pattern;
+use crate::pattern::{Pattern, starts_call};
 
 /// Parsing and evaluation recurse over parentheses and `!`. Runs of binary operators are lists.
 const MAX_NESTING: usize = 64;
@@ -127,7 +127,7 @@ fn unary(input: ParseStream<'_>, depth: usize) -> syn::Result<Expression> {
             Box::new(unary(input, depth + 1)?),
         ));
     }
-    if input.peek(LitStr) || input.peek(LitByteStr) {
+    if input.peek(LitStr) || input.peek(LitByteStr) || starts_call(input) {
         return input.parse().map(Expression::Pattern);
     }
     if input.peek(token::Paren) {

@@ -13,6 +13,7 @@ use super::expression::Expression;
 use super::options::{MaxStack, Options};
 use super::table::Table;
 use crate::diagnostic::{Checked, Diagnostic, syntax_error};
+use crate::pattern::starts_call;
 
 /// What a definition generates.
 #[derive(Clone)]
@@ -170,7 +171,7 @@ impl Spec {
             self.items.push((attributes, Item::Include(input.parse()?)));
             return input.parse::<Option<Token![;]>>().map(drop);
         }
-        if input.peek(syn::Ident) && input.peek2(Token![!]) {
+        if input.peek(syn::Ident) && input.peek2(Token![!]) && !starts_call(input) {
             let name = input.parse()?;
             input.parse::<Token![!]>()?;
             let arguments: proc_macro2::Group = input.parse()?;
@@ -264,7 +265,11 @@ fn body(name: &Ident, input: ParseStream<'_>, dialect: Dialect) -> syn::Result<C
 
 fn starts_value(input: ParseStream<'_>) -> bool {
     let is_call = input.peek(syn::Ident) && input.peek2(token::Paren);
-    input.peek(syn::Lit) || input.peek(Token![!]) || input.peek(token::Paren) || is_call
+    input.peek(syn::Lit)
+        || input.peek(Token![!])
+        || input.peek(token::Paren)
+        || is_call
+        || starts_call(input)
 }
 
 fn starts_item(input: ParseStream<'_>) -> bool {

@@ -6,7 +6,7 @@ use syn::{Lit, LitByte, LitChar, Token, parenthesized};
 
 use crate::automata::{Domain, Symbol};
 use crate::diagnostic::syntax_error;
-use crate::pattern::{Pattern, Text};
+use crate::pattern::{Pattern, Text, starts_call};
 
 /// One label, as written.
 #[derive(Clone, Debug)]
@@ -34,7 +34,7 @@ impl Parse for Label {
             LabelKind::Others
         } else if input.peek(LitChar) || input.peek(LitByte) {
             parse_range(input)?
-        } else if input.peek(syn::LitStr) || input.peek(syn::LitByteStr) {
+        } else if input.peek(syn::LitStr) || input.peek(syn::LitByteStr) || starts_call(input) {
             LabelKind::Word(input.parse()?)
         } else if let Ok(number) = input.fork().parse::<syn::LitInt>() {
             return syntax_error(span, "expected a label", with_quotes(&number.to_string()));

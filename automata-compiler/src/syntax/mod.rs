@@ -5,12 +5,15 @@ pub mod attributes;
 mod condition;
 pub mod context_free;
 mod expression;
+pub(crate) mod extract;
+pub(crate) mod fields;
 mod fragments;
 mod item;
 mod label;
 pub mod lexer;
 mod load;
 mod options;
+pub(crate) mod regex;
 mod table;
 
 pub(crate) use assertion::{Assertion, Claim};

@@ -172,6 +172,10 @@ pub(crate) fn set_once<T>(option: &mut Option<T>, name: &Ident, value: T) -> syn
 }
 
 pub(crate) fn parse_max_states(input: ParseStream<'_>) -> syn::Result<Limits> {
+    parse_state_count(input).map(Limits::new)
+}
+
+pub(crate) fn parse_state_count(input: ParseStream<'_>) -> syn::Result<usize> {
     input.parse::<Token![=]>()?;
     let greatest = Limits::GREATEST_MAX_STATES;
     let span = input.span();
@@ -179,7 +183,7 @@ pub(crate) fn parse_max_states(input: ParseStream<'_>) -> syn::Result<Limits> {
         .parse::<LitInt>()
         .and_then(|number| number.base10_parse())
     {
-        Ok(states) if (1..=greatest).contains(&states) => Ok(Limits::new(states)),
+        Ok(states) if (1..=greatest).contains(&states) => Ok(states),
         _ => syntax_error(
             span,
             "`max_states` is not a number in range",

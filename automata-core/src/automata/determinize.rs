@@ -62,7 +62,7 @@ impl Determinized {
 
 /// Builds the reachable subsets of `nfa`.
 pub fn determinize(nfa: &Nfa, starts: &[Start<'_>]) -> Result<Determinized, LimitExceeded> {
-    let sides = Sides::new(nfa.looks, nfa.domain());
+    let sides = Sides::new(nfa.looks, nfa.domain(), nfa.word_characters.as_ref());
     let sets: Vec<_> = nfa
         .sets
         .iter()

@@ -19,6 +19,8 @@ pub enum Limit {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Limits {
     max_states: usize,
+    /// The bounds on the way to a minimal DFA are those for at least so many states.
+    least_room: usize,
 }
 
 impl Default for Limits {
@@ -37,6 +39,15 @@ impl Limits {
     pub fn new(max_states: usize) -> Self {
         Self {
             max_states: max_states.min(Self::GREATEST_MAX_STATES),
+            least_room: Self::DEFAULT_MAX_STATES,
+        }
+    }
+
+    /// The bounds for an automaton that is only worth having if it is quick to build.
+    pub(crate) fn brief(max_states: usize) -> Self {
+        Self {
+            max_states,
+            least_room: max_states,
         }
     }
 
@@ -51,11 +62,10 @@ impl Limits {
             Limit::SubsetSize => 16,
             Limit::Steps => 64,
         };
-        let default = Self::DEFAULT_MAX_STATES;
-        let max_states = if self.max_states > default {
+        let max_states = if self.max_states > self.least_room {
             self.max_states
         } else {
-            default
+            self.least_room
         };
         let bound = max_states * per_state;
         if amount > bound {

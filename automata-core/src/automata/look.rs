@@ -39,11 +39,19 @@ impl Side {
     ];
 }
 
+/// The characters of `\w`.
+pub(crate) fn word_characters() -> SymbolSet {
+    match regex_syntax::parse(r"\w").map(|hir| hir.into_kind()) {
+        Ok(HirKind::Class(word)) => SymbolSet::from_class(&word),
+        _ => SymbolSet::default(),
+    }
+}
+
 /// The kinds of neighbour that some assertions tell apart. The first kind that fits counts.
 pub(super) struct Sides(Vec<(Side, Vec<(Symbol, Symbol)>)>);
 
 impl Sides {
-    pub fn new(looks: LookSet, domain: Domain) -> Self {
+    pub fn new(looks: LookSet, domain: Domain, word: Option<&SymbolSet>) -> Self {
         let mut sides = Vec::new();
         if looks.contains_anchor_line() {
             sides.push((Side::LineFeed, vec![(0x0A, 0x0A)]));
@@ -58,13 +66,8 @@ impl Sides {
             ));
         }
         if looks.contains_word_unicode() && domain == Domain::Chars {
-            if let Ok(HirKind::Class(word)) = regex_syntax::parse(r"\w").map(|hir| hir.into_kind())
-            {
-                sides.push((
-                    Side::UnicodeWord,
-                    SymbolSet::from_class(&word).ranges().to_vec(),
-                ));
-            }
+            let word = word.cloned().unwrap_or_else(word_characters);
+            sides.push((Side::UnicodeWord, word.ranges().to_vec()));
             sides.push((Side::InvalidUtf8, vec![(NO_CHARACTER, 0xDFFF)]));
         }
         Self(sides)

@@ -36,6 +36,7 @@ pub use graph::Reach;
 pub use graph::flood;
 pub use limits::{Limit, LimitExceeded, Limits};
 pub use look::Polarity;
+pub(crate) use look::word_characters;
 pub use minimize::{minimize, minimize_states};
 pub use nfa::{Edge, Label, Nfa, Preference};
 pub use product::SetOperation;

@@ -54,6 +54,8 @@ pub struct Nfa {
     pub(super) preferences: Vec<Preference>,
     pub(super) looks: LookSet,
     pub(super) limits: Limits,
+    /// The word characters of Unicode assertions, where they are not those of `\w`.
+    pub(crate) word_characters: Option<SymbolSet>,
     domain: Domain,
     /// The symbols that edges may read, where that is not the whole domain.
     alphabet: Option<SymbolSet>,
@@ -72,6 +74,7 @@ impl Nfa {
             preferences: Vec::new(),
             looks: LookSet::empty(),
             limits,
+            word_characters: None,
             domain,
             alphabet: None,
             set_ids: Map::default(),

@@ -19,6 +19,8 @@ mod keywords;
 mod lexer;
 #[doc(hidden)]
 pub mod lexing;
+#[doc(hidden)]
+pub mod matcher;
 mod packed;
 mod perfect_hash;
 mod pieces;

@@ -15,15 +15,15 @@ use crate::automata::{Ahead, Domain, StateId, SymbolSet};
 use crate::collections::{Map, Set, sort_by};
 
 /// The most bytes of a beginning that are considered for probes.
-const MAX_OFFSET: usize = 32;
+pub(super) const MAX_OFFSET: usize = 32;
 /// Beginnings are not made longer if there would then be more of them than this.
-const MAX_BEGINNINGS: usize = 64;
+pub(super) const MAX_BEGINNINGS: usize = 64;
 
 /// A false candidate costs about as much as one more probe on this many bytes.
-const BYTES_PER_FALSE_START: f64 = 2000.0;
+pub(super) const BYTES_PER_FALSE_START: f64 = 2000.0;
 
 /// Probes that hold less often than this leave most blocks of 64 bytes without a candidate.
-const RARE: f64 = 0.02;
+pub(super) const RARE: f64 = 0.02;
 
 /// Tests on the bytes at some offsets.
 #[derive(Clone, Debug)]
@@ -91,7 +91,7 @@ impl Prefilter {
 }
 
 /// The encodings of `set`, as one sequence of byte sets for each length.
-fn encodings(set: &SymbolSet, domain: Domain) -> Vec<Vec<SymbolSet>> {
+pub(super) fn encodings(set: &SymbolSet, domain: Domain) -> Vec<Vec<SymbolSet>> {
     if domain == Domain::Bytes {
         return vec![vec![set.clone()]];
     }
@@ -201,7 +201,7 @@ impl<'a> Speller<'a> {
 }
 
 /// The best probes for `beginnings`, and the chance that they hold at a place.
-fn choose_probes(mut beginnings: Vec<Vec<SymbolSet>>) -> (f64, Probes) {
+pub(super) fn choose_probes(mut beginnings: Vec<Vec<SymbolSet>>) -> (f64, Probes) {
     sort_by(&mut beginnings, Clone::clone);
     beginnings.dedup();
     let length = beginnings.first().map_or(0, Vec::len).min(MAX_OFFSET);

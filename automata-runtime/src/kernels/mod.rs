@@ -12,6 +12,8 @@ mod chunks;
 mod decoding;
 mod portable;
 mod prefilter;
+mod ring;
+mod runs;
 mod stride;
 #[cfg(test)]
 mod tests;
@@ -36,6 +38,8 @@ pub(crate) use chunks::chunks_mut;
 pub use chunks::{Chunk, chunks};
 pub use decoding::Decoding;
 pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
+pub(crate) use ring::Ring;
+pub use runs::{Bitmap, Members};
 pub use stride::{Aligned, Stride};
 pub(crate) use text::{part, starts_character, tail};
 pub use window::Storage;

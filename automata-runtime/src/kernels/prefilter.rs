@@ -29,6 +29,7 @@ pub enum Tests<const N: usize> {
 }
 
 /// Tests at `N` offsets, in ascending order.
+#[derive(Clone, Copy)]
 pub struct Probes<const N: usize> {
     pub offsets: [u8; N],
     pub tests: Tests<N>,
@@ -73,6 +74,7 @@ pub enum Width {
 }
 
 /// A candidate starts `length` symbols in a row whose first bytes are members.
+#[derive(Clone, Copy)]
 pub struct Streak {
     /// Not 0 for a member.
     pub members: &'static ByteTable,

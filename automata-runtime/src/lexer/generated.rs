@@ -1,8 +1,9 @@
 //! The methods of a lexer that only generated code calls.
 
-use super::{Item, Lex, Lexer};
+use super::{Item, Lex, Lexer, Source};
 use crate::engine::Array;
 use crate::hint::cold_path;
+use crate::matcher::Group;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The error item for the current token.
@@ -32,6 +33,28 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             self.__fail()
         } else {
             item
+        }
+    }
+
+    /// The item that `fill` makes from the groups of the current token. `groups_of` gets the source
+    /// from the token's start on, and the token's length.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn __record<const N: usize>(
+        &mut self,
+        groups_of: impl FnOnce(&[u8], usize) -> Option<[Group; N]>,
+        fill: impl FnOnce(&'s T::Source, [Group; N]) -> Option<T>,
+    ) -> Item<'s, T> {
+        let (source, span) = (self.source(), self.span());
+        let moved = |group: Group| Group {
+            start: group.start.saturating_add(span.start),
+            end: group.end.saturating_add(span.start),
+        };
+        let groups = groups_of(source.bytes().tail(span.start), span.len());
+        self.__begin();
+        match groups.and_then(|groups| fill(source, groups.map(moved))) {
+            Some(token) => Some(Ok(token)),
+            None => self.__fail(),
         }
     }
 

@@ -48,6 +48,10 @@ pub trait Source: sealed::Sealed + 'static {
     #[doc(hidden)]
     fn is_boundary(&self, at: usize) -> bool;
 
+    /// The same as text, if it is UTF-8.
+    #[doc(hidden)]
+    fn as_text(&self) -> Option<&str>;
+
     /// The one of the two that has this type.
     #[doc(hidden)]
     fn choose<'a>(text: &'a str, bytes: &'a [u8]) -> &'a Self;
@@ -85,6 +89,11 @@ impl Source for str {
     }
 
     #[inline(always)]
+    fn as_text(&self) -> Option<&str> {
+        Some(self)
+    }
+
+    #[inline(always)]
     fn choose<'a>(text: &'a str, _: &'a [u8]) -> &'a Self {
         text
     }
@@ -116,6 +125,11 @@ impl Source for [u8] {
     #[inline(always)]
     fn is_boundary(&self, at: usize) -> bool {
         at <= self.len()
+    }
+
+    #[inline(always)]
+    fn as_text(&self) -> Option<&str> {
+        core::str::from_utf8(self).ok()
     }
 
     #[inline(always)]

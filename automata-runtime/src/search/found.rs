@@ -116,6 +116,38 @@ impl<'h> Match<'h> {
     }
 }
 
+impl<'h, S: ?Sized> Match<'h, S> {
+    #[inline(always)]
+    pub(crate) fn new(haystack: &'h S, Range { start, end }: Range<usize>) -> Self {
+        Self {
+            haystack,
+            start,
+            end,
+        }
+    }
+}
+
+impl<'h> From<Match<'h>> for &'h str {
+    #[inline]
+    fn from(found: Match<'h>) -> Self {
+        found.as_str()
+    }
+}
+
+impl<'h> From<Match<'h, [u8]>> for &'h [u8] {
+    #[inline]
+    fn from(found: Match<'h, [u8]>) -> Self {
+        found.as_bytes()
+    }
+}
+
+impl<S: ?Sized> From<Match<'_, S>> for Range<usize> {
+    #[inline]
+    fn from(found: Match<'_, S>) -> Self {
+        found.start..found.end
+    }
+}
+
 impl<S: ?Sized> Clone for Match<'_, S> {
     fn clone(&self) -> Self {
         *self

@@ -6,6 +6,7 @@ mod contexts;
 mod languages;
 mod lexers;
 mod patterns;
+mod regexes;
 
 use std::path::PathBuf;
 
@@ -18,6 +19,8 @@ fn main() -> std::io::Result<()> {
         ("classroom.rs", cases::classroom()),
         ("recognizers.rs", patterns::recognizers()),
         ("searches.rs", patterns::searches()),
+        ("regexes.rs", regexes::compiled()),
+        ("regex_patterns.rs", regexes::listed()),
         ("context_free.rs", context_free::seeded()),
         ("pitfalls.rs", cases::pitfalls()),
         ("lexers.rs", lexers::seeded(&mut discarded)),

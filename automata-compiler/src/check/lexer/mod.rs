@@ -7,6 +7,7 @@ mod gaps;
 mod keywords;
 
 mod modes;
+mod records;
 mod rule_sets;
 mod rules;
 mod subpatterns;
@@ -16,6 +17,8 @@ pub(crate) use warnings::warnings;
 
 use super::Evaluation;
 use super::cases::Cases;
+use super::fields::Record;
+use crate::automata::RuleId;
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::pattern::Pattern;
 use crate::plan::lexing::Built;
@@ -48,16 +51,17 @@ pub(crate) fn cases(
     Ok(cases.into_list())
 }
 
-/// The automaton of a lexer in one of those cases, unless it is too big. Each fault is
-/// added to `errors`.
+/// The automaton of a lexer in one of those cases, unless it is too big, and the records of its
+/// rules. Each fault is added to `errors`.
 pub(crate) fn check(
     definition: &LexerDefinition,
     included: &Evaluation,
     case: &Condition,
     errors: &mut Vec<Diagnostic>,
-) -> Option<Built> {
+) -> Option<(Built, Vec<(RuleId, Record)>)> {
     let (rules, contexts) = rules::compile(definition, included, case, errors);
     modes::check(definition, errors);
+    let records = records::check(definition, &rules, errors);
     let built = automaton::build(definition, &rules, &contexts, errors);
     built
         .map_err(|exceeded| {
@@ -68,4 +72,5 @@ pub(crate) fn check(
             ))
         })
         .ok()
+        .map(|built| (built, records))
 }

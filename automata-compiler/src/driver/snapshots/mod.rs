@@ -77,6 +77,7 @@ fn lexers_keep_their_plans() {
             errors,
         )
         .unwrap()
+        .0
         .to_string()
     });
 }

@@ -24,6 +24,7 @@ impl Writer<'_> {
             definition,
             runtime,
             lexer,
+            ..
         } = self;
         let (source, error_type) = (&definition.generics.source, self.error_type());
         let act = if purpose == Purpose::Stub {
@@ -241,6 +242,7 @@ impl Writer<'_> {
             definition,
             runtime,
             lexer,
+            ..
         } = self;
         let (code, span) = (
             definition.generics.in_code(&callback.tokens),
@@ -259,6 +261,7 @@ impl Writer<'_> {
         let Self { runtime, lexer, .. } = self;
         let item = match (&action.variant, &action.callback) {
             (None, None) => quote!(::core::option::Option::None),
+            (Some((variant, Payload::Named(rule))), _) => self.record_item(variant, *rule),
             (Some(variant), None) => {
                 let lexer = Ident::new("__lexer", lexer.span().located_at(variant.0.span()));
                 let token = self.token(variant, &quote_spanned!(lexer.span()=> #lexer.slice()));
@@ -277,7 +280,7 @@ impl Writer<'_> {
                     Some((variant, Payload::None)) => {
                         quote_spanned!(span=> <_ as #runtime::__private::Outcome<_, _, _, _>>::resolve(|()| Self::#variant, #result, || #lexer.__fail()))
                     }
-                    Some((variant, Payload::One)) => {
+                    Some((variant, _)) => {
                         quote_spanned!(span=> <_ as #runtime::__private::Outcome<_, _, _, _>>::resolve(Self::#variant, #result, || #lexer.__fail()))
                     }
                 };

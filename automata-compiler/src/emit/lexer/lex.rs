@@ -65,6 +65,7 @@ impl Writer<'_> {
             definition,
             runtime,
             lexer,
+            ..
         } = self;
         let Generics {
             source,

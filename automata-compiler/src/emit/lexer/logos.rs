@@ -13,6 +13,7 @@ impl Writer<'_> {
             definition,
             runtime,
             lexer,
+            ..
         } = self;
         let Generics {
             source,

@@ -4,6 +4,7 @@ mod actions;
 mod automaton;
 mod lex;
 mod logos;
+mod records;
 
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -11,6 +12,7 @@ use quote::{ToTokens, format_ident, quote};
 use super::Runtime;
 use crate::automata::Domain;
 use crate::plan::lexing::Lexing;
+use crate::plan::matcher::RuleRecord;
 use crate::syntax::Condition;
 use crate::syntax::lexer::{Dialect, LexerDefinition};
 
@@ -26,6 +28,7 @@ pub(crate) enum Purpose {
 pub(crate) fn lexer(
     definition: &LexerDefinition,
     plan: &Lexing,
+    records: &[RuleRecord],
     purpose: Purpose,
     case: &Condition,
 ) -> TokenStream {
@@ -37,9 +40,10 @@ pub(crate) fn lexer(
     let writer = Writer {
         definition,
         runtime,
+        records,
         lexer: Ident::new("__lexer", Span::mixed_site()),
     };
-    let actions = writer.actions(plan, purpose);
+    let (actions, records) = (writer.actions(plan, purpose), writer.record_functions());
     let (modes, automaton) = (
         writer.mode_enum(case),
         automaton::automaton(definition, runtime, plan),
@@ -63,6 +67,7 @@ pub(crate) fn lexer(
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug)]
             pub struct __Automaton;
             #automaton
+            #records
             #impls
         };
     }
@@ -71,6 +76,7 @@ pub(crate) fn lexer(
 struct Writer<'a> {
     definition: &'a LexerDefinition,
     runtime: &'a Runtime,
+    records: &'a [RuleRecord],
     /// The name of the `&mut Lexer`.
     lexer: Ident,
 }

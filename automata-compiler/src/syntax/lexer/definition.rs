@@ -9,21 +9,24 @@ use syn::{Attribute, Data, DeriveInput, Fields, Meta, Variant, Visibility};
 use super::attributes::{LexerOptions, ModeChange, RuleOptions};
 use super::generics::Generics;
 use super::{Callback, Dialect};
-use crate::automata::{Domain, Limits};
+use crate::automata::{Domain, Limits, RuleId};
 use crate::diagnostic::{Checked, Diagnostic, syntax_error, unknown_option};
 use crate::pattern::{Case, Text};
 use crate::plan::lexing::Effect;
+use crate::syntax::fields::Field;
 use crate::syntax::options::set_once;
 
 /// What is wrong with `#[error]` on a variant, which logos wanted up to version 0.12.
 pub(crate) const STRAY_ERROR: &str =
     "a lexer has no `#[error]` variant: text that no rule matches gives an `Err`";
 
-/// Whether a variant holds a value.
+/// What a variant holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Payload {
     None,
     One,
+    /// Named fields, which the groups of this rule fill.
+    Named(RuleId),
 }
 
 /// What happens when a rule has matched.
@@ -173,6 +176,11 @@ impl LexerDefinition {
         }
     }
 
+    pub fn fields_of(&self, variant: &Ident) -> Vec<Field> {
+        let found = self.variants.iter().find(|known| known.ident == *variant);
+        found.map_or(Vec::new(), |variant| Field::all(&variant.fields))
+    }
+
     pub fn limits(&self) -> Limits {
         self.options.limits.unwrap_or_default()
     }
@@ -243,6 +251,9 @@ impl LexerDefinition {
         let payload = match &variant.fields {
             Fields::Unit => Payload::None,
             Fields::Unnamed(fields) if fields.unnamed.len() == 1 => Payload::One,
+            Fields::Named(_) if dialect == Dialect::Lex && kind != "lex" => {
+                Payload::Named(RuleId::new(self.rules.len()))
+            }
             fields => {
                 let cause = format!(
                     "`{}` has a rule, so it may hold one unnamed field at most",
@@ -263,12 +274,17 @@ impl LexerDefinition {
                 } else {
                     Notation::Regex
                 };
-                self.add_rule(
-                    input.parse()?,
-                    notation,
-                    RuleOptions::parse(input, dialect)?,
-                    variant,
-                );
+                let (text, options) = (input.parse()?, RuleOptions::parse(input, dialect)?);
+                if let (Payload::Named(_), Some(callback)) = (payload, &options.callback) {
+                    let fix =
+                        "remove it, or give the variant one unnamed field for the callback's value";
+                    return syntax_error(
+                        callback.span,
+                        "groups fill named fields, so this rule takes no callback",
+                        fix,
+                    );
+                }
+                self.add_rule(text, notation, options, variant);
                 return Ok(());
             }
             let role = input.call(Ident::parse_any)?;

@@ -1,9 +1,11 @@
 //! Every kernel in plain Rust. The vector kernels use these for what is left at an input's end.
 
 mod prefilter;
+mod runs;
 mod stride;
 
 pub use prefilter::{probes, streak};
+pub use runs::*;
 pub use stride::*;
 
 use super::{Bounds, ByteSet, Chain, Kinds};

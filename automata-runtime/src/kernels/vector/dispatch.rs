@@ -2,10 +2,11 @@
 
 pub use super::chain::chain;
 use super::classes::fits_partial_load;
+pub use super::runs::{range_run_end, range_run_start};
 pub use super::skip::skip;
 use super::{Entries, Vector, long};
 use crate::kernels::arch::{Level, each_vector};
-use crate::kernels::{Block, Bounds, Kinds, Probes, Streak, Stride, portable};
+use crate::kernels::{Bitmap, Block, Bounds, Kinds, Probes, Streak, Stride, portable};
 
 #[inline(always)]
 pub fn stride<const STEP: usize, const WIDTH: usize>(
@@ -114,4 +115,36 @@ pub fn bounds_up_to(level: Level, kinds: &Kinds, block: &[u8; 64]) -> Bounds {
     // SAFETY: the processor has the features of its level.
     each_vector!(V in level => { return unsafe { V::bounds(kinds, block) } });
     portable::bounds(kinds, block)
+}
+
+#[inline]
+pub fn run_end(set: Bitmap<'_>, input: &[u8], at: usize) -> usize {
+    run_end_up_to(Level::get(), set, input, at)
+}
+
+#[inline(always)]
+pub fn run_end_up_to(level: Level, set: Bitmap<'_>, input: &[u8], at: usize) -> usize {
+    each_vector!(V in level => {
+        if input.len() >= V::LANES {
+            // SAFETY: the processor has the features of its level, and the input is long enough.
+            return unsafe { V::run_end(set, input, at) };
+        }
+    });
+    portable::run_end(set, input, at)
+}
+
+#[inline]
+pub fn run_start(set: Bitmap<'_>, input: &[u8], floor: usize) -> usize {
+    run_start_up_to(Level::get(), set, input, floor)
+}
+
+#[inline(always)]
+pub fn run_start_up_to(level: Level, set: Bitmap<'_>, input: &[u8], floor: usize) -> usize {
+    each_vector!(V in level => {
+        if input.len() >= V::LANES {
+            // SAFETY: the processor has the features of its level, and the input is long enough.
+            return unsafe { V::run_start(set, input, floor) };
+        }
+    });
+    portable::run_start(set, input, floor)
 }

@@ -18,6 +18,7 @@ mod classes;
 pub(super) mod dispatch;
 mod long;
 mod prefilter;
+mod runs;
 mod skip;
 mod stride;
 mod traits;
@@ -33,6 +34,7 @@ pub(super) mod bodies {
     pub(crate) use super::bounds::bounds;
     pub(crate) use super::long::Offsets;
     pub(crate) use super::prefilter::{probes, streak};
+    pub(crate) use super::runs::{run_end, run_start};
     pub(crate) use super::stride::{
         compose, medium, offsets, short, short_beyond_ascii, two_vectors,
     };

@@ -2,8 +2,9 @@
 
 use automata_layout::prefilter::MAX_STREAK;
 
-use super::Shuffle;
-use crate::kernels::{Block, ByteTable, Probes, Streak, Tests, Width, chunks, portable};
+use super::{Shuffle, Vector};
+use crate::kernels::arch::Baseline;
+use crate::kernels::{Block, ByteTable, Probes, Streak, Tests, Width, chunks};
 
 /// A test of one byte. Each kind is a type, so that it gets a loop of its own.
 trait Test: Copy {
@@ -46,6 +47,20 @@ impl Test for &ByteTable {
     }
 }
 
+/// The test for a byte from 0x80 to 0xBF.
+#[derive(Clone, Copy)]
+struct Continues;
+
+impl Test for Continues {
+    const FORM: Form = Form::Masks;
+
+    #[inline(always)]
+    unsafe fn on<V: Shuffle>(self, bytes: V) -> V {
+        // SAFETY: only the features are needed.
+        unsafe { V::splat(0xC0).greater(bytes) }
+    }
+}
+
 /// The outcome of a test on 64 places: a lane that is not 0 for each place that passes.
 #[derive(Clone, Copy)]
 struct Hits<V> {
@@ -59,6 +74,20 @@ struct Hits<V> {
 enum Form {
     Masks,
     AnyBytes,
+}
+
+impl Form {
+    /// A bit for each lane of `hits` that is not 0.
+    #[inline(always)]
+    unsafe fn bits_of(self, hits: Baseline) -> u64 {
+        // SAFETY: the whole build has the baseline's features.
+        unsafe {
+            match self {
+                Self::Masks => hits.top_bits(),
+                Self::AnyBytes => hits.equal(Baseline::splat(0)).top_bits() ^ 0xFFFF,
+            }
+        }
+    }
 }
 
 impl<V: Shuffle> Hits<V> {
@@ -134,7 +163,8 @@ pub(crate) unsafe fn probes<V: Shuffle, const N: usize>(
         .checked_sub(needed)
         .filter(|&last| at <= last && N > 0)
     else {
-        return near_the_end(probes, input, at);
+        // SAFETY: the caller vouches for the features.
+        return unsafe { near_the_end(probes, input, at) };
     };
     // SAFETY: every view has 64 bytes from `last` on.
     let (start, bits) = unsafe {
@@ -155,10 +185,84 @@ pub(crate) unsafe fn probes<V: Shuffle, const N: usize>(
     }
 }
 
-/// The portable kernel, out of line so that its caller needs no frame.
-#[inline(never)]
-fn near_the_end<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {
-    portable::probes(probes, input, at)
+/// The candidates among fewer than 64 places.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn near_the_end<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {
+    let end = input.len().saturating_sub(probes.greatest_offset());
+    if at >= end || N == 0 {
+        return Block::default();
+    }
+    // SAFETY: every view has the bytes before `end`.
+    let bits = unsafe {
+        let mut views = [input.as_ptr(); N];
+        for probe in 0..N {
+            views[probe] = views[probe].add(probes.offsets[probe].into());
+        }
+        match probes.tests {
+            Tests::Bytes(bytes) => few_hits(bytes, &views, at, end),
+            Tests::Tables(tables) => few_hits(tables, &views, at, end),
+        }
+    };
+    Block {
+        start: at,
+        end,
+        bits,
+    }
+}
+
+/// A bit for each place from `at` to `end` that passes `tests`. The places are cut into four
+/// overlapping parts, so that a line's length chooses among only three ways through the code.
+///
+/// # Safety
+/// There are from 1 to 64 places, and every view has the bytes before `end`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+unsafe fn few_hits<T: Test, const N: usize>(
+    tests: [T; N],
+    views: &[*const u8; N],
+    at: usize,
+    end: usize,
+) -> u64 {
+    type V = Baseline;
+    // SAFETY: each part ends at `end` or before it. Every level has the baseline's shuffles.
+    unsafe {
+        if end >= V::LANES {
+            let (first, mut bits) = (at.min(end - V::LANES), 0);
+            for part in 0..4 {
+                let start = (first + part * V::LANES).min(end - V::LANES);
+                let mut hits = V::splat(0xFF);
+                for probe in 0..N {
+                    hits = hits.and(tests[probe].on(V::load(views[probe].add(start))));
+                }
+                bits |= T::FORM.bits_of(hits) << (start - first);
+            }
+            return bits >> (at - first);
+        }
+        let width = if end >= 4 { 4 } else { 1 };
+        let starts = [
+            0,
+            width.min(end - width),
+            (2 * width).min(end - width),
+            end - width,
+        ];
+        let mut hits = V::splat(0xFF);
+        for probe in 0..N {
+            let mut parts = [0_u32; 4];
+            for part in 0..4 {
+                let start = views[probe].add(starts[part]);
+                parts[part] = if width == 4 {
+                    start.cast::<u32>().read_unaligned()
+                } else {
+                    start.read().into()
+                };
+            }
+            hits = hits.and(tests[probe].on(V::load(parts.as_ptr().cast())));
+        }
+        let (lanes, mut bits) = (T::FORM.bits_of(hits), 0);
+        for part in 0..4 {
+            bits |= (lanes >> (4 * part) & ((1 << width) - 1)) << starts[part];
+        }
+        bits >> at
+    }
 }
 
 /// The first block from `at` on with a candidate, or the one at `last`. The second and the last may
@@ -218,6 +322,7 @@ unsafe fn first_hit<V: Shuffle, T: Test, const N: usize>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) unsafe fn streak<V: Shuffle>(streak: &Streak, input: &[u8], mut at: usize) -> Block {
     let length = streak.length.clamp(1, MAX_STREAK as u32);
+    let counts_characters = streak.width == Width::Utf8 && length > 1;
     while let Some(block) = input.get(at..).and_then(<[u8]>::first_chunk::<64>) {
         // SAFETY: the block has 64 bytes.
         let (bits, decided) = unsafe {
@@ -227,8 +332,8 @@ pub(crate) unsafe fn streak<V: Shuffle>(streak: &Streak, input: &[u8], mut at: u
                 continue;
             }
             let members = members.bits();
-            match if streak.width == Width::Utf8 && length > 1 {
-                continuations::<V>(block)
+            match if counts_characters {
+                test::<V, _, 1>([Continues], &[block.as_ptr()], 0).bits()
             } else {
                 0
             } {
@@ -246,19 +351,26 @@ pub(crate) unsafe fn streak<V: Shuffle>(streak: &Streak, input: &[u8], mut at: u
         }
         at = end;
     }
-    portable::streak(streak, input, at)
-}
-
-/// A bit for each byte from 0x80 to 0xBF.
-#[inline(always)]
-unsafe fn continuations<V: Shuffle>(block: &[u8; 64]) -> u64 {
-    // SAFETY: the block has 64 bytes.
-    unsafe {
-        let mut masks = [V::splat(0); 4];
-        for index in 0..64 / V::LANES {
-            masks[index] = V::splat(0xC0).greater(V::load(block.as_ptr().add(index * V::LANES)));
+    let (views, end) = (&[input.as_ptr()], input.len());
+    if at >= end {
+        return Block::default();
+    }
+    // SAFETY: fewer than 64 bytes are left.
+    let bits = unsafe {
+        let members = few_hits([streak.members], views, at, end);
+        match if counts_characters {
+            few_hits([Continues], views, at, end)
+        } else {
+            0
+        } {
+            0 => streak_starts(members, 64, length).0,
+            continuations => character_streak_starts::<V>(members, continuations, length).0,
         }
-        V::block_bits(&masks)
+    };
+    Block {
+        start: at,
+        end,
+        bits,
     }
 }
 

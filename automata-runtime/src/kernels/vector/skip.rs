@@ -6,7 +6,7 @@ use crate::kernels::{ByteSet, Ranges, portable};
 
 /// A mask of the `bytes` that lie in one of `ranges`.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn in_ranges<V: Vector, const N: usize>(bytes: V, ranges: &[(u8, u8); N]) -> V {
+pub(super) unsafe fn in_ranges<V: Vector, const N: usize>(bytes: V, ranges: &[(u8, u8); N]) -> V {
     // SAFETY: only the features are needed.
     unsafe {
         let mut found = V::splat(0);

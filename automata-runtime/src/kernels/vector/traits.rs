@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::long::Offsets;
 use crate::kernels::arch::Level;
 use crate::kernels::stride::Tables;
-use crate::kernels::{Block, Bounds, Kinds, Probes, Streak, Stride};
+use crate::kernels::{Bitmap, Block, Bounds, Kinds, Probes, Streak, Stride};
 
 /// Defines `unsafe` functions that are always inlined, and whose bodies are `unsafe` blocks. Their
 /// callers vouch for the processor's features, and for whatever else a function's documentation
@@ -177,6 +177,8 @@ pub(crate) trait Entries: Shuffle {
     unsafe fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
     unsafe fn streak(streak: &Streak, input: &[u8], at: usize) -> Block;
     unsafe fn bounds(kinds: &Kinds, block: &[u8; 64]) -> Bounds;
+    unsafe fn run_end(set: Bitmap<'_>, input: &[u8], at: usize) -> usize;
+    unsafe fn run_start(set: Bitmap<'_>, input: &[u8], floor: usize) -> usize;
 }
 
 /// Implements [`Entries`] for a vector type, given its level and that level's features.
@@ -188,7 +190,7 @@ macro_rules! entries {
             use $crate::kernels::stride::Tables;
             use $crate::kernels::vector::bodies::{self, Offsets};
             use $crate::kernels::vector::{Entries, entries};
-            use $crate::kernels::{Block, Bounds, Kinds, Probes, Streak, Stride};
+            use $crate::kernels::{Bitmap, Block, Bounds, Kinds, Probes, Streak, Stride};
 
             impl Entries for $vector {
                 const LEVEL: $crate::kernels::arch::Level = $level;
@@ -205,6 +207,8 @@ macro_rules! entries {
                     fn probes<N>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
                     fn streak<>(streak: &Streak, input: &[u8], at: usize) -> Block;
                     fn bounds<>(kinds: &Kinds, block: &[u8; 64]) -> Bounds;
+                    fn run_end<>(set: Bitmap<'_>, input: &[u8], at: usize) -> usize;
+                    fn run_start<>(set: Bitmap<'_>, input: &[u8], floor: usize) -> usize;
                 }
             }
         };

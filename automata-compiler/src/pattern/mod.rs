@@ -1,5 +1,7 @@
 //! Patterns: a string literal → regex-syntax's tree, or an error with a caret under its place.
 
+mod literals;
+
 use std::fmt::{Display, Write};
 use std::ops::Range;
 
@@ -10,6 +12,7 @@ use regex_syntax::hir::translate::TranslatorBuilder;
 use regex_syntax::hir::{ErrorKind as Meaning, Hir};
 use syn::parse::{Parse, ParseStream};
 
+pub(crate) use self::literals::{starts_call, take_reads};
 pub use crate::automata::one_symbol;
 use crate::automata::{Domain, SymbolSet, Word};
 use crate::diagnostic::{Checked, Diagnostic, syntax_error};
@@ -24,7 +27,7 @@ const MAX_UNICODE_CLASSES: usize = 5000;
 /// Characters shown on each side of the caret.
 const EXCERPT: usize = 40;
 
-/// The value of a string or byte string literal.
+/// The value of a string or byte string literal, or of `concat!` or `include_str!`.
 #[derive(Clone, Debug)]
 pub struct Text {
     /// The contents.
@@ -35,6 +38,13 @@ pub struct Text {
 
 impl Parse for Text {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        if starts_call(input) {
+            let (text, span) = literals::call(input, 0)?;
+            return Ok(Self {
+                word: Domain::Chars.spell(&text),
+                span,
+            });
+        }
         let span = input.span();
         match input.parse() {
             Ok(syn::Lit::Str(text)) => Ok(Self {
@@ -180,24 +190,62 @@ impl Pattern {
 
     /// The syntax tree of `text`, which has the length of the source. An error shows the source.
     pub(crate) fn parse_like(&self, text: &str, spacing: Spacing) -> Checked<Ast> {
+        self.parse_with(text, spacing, syntax_fix)
+    }
+
+    fn parse_with(
+        &self,
+        text: &str,
+        spacing: Spacing,
+        fix: fn(&Syntax) -> &'static str,
+    ) -> Checked<Ast> {
         let mut parser = ParserBuilder::new()
             .nest_limit(MAX_NESTING)
             .ignore_whitespace(spacing == Spacing::Ignored)
             .build();
         parser
             .parse(text)
-            .map_err(|error| self.explain(error.span(), error.kind(), syntax_fix(error.kind())))
+            .map_err(|error| self.explain(error.span(), error.kind(), fix(error.kind())))
     }
 
-    /// The meaning of the pattern's syntax tree in an automaton over `domain`.
-    pub(crate) fn translate(&self, ast: &Ast, domain: Domain, case: Case) -> Checked<Hir> {
-        let hir = TranslatorBuilder::new()
+    /// Parses the pattern for `regex!` or `#[derive(Extract)]`, which take all that the regex crate
+    /// does. `fix_for_bytes` is the advice for a pattern that can match invalid UTF-8.
+    pub(crate) fn to_hir_with_groups(&self, domain: Domain, fix_for_bytes: &str) -> Checked<Hir> {
+        self.check_unicode_classes(self.unicode_classes())?;
+        let ast = self.parse_with(&self.source, Spacing::Significant, |kind| match kind {
+            Syntax::UnsupportedLookAround => {
+                "match that text too, and put a group around the part that you want"
+            }
+            Syntax::NestLimitExceeded(_) => "remove needless groups",
+            Syntax::GroupNameDuplicate { .. } => "give each group a name of its own",
+            Syntax::GroupNameInvalid | Syntax::GroupNameEmpty | Syntax::GroupNameUnexpectedEof => {
+                "write a named group like `(?<year>[0-9]+)`"
+            }
+            kind => syntax_fix(kind),
+        })?;
+        self.meaning(&ast, domain, Case::Sensitive, fix_for_bytes)
+    }
+
+    fn meaning(&self, ast: &Ast, domain: Domain, case: Case, fix_for_bytes: &str) -> Checked<Hir> {
+        TranslatorBuilder::new()
             .unicode(self.written_as == Domain::Chars)
             .utf8(domain == Domain::Chars)
             .case_insensitive(case == Case::Ignored)
             .build()
             .translate(&self.source, ast)
-            .map_err(|error| self.explain(error.span(), error.kind(), meaning_fix(error.kind())))?;
+            .map_err(|error| {
+                self.explain(
+                    error.span(),
+                    error.kind(),
+                    meaning_fix(error.kind(), fix_for_bytes),
+                )
+            })
+    }
+
+    /// The meaning of the pattern's syntax tree in an automaton over `domain`.
+    pub(crate) fn translate(&self, ast: &Ast, domain: Domain, case: Case) -> Checked<Hir> {
+        let fix_for_bytes = "match bytes instead: write a recognizer's pattern as a byte string, or give a lexer `utf8 = false`";
+        let hir = self.meaning(ast, domain, case, fix_for_bytes)?;
         if domain == Domain::Bytes && hir.properties().look_set().contains_word_unicode() {
             let cause = "an automaton over bytes cannot test a Unicode word boundary";
             return Err(Diagnostic::error(
@@ -327,11 +375,9 @@ fn syntax_fix(kind: &Syntax) -> &'static str {
     }
 }
 
-fn meaning_fix(kind: &Meaning) -> &'static str {
+fn meaning_fix<'a>(kind: &Meaning, fix_for_bytes: &'a str) -> &'a str {
     match kind {
-        Meaning::InvalidUtf8 => {
-            "match bytes instead: write a recognizer's pattern as a byte string, or give a lexer `utf8 = false`"
-        }
+        Meaning::InvalidUtf8 => fix_for_bytes,
         Meaning::UnicodeNotAllowed => {
             "Unicode mode is off in a byte string; turn it on for a part with `(?u:..)`"
         }

@@ -1,0 +1,139 @@
+//! A matcher's plan as the runtime's `Matcher`, and the tables that it refers to.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::option;
+use crate::emit::{Emitter, number};
+use crate::paths::Haystack;
+use crate::plan::matcher::{ClassNumber, Landmark, Matching, Pools, Starts, SweepTable};
+
+pub(super) fn class_number(ClassNumber(class): ClassNumber) -> TokenStream {
+    let class = number(class.into());
+    quote!(__m::ClassNumber(#class))
+}
+
+pub(super) fn count(count: u32) -> Literal {
+    Literal::u32_unsuffixed(count)
+}
+
+/// A slice of the arrays that `bytes` are made of.
+fn chunks(bytes: &[u8]) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    quote!(__rt::chunks(#bytes))
+}
+
+fn kinds(pools: &Pools) -> TokenStream {
+    option(pools.has_kinds.then(|| quote!(&__m::KINDS)))
+}
+
+impl Emitter {
+    /// Declares the static `MATCHER`.
+    pub(super) fn matcher(&mut self, matching: &Matching) {
+        let Matching {
+            tree, plan, pools, ..
+        } = matching;
+        let haystack = if tree.haystack == Haystack::Text {
+            quote!(Text)
+        } else {
+            quote!(Bytes)
+        };
+        let [instructions, classes, numbers] =
+            [&plan.instructions, &pools.classes, &pools.numbers].map(|bytes| chunks(bytes));
+        let (literals, kinds) = (Literal::byte_string(&pools.literals), kinds(pools));
+        let [threads, open_choices, shortest, leading_run] = [
+            plan.threads,
+            plan.open_choices,
+            plan.shortest,
+            plan.leading_run,
+        ]
+        .map(count);
+        let starts = self.starts(matching);
+        let forward = option(plan.forward.as_ref().map(|table| self.sweep(table, pools)));
+        self.push(quote! {
+            static MATCHER: __m::Matcher = __m::Matcher {
+                haystack: __m::Haystack::#haystack,
+                instructions: #instructions,
+                literals: #literals,
+                classes: #classes,
+                numbers: #numbers,
+                kinds: #kinds,
+                threads: #threads,
+                open_choices: #open_choices,
+                shortest: #shortest,
+                leading_run: #leading_run,
+                starts: __m::Starts::#starts,
+                forward: #forward,
+            }
+            .for_this_build();
+        });
+    }
+
+    fn starts(&mut self, Matching { plan, pools, .. }: &Matching) -> TokenStream {
+        match (&plan.starts, &plan.backward) {
+            (Starts::Anchored, _) => quote!(Anchored),
+            (Starts::At(landmark), _) => {
+                let landmark = self.landmark(landmark);
+                quote!(At(#landmark))
+            }
+            (Starts::Behind(landmark), _) => {
+                let landmark = self.landmark(landmark);
+                quote!(Behind(#landmark))
+            }
+            (Starts::Before(inner), _) => {
+                let (landmark, before) =
+                    (self.landmark(&inner.landmark), class_number(inner.before));
+                let (least, most) = (count(inner.least), option(inner.most.map(count)));
+                quote!(Before(__m::Inner { landmark: #landmark, before: #before, least: #least, most: #most }))
+            }
+            (Starts::FromEnd, Some(backward)) => {
+                let backward = self.sweep(backward, pools);
+                quote!(FromEnd(#backward))
+            }
+            (Starts::Everywhere | Starts::FromEnd, _) => quote!(Everywhere),
+        }
+    }
+
+    fn landmark(&mut self, landmark: &Landmark) -> TokenStream {
+        match landmark {
+            Landmark::Probes { offsets, tests } => {
+                let variant =
+                    format_ident!("{}", ["One", "Two", "Three", "Four"][offsets.len() - 1]);
+                let probes = self.probes_value(offsets, tests);
+                quote!(__m::Landmark::#variant(#probes))
+            }
+            Landmark::Streak {
+                members,
+                length,
+                counts_characters,
+            } => {
+                let (members, length) = (self.byte_table(members), number(*length));
+                let width = if *counts_characters {
+                    quote!(Utf8)
+                } else {
+                    quote!(Bytes)
+                };
+                quote!(__m::Landmark::Streak(__rt::Streak { members: #members, length: #length, width: __rt::Width::#width }))
+            }
+            Landmark::End => quote!(__m::Landmark::End),
+        }
+    }
+
+    /// A reference to a runtime `Sweep`.
+    pub(super) fn sweep(&mut self, table: &SweepTable, pools: &Pools) -> TokenStream {
+        let wide = option(table.wide.as_ref().map(|wide| {
+            let (bounds, kinds) = (chunks(&wide.bounds), kinds(pools));
+            let [places, columns] = [&wide.places[..], &wide.columns].map(Literal::byte_string);
+            let (width, invalid) = (number(wide.width.into()), option(wide.invalid.map(|column| number(column.into()))));
+            quote!(__m::WideColumns { bounds: #bounds, kinds: #kinds, places: #places, columns: #columns, width: #width, invalid: #invalid })
+        }));
+        let (columns, cells, width) = (
+            Literal::byte_string(&table.columns),
+            self.bytes("CELLS", &table.cells),
+            number(table.width.into()),
+        );
+        let name = self.fresh_name("SWEEP");
+        self.push(quote!(static #name: __m::Sweep = __m::Sweep { columns: #columns, cells: __rt::chunks(#cells), width: #width, wide: #wide };));
+        quote!(&#name)
+    }
+}

@@ -1,0 +1,139 @@
+//! The code of `regex!`, of `#[derive(Extract)]`, and of the lexer rules that fill named fields.
+
+mod data;
+mod direct;
+mod extract;
+
+pub(crate) use extract::extract;
+pub(super) use extract::{field_value, groups_function};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Emitter, Runtime, number};
+use crate::paths::Haystack;
+use crate::plan::Backend;
+use crate::plan::matcher::{DEFAULT_GROUPS, Matching};
+use crate::syntax::regex::MatcherOptions;
+
+/// The data of a runtime `Groups`.
+pub struct GroupNames {
+    /// One for each group, the whole match included.
+    pub names: Vec<Option<String>>,
+    /// How many of them are in a match, if that is the same for all matches.
+    pub static_len: Option<usize>,
+}
+
+fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(
+        quote!(::core::option::Option::None),
+        |value| quote!(::core::option::Option::Some(#value)),
+    )
+}
+
+impl Emitter {
+    /// An emitter whose block has the matcher as `MATCHER`, and the matcher's part of the runtime
+    /// as `__m`.
+    fn for_matcher(runtime: &Runtime, matching: &Matching) -> Self {
+        let mut emitter = Self::new(runtime);
+        emitter.push(quote! {
+            use #runtime::__private::matcher as __m;
+            #[allow(unused_imports)]
+            use #runtime::__private::locals::{branch, count, cursor, end, ends, groups, saved, walk};
+        });
+        emitter.matcher(matching);
+        emitter
+    }
+
+    /// Declares one item in two forms. `interpreted` makes it from nothing, and `direct` from the
+    /// items of the function `attempt`.
+    ///
+    /// Unoptimized, direct code is hardly faster than the interpreter, and takes rustc most of its
+    /// time. So a build with debug assertions goes without it, unless the backend asks for it.
+    fn either_form(
+        &mut self,
+        matching: &Matching,
+        backend: Backend,
+        interpreted: TokenStream,
+        direct: impl FnOnce(TokenStream) -> TokenStream,
+    ) {
+        if backend == Backend::Table || !matching.plan.has_direct_code {
+            return self.push(interpreted);
+        }
+        let direct = direct(direct::attempt(matching));
+        self.push(match backend {
+            Backend::Match => direct,
+            _ => {
+                quote!(#[cfg(debug_assertions)] #interpreted #[cfg(not(debug_assertions))] #direct)
+            }
+        });
+    }
+}
+
+/// The statements of a block whose value is a `Regex`.
+pub(crate) fn regex(
+    matching: &Matching,
+    groups: &GroupNames,
+    source: &str,
+    options: &MatcherOptions,
+) -> TokenStream {
+    let runtime = options.runtime.clone().unwrap_or_default();
+    let mut emitter = Emitter::for_matcher(&runtime, matching);
+    let (count, room) = (
+        number(matching.groups),
+        number(matching.groups.max(DEFAULT_GROUPS)),
+    );
+    let interpreted = quote!(
+        const CODE: __m::Code = __m::Code::INTERPRETED;
+    );
+    emitter.either_form(
+        matching,
+        options.backend.unwrap_or_default(),
+        interpreted,
+        |attempt| {
+            let parameters = quote!(input: &[::core::primitive::u8], cursor: &mut __m::Cursor);
+            let capture = if matching.groups == 0 {
+                quote!(find)
+            } else {
+                quote!(capture)
+            };
+            let own_capture = (matching.groups > 0).then(|| {
+                quote! {
+                    fn capture(#parameters, groups: &mut [__m::Group]) -> __m::Group {
+                        __m::search_in::<#count>(&MATCHER, input, cursor, groups, attempt::<#count>)
+                    }
+                }
+            });
+            quote! {
+                const CODE: __m::Code = {
+                    #attempt
+                    fn find(#parameters, groups: &mut [__m::Group]) -> __m::Group {
+                        __m::search_in::<0>(&MATCHER, input, cursor, groups, attempt::<0>)
+                    }
+                    #own_capture
+                    __m::Code::direct(find, #capture)
+                };
+            }
+        },
+    );
+    let backward = option(
+        matching
+            .plan
+            .backward
+            .as_ref()
+            .map(|table| emitter.sweep(table, &matching.pools)),
+    );
+    let names = groups.names.iter().map(|name| option(name.as_ref()));
+    let static_len = option(groups.static_len.map(number));
+    let haystack = match matching.tree.haystack {
+        Haystack::Text => quote!(::core::primitive::str),
+        Haystack::Bytes => quote!([::core::primitive::u8]),
+    };
+    let items = emitter.items;
+    quote! {
+        const REGEX: #runtime::Regex<#haystack, #room> = {
+            #items
+            #runtime::Regex::__new(&MATCHER, #backward, CODE, &__m::Groups { names: &[#(#names),*], static_len: #static_len }, #source)
+        };
+        REGEX
+    }
+}

@@ -1,0 +1,110 @@
+//! The syntax of a call of `regex!`, and the options that it shares with `#[extract(..)]`.
+
+use proc_macro2::Ident;
+use syn::Token;
+use syn::ext::IdentExt;
+use syn::parse::{Parse, ParseStream};
+
+use super::Runtime;
+use super::options::{parse_backend, parse_runtime, parse_state_count, set_once};
+use crate::automata::Domain;
+use crate::diagnostic::{syntax_error, unknown_option};
+use crate::pattern::{Pattern, starts_call};
+use crate::plan::Backend;
+
+/// The options of a matcher. `None` stands for the default.
+#[derive(Clone, Default)]
+pub(crate) struct MatcherOptions {
+    pub backend: Option<Backend>,
+    /// The most states of a sweep.
+    pub max_states: Option<usize>,
+    pub runtime: Option<Runtime>,
+}
+
+impl MatcherOptions {
+    /// Reads `option, ..` to the end of the input.
+    pub fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        while !input.is_empty() {
+            let span = input.span();
+            let Ok(name) = input.call(Ident::parse_any) else {
+                return syntax_error(
+                    span,
+                    "expected an option",
+                    "join the parts of a pattern with `concat!`",
+                );
+            };
+            match name.to_string().as_str() {
+                "backend" => set_once(&mut self.backend, &name, parse_backend(input)?)?,
+                "max_states" => set_once(&mut self.max_states, &name, parse_state_count(input)?)?,
+                "crate" => set_once(&mut self.runtime, &name, parse_runtime(input)?)?,
+                _ => return unknown_option(&name, &["backend", "max_states", "crate"]),
+            }
+            comma_or_end(input)?;
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn comma_or_end(input: ParseStream<'_>) -> syn::Result<()> {
+    if input.is_empty() || input.parse::<Token![,]>().is_ok() {
+        return Ok(());
+    }
+    syntax_error(
+        input.span(),
+        "expected `,`",
+        "a pattern is one literal; join several with `concat!`",
+    )
+}
+
+/// Whether a pattern comes next.
+pub(super) fn starts_pattern(input: ParseStream<'_>) -> bool {
+    input.peek(syn::Lit) || starts_call(input)
+}
+
+/// `regex!(bytes "pattern", options)`
+pub(crate) struct RegexCall {
+    /// What the haystack is made of.
+    pub domain: Domain,
+    pub pattern: Pattern,
+    pub options: MatcherOptions,
+}
+
+impl RegexCall {
+    /// Reads the word `bytes`, if it is there.
+    pub fn parse_domain(input: ParseStream<'_>) -> syn::Result<Domain> {
+        if input
+            .cursor()
+            .ident()
+            .is_some_and(|(word, _)| word == "bytes")
+        {
+            return input.parse::<Ident>().map(|_| Domain::Bytes);
+        }
+        Ok(if input.peek(syn::LitByteStr) {
+            Domain::Bytes
+        } else {
+            Domain::Chars
+        })
+    }
+}
+
+impl Parse for RegexCall {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let domain = Self::parse_domain(input)?;
+        if !starts_pattern(input) {
+            let fix = r#"write a string literal like "[a-z]+", or `concat!` or `include_str!` of literals; a pattern that is only known at run time needs the regex crate"#;
+            return syntax_error(
+                input.span(),
+                "expected a pattern that is known at compile time",
+                fix,
+            );
+        }
+        let (pattern, mut options) = (input.parse()?, MatcherOptions::default());
+        comma_or_end(input)?;
+        options.parse_more(input)?;
+        Ok(Self {
+            domain,
+            pattern,
+            options,
+        })
+    }
+}

@@ -1,0 +1,27 @@
+//! A pattern as its paths in the order of preference, which is the form that groups need.
+//!
+//! `tree` turns a parsed pattern into parts, `factor` shares the beginnings of branches, and
+//! `guides` finds the choices that the next symbol decides. `sweeps` builds the pattern's DFAs,
+//! over the few symbols that `alphabet` puts in place of Unicode.
+
+mod alphabet;
+mod byte_mask;
+mod classes;
+mod factor;
+mod guides;
+mod questions;
+mod rewrite;
+mod sweeps;
+mod tree;
+mod unicode;
+
+pub use alphabet::Alphabet;
+pub use automata_layout::matcher::{Greed, Look};
+pub use byte_mask::ByteMask;
+pub use classes::{Class, ClassSet, Tables};
+pub use guides::Guide;
+pub use questions::{Shadowing, can_be_absent, has_integer, input_without, shadowings};
+pub use rewrite::{groups_of, rewrite};
+pub use sweeps::{Sweep, Sweeps};
+pub use tree::{Branch, Choice, Finality, GroupId, Haystack, Part, Repeat, Run, Scope, Tree};
+pub use unicode::WideSet;

@@ -1,0 +1,238 @@
+//! The bytes that the paths through some parts start with.
+
+use super::super::prefilter::{MAX_BEGINNINGS, MAX_OFFSET, encodings};
+use crate::automata::{Domain, SymbolSet};
+use crate::paths::{ByteMask, Class, ClassSet, Look, Part};
+
+/// A class with more characters beyond ASCII than this ends a beginning, as its width varies.
+const MAX_SPELLED_CHARACTERS: u32 = 256;
+
+/// The optional rounds of a repetition that are spelled out.
+const MAX_OPTIONAL_ROUNDS: u32 = 2;
+
+/// Sets of bytes that some paths read first.
+pub(super) type Beginning = Vec<ByteMask>;
+
+/// Beginnings such that every path starts with one of them.
+#[derive(Clone)]
+pub(super) struct Beginnings {
+    /// Those that are all that their paths have read.
+    open: Vec<Beginning>,
+    /// Those behind which their paths have read more.
+    closed: Vec<Beginning>,
+}
+
+impl Beginnings {
+    pub fn of(parts: &[Part], classes: &ClassSet) -> Vec<Beginning> {
+        let mut beginnings = Self {
+            open: vec![Vec::new()],
+            closed: Vec::new(),
+        };
+        beginnings.sequence(parts, classes);
+        beginnings.close();
+        beginnings.closed
+    }
+
+    fn close(&mut self) {
+        self.closed.append(&mut self.open);
+    }
+
+    /// Whether the open ones may be multiplied by `factor`. If not, they are closed.
+    fn makes_room(&mut self, factor: usize) -> bool {
+        // Probes see only as far as the shortest beginning goes.
+        let useful = self
+            .closed
+            .iter()
+            .map(Vec::len)
+            .min()
+            .unwrap_or(MAX_OFFSET)
+            .min(MAX_OFFSET);
+        let is_first = matches!(&self.open[..], [only] if only.is_empty());
+        if self.open.iter().all(|open| open.len() >= useful)
+            || !is_first && factor > 1 && self.open.len() * factor > MAX_BEGINNINGS
+        {
+            self.close();
+        }
+        !self.open.is_empty()
+    }
+
+    fn sequence(&mut self, parts: &[Part], classes: &ClassSet) {
+        for part in parts {
+            if !self.makes_room(1) {
+                return;
+            }
+            match part {
+                Part::Literal(bytes) => {
+                    let bytes = bytes.iter().map(|&byte| ByteMask::single(byte));
+                    self.open
+                        .iter_mut()
+                        .for_each(|open| open.extend(bytes.clone().take(MAX_OFFSET)));
+                }
+                Part::Run(run) => self.rounds(run.least, run.most, &mut |this| {
+                    this.symbol(classes.get(run.class))
+                }),
+                Part::Repeat(repeat) => self.rounds(repeat.least, repeat.most, &mut |this| {
+                    this.sequence(&repeat.body, classes)
+                }),
+                Part::Choice(choice) if self.makes_room(choice.branches.len()) => {
+                    let before = std::mem::take(&mut self.open);
+                    for branch in &choice.branches {
+                        let mut own = Self {
+                            open: before.clone(),
+                            closed: Vec::new(),
+                        };
+                        own.sequence(&branch.parts, classes);
+                        self.open.append(&mut own.open);
+                        self.closed.append(&mut own.closed);
+                    }
+                }
+                Part::Look(Look::End | Look::Limit, _) => self.close(),
+                _ => {}
+            }
+        }
+    }
+
+    fn rounds(&mut self, least: u32, most: Option<u32>, round: &mut dyn FnMut(&mut Self)) {
+        for count in 0..least {
+            if count as usize == MAX_OFFSET {
+                return self.close();
+            }
+            round(self);
+        }
+        let optional = most.map_or(u32::MAX, |most| most - least);
+        let mut leaving = Vec::new();
+        for _ in 0..if optional <= MAX_OPTIONAL_ROUNDS {
+            optional
+        } else {
+            1
+        } {
+            if self.makes_room(2) {
+                leaving.extend(self.open.iter().cloned());
+                round(self);
+            }
+        }
+        if optional > MAX_OPTIONAL_ROUNDS {
+            self.close();
+        }
+        self.open.append(&mut leaving);
+    }
+
+    fn symbol(&mut self, class: &Class) {
+        let mut spellings = Vec::from_iter((!class.narrow.is_empty()).then(|| vec![class.narrow]));
+        match &class.wide {
+            Some(wide) if wide.len <= MAX_SPELLED_CHARACTERS => {
+                let set =
+                    SymbolSet::new(wide.bounds.chunks(2).map(|range| (range[0], range[1] - 1)));
+                let mask = |set: &SymbolSet| {
+                    set.ranges().iter().fold(ByteMask::NONE, |all, range| {
+                        all | ByteMask::range(range.0 as u8, range.1 as u8)
+                    })
+                };
+                spellings.extend(
+                    encodings(&set, Domain::Chars)
+                        .iter()
+                        .map(|bytes| bytes.iter().map(mask).collect()),
+                );
+            }
+            Some(_) => {
+                self.open
+                    .iter_mut()
+                    .for_each(|open| open.push(class.first_bytes()));
+                return self.close();
+            }
+            None => {}
+        }
+        if self.makes_room(spellings.len()) {
+            let longer = |open: &Beginning| {
+                spellings
+                    .iter()
+                    .map(|spelling| [&open[..], spelling].concat())
+                    .collect::<Vec<_>>()
+            };
+            self.open = self.open.iter().flat_map(longer).collect();
+        }
+    }
+}
+
+/// For each of the first `count` symbols that all paths through `parts` have, the bytes that it or
+/// an earlier one can start with. A symbol is a character if `counts_characters`, and otherwise a
+/// byte.
+pub(super) fn streaks(
+    parts: &[Part],
+    classes: &ClassSet,
+    count: usize,
+    counts_characters: bool,
+) -> Vec<ByteMask> {
+    struct Streaks<'a> {
+        classes: &'a ClassSet,
+        ignored: ByteMask,
+        bytes: Vec<ByteMask>,
+    }
+
+    impl Streaks<'_> {
+        /// Notes a symbol that comes after at least `before` others.
+        fn add(&mut self, before: usize, bytes: ByteMask) {
+            self.bytes
+                .iter_mut()
+                .skip(before)
+                .for_each(|known| *known |= bytes);
+        }
+
+        /// The fewest symbols behind `parts`, where at least `before` come before them.
+        fn sequence(&mut self, parts: &[Part], mut before: usize) -> usize {
+            for part in parts {
+                match part {
+                    _ if before >= self.bytes.len() => break,
+                    Part::Literal(bytes) => {
+                        for &byte in bytes.iter().take(4 * self.bytes.len()) {
+                            if !self.ignored.contains(byte) {
+                                self.add(before, ByteMask::single(byte));
+                                before += 1;
+                            }
+                        }
+                    }
+                    Part::Run(run) => {
+                        let class = self.classes.get(run.class);
+                        self.add(
+                            before,
+                            if self.ignored.is_empty() {
+                                class.all_bytes()
+                            } else {
+                                class.first_bytes()
+                            },
+                        );
+                        before = before.saturating_add(run.least as usize);
+                    }
+                    Part::Choice(choice) => {
+                        before = choice
+                            .branches
+                            .iter()
+                            .map(|branch| self.sequence(&branch.parts, before))
+                            .min()
+                            .unwrap_or(before);
+                    }
+                    Part::Repeat(repeat) => {
+                        let round = self.sequence(&repeat.body, before) - before;
+                        before = before.saturating_add(round.saturating_mul(repeat.least as usize));
+                    }
+                    _ => {}
+                }
+            }
+            before
+        }
+    }
+
+    let ignored = if counts_characters {
+        ByteMask::CONTINUATIONS
+    } else {
+        ByteMask::NONE
+    };
+    let mut streaks = Streaks {
+        classes,
+        ignored,
+        bytes: vec![ByteMask::NONE; count],
+    };
+    let least = streaks.sequence(parts, 0);
+    streaks.bytes.truncate(least);
+    streaks.bytes
+}

@@ -1,0 +1,106 @@
+//! The characters beyond ASCII: decoding them, and whether a class has them.
+
+use automata_layout::matcher::class::{FLIPS, KINDS};
+use automata_layout::unicode::Kinds;
+
+use super::{ClassNumber, Matcher};
+use crate::engine::{Decoded, decode};
+use crate::kernels::{chunks, starts_character};
+
+/// A character, and the number of its bytes.
+#[derive(Clone, Copy)]
+pub(super) struct Character {
+    pub code: u32,
+    pub width: usize,
+}
+
+impl Character {
+    /// The character that starts at `at`, if one does.
+    #[inline(always)]
+    pub fn at(input: &[u8], at: usize) -> Option<Self> {
+        let low_bits = |byte: u8| u32::from(byte & 0x3F);
+        match *input.get(at..)? {
+            [lead @ 0xC2..=0xDF, next @ 0x80..0xC0, ..] => Some(Self {
+                code: u32::from(lead & 0x1F) << 6 | low_bits(next),
+                width: 2,
+            }),
+            [lead @ 0xE1..=0xEC, next @ 0x80..0xC0, last @ 0x80..0xC0, ..] => Some(Self {
+                code: u32::from(lead & 0x0F) << 12 | low_bits(next) << 6 | low_bits(last),
+                width: 3,
+            }),
+            _ => Self::of_any_width(input, at),
+        }
+    }
+
+    #[inline(never)]
+    fn of_any_width(input: &[u8], at: usize) -> Option<Self> {
+        match decode(input, at) {
+            Decoded::Char { code, width } => Some(Self { code, width }),
+            Decoded::Incomplete { .. } | Decoded::Invalid => None,
+        }
+    }
+
+    /// The last character of `input`, and the number of bytes from its start on. That is more than
+    /// its width if stray continuation bytes follow it.
+    #[inline]
+    pub fn last(input: &[u8]) -> Option<(Self, usize)> {
+        let distance = 1 + input
+            .iter()
+            .rev()
+            .take(4)
+            .position(|&byte| starts_character(byte))?;
+        Some((Self::at(input, input.len() - distance)?, distance))
+    }
+}
+
+/// The characters of a class beyond ASCII.
+#[derive(Clone, Copy)]
+pub(super) struct WideClass {
+    table: Option<&'static Kinds>,
+    kinds: u64,
+    flips: &'static [[u8; 4]],
+}
+
+/// How many of the sorted `bounds` are not above `code`.
+#[inline(always)]
+pub(super) fn rank(bounds: &[[u8; 4]], code: u32) -> usize {
+    match bounds {
+        [first, ..] if u32::from_le_bytes(*first) <= code => {
+            bounds.partition_point(|bound| u32::from_le_bytes(*bound) <= code)
+        }
+        _ => 0,
+    }
+}
+
+impl WideClass {
+    #[inline(always)]
+    pub fn has(&self, code: u32) -> bool {
+        let by_kind = self
+            .table
+            .is_some_and(|table| self.kinds >> table.of(code) & 1 != 0);
+        by_kind != (rank(self.flips, code) % 2 == 1)
+    }
+
+    /// The width of the character at `at`, if it is a member.
+    #[inline(always)]
+    pub fn width_at(&self, input: &[u8], at: usize) -> Option<usize> {
+        Character::at(input, at)
+            .filter(|found| self.has(found.code))
+            .map(|found| found.width)
+    }
+}
+
+impl Matcher {
+    #[inline(always)]
+    pub(super) fn wide_class(&self, class: ClassNumber) -> WideClass {
+        let record = self.record(class);
+        let number = |place: usize| u32::from_le_bytes(chunks(&record[FLIPS..])[place]) as usize;
+        let flips = self.numbers.get(number(0)..).unwrap_or_default();
+        let kinds = u64::from_le_bytes(chunks(&record[KINDS..])[0]);
+        WideClass {
+            table: self.kinds.filter(|_| kinds != 0),
+            kinds,
+            flips: flips.get(..number(1)).unwrap_or_default(),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! Runs: repetitions of one class, and the lengths that a walk tries for them.
+
+use super::meter::cost;
+use super::walk::Haste;
+use super::{Extent, Matcher, Walk, length};
+use crate::kernels::Members;
+
+/// Up to so many bytes are tested one by one, without a branch between them.
+const MAX_UNROLLED: u32 = 4;
+
+/// The ends of a run that are still to be tried. They lie from `floor` to `end`.
+#[derive(Clone, Copy)]
+pub struct Ends {
+    pub floor: usize,
+    pub end: usize,
+}
+
+impl Walk<'_> {
+    /// The ends that the run at `at` can have. `set` has the one-byte symbols of its class.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn run(&mut self, set: &impl Members, extent: Extent, at: usize) -> Option<Ends> {
+        let most = if extent.is_last && self.haste == Haste::AnyEnd {
+            extent.least
+        } else {
+            extent.most
+        };
+        let floor = at.saturating_add(length(extent.least));
+        let end = if extent.least == extent.most && extent.least <= MAX_UNROLLED {
+            let bytes = self.input.get(at..floor)?;
+            if bytes.iter().fold(true, |all, &byte| all & set.has(byte)) {
+                return Some(Ends { floor, end: floor });
+            }
+            if !extent.is_wide || bytes.iter().fold(0, |all, byte| all | byte) < 0x80 {
+                return None;
+            }
+            at
+        } else {
+            let allowed = match most {
+                Extent::UNBOUNDED => self.input,
+                _ => self
+                    .input
+                    .get(..at.saturating_add(length(most)))
+                    .unwrap_or(self.input),
+            };
+            let end = set.run_end(allowed, at);
+            self.meter.charge((end - at) as u64, end);
+            if !extent.is_wide || allowed.get(end).is_none_or(u8::is_ascii) {
+                return (floor <= end).then_some(Ends { floor, end });
+            }
+            end
+        };
+        let ends = self
+            .matcher
+            .wide_run(Extent { most, ..extent }, self.input, at, end);
+        self.meter
+            .charge((ends.end - end) as u64 * cost::WIDE_BYTE, ends.end);
+        (ends.floor <= ends.end).then_some(ends)
+    }
+
+    /// Notes that the pattern starts with an unbounded run, which has come to `end`. A walk that
+    /// starts later in that run can only try ends that this one does.
+    #[inline(always)]
+    pub fn leads(&mut self, end: usize) {
+        self.resume = end;
+    }
+
+    /// Gives back symbols of a greedy run, up to the next byte that is not in `passed`. It says
+    /// whether there is such an end to try.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn shorten(&mut self, ends: &mut Ends, passed: &impl Members) -> bool {
+        let behind = passed.run_start(self.input.get(..ends.end).unwrap_or_default(), ends.floor);
+        if behind <= ends.floor {
+            return false;
+        }
+        ends.end = behind - 1;
+        self.affords(cost::RETRY, 0)
+    }
+
+    /// The next end of a bounded lazy run: the first one that is not in front of a byte in
+    /// `passed`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn lengthen(&mut self, ends: &mut Ends, passed: &impl Members) -> Option<usize> {
+        if ends.floor > ends.end || !self.affords(cost::RETRY, 0) {
+            return None;
+        }
+        let end = passed.run_end(self.input.get(..ends.end)?, ends.floor);
+        ends.floor = end + 1;
+        Some(end)
+    }
+
+    /// The first end from `at` on of an unbounded lazy run. `passed` has the bytes of its class
+    /// that nothing can follow the run with.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn seek(&mut self, passed: &impl Members, at: usize) -> usize {
+        let end = passed.run_end(self.input, at);
+        self.meter.charge((end - at) as u64, end);
+        end
+    }
+
+    /// The position behind one more symbol of such a run, after its end at `at` has failed.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn pass(&mut self, set: &impl Members, extent: Extent, at: usize) -> Option<usize> {
+        let byte = *self.input.get(at)?;
+        let width = match byte {
+            _ if set.has(byte) => 1,
+            0x80.. if extent.is_wide => self
+                .matcher
+                .wide_class(extent.class)
+                .width_at(self.input, at)?,
+            _ => return None,
+        };
+        self.affords(cost::RETRY, 0).then_some(at + width)
+    }
+}
+
+impl Matcher {
+    /// The ends of the run at `start`, whose symbols up to `at` are ASCII. If it is too short, the
+    /// floor lies behind the end.
+    #[inline(never)]
+    fn wide_run(&self, extent: Extent, input: &[u8], start: usize, mut at: usize) -> Ends {
+        let (narrow, wide) = (self.bitmap(extent.class), self.wide_class(extent.class));
+        let width_at = |at: usize| match *input.get(at)? {
+            byte @ ..0x80 => narrow.has(byte).then_some(1),
+            _ => wide.width_at(input, at),
+        };
+        let (least, mut count) = (length(extent.least), at - start);
+        let mut floor = start.saturating_add(least);
+        while count < least {
+            let Some(width) = width_at(at) else {
+                return Ends {
+                    floor: usize::MAX,
+                    end: at,
+                };
+            };
+            (at, count) = (at + width, count + 1);
+            floor = at;
+        }
+        let most = if extent.most == Extent::UNBOUNDED {
+            usize::MAX
+        } else {
+            length(extent.most)
+        };
+        while count < most {
+            let Some(width) = width_at(at) else { break };
+            (at, count) = (at + width, count + 1);
+        }
+        Ends { floor, end: at }
+    }
+}

@@ -1,0 +1,342 @@
+//! The search for the leftmost match: walks while they have credit, and linear methods otherwise.
+
+use super::meter::{Meter, Rate, cost};
+use super::simulation::{Doomed, Wanted};
+use super::starts::Offers;
+use super::sweep::{Swept, Undecided};
+use super::walk::Haste;
+use super::{Group, Haystack, Matcher, Starts, Sweep, Walk, interpret, length};
+use crate::kernels::starts_character;
+use crate::target::IS_SMALL;
+
+/// The first time that walks run out of credit, they pause for so many bytes. Each pause is twice
+/// as long as the one before it, so text on which they are slow is nearly all swept.
+const FIRST_PAUSE: usize = 512;
+const LONGEST_PAUSE: usize = 32_768;
+
+/// Searches may read the text behind their matches so many times over before an iterator keeps
+/// doomed threads. Those need the simulation, which takes about as long as so many sweeps.
+const MAX_OVERRUNS: u64 = 16;
+
+/// Finds the leftmost match from the cursor's position on. It fills the groups, which are absent.
+pub type Search = fn(&[u8], &mut Cursor, &mut [Group]) -> Group;
+
+/// The functions of a pattern. One that a program never calls is not linked.
+#[derive(Clone, Copy)]
+pub struct Code {
+    pub(crate) find: Search,
+    pub(crate) capture: Search,
+}
+
+impl Code {
+    /// Those that all patterns without direct code share.
+    pub const INTERPRETED: Self = Self {
+        find: |input, cursor, _| search(cursor.matcher, input, cursor, &mut [][..], interpret),
+        capture: |input, cursor, groups| search(cursor.matcher, input, cursor, groups, interpret),
+    };
+
+    pub const fn direct(find: Search, capture: Search) -> Self {
+        if IS_SMALL {
+            Self::INTERPRETED
+        } else {
+            Self { find, capture }
+        }
+    }
+}
+
+/// What a search is for.
+#[derive(Clone, Copy)]
+pub(crate) enum Goal {
+    /// Whether there is a match.
+    Existence,
+    /// Its bounds. The sweep finds its start from its end.
+    Bounds(Option<&'static Sweep>),
+    /// Those, and its groups.
+    Groups(Option<&'static Sweep>),
+}
+
+/// What a linear method has found.
+#[derive(Clone, Copy)]
+pub(super) enum Outcome {
+    /// The match, and how far the text was read for it.
+    Found { found: Group, reach: usize },
+    /// No match starts before this position.
+    Resume(usize),
+}
+
+impl Outcome {
+    pub const NONE: Self = Self::Resume(usize::MAX);
+}
+
+/// All that the searches of one iterator share.
+#[derive(Clone)]
+pub struct Cursor {
+    matcher: &'static Matcher,
+    goal: Goal,
+    /// Where the next search starts.
+    pub(crate) at: usize,
+    offers: Offers,
+    meter: Meter,
+    /// Most cursors never need this, and then do not pay for writing it.
+    pauses: Option<Pauses>,
+}
+
+/// What a cursor keeps once walks have run out of credit.
+#[derive(Clone)]
+struct Pauses {
+    /// Where the latest pause ends.
+    end: usize,
+    next_length: usize,
+    /// The bytes that linear methods have read behind their matches.
+    overrun: u64,
+    doomed: Option<Doomed>,
+}
+
+impl Cursor {
+    #[inline(always)]
+    pub(crate) fn new(matcher: &'static Matcher, goal: Goal, at: usize) -> Self {
+        let rate = match (matcher.forward, goal) {
+            (None, _) => Rate::OF_SIMULATION,
+            (_, Goal::Groups(_)) => Rate::OF_SWEEP_AND_WALK,
+            _ => Rate::OF_SWEEP,
+        };
+        Self {
+            matcher,
+            goal,
+            at,
+            offers: Offers::default(),
+            meter: Meter::new(at, rate),
+            pauses: None,
+        }
+    }
+
+    pub fn matcher(&self) -> &'static Matcher {
+        self.matcher
+    }
+
+    #[inline(always)]
+    fn haste(&self) -> Haste {
+        if matches!(self.goal, Goal::Existence) {
+            Haste::AnyEnd
+        } else {
+            Haste::None
+        }
+    }
+
+    /// What a walk by `walker` finds at `start`, unless it gives up.
+    #[inline(always)]
+    fn attempt<G: ?Sized>(
+        &mut self,
+        matcher: &Matcher,
+        input: &[u8],
+        start: usize,
+        groups: &mut G,
+        walker: impl Fn(&mut Walk<'_>, &mut G, usize) -> Option<usize>,
+    ) -> Option<Result<usize, usize>> {
+        let mut walk = Walk {
+            haste: self.haste(),
+            ..Walk::new(matcher, input, input.len(), self.meter)
+        };
+        walk.meter.charge(0, start);
+        if !walk.meter.has_credit() {
+            return None;
+        }
+        let end = walker(&mut walk, groups, start);
+        self.meter = walk.meter;
+        if walk.has_given_up {
+            return None;
+        }
+        Some(end.ok_or_else(|| {
+            self.meter.charge(cost::RETRY, 0);
+            walk.resume.max(start + 1)
+        }))
+    }
+
+    /// Goes on from `start`, where a walk has given up or had no credit. It says whether the groups
+    /// of a match are still to be found.
+    #[cold]
+    #[inline(never)]
+    fn recover(&mut self, input: &[u8], start: usize, groups: &mut [Group]) -> (Outcome, Groups) {
+        groups.fill(Group::ABSENT);
+        match self.attempt(self.matcher, input, start, groups, interpret) {
+            Some(Ok(end)) => (
+                Outcome::Found {
+                    found: Group { start, end },
+                    reach: end,
+                },
+                Groups::Filled,
+            ),
+            Some(Err(next)) => (Outcome::Resume(next), Groups::Missing),
+            None => {
+                groups.fill(Group::ABSENT);
+                (self.search_linearly(input, start), Groups::Missing)
+            }
+        }
+    }
+
+    fn search_linearly(&mut self, input: &[u8], start: usize) -> Outcome {
+        let (matcher, goal) = (self.matcher, self.goal);
+        let pauses = self.pauses.get_or_insert(Pauses {
+            end: 0,
+            next_length: FIRST_PAUSE,
+            overrun: 0,
+            doomed: None,
+        });
+        if start >= pauses.end {
+            self.meter.charge(0, start);
+            pauses.end = self.meter.pause(pauses.next_length);
+            pauses.next_length = 2 * pauses.next_length.min(LONGEST_PAUSE / 2);
+        }
+        let swept = match (matcher.forward, &pauses.doomed) {
+            (Some(forward), None) if !IS_SMALL => {
+                sweep(matcher, forward, input, start, pauses.end, goal).ok()
+            }
+            _ => None,
+        };
+        let wanted = if matches!(goal, Goal::Existence) {
+            Wanted::Earliest
+        } else {
+            Wanted::Preferred
+        };
+        let outcome = swept.unwrap_or_else(|| {
+            matcher.simulate(input, start, pauses.end, wanted, pauses.doomed.as_mut())
+        });
+        if let Outcome::Found { found, reach } = outcome {
+            pauses.overrun += (reach - found.end) as u64;
+            let most = if matcher.forward.is_some() {
+                MAX_OVERRUNS
+            } else {
+                1
+            };
+            if pauses.overrun > most * input.len() as u64 {
+                pauses.doomed.get_or_insert(Doomed::NONE);
+            }
+        }
+        outcome
+    }
+}
+
+/// Whether a search has the groups of its match.
+#[derive(PartialEq, Eq)]
+enum Groups {
+    Filled,
+    Missing,
+}
+
+fn sweep(
+    matcher: &Matcher,
+    forward: &Sweep,
+    input: &[u8],
+    start: usize,
+    until: usize,
+    goal: Goal,
+) -> Result<Outcome, Undecided> {
+    let haste = if matches!(goal, Goal::Existence) {
+        Haste::AnyEnd
+    } else {
+        Haste::None
+    };
+    let (end, reach) = match forward.forwards(input, start, until, haste)? {
+        Swept::Idle(at) => return Ok(Outcome::Resume(at.max(start + 1))),
+        Swept::Done { end: None, .. } => return Ok(Outcome::NONE),
+        Swept::Done {
+            end: Some(end),
+            reach,
+        } => (end, reach),
+    };
+    let start = match goal {
+        Goal::Bounds(backward) | Goal::Groups(backward) if !matcher.starts.is_anchored() => {
+            backward
+                .ok_or(Undecided)?
+                .backwards(input, start, end, haste)?
+                .ok_or(Undecided)?
+        }
+        _ => start,
+    };
+    Ok(Outcome::Found {
+        found: Group { start, end },
+        reach,
+    })
+}
+
+/// The leftmost match from the cursor's position on, by direct code that fills `N` groups.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn search_in<const N: usize>(
+    matcher: &Matcher,
+    input: &[u8],
+    cursor: &mut Cursor,
+    groups: &mut [Group],
+    attempt: impl Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize>,
+) -> Group {
+    match groups.first_chunk_mut::<N>() {
+        Some(groups) => search(matcher, input, cursor, groups, attempt),
+        None => Group::ABSENT,
+    }
+}
+
+/// The leftmost match from the cursor's position on. `walker` is direct code or the interpreter.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn search<G: AsMut<[Group]> + ?Sized>(
+    matcher: &Matcher,
+    input: &[u8],
+    cursor: &mut Cursor,
+    groups: &mut G,
+    walker: impl Fn(&mut Walk<'_>, &mut G, usize) -> Option<usize>,
+) -> Group {
+    let wants_groups = !groups.as_mut().is_empty();
+    let mut at = cursor.at;
+    if let (Starts::FromEnd(backward), false) = (&matcher.starts, IS_SMALL) {
+        match backward.backwards(input, at, input.len(), cursor.haste()) {
+            Ok(None) => return Group::ABSENT,
+            Ok(Some(start)) if !wants_groups => {
+                return Group {
+                    start,
+                    end: input.len(),
+                };
+            }
+            Ok(Some(start)) => at = start,
+            Err(Undecided) => {}
+        }
+    }
+    while at <= input.len() && input.len() - at >= length(matcher.shortest) {
+        let start = if IS_SMALL {
+            Some(at).filter(|&at| at == 0 || !matcher.starts.is_anchored())
+        } else {
+            cursor.offers.next(matcher, input, at)
+        };
+        let Some(start) = start else { break };
+        if matcher.haystack == Haystack::Text
+            && input
+                .get(start)
+                .is_some_and(|&byte| !starts_character(byte))
+        {
+            at = start + 1;
+            continue;
+        }
+        at = match cursor.attempt(matcher, input, start, groups, &walker) {
+            Some(Ok(end)) => return Group { start, end },
+            Some(Err(next)) => next,
+            None => match cursor.recover(input, start, groups.as_mut()) {
+                (Outcome::Resume(next), _) => next,
+                (Outcome::Found { found, .. }, state) => {
+                    if wants_groups && state == Groups::Missing {
+                        matcher.fill_groups(input, found, groups.as_mut());
+                    }
+                    return found;
+                }
+            },
+        };
+    }
+    Group::ABSENT
+}
+
+/// The least end of the matches that start at `at` or later.
+pub(crate) fn earliest_end(matcher: &Matcher, input: &[u8], mut at: usize) -> Option<usize> {
+    while at <= input.len() {
+        match matcher.simulate(input, at, usize::MAX, Wanted::Earliest, None) {
+            Outcome::Found { found, .. } => return Some(found.end),
+            Outcome::Resume(next) => at = next,
+        }
+    }
+    None
+}

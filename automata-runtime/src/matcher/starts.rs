@@ -1,0 +1,128 @@
+//! The places where a search tries a walk.
+
+use super::{ClassNumber, Matcher, Sweep, length};
+use crate::kernels::{Block, Members, Probes, Streak, starts_character};
+use crate::search::Candidates;
+
+/// Something that can be found 64 places at a time.
+#[derive(Clone, Copy)]
+pub enum Landmark {
+    One(Probes<1>),
+    Two(Probes<2>),
+    Three(Probes<3>),
+    Four(Probes<4>),
+    Streak(Streak),
+    /// The end of the input.
+    End,
+}
+
+impl Landmark {
+    #[inline(always)]
+    fn find(&self, input: &[u8], at: usize) -> Block {
+        match self {
+            Self::One(probes) => probes.find(input, at),
+            Self::Two(probes) => probes.find(input, at),
+            Self::Three(probes) => probes.find(input, at),
+            Self::Four(probes) => probes.find(input, at),
+            Self::Streak(streak) => streak.find(input, at),
+            Self::End => Block {
+                start: input.len(),
+                end: input.len() + 1,
+                bits: (at <= input.len()).into(),
+            },
+        }
+    }
+}
+
+/// A landmark that every match has somewhere behind its start.
+#[derive(Clone, Copy)]
+pub struct Inner {
+    pub landmark: Landmark,
+    /// The bytes that can stand before it in a match.
+    pub before: ClassNumber,
+    /// The fewest bytes that do.
+    pub least: u32,
+    /// The most symbols that do.
+    pub most: Option<u32>,
+}
+
+/// Where a match may start.
+#[derive(Clone, Copy)]
+pub enum Starts {
+    Everywhere,
+    /// At the start of the input.
+    Anchored,
+    At(Landmark),
+    /// At the start of the input, and one byte behind each landmark.
+    Behind(Landmark),
+    Before(Inner),
+    /// Where this sweep from the end of the input says.
+    FromEnd(&'static Sweep),
+}
+
+impl Starts {
+    #[inline(always)]
+    pub(super) const fn is_anchored(&self) -> bool {
+        matches!(self, Self::Anchored)
+    }
+}
+
+/// What a search remembers of its landmarks.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Offers {
+    landmarks: Candidates,
+    /// All places before this one lie in front of the latest inner landmark.
+    end: usize,
+}
+
+impl Offers {
+    /// The first place from `at` on where a match may start.
+    #[inline(always)]
+    pub fn next(&mut self, matcher: &Matcher, input: &[u8], at: usize) -> Option<usize> {
+        let mut find =
+            |landmark: &Landmark, at| self.landmarks.next(at, |at| landmark.find(input, at));
+        match &matcher.starts {
+            Starts::Everywhere | Starts::FromEnd(_) => Some(at),
+            Starts::Anchored | Starts::Behind(_) if at == 0 => Some(0),
+            Starts::Anchored => None,
+            Starts::At(landmark) => find(landmark, at),
+            Starts::Behind(landmark) => Some(find(landmark, at - 1)? + 1),
+            Starts::Before(_) if at < self.end => Some(at),
+            Starts::Before(inner) => {
+                let least = length(inner.least);
+                let found = find(&inner.landmark, at.checked_add(least)?)?;
+                self.end = found - least + 1;
+                let earlier = input.get(..found)?;
+                let floor = inner
+                    .most
+                    .map_or(at, |most| symbols_back(earlier, at, length(most)));
+                Some(
+                    if inner.most == Some(inner.least) && floor + least == found {
+                        floor
+                    } else {
+                        matcher.bitmap(inner.before).run_start(earlier, floor)
+                    },
+                )
+            }
+        }
+    }
+}
+
+/// A position from `floor` on that leaves at least `count` symbols up to the end of `input`.
+#[inline(always)]
+fn symbols_back(input: &[u8], floor: usize, count: usize) -> usize {
+    let mut start = input.len().saturating_sub(count).max(floor);
+    let passed = input.get(start..).unwrap_or_default();
+    if passed.is_ascii() {
+        return start;
+    }
+    let mut missing = passed
+        .iter()
+        .filter(|&&byte| !starts_character(byte))
+        .count();
+    while missing > 0 && start > floor {
+        start -= 1;
+        missing -= usize::from(input.get(start).is_some_and(|&byte| starts_character(byte)));
+    }
+    start
+}
