@@ -6,6 +6,7 @@ use core::ops::Range;
 use core::str::FromStr;
 
 use crate::matcher::Group;
+use crate::target::IS_SMALL;
 use crate::{Match, Source};
 
 /// Why a text is not a value of a type with `#[derive(Extract)]`.
@@ -157,4 +158,42 @@ impl<'s, S: ?Sized, M, T: Field<'s, S, M>> Field<'s, S, Optional<M>> for Option<
             None => Some(None),
         }
     }
+}
+
+/// The value of a number of up to eight digits, with or without a minus sign. It takes no branch on
+/// their count, which would often be guessed wrong.
+#[inline(always)]
+fn short_number(input: &[u8], Group { start, end }: Group, may_be_negative: bool) -> Option<i32> {
+    const ONES: u64 = u64::from_le_bytes([1; 8]);
+    let is_negative = may_be_negative && input.get(start) == Some(&b'-');
+    let start = start + usize::from(is_negative);
+    let count = end.checked_sub(start).filter(|count| (1..=8).contains(count))?;
+    let from = start.min(input.len().checked_sub(8)?);
+    let word = u64::from_le_bytes(*input.get(from..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
+    // The digits go to the top, behind zeros. Then neighbours are joined, three times.
+    let digits = word.wrapping_shr(8 * (start - from) as u32) << (8 * (8 - count));
+    if (digits | digits.wrapping_add(ONES * 6)) & (ONES * 0xF0) != 0 {
+        return None;
+    }
+    let pairs = digits.wrapping_mul(10).wrapping_add(digits >> 8) & 0x00FF_00FF_00FF_00FF;
+    let fours = pairs.wrapping_mul(100).wrapping_add(pairs >> 16) & 0x0000_FFFF_0000_FFFF;
+    let value = (fours.wrapping_mul(10_000).wrapping_add(fours >> 32) & 0xFFFF_FFFF) as i32;
+    Some(if is_negative { -value } else { value })
+}
+
+/// What [`Field::from_group`] gives for one of Rust's integers, only sooner.
+#[inline(always)]
+pub fn integer<S: Source + ?Sized, T: FromStr + TryFrom<i32>>(haystack: &S, group: Group) -> Option<T> {
+    #[inline(never)]
+    fn parse<S: Source + ?Sized, T: FromStr>(haystack: &S, group: Group) -> Option<T> {
+        Field::from_group(haystack, group)
+    }
+    let number = if IS_SMALL { None } else { short_number(haystack.bytes(), group, T::try_from(-1).is_ok()) };
+    number.map_or_else(|| parse(haystack, group), |number| number.try_into().ok())
+}
+
+/// The same for an `Option` of one.
+#[inline(always)]
+pub fn optional_integer<S: Source + ?Sized, T: FromStr + TryFrom<i32>>(haystack: &S, group: Group) -> Option<Option<T>> {
+    group.range().map_or(Some(None), |_| integer(haystack, group).map(Some))
 }

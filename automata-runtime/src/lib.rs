@@ -63,7 +63,7 @@ pub use stream::{Step, Stream, Streamable, TokenTooLong};
 pub mod __private {
     pub use crate::context_free::{Cyk, Stack, after_word, frame, on_growing_stack};
     pub use crate::engine::*;
-    pub use crate::extract::{Field, FieldName};
+    pub use crate::extract::{Field, FieldName, integer, optional_integer};
     pub use crate::kernels::*;
     pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
     pub use crate::search::{Candidates, Searcher, replace_all};
@@ -73,6 +73,7 @@ pub mod __private {
     pub mod matcher {
         pub use crate::matcher::*;
         pub use crate::regexes::Groups;
+pub use crate::regexes::code::{Code, capture, capture_whole, find};
     }
 
     /// Generated code imports these over any constant or unit struct of the same name, which

@@ -1,6 +1,7 @@
 //! Times our code and its peers in turns, checks that they agree, and prints the ratios.
 
 pub mod inputs;
+pub mod records;
 
 use std::fmt::Debug;
 use std::hint::black_box;

@@ -40,6 +40,7 @@ pub use decoding::Decoding;
 pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
 pub(crate) use ring::Ring;
 pub use runs::{Bitmap, Members};
+
 pub use stride::{Aligned, Stride};
 pub(crate) use text::{part, starts_character, tail};
 pub use window::Storage;

@@ -1,19 +1,25 @@
 //! Finding either end of a run of some set's bytes, for the matchers of `regex!`.
 
+use core::ops::Range;
+
 use automata_layout::matcher::class::bit_of;
 
 use super::ByteSet;
 
-/// A set of bytes whose runs can be measured.
+
+/// A set of bytes whose runs can be measured. Bytes of the input outside a range may be read, but do
+/// not count.
 pub trait Members {
     fn has(&self, byte: u8) -> bool;
 
-    /// The position of the first byte from `at` on that is not a member, or of the end.
-    fn run_end(&self, input: &[u8], at: usize) -> usize;
+    /// The position of the first byte in `range` that is not a member, or the range's end.
+    fn run_end(&self, input: &[u8], range: Range<usize>) -> usize;
 
-    /// The first position from `floor` on behind which all bytes are members.
-    fn run_start(&self, input: &[u8], floor: usize) -> usize;
+    /// The position behind the last byte in `range` that is not a member, or the range's start.
+    fn run_start(&self, input: &[u8], range: Range<usize>) -> usize;
 }
+
+
 
 impl<const N: usize> Members for ByteSet<N> {
     #[inline(always)]
@@ -22,13 +28,13 @@ impl<const N: usize> Members for ByteSet<N> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_end(&self, input: &[u8], at: usize) -> usize {
-        super::native::range_run_end(self, input, at)
+    fn run_end(&self, input: &[u8], range: Range<usize>) -> usize {
+        super::native::range_run_end(self, input, range)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn run_start(&self, input: &[u8], floor: usize) -> usize {
-        super::native::range_run_start(self, input, floor)
+    fn run_start(&self, input: &[u8], range: Range<usize>) -> usize {
+        super::native::range_run_start(self, input, range)
     }
 }
 
@@ -44,20 +50,12 @@ impl Members for Bitmap<'_> {
     }
 
     #[inline(always)]
-    fn run_end(&self, input: &[u8], at: usize) -> usize {
-        match input.get(at) {
-            Some(&byte) if self.has(byte) => super::native::run_end(*self, input, at + 1),
-            _ => at,
-        }
+    fn run_end(&self, input: &[u8], range: Range<usize>) -> usize {
+        super::native::run_end(*self, input, range)
     }
 
     #[inline(always)]
-    fn run_start(&self, input: &[u8], floor: usize) -> usize {
-        match input {
-            [earlier @ .., last] if floor < input.len() && self.has(*last) => {
-                super::native::run_start(*self, earlier, floor)
-            }
-            _ => input.len(),
-        }
+    fn run_start(&self, input: &[u8], range: Range<usize>) -> usize {
+        super::native::run_start(*self, input, range)
     }
 }

@@ -32,7 +32,7 @@ struct Path<'w, 'a> {
 }
 
 /// The end of the preferred match that starts at `at`.
-pub(super) fn interpret(walk: &mut Walk<'_>, groups: &mut [Group], at: usize) -> Option<usize> {
+pub(crate) fn interpret(walk: &mut Walk<'_>, groups: &mut [Group], at: usize) -> Option<usize> {
     interpret_from(walk, groups, 0, at)
 }
 

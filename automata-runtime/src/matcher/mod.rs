@@ -23,12 +23,12 @@ pub use automata_layout::matcher::{ClassNumber, Extent, Look};
 use automata_layout::matcher::{Encoded, Instruction, class::SIZE};
 pub use automata_layout::unicode::KINDS;
 use automata_layout::unicode::Kinds;
-use backtrack::interpret;
-pub use search::{Code, Cursor, search_in};
-pub(crate) use search::{Goal, Search, earliest_end};
+pub(crate) use backtrack::interpret;
+pub use search::Cursor;
+pub(crate) use search::{Goal, earliest_end, search};
 pub use starts::{Inner, Landmark, Starts};
 pub use sweep::{Sweep, WideColumns};
-pub use walk::{Group, Walk, close, forget, open, restore, save};
+pub use walk::{Group, Walk, Walker, close, forget, open, restore, save};
 pub use whole::{interpret_whole, stop_of, whole};
 
 use crate::kernels::Bitmap;

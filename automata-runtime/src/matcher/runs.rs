@@ -35,16 +35,13 @@ impl Walk<'_> {
             }
             at
         } else {
-            let allowed = match most {
-                Extent::UNBOUNDED => self.input,
-                _ => self
-                    .input
-                    .get(..at.saturating_add(length(most)))
-                    .unwrap_or(self.input),
+            let end = match most {
+                Extent::UNBOUNDED => set.run_end(self.context, at..self.input.len()),
+                _ if extent.most <= MAX_UNROLLED => at + self.count_few(set, most, at),
+                _ => set.run_end(self.context, at..self.input.len().min(at.saturating_add(length(most)))),
             };
-            let end = set.run_end(allowed, at);
             self.meter.charge((end - at) as u64, end);
-            if !extent.is_wide || allowed.get(end).is_none_or(u8::is_ascii) {
+            if !extent.is_wide || self.input.get(end).is_none_or(u8::is_ascii) {
                 return (floor <= end).then_some(Ends { floor, end });
             }
             end
@@ -55,6 +52,18 @@ impl Walk<'_> {
         self.meter
             .charge((ends.end - end) as u64 * cost::WIDE_BYTE, ends.end);
         (ends.floor <= ends.end).then_some(ends)
+    }
+
+    /// The length of the run at `at`, up to `most` bytes.
+    #[inline(always)]
+    fn count_few(&self, set: &impl Members, most: u32, at: usize) -> usize {
+        let Some(last) = self.input.len().checked_sub(1) else { return 0 };
+        let (mut goes_on, mut count) = (true, 0);
+        for place in at..at + most as usize {
+            goes_on &= (place <= last) & set.has(self.input[place.min(last)]);
+            count += usize::from(goes_on);
+        }
+        count
     }
 
     /// Notes that the pattern starts with an unbounded run, which has come to `end`. A walk that
@@ -68,7 +77,7 @@ impl Walk<'_> {
     /// whether there is such an end to try.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn shorten(&mut self, ends: &mut Ends, passed: &impl Members) -> bool {
-        let behind = passed.run_start(self.input.get(..ends.end).unwrap_or_default(), ends.floor);
+        let behind = passed.run_start(self.context, ends.floor..ends.end);
         if behind <= ends.floor {
             return false;
         }
@@ -83,7 +92,7 @@ impl Walk<'_> {
         if ends.floor > ends.end || !self.affords(cost::RETRY, 0) {
             return None;
         }
-        let end = passed.run_end(self.input.get(..ends.end)?, ends.floor);
+        let end = passed.run_end(self.context, ends.floor..ends.end);
         ends.floor = end + 1;
         Some(end)
     }
@@ -92,7 +101,7 @@ impl Walk<'_> {
     /// that nothing can follow the run with.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn seek(&mut self, passed: &impl Members, at: usize) -> usize {
-        let end = passed.run_end(self.input, at);
+        let end = passed.run_end(self.context, at..self.input.len());
         self.meter.charge((end - at) as u64, end);
         end
     }

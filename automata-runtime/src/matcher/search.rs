@@ -5,7 +5,7 @@ use super::simulation::{Doomed, Wanted};
 use super::starts::Offers;
 use super::sweep::{Swept, Undecided};
 use super::walk::Haste;
-use super::{Group, Haystack, Matcher, Starts, Sweep, Walk, interpret, length};
+use super::{Group, Haystack, Matcher, Starts, Sweep, Walk, Walker, interpret, length};
 use crate::kernels::starts_character;
 use crate::target::IS_SMALL;
 
@@ -18,31 +18,8 @@ const LONGEST_PAUSE: usize = 32_768;
 /// doomed threads. Those need the simulation, which takes about as long as so many sweeps.
 const MAX_OVERRUNS: u64 = 16;
 
-/// Finds the leftmost match from the cursor's position on. It fills the groups, which are absent.
-pub type Search = fn(&[u8], &mut Cursor, &mut [Group]) -> Group;
 
-/// The functions of a pattern. One that a program never calls is not linked.
-#[derive(Clone, Copy)]
-pub struct Code {
-    pub(crate) find: Search,
-    pub(crate) capture: Search,
-}
 
-impl Code {
-    /// Those that all patterns without direct code share.
-    pub const INTERPRETED: Self = Self {
-        find: |input, cursor, _| search(cursor.matcher, input, cursor, &mut [][..], interpret),
-        capture: |input, cursor, groups| search(cursor.matcher, input, cursor, groups, interpret),
-    };
-
-    pub const fn direct(find: Search, capture: Search) -> Self {
-        if IS_SMALL {
-            Self::INTERPRETED
-        } else {
-            Self { find, capture }
-        }
-    }
-}
 
 /// What a search is for.
 #[derive(Clone, Copy)]
@@ -110,7 +87,8 @@ impl Cursor {
         }
     }
 
-    pub fn matcher(&self) -> &'static Matcher {
+    #[inline(always)]
+pub fn matcher(&self) -> &'static Matcher {
         self.matcher
     }
 
@@ -133,7 +111,8 @@ impl Cursor {
         groups: &mut G,
         walker: impl Fn(&mut Walk<'_>, &mut G, usize) -> Option<usize>,
     ) -> Option<Result<usize, usize>> {
-        let mut walk = Walk {
+        
+let mut walk = Walk {
             haste: self.haste(),
             ..Walk::new(matcher, input, input.len(), self.meter)
         };
@@ -157,7 +136,6 @@ impl Cursor {
     #[cold]
     #[inline(never)]
     fn recover(&mut self, input: &[u8], start: usize, groups: &mut [Group]) -> (Outcome, Groups) {
-        groups.fill(Group::ABSENT);
         match self.attempt(self.matcher, input, start, groups, interpret) {
             Some(Ok(end)) => (
                 Outcome::Found {
@@ -167,10 +145,7 @@ impl Cursor {
                 Groups::Filled,
             ),
             Some(Err(next)) => (Outcome::Resume(next), Groups::Missing),
-            None => {
-                groups.fill(Group::ABSENT);
-                (self.search_linearly(input, start), Groups::Missing)
-            }
+            None => (self.search_linearly(input, start), Groups::Missing),
         }
     }
 
@@ -259,36 +234,21 @@ fn sweep(
     })
 }
 
-/// The leftmost match from the cursor's position on, by direct code that fills `N` groups.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn search_in<const N: usize>(
-    matcher: &Matcher,
-    input: &[u8],
-    cursor: &mut Cursor,
-    groups: &mut [Group],
-    attempt: impl Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize>,
-) -> Group {
-    match groups.first_chunk_mut::<N>() {
-        Some(groups) => search(matcher, input, cursor, groups, attempt),
-        None => Group::ABSENT,
-    }
-}
 
-/// The leftmost match from the cursor's position on. `walker` is direct code or the interpreter.
+/// The leftmost match from the cursor's position on. It fills the groups, which are absent.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn search<G: AsMut<[Group]> + ?Sized>(
+pub(crate) fn search<const N: usize>(
     matcher: &Matcher,
     input: &[u8],
     cursor: &mut Cursor,
-    groups: &mut G,
-    walker: impl Fn(&mut Walk<'_>, &mut G, usize) -> Option<usize>,
+    groups: &mut [Group; N],
+    walker: impl Walker<N>,
 ) -> Group {
-    let wants_groups = !groups.as_mut().is_empty();
     let mut at = cursor.at;
     if let (Starts::FromEnd(backward), false) = (&matcher.starts, IS_SMALL) {
         match backward.backwards(input, at, input.len(), cursor.haste()) {
             Ok(None) => return Group::ABSENT,
-            Ok(Some(start)) if !wants_groups => {
+            Ok(Some(start)) if N == 0 => {
                 return Group {
                     start,
                     end: input.len(),
@@ -316,15 +276,24 @@ fn search<G: AsMut<[Group]> + ?Sized>(
         at = match cursor.attempt(matcher, input, start, groups, &walker) {
             Some(Ok(end)) => return Group { start, end },
             Some(Err(next)) => next,
-            None => match cursor.recover(input, start, groups.as_mut()) {
-                (Outcome::Resume(next), _) => next,
-                (Outcome::Found { found, .. }, state) => {
-                    if wants_groups && state == Groups::Missing {
-                        matcher.fill_groups(input, found, groups.as_mut());
+            None => {
+                // No function sees the address of `groups`, so they can stay in registers.
+                let mut own = [Group::ABSENT; N];
+                let (outcome, state) = cursor.recover(input, start, &mut own);
+                match outcome {
+                    Outcome::Resume(next) => {
+                        *groups = [Group::ABSENT; N];
+                        next
                     }
-                    return found;
+                    Outcome::Found { found, .. } => {
+                        if N > 0 && state == Groups::Missing {
+                            matcher.fill_groups(input, found, &mut own);
+                        }
+                        *groups = own;
+                        return found;
+                    }
                 }
-            },
+            }
         };
     }
     Group::ABSENT

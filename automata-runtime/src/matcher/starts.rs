@@ -76,21 +76,25 @@ pub(super) struct Offers {
 }
 
 impl Offers {
+    #[inline(always)]
+    fn landmark(&mut self, landmark: &Landmark, input: &[u8], at: usize) -> Option<usize> {
+        self.landmarks.next(at, #[inline(always)] |at| landmark.find(input, at))
+    }
+
     /// The first place from `at` on where a match may start.
     #[inline(always)]
     pub fn next(&mut self, matcher: &Matcher, input: &[u8], at: usize) -> Option<usize> {
-        let mut find =
-            |landmark: &Landmark, at| self.landmarks.next(at, |at| landmark.find(input, at));
+        
         match &matcher.starts {
             Starts::Everywhere | Starts::FromEnd(_) => Some(at),
             Starts::Anchored | Starts::Behind(_) if at == 0 => Some(0),
             Starts::Anchored => None,
-            Starts::At(landmark) => find(landmark, at),
-            Starts::Behind(landmark) => Some(find(landmark, at - 1)? + 1),
+            Starts::At(landmark) => self.landmark(landmark, input, at),
+            Starts::Behind(landmark) => Some(self.landmark(landmark, input, at - 1)? + 1),
             Starts::Before(_) if at < self.end => Some(at),
             Starts::Before(inner) => {
                 let least = length(inner.least);
-                let found = find(&inner.landmark, at.checked_add(least)?)?;
+                let found = self.landmark(&inner.landmark, input, at.checked_add(least)?)?;
                 self.end = found - least + 1;
                 let earlier = input.get(..found)?;
                 let floor = inner
@@ -100,7 +104,7 @@ impl Offers {
                     if inner.most == Some(inner.least) && floor + least == found {
                         floor
                     } else {
-                        matcher.bitmap(inner.before).run_start(earlier, floor)
+                        matcher.bitmap(inner.before).run_start(input, floor..found)
                     },
                 )
             }

@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::meter::{Meter, cost};
 use super::{ClassNumber, Look, Matcher};
 
+
 /// The bounds of a match or of a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Group {
@@ -75,6 +76,12 @@ pub fn restore<const N: usize>(groups: &mut [Group], first: usize, saved: Option
     }
 }
 
+/// Gives the end of the preferred match at a position, and fills its groups: direct code, or the
+/// interpreter.
+pub trait Walker<const N: usize>: Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize> {}
+
+impl<const N: usize, F: Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize>> Walker<N> for F {}
+
 /// How much of a match is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Haste {
@@ -87,7 +94,8 @@ pub(super) enum Haste {
 pub struct Walk<'a> {
     pub(super) matcher: &'a Matcher,
     /// What the walk may read.
-    pub input: &'a [u8],
+    pub(super) input: &'a [u8],
+
     /// What assertions see: the input, and perhaps more behind it.
     pub(super) context: &'a [u8],
     pub(super) meter: Meter,
@@ -104,9 +112,7 @@ impl<'a> Walk<'a> {
         Self {
             matcher,
             input: context.get(..limit).unwrap_or(context),
-            context,
-            meter,
-            haste: Haste::None,
+             context, meter, haste: Haste::None,
             has_given_up: false,
             resume: 0,
         }

@@ -3,7 +3,7 @@
 use super::meter::{Meter, Rate};
 use super::sweep::{Swept, floor_of_character};
 use super::walk::Haste;
-use super::{Group, Matcher, Walk, interpret};
+use super::{Group, Matcher, Walk, Walker, interpret};
 use crate::target::IS_SMALL;
 
 /// The groups of `context` up to `limit`, if all of that matches. `attempt` is direct code.
@@ -12,10 +12,11 @@ pub fn whole<const N: usize>(
     matcher: &Matcher,
     context: &[u8],
     limit: usize,
-    attempt: impl Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize>,
+    attempt: impl Walker<N>,
 ) -> Option<[Group; N]> {
     if !IS_SMALL {
-        let mut walk = Walk::new(matcher, context, limit, Meter::new(0, Rate::OF_SIMULATION));
+        
+let mut walk = Walk::new(matcher, context, limit, Meter::new(0, Rate::OF_SIMULATION));
         let mut groups = [Group::ABSENT; N];
         let end = attempt(&mut walk, &mut groups, 0);
         if !walk.has_given_up {
@@ -66,12 +67,8 @@ impl Matcher {
     #[inline(never)]
     pub(super) fn fill_groups(&self, context: &[u8], span: Group, groups: &mut [Group]) -> bool {
         groups.fill(Group::ABSENT);
-        let mut walk = Walk::new(
-            self,
-            context,
-            span.end,
-            Meter::new(span.start, Rate::OF_SIMULATION),
-        );
+        let meter = Meter::new(span.start, Rate::OF_SIMULATION);
+let mut walk = Walk::new(self, context, span.end, meter);
         walk.meter.charge(0, span.end);
         let end = interpret(&mut walk, groups, span.start);
         if !walk.has_given_up {

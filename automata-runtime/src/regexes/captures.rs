@@ -27,33 +27,18 @@ pub struct Captures<'h, S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
 }
 
 impl<'h, S: Source + ?Sized, const N: usize> Captures<'h, S, N> {
-    /// The groups that `search` fills, if it finds a match.
     #[inline(always)]
-    pub(super) fn filled(
-        haystack: &'h S,
-        pattern: &'static Groups,
-        search: impl FnOnce(&mut [Group]) -> Group,
-    ) -> Option<Self> {
-        let mut caps = Self::empty(haystack, pattern);
-        caps.whole = search(&mut caps.groups);
-        caps.whole.range().map(|_| caps)
-    }
-
-    #[inline(always)]
-    pub(super) fn empty(haystack: &'h S, pattern: &'static Groups) -> Self {
-        Self {
-            haystack,
-            pattern,
-            whole: Group::ABSENT,
-            groups: [Group::ABSENT; N],
+    pub(super) fn new<const COUNT: usize>(haystack: &'h S, pattern: &'static Groups, whole: Group, groups: [Group; COUNT]) -> Self {
+        let mut caps = Self { haystack, pattern, whole, groups: [Group::ABSENT; N] };
+        if let Some(first) = caps.groups.first_chunk_mut() {
+            *first = groups;
         }
+        caps
     }
 
-    /// Replaces the groups by those that `search` fills, and says whether it finds a match.
     #[inline(always)]
-    pub(super) fn refill(&mut self, search: impl FnOnce(&mut [Group]) -> Group) -> bool {
-        self.whole = search(cleared(&mut self.groups, self.pattern.names.len()));
-        self.whole.range().is_some()
+    pub(super) fn whole(&self) -> Group {
+        self.whole
     }
 
     /// The group with this number, if it is in the match.
@@ -156,20 +141,16 @@ impl<'h, S: Source + ?Sized, const N: usize> Captures<'h, S, N> {
     }
 
     #[inline]
+    pub(super) fn names(&self) -> CaptureNames<'static> {
+        CaptureNames::new(self.pattern)
+    }
+
+    #[inline]
     pub(super) fn text_of(&self, found: Match<'h, S>) -> &'h S {
         self.haystack.part(found.range())
     }
 }
 
-/// `groups`, with all absent that a pattern with `len` groups, the whole match included, can set.
-#[inline(always)]
-fn cleared(groups: &mut [Group], len: usize) -> &mut [Group] {
-    groups
-        .iter_mut()
-        .take(len - 1)
-        .for_each(|group| *group = Group::ABSENT);
-    groups
-}
 
 #[inline(always)]
 fn range_of(whole: Group, groups: &[Group], number: usize) -> Option<Range<usize>> {
@@ -268,15 +249,14 @@ impl<const N: usize> CaptureLocations<N> {
         }
     }
 
-    /// Replaces the groups by those that `search` fills, for a pattern with `len` of them.
+    /// Takes the groups of `found`, or has none.
     #[inline(always)]
-    pub(super) fn refill(
-        &mut self,
-        len: usize,
-        search: impl FnOnce(&mut [Group]) -> Group,
-    ) -> Group {
-        (self.len, self.whole) = (len, search(cleared(&mut self.groups, len)));
-        self.whole
+    pub(super) fn set<S: ?Sized>(&mut self, found: Option<&Captures<'_, S, N>>) {
+        self.whole = found.map_or(Group::ABSENT, |caps| caps.whole);
+        if let Some(caps) = found {
+            self.len = caps.pattern.names.len();
+            self.groups.iter_mut().zip(&caps.groups).take(self.len - 1).for_each(|(own, found)| *own = *found);
+        }
     }
 
     /// The start and the end of the group with this number, if it is in the match.

@@ -5,41 +5,36 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use super::{Captures, DEFAULT_GROUPS, Groups};
-use crate::matcher::{Cursor, Group, Search};
+use super::code::{Capture, Find};
+use crate::matcher::{Cursor, Group};
 use crate::{Match, Source};
 
 /// One search after another, each behind the match of the one before it.
 pub(super) struct Searches<'h, S: ?Sized> {
     haystack: &'h S,
-    search: Search,
     cursor: Cursor,
-    /// An empty match right after another match does not count.
+/// An empty match right after another match does not count.
     last_end: Option<usize>,
 }
 
 impl<'h, S: Source + ?Sized> Searches<'h, S> {
     #[inline(always)]
-    pub fn new(haystack: &'h S, search: Search, cursor: Cursor) -> Self {
-        Self {
-            haystack,
-            search,
+    pub fn new(haystack: &'h S, cursor: Cursor) -> Self { Self { haystack,
             cursor,
             last_end: None,
         }
     }
 
     #[inline(always)]
-    pub fn next(&mut self, groups: &mut [Group]) -> Group {
-        let input = self.haystack.bytes();
-        while self.cursor.at <= input.len() {
-            let found = (self.search)(input, &mut self.cursor, groups);
-            self.cursor.at = found.end.saturating_add((found.start == found.end).into());
-            if self.last_end.replace(found.end) != Some(found.end) {
-                return found;
-            }
-            groups.fill(Group::ABSENT);
-        }
-        Group::ABSENT
+    fn has_ended(&self) -> bool {
+        self.cursor.at > self.haystack.bytes().len()
+    }
+
+    /// Moves behind what a search has found, and says whether that is the iterator's next item.
+    #[inline(always)]
+    fn passes(&mut self, found: Group) -> bool {
+        self.cursor.at = found.end.saturating_add((found.start == found.end).into());
+        self.last_end.replace(found.end) != Some(found.end)
     }
 }
 
@@ -53,16 +48,13 @@ impl<S: ?Sized> fmt::Debug for Searches<'_, S> {
 
 /// An iterator over matches, from [`Regex::find_iter`](crate::Regex::find_iter).
 #[derive(Debug)]
-pub struct Matches<'r, 'h, S: ?Sized = str> {
-    searches: Searches<'h, S>,
+pub struct Matches<'r, 'h, S: ?Sized = str> { searches: Searches<'h, S>, find: Find,
     regex: PhantomData<&'r ()>,
 }
 
 impl<'h, S: ?Sized> Matches<'_, 'h, S> {
     #[inline(always)]
-    pub(super) fn new(searches: Searches<'h, S>) -> Self {
-        Self {
-            searches,
+    pub(super) fn new(searches: Searches<'h, S>, find: Find) -> Self { Self { searches, find,
             regex: PhantomData,
         }
     }
@@ -73,10 +65,13 @@ impl<'h, S: Source + ?Sized> Iterator for Matches<'_, 'h, S> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Some(Match::new(
-            self.searches.haystack,
-            self.searches.next(&mut []).range()?,
-        ))
+        while !self.searches.has_ended() {
+            let found = (self.find)(self.searches.haystack.bytes(), &mut self.searches.cursor);
+            if self.searches.passes(found) {
+                return Some(Match::new(self.searches.haystack, found.range()?));
+            }
+        }
+        None
     }
 }
 
@@ -86,36 +81,26 @@ impl<S: Source + ?Sized> FusedIterator for Matches<'_, '_, S> {}
 /// [`Regex::captures_iter`](crate::Regex::captures_iter).
 #[derive(Debug)]
 pub struct CaptureMatches<'r, 'h, S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
-    searches: Searches<'h, S>,
-    pattern: &'static Groups,
-    regex: PhantomData<&'r ()>,
+    searches: Searches<'h, S>, capture: Capture<S, N>, pattern: &'static Groups, regex: PhantomData<&'r ()>,
 }
 
 impl<'h, S: Source + ?Sized, const N: usize> CaptureMatches<'_, 'h, S, N> {
     #[inline(always)]
-    pub(super) fn new(searches: Searches<'h, S>, pattern: &'static Groups) -> Self {
-        Self {
-            searches,
+    pub(super) fn new(searches: Searches<'h, S>, capture: Capture<S, N>, pattern: &'static Groups) -> Self { Self { searches, capture,
             pattern,
             regex: PhantomData,
         }
     }
 
-    /// Lends the groups of each of the first `limit` matches to `visit`, which saves moving them.
+    /// The next match, where it may be an empty one that does not count.
     #[inline(always)]
-    pub(super) fn lend<E>(
-        &mut self,
-        limit: usize,
-        mut visit: impl FnMut(&Captures<'h, S, N>) -> Result<(), E>,
-    ) -> Result<(), E> {
-        let mut caps = Captures::empty(self.searches.haystack, self.pattern);
-        for _ in 0..limit {
-            if !caps.refill(|groups| self.searches.next(groups)) {
-                break;
-            }
-            visit(&caps)?;
-        }
-        Ok(())
+    fn search(&mut self) -> Option<Captures<'h, S, N>> {
+        (self.capture)(self.searches.haystack, &mut self.searches.cursor, self.pattern)
+    }
+
+    #[inline(always)]
+    fn counts(&mut self, found: &Option<Captures<'h, S, N>>) -> bool {
+        self.searches.passes(found.as_ref().map_or(Group::ABSENT, Captures::whole))
     }
 }
 
@@ -124,9 +109,13 @@ impl<'h, S: Source + ?Sized, const N: usize> Iterator for CaptureMatches<'_, 'h,
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Captures::filled(self.searches.haystack, self.pattern, |groups| {
-            self.searches.next(groups)
-        })
+        let mut found = self.search();
+        // The search behind such a match starts later, and so cannot find another.
+        if !self.counts(&found) && found.is_some() {
+            found = self.search();
+            self.counts(&found);
+        }
+        found
     }
 }
 

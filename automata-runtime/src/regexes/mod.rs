@@ -13,6 +13,7 @@
 //! ```
 
 mod captures;
+pub(crate) mod code;
 mod iterators;
 mod regex;
 mod replace;

@@ -1,14 +1,15 @@
 //! A compiled pattern, and its methods that search.
 
 use core::fmt;
-use core::marker::PhantomData;
 
+
+use super::code::{Capture, Code, Find};
 use super::iterators::Searches;
 use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, DEFAULT_GROUPS, Matches, Split,
     SplitN,
 };
-use crate::matcher::{Code, Cursor, Goal, Group, Matcher, Sweep, earliest_end};
+use crate::matcher::{Cursor, Goal, Matcher, Sweep, earliest_end};
 use crate::target::IS_SMALL;
 use crate::{Match, Source};
 
@@ -39,10 +40,7 @@ pub struct Groups {
 pub struct Regex<S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
     matcher: &'static Matcher,
     backward: Option<&'static Sweep>,
-    code: Code,
-    groups: &'static Groups,
-    source: &'static str,
-    haystack: PhantomData<fn(&S)>,
+    find: Find, capture: Capture<S, N>, groups: &'static Groups, source: &'static str,
 }
 
 impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
@@ -50,35 +48,19 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     pub const fn __new(
         matcher: &'static Matcher,
         backward: Option<&'static Sweep>,
-        code: Code,
-        groups: &'static Groups,
+        Code { find, capture }: Code<S, N>, groups: &'static Groups,
         source: &'static str,
     ) -> Self {
         let backward = if IS_SMALL { None } else { backward };
         Self {
             matcher,
             backward,
-            code,
-            groups,
-            source,
-            haystack: PhantomData,
-        }
+            find, capture, groups, source }
     }
 
     #[inline(always)]
-    pub(super) fn searches<'h>(&self, haystack: &'h S) -> Searches<'h, S> {
-        Searches::new(
-            haystack,
-            self.code.find,
-            Cursor::new(self.matcher, Goal::Bounds(self.backward), 0),
-        )
-    }
-
-    #[inline(always)]
-    fn capture(&self, haystack: &S, start: usize, groups: &mut [Group]) -> Group {
-        let start = start.min(haystack.bytes().len() + 1);
-        let mut cursor = Cursor::new(self.matcher, Goal::Groups(self.backward), start);
-        (self.code.capture)(haystack.bytes(), &mut cursor, groups)
+    fn cursor(&self, goal: Goal, haystack: &S, start: usize) -> Cursor {
+        Cursor::new(self.matcher, goal, start.min(haystack.bytes().len() + 1))
     }
 
     /// Whether there is a match anywhere in the haystack.
@@ -100,11 +82,7 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn is_match_at(&self, haystack: &S, start: usize) -> bool {
-        let start = start.min(haystack.bytes().len() + 1);
-        let mut cursor = Cursor::new(self.matcher, Goal::Existence, start);
-        (self.code.find)(haystack.bytes(), &mut cursor, &mut [])
-            .range()
-            .is_some()
+        (self.find)(haystack.bytes(), &mut self.cursor(Goal::Existence, haystack, start)).range().is_some()
     }
 
     /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
@@ -126,9 +104,7 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn find_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Match<'h, S>> {
-        let start = start.min(haystack.bytes().len() + 1);
-        let mut cursor = Cursor::new(self.matcher, Goal::Bounds(self.backward), start);
-        let found = (self.code.find)(haystack.bytes(), &mut cursor, &mut []);
+        let found = (self.find)(haystack.bytes(), &mut self.cursor(Goal::Bounds(self.backward), haystack, start));
         Some(Match::new(haystack, found.range()?))
     }
 
@@ -141,7 +117,7 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h S) -> Matches<'r, 'h, S> {
-        Matches::new(self.searches(haystack))
+        Matches::new(Searches::new(haystack, self.cursor(Goal::Bounds(self.backward), haystack, 0)), self.find)
     }
 
     /// The groups of the leftmost match.
@@ -164,9 +140,7 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn captures_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Captures<'h, S, N>> {
-        Captures::filled(haystack, self.groups, |groups| {
-            self.capture(haystack, start, groups)
-        })
+        (self.capture)(haystack, &mut self.cursor(Goal::Groups(self.backward), haystack, start), self.groups)
     }
 
     /// The groups of each match from left to right. All of them together take linear time.
@@ -178,11 +152,8 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h S) -> CaptureMatches<'r, 'h, S, N> {
-        let cursor = Cursor::new(self.matcher, Goal::Groups(self.backward), 0);
-        CaptureMatches::new(
-            Searches::new(haystack, self.code.capture, cursor),
-            self.groups,
-        )
+        let cursor = self.cursor(Goal::Groups(self.backward), haystack, 0);
+        CaptureMatches::new(Searches::new(haystack, cursor), self.capture, self.groups)
     }
 
     /// The leftmost match. The bounds of its groups go into `locations`.
@@ -219,10 +190,9 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
         haystack: &'h S,
         start: usize,
     ) -> Option<Match<'h, S>> {
-        let found = locations.refill(self.captures_len(), |groups| {
-            self.capture(haystack, start, groups)
-        });
-        Some(Match::new(haystack, found.range()?))
+        let found = self.captures_at(haystack, start);
+        locations.set(found.as_ref());
+        found.as_ref().map(Captures::get_match)
     }
 
     /// Room for [`captures_read`](Self::captures_read).

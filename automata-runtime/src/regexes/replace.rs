@@ -2,6 +2,7 @@
 
 use core::fmt::{self, Write};
 
+use super::template::References;
 use super::{Captures, Regex};
 use crate::Source;
 
@@ -20,7 +21,7 @@ impl<const N: usize> Captures<'_, str, N> {
     /// ```
     #[inline]
     pub fn expand_into(&self, template: &str, out: &mut (impl Write + ?Sized)) -> fmt::Result {
-        self.expand_by(template, |part| out.write_str(part))
+        References::new(template, self.names()).expand(template, self, |part| out.write_str(part))
     }
 }
 
@@ -43,12 +44,8 @@ impl<const N: usize> Regex<str, N> {
         template: &str,
         out: &mut (impl Write + ?Sized),
     ) -> fmt::Result {
-        self.replacen_with(
-            haystack,
-            0,
-            |caps, out| caps.expand_into(template, out),
-            out,
-        )
+        let references = References::new(template, self.capture_names());
+        self.replacen_with(haystack, 0, |caps, out| references.expand(template, caps, |part| out.write_str(part)), out)
     }
 
     /// Writes the haystack to `out`, with what `replacement` writes in place of each of the first
@@ -75,13 +72,14 @@ impl<const N: usize> Regex<str, N> {
         out: &mut W,
     ) -> fmt::Result {
         let mut copied = 0;
-        self.captures_iter(haystack).lend(most_of(limit), |caps| {
+        let mut matches = self.captures_iter(haystack);
+        for _ in 0..most_of(limit) {
+            let Some(caps) = &matches.next() else { break };
             let found = caps.get_match();
-            out.write_str(
-                haystack.part(core::mem::replace(&mut copied, found.end())..found.start()),
-            )?;
-            replacement(caps, out)
-        })?;
+            out.write_str(haystack.part(copied..found.start()))?;
+            replacement(caps, out)?;
+            copied = found.end();
+        }
         out.write_str(haystack.tail(copied))
     }
 }

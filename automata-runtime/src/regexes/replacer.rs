@@ -37,6 +37,7 @@ macro_rules! replacing {
         use super::{NoExpand, ReplacerRef};
         use crate::Source;
         use crate::regexes::replace::most_of;
+        use crate::regexes::template::References;
         use crate::regexes::{Captures, DEFAULT_GROUPS, Regex};
 
         /// What can stand in place of a match: a template, a [`NoExpand`], or a closure that takes
@@ -47,6 +48,12 @@ macro_rules! replacing {
 
             /// The replacement, if it is the same for all matches. No groups are then looked for.
             fn no_expansion(&mut self) -> Option<Cow<'_, $haystack>> {
+                None
+            }
+
+            /// The template that it is, which is then read once for all matches.
+            #[doc(hidden)]
+            fn __template(&self) -> Option<&$haystack> {
                 None
             }
 
@@ -101,7 +108,8 @@ macro_rules! replacing {
             /// ```
             #[inline]
             pub fn expand(&self, template: &$haystack, dst: &mut $owned) {
-                let Ok(()) = self.expand_by(template, |part| Ok::<_, Infallible>(dst.$append(part)));
+                let references = References::new(template, self.names());
+                let Ok(()) = references.expand(template, self, |part| Ok::<_, Infallible>(dst.$append(part)));
             }
         }
 
@@ -150,13 +158,21 @@ macro_rules! replacing {
                         copied = found.end();
                     }
                 } else {
-                    let Ok(()) = self.captures_iter(haystack).lend(most_of(limit), |caps| {
+                    let mut matches = self.captures_iter(haystack);
+                    let mut template = None;
+                    for _ in 0..most_of(limit) {
+                        let Some(caps) = &matches.next() else { break };
                         let (replaced, found) = (replaced.get_or_insert_with(start), caps.get_match());
                         replaced.$append(haystack.part(copied..found.start()));
-                        replacer.replace_append(caps, replaced);
+                        match replacer.__template() {
+                            Some(text) => {
+                                let references = template.get_or_insert_with(|| References::new(text, caps.names()));
+                                let Ok(()) = references.expand(text, caps, |part| Ok::<_, Infallible>(replaced.$append(part)));
+                            }
+                            None => replacer.replace_append(caps, replaced),
+                        }
                         copied = found.end();
-                        Ok::<_, Infallible>(())
-                    });
+                    }
                 }
                 replaced.map_or(Cow::Borrowed(haystack), |mut replaced| {
                     replaced.$append(haystack.tail(copied));
@@ -170,6 +186,11 @@ macro_rules! replacing {
             #[inline]
             fn replace_append(&mut self, caps: &Captures<'_, $haystack, N>, dst: &mut $owned) {
                 caps.expand(&self[..], dst);
+            }
+
+            #[inline]
+            fn __template(&self) -> Option<&$haystack> {
+                Some(&self[..])
             }
 
             #[inline]

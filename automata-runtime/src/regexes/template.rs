@@ -1,72 +1,85 @@
-//! Templates: text in which `$1`, `$name` and `${name}` stand for groups, and `$$` for a dollar
-//! sign.
+//! Templates: text in which `$1`, `$name` and `${name}` stand for groups, and `$$` for a dollar sign.
 
-use core::ops::Range;
-
-use super::Captures;
+use super::{CaptureNames, Captures};
 use crate::Source;
 
-/// The name or number behind the dollar sign at `at`, and the position behind the reference.
-#[inline]
-fn reference(template: &[u8], at: usize) -> Option<(Range<usize>, usize)> {
-    let rest = template.get(at + 1..)?;
-    if let [b'{', inside @ ..] = rest {
-        let end = at + 2 + inside.iter().position(|&byte| byte == b'}')?;
-        return Some((at + 2..end, end + 1));
-    }
-    let length = rest
-        .iter()
-        .take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_')
-        .count();
-    (length > 0).then_some((at + 1..at + 1 + length, at + 1 + length))
+/// The references that are read in advance. Later ones are read again for each match.
+const READ_AHEAD: usize = 8;
+
+/// A part of a template that stands for a group, or for nothing.
+#[derive(Clone, Copy, Default)]
+struct Reference {
+    start: usize,
+    end: usize,
+    group: Option<usize>,
 }
 
-impl<S: Source + ?Sized, const N: usize> Captures<'_, S, N> {
-    /// The text that `name` stands for, which is empty if no such group is in the match. It is
-    /// `None` for bytes that are not UTF-8, which name nothing.
-    #[inline]
-    fn referred_to<'a>(&'a self, name: &'a S) -> Option<&'a S> {
-        let group = match name.bytes() {
-            [digit @ b'0'..=b'9'] => self.get((digit - b'0').into()),
-            _ => {
-                let name = name.as_text()?;
-                name.parse()
-                    .map_or_else(|_| self.name(name), |number| self.get(number))
+impl Reference {
+    /// The reference that starts with the dollar sign at `at`, if that starts one.
+    fn at(template: &[u8], at: usize, mut names: CaptureNames<'_>) -> Option<Self> {
+        let (name, end) = match template.get(at + 1..)? {
+            // The second sign goes, and the first stays as text.
+            [b'$', ..] => return Some(Self { start: at + 1, end: at + 2, group: None }),
+            [b'{', inside @ ..] => {
+                let length = inside.iter().position(|&byte| byte == b'}')?;
+                (inside.get(..length)?, at + length + 3)
+            }
+            rest => {
+                let length = rest.iter().take_while(|&&byte| byte.is_ascii_alphanumeric() || byte == b'_').count();
+                (rest.get(..length).filter(|name| !name.is_empty())?, at + length + 1)
             }
         };
-        Some(group.map_or(name.part(0..0), |group| self.text_of(group)))
+        let group = match name {
+            [digit @ b'0'..=b'9'] => Some(usize::from(digit - b'0')),
+            _ => {
+                let name = core::str::from_utf8(name).ok()?;
+                name.parse().ok().or_else(|| names.position(|known| known == Some(name)))
+            }
+        };
+        Some(Self { start: at, end, group })
     }
 
-    /// Gives each part of the expansion of `template` to `write`.
+    /// The first reference from `at` on.
+    fn next(template: &[u8], at: usize, names: &CaptureNames<'_>) -> Option<Self> {
+        (at..template.len()).filter(|&at| template[at] == b'$').find_map(|at| Self::at(template, at, names.clone()))
+    }
+}
+
+/// The first references of a template.
+pub(super) struct References {
+    first: [Reference; READ_AHEAD],
+    count: usize,
+}
+
+impl References {
+    pub fn new<S: Source + ?Sized>(template: &S, names: CaptureNames<'_>) -> Self {
+        let (mut references, mut at) = (Self { first: Default::default(), count: 0 }, 0);
+        for room in &mut references.first {
+            let Some(reference) = Reference::next(template.bytes(), at, &names) else { break };
+            (*room, at, references.count) = (reference, reference.end, references.count + 1);
+        }
+        references
+    }
+
+    /// Gives each part of the expansion of their `template` to `write`.
     #[inline]
-    pub(super) fn expand_by<E>(
+    pub fn expand<S: Source + ?Sized, E, const N: usize>(
         &self,
         template: &S,
+        caps: &Captures<'_, S, N>,
         mut write: impl FnMut(&S) -> Result<(), E>,
     ) -> Result<(), E> {
-        let bytes = template.bytes();
-        let (mut written, mut at) = (0, 0);
-        while let Some(&byte) = bytes.get(at) {
-            let replaced = match (byte, bytes.get(at + 1)) {
-                (b'$', Some(b'$')) => Some((template.part(at..at + 1), at + 2)),
-                (b'$', _) => reference(bytes, at)
-                    .and_then(|(name, end)| Some((self.referred_to(template.part(name))?, end))),
-                _ => None,
-            };
-            let Some((text, end)) = replaced else {
-                at += 1;
-                continue;
-            };
-            if written < at {
-                write(template.part(written..at))?;
+        let (mut first, mut written) = (self.first.iter().take(self.count).copied(), 0);
+        let later = |at| (self.count == READ_AHEAD).then(|| Reference::next(template.bytes(), at, &caps.names()))?;
+        while let Some(Reference { start, end, group }) = first.next().or_else(|| later(written)) {
+            if written < start {
+                write(template.part(written..start))?;
             }
-            write(text)?;
-            (written, at) = (end, end);
+            if let Some(found) = group.and_then(|group| caps.get(group)) {
+                write(caps.text_of(found))?;
+            }
+            written = end;
         }
-        if written < at {
-            write(template.part(written..at))
-        } else {
-            Ok(())
-        }
+        if written < template.bytes().len() { write(template.tail(written)) } else { Ok(()) }
     }
 }

@@ -9,7 +9,7 @@ use crate::paths::GroupId;
 use crate::plan::Backend;
 use crate::plan::matcher::{FormGroups, Matching};
 use crate::syntax::extract::{ExtractDefinition, Form};
-use crate::syntax::fields::Field;
+use crate::syntax::fields::{Field, Presence};
 
 /// An emitter whose block has `fn groups_of(input, end) -> Option<[Group; N]>`, which matches the
 /// input up to `end` as a whole.
@@ -48,7 +48,12 @@ pub(in crate::emit) fn field_value(
         Span::call_site().located_at(field.value.span()),
         number(group.index()),
     );
-    quote_spanned!(span=> <_ as #runtime::__private::Field<'_, _, _>>::from_group(#haystack, #groups[#place]))
+    let function = match (field.integers(), field.presence) {
+        (None, _) => quote_spanned!(span=> <_ as #runtime::__private::Field<'_, _, _>>::from_group),
+        (_, Presence::Required) => quote!(#runtime::__private::integer),
+        (_, Presence::Optional) => quote!(#runtime::__private::optional_integer),
+    };
+    quote_spanned!(span=> #function(#haystack, #groups[#place]))
 }
 
 fn mentions(tokens: TokenStream, names: &[&Ident]) -> bool {

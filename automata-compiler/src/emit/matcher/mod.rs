@@ -82,39 +82,26 @@ pub(crate) fn regex(
         number(matching.groups),
         number(matching.groups.max(DEFAULT_GROUPS)),
     );
-    let interpreted = quote!(
-        const CODE: __m::Code = __m::Code::INTERPRETED;
-    );
-    emitter.either_form(
-        matching,
-        options.backend.unwrap_or_default(),
-        interpreted,
-        |attempt| {
-            let parameters = quote!(input: &[::core::primitive::u8], cursor: &mut __m::Cursor);
-            let capture = if matching.groups == 0 {
-                quote!(find)
-            } else {
-                quote!(capture)
-            };
-            let own_capture = (matching.groups > 0).then(|| {
-                quote! {
-                    fn capture(#parameters, groups: &mut [__m::Group]) -> __m::Group {
-                        __m::search_in::<#count>(&MATCHER, input, cursor, groups, attempt::<#count>)
-                    }
+    let haystack = match matching.tree.haystack {
+        Haystack::Text => quote!(::core::primitive::str),
+        Haystack::Bytes => quote!([::core::primitive::u8]),
+    };
+    let declaration = quote!(const CODE: __m::Code<#haystack, #room>);
+    emitter.either_form(matching, options.backend.unwrap_or_default(), quote!(#declaration = __m::Code::INTERPRETED;), |attempt| {
+        let capture = match matching.groups {
+            0 => quote!(__m::capture_whole(input, groups, find(::core::convert::AsRef::as_ref(input), cursor))),
+            _ => quote!(__m::capture(&MATCHER, input, cursor, groups, attempt::<#count>)),
+        };
+        quote! {
+            #declaration = {
+                #attempt
+                fn find(input: &[::core::primitive::u8], cursor: &mut __m::Cursor) -> __m::Group {
+                    __m::find(&MATCHER, input, cursor, attempt::<0>)
                 }
-            });
-            quote! {
-                const CODE: __m::Code = {
-                    #attempt
-                    fn find(#parameters, groups: &mut [__m::Group]) -> __m::Group {
-                        __m::search_in::<0>(&MATCHER, input, cursor, groups, attempt::<0>)
-                    }
-                    #own_capture
-                    __m::Code::direct(find, #capture)
-                };
-            }
-        },
-    );
+                __m::Code::direct(find, |input, cursor, groups| #capture)
+            };
+        }
+    });
     let backward = option(
         matching
             .plan
@@ -124,11 +111,7 @@ pub(crate) fn regex(
     );
     let names = groups.names.iter().map(|name| option(name.as_ref()));
     let static_len = option(groups.static_len.map(number));
-    let haystack = match matching.tree.haystack {
-        Haystack::Text => quote!(::core::primitive::str),
-        Haystack::Bytes => quote!([::core::primitive::u8]),
-    };
-    let items = emitter.items;
+let items = emitter.items;
     quote! {
         const REGEX: #runtime::Regex<#haystack, #room> = {
             #items

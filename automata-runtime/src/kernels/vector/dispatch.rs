@@ -1,5 +1,7 @@
 //! Calls the best kernel that the processor has and that the input is long enough for.
 
+use core::ops::Range;
+
 pub use super::chain::chain;
 use super::classes::fits_partial_load;
 pub use super::runs::{range_run_end, range_run_start};
@@ -118,33 +120,33 @@ pub fn bounds_up_to(level: Level, kinds: &Kinds, block: &[u8; 64]) -> Bounds {
 }
 
 #[inline]
-pub fn run_end(set: Bitmap<'_>, input: &[u8], at: usize) -> usize {
-    run_end_up_to(Level::get(), set, input, at)
+pub fn run_end(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize {
+    run_end_up_to(Level::get(), set, input, range)
 }
 
 #[inline(always)]
-pub fn run_end_up_to(level: Level, set: Bitmap<'_>, input: &[u8], at: usize) -> usize {
+pub fn run_end_up_to(level: Level, set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize {
     each_vector!(V in level => {
         if input.len() >= V::LANES {
             // SAFETY: the processor has the features of its level, and the input is long enough.
-            return unsafe { V::run_end(set, input, at) };
+            return unsafe { V::run_end(set, input, range) };
         }
     });
-    portable::run_end(set, input, at)
+    portable::run_end(set, input, range)
 }
 
 #[inline]
-pub fn run_start(set: Bitmap<'_>, input: &[u8], floor: usize) -> usize {
-    run_start_up_to(Level::get(), set, input, floor)
+pub fn run_start(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize {
+    run_start_up_to(Level::get(), set, input, range)
 }
 
 #[inline(always)]
-pub fn run_start_up_to(level: Level, set: Bitmap<'_>, input: &[u8], floor: usize) -> usize {
+pub fn run_start_up_to(level: Level, set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize {
     each_vector!(V in level => {
         if input.len() >= V::LANES {
             // SAFETY: the processor has the features of its level, and the input is long enough.
-            return unsafe { V::run_start(set, input, floor) };
+            return unsafe { V::run_start(set, input, range) };
         }
     });
-    portable::run_start(set, input, floor)
+    portable::run_start(set, input, range)
 }

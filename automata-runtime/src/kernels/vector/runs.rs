@@ -1,6 +1,8 @@
 //! The ends of runs, a vector at a time. The last vector overlaps the one before it, so an input of
 //! one vector's length needs no loop over single bytes.
 
+use core::ops::Range;
+
 use super::skip::in_ranges;
 use super::{Shuffle, Vector};
 use crate::kernels::arch::Baseline;
@@ -47,16 +49,17 @@ impl<V: Shuffle> Strangers<V> for Bitmap<'_> {
 /// # Safety
 /// The input has at least `LANES` bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn forwards<V: Vector>(set: impl Strangers<V>, input: &[u8], mut at: usize) -> usize {
-    while at < input.len() {
+unsafe fn forwards<V: Vector>(set: impl Strangers<V>, input: &[u8], Range { start: mut at, end }: Range<usize>) -> usize {
+    let end = end.min(input.len());
+    while at < end {
         let from = at.min(input.len() - V::LANES);
         // SAFETY: the vector ends within the input.
         let stops = unsafe { set.among(V::load(input.as_ptr().add(from))) };
         let stops = stops >> ((at - from) * V::BITS_PER_LANE);
         if stops != 0 {
-            return at + stops.trailing_zeros() as usize / V::BITS_PER_LANE;
+            return end.min(at + stops.trailing_zeros() as usize / V::BITS_PER_LANE);
         }
-        at = from + V::LANES;
+        at = end.min(from + V::LANES);
     }
     at
 }
@@ -64,51 +67,51 @@ unsafe fn forwards<V: Vector>(set: impl Strangers<V>, input: &[u8], mut at: usiz
 /// # Safety
 /// As for [`forwards`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn backwards<V: Vector>(set: impl Strangers<V>, input: &[u8], floor: usize) -> usize {
-    let mut start = input.len();
-    while start > floor {
-        let from = start.saturating_sub(V::LANES);
+unsafe fn backwards<V: Vector>(set: impl Strangers<V>, input: &[u8], Range { start, end }: Range<usize>) -> usize {
+    let mut at = end.min(input.len());
+    while at > start {
+        let from = at.saturating_sub(V::LANES);
         // SAFETY: the vector ends within the input.
         let stops = unsafe { set.among(V::load(input.as_ptr().add(from))) };
-        let stops = stops << (64 - (start - from) * V::BITS_PER_LANE);
+        let stops = stops << (64 - (at - from) * V::BITS_PER_LANE);
         if stops != 0 {
-            return floor.max(start - stops.leading_zeros() as usize / V::BITS_PER_LANE);
+            return start.max(at - stops.leading_zeros() as usize / V::BITS_PER_LANE);
         }
-        start = from;
+        at = start.max(from);
     }
-    floor.min(input.len())
+    at
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn range_run_end<const N: usize>(set: &ByteSet<N>, input: &[u8], at: usize) -> usize {
+pub fn range_run_end<const N: usize>(set: &ByteSet<N>, input: &[u8], range: Range<usize>) -> usize {
     if matches!(set.ranges, Ranges::Scattered) || input.len() < Baseline::LANES {
-        return portable::range_run_end(set, input, at);
+        return portable::range_run_end(set, input, range);
     }
     // SAFETY: the whole build has the baseline's features, and the input is long enough.
-    unsafe { forwards::<Baseline>(&set.ranges, input, at) }
+    unsafe { forwards::<Baseline>(&set.ranges, input, range) }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn range_run_start<const N: usize>(set: &ByteSet<N>, input: &[u8], floor: usize) -> usize {
+pub fn range_run_start<const N: usize>(set: &ByteSet<N>, input: &[u8], range: Range<usize>) -> usize {
     if matches!(set.ranges, Ranges::Scattered) || input.len() < Baseline::LANES {
-        return portable::range_run_start(set, input, floor);
+        return portable::range_run_start(set, input, range);
     }
     // SAFETY: the whole build has the baseline's features, and the input is long enough.
-    unsafe { backwards::<Baseline>(&set.ranges, input, floor) }
+    unsafe { backwards::<Baseline>(&set.ranges, input, range) }
 }
 
 /// # Safety
 /// The input has at least `LANES` bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) unsafe fn run_end<V: Shuffle>(set: Bitmap<'_>, input: &[u8], at: usize) -> usize {
+pub(crate) unsafe fn run_end<V: Shuffle>(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize {
     // SAFETY: the caller vouches for the length.
-    unsafe { forwards::<V>(set, input, at) }
+    unsafe { forwards::<V>(set, input, range) }
 }
 
 /// # Safety
 /// The input has at least `LANES` bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) unsafe fn run_start<V: Shuffle>(set: Bitmap<'_>, input: &[u8], floor: usize) -> usize {
+pub(crate) unsafe fn run_start<V: Shuffle>(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize {
     // SAFETY: the caller vouches for the length.
-    unsafe { backwards::<V>(set, input, floor) }
+    unsafe { backwards::<V>(set, input, range) }
 }

@@ -177,8 +177,8 @@ pub(crate) trait Entries: Shuffle {
     unsafe fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
     unsafe fn streak(streak: &Streak, input: &[u8], at: usize) -> Block;
     unsafe fn bounds(kinds: &Kinds, block: &[u8; 64]) -> Bounds;
-    unsafe fn run_end(set: Bitmap<'_>, input: &[u8], at: usize) -> usize;
-    unsafe fn run_start(set: Bitmap<'_>, input: &[u8], floor: usize) -> usize;
+    unsafe fn run_end(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize;
+    unsafe fn run_start(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize;
 }
 
 /// Implements [`Entries`] for a vector type, given its level and that level's features.
@@ -207,8 +207,8 @@ macro_rules! entries {
                     fn probes<N>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
                     fn streak<>(streak: &Streak, input: &[u8], at: usize) -> Block;
                     fn bounds<>(kinds: &Kinds, block: &[u8; 64]) -> Bounds;
-                    fn run_end<>(set: Bitmap<'_>, input: &[u8], at: usize) -> usize;
-                    fn run_start<>(set: Bitmap<'_>, input: &[u8], floor: usize) -> usize;
+                    fn run_end<>(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize;
+                    fn run_start<>(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize;
                 }
             }
         };

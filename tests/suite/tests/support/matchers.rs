@@ -170,17 +170,14 @@ impl Loaded {
     }
 
     pub fn regex<S: Source + ?Sized>(&self, method: Method) -> Regex<S, GROUPS> {
-        fn wasteful<const N: usize>(
-            input: &[u8],
-            cursor: &mut Cursor,
-            groups: &mut [Group],
-        ) -> Group {
-            search_in::<N>(cursor.matcher(), input, cursor, groups, |walk, _, _| {
-                walk.waste();
-                None
-            })
+        fn wasteful<const N: usize>(walk: &mut Walk<'_>, _: &mut [Group; N], _: usize) -> Option<usize> {
+            walk.waste();
+            None
         }
-        let without_walks = Code::direct(wasteful::<0>, wasteful::<GROUPS>);
+        let without_walks = Code::direct(
+            |input, cursor| find(cursor.matcher(), input, cursor, wasteful),
+            |haystack, cursor, groups| capture(cursor.matcher(), haystack, cursor, groups, wasteful::<GROUPS>),
+        );
         let (matcher, code) = match method {
             Method::Interpreter => (self.matcher, Code::INTERPRETED),
             Method::Sweeps => (self.matcher, without_walks),

@@ -1,0 +1,67 @@
+//! The two functions that a `Regex` searches with.
+
+use super::{Captures, Groups};
+use crate::Source;
+use crate::matcher::{Cursor, Group, Matcher, Walk, Walker, interpret, search};
+use crate::target::IS_SMALL;
+
+/// Finds the leftmost match from the cursor's position on.
+pub(super) type Find = fn(&[u8], &mut Cursor) -> Group;
+
+/// The same with its groups. They are the result, so that they are written once, where the caller
+/// wants them.
+pub(super) type Capture<S, const N: usize> = for<'h> fn(&'h S, &mut Cursor, &'static Groups) -> Option<Captures<'h, S, N>>;
+
+/// The functions of a pattern. One that a program never calls is not linked.
+pub struct Code<S: ?Sized, const N: usize> {
+    pub(super) find: Find,
+    pub(super) capture: Capture<S, N>,
+}
+
+fn interpreter<const N: usize>(walk: &mut Walk<'_>, groups: &mut [Group; N], at: usize) -> Option<usize> {
+    interpret(walk, groups, at)
+}
+
+fn find_by_interpreter(input: &[u8], cursor: &mut Cursor) -> Group {
+    find(cursor.matcher(), input, cursor, interpreter)
+}
+
+impl<S: Source + ?Sized, const N: usize> Code<S, N> {
+    /// Those that all patterns without direct code share.
+    pub const INTERPRETED: Self = Self {
+        find: find_by_interpreter,
+        capture: |haystack, cursor, pattern| capture(cursor.matcher(), haystack, cursor, pattern, interpreter::<N>),
+    };
+
+    /// A pattern's own, unless the build is to be small.
+pub const fn direct(find: Find, capture: Capture<S, N>) -> Self {
+        if IS_SMALL { Self::INTERPRETED } else { Self { find, capture } }
+    }
+}
+
+/// The body of a [`Find`].
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn find(matcher: &Matcher, input: &[u8], cursor: &mut Cursor, walker: impl Walker<0>) -> Group {
+    search(matcher, input, cursor, &mut [], walker)
+}
+
+/// The body of a [`Capture`], for a pattern with `COUNT` groups.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
+    matcher: &Matcher,
+    haystack: &'h S,
+    cursor: &mut Cursor,
+    pattern: &'static Groups,
+    walker: impl Walker<COUNT>,
+) -> Option<Captures<'h, S, N>> {
+    let mut groups = [Group::ABSENT; COUNT];
+    let whole = search(matcher, haystack.bytes(), cursor, &mut groups, walker);
+    whole.range()?;
+    Some(Captures::new(haystack, pattern, whole, groups))
+}
+
+/// The body of a [`Capture`], for a pattern without groups.
+#[inline(always)]
+pub fn capture_whole<'h, S: Source + ?Sized, const N: usize>(haystack: &'h S, pattern: &'static Groups, whole: Group) -> Option<Captures<'h, S, N>> {
+    whole.range().map(|_| Captures::new(haystack, pattern, whole, []))
+}
