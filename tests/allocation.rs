@@ -138,3 +138,32 @@ fn grammars_and_pushdown_automata_do_not_allocate() {
     };
     assert_eq!(allocations(work), 0);
 }
+
+#[test]
+fn groups_and_replacing_into_a_writer_do_not_allocate() {
+    #[derive(automata_macros::Extract)]
+    #[extract(r"(\w+) (\d+)")]
+    struct Entry<'s>(&'s str, u8);
+
+    let (long, mut replaced) = ("abé ".repeat(1000), String::with_capacity(9000));
+    let work = || {
+        // The second has a walk, a sweep and a simulation in turn.
+        for regex in [
+            automata_macros::regex!(r"(\w)(\w+)"),
+            automata_macros::regex!(r"(a).*\d|(\w+)"),
+        ] {
+            assert_eq!(
+                (
+                    regex.captures_iter(&long).count(),
+                    regex.split(&long).count()
+                ),
+                (1000, 1001)
+            );
+            regex.replace_all_into(&long, "$1", &mut replaced).unwrap();
+        }
+        assert!(
+            matches!(Entry::extract("é 7"), Ok(Entry("é", 7))) && Entry::extract("é 700").is_err()
+        );
+    };
+    assert_eq!(allocations(work), 0);
+}

@@ -107,3 +107,20 @@ fn the_other_examples_count_and_find() {
     );
     expect("rust", &["-"], b"fn /* a", 1, "1:4: invalid token");
 }
+
+#[test]
+fn access_log_gives_records_and_the_places_of_bad_lines() {
+    let first = "3 Mar 2026 10:15:00 +0100  192.0.2.7  -  200  5120 B  GET /index.html HTTP/1.1  (curl/8.5.0)\n";
+    let bad = "line 4, column 1: the field `client` at bytes 0..11 does not parse as `Client`\n\
+               line 5, column 61: the input stops matching at byte 60\n3 good, 2 bad\n";
+    expect("access_log", &[], b"", 0, first);
+    expect("access_log", &[], b"", 0, bad);
+    let line = "\u{FEFF}::1 - é [31/Dec/2026:23:59:59 +0000] \"-\" 400 99999999999999999999\r\n";
+    expect(
+        "access_log",
+        &["-"],
+        line.as_bytes(),
+        1,
+        "line 1, column 46: the field `bytes`",
+    );
+}

@@ -167,7 +167,9 @@ fn short_number(input: &[u8], Group { start, end }: Group, may_be_negative: bool
     const ONES: u64 = u64::from_le_bytes([1; 8]);
     let is_negative = may_be_negative && input.get(start) == Some(&b'-');
     let start = start + usize::from(is_negative);
-    let count = end.checked_sub(start).filter(|count| (1..=8).contains(count))?;
+    let count = end
+        .checked_sub(start)
+        .filter(|count| (1..=8).contains(count))?;
     let from = start.min(input.len().checked_sub(8)?);
     let word = u64::from_le_bytes(*input.get(from..)?.first_chunk()?) ^ (ONES * u64::from(b'0'));
     // The digits go to the top, behind zeros. Then neighbours are joined, three times.
@@ -183,17 +185,29 @@ fn short_number(input: &[u8], Group { start, end }: Group, may_be_negative: bool
 
 /// What [`Field::from_group`] gives for one of Rust's integers, only sooner.
 #[inline(always)]
-pub fn integer<S: Source + ?Sized, T: FromStr + TryFrom<i32>>(haystack: &S, group: Group) -> Option<T> {
+pub fn integer<S: Source + ?Sized, T: FromStr + TryFrom<i32>>(
+    haystack: &S,
+    group: Group,
+) -> Option<T> {
     #[inline(never)]
     fn parse<S: Source + ?Sized, T: FromStr>(haystack: &S, group: Group) -> Option<T> {
         Field::from_group(haystack, group)
     }
-    let number = if IS_SMALL { None } else { short_number(haystack.bytes(), group, T::try_from(-1).is_ok()) };
+    let number = if IS_SMALL {
+        None
+    } else {
+        short_number(haystack.bytes(), group, T::try_from(-1).is_ok())
+    };
     number.map_or_else(|| parse(haystack, group), |number| number.try_into().ok())
 }
 
 /// The same for an `Option` of one.
 #[inline(always)]
-pub fn optional_integer<S: Source + ?Sized, T: FromStr + TryFrom<i32>>(haystack: &S, group: Group) -> Option<Option<T>> {
-    group.range().map_or(Some(None), |_| integer(haystack, group).map(Some))
+pub fn optional_integer<S: Source + ?Sized, T: FromStr + TryFrom<i32>>(
+    haystack: &S,
+    group: Group,
+) -> Option<Option<T>> {
+    group
+        .range()
+        .map_or(Some(None), |_| integer(haystack, group).map(Some))
 }

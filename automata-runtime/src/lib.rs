@@ -73,7 +73,7 @@ pub mod __private {
     pub mod matcher {
         pub use crate::matcher::*;
         pub use crate::regexes::Groups;
-pub use crate::regexes::code::{Code, capture, capture_whole, find};
+        pub use crate::regexes::code::{Code, capture, capture_whole, find};
     }
 
     /// Generated code imports these over any constant or unit struct of the same name, which

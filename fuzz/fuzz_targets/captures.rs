@@ -11,10 +11,15 @@ use automata_compiler::automata::Domain;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let mut lines = data.splitn(2, |&byte| byte == b'\n');
-    let (Some(Ok(pattern)), Some(rest)) = (lines.next().map(std::str::from_utf8), lines.next()) else {
+    let (Some(Ok(pattern)), Some(rest)) = (lines.next().map(std::str::from_utf8), lines.next())
+    else {
         return;
     };
-    if regex::bytes::RegexBuilder::new(pattern).size_limit(200_000).build().is_err() {
+    if regex::bytes::RegexBuilder::new(pattern)
+        .size_limit(200_000)
+        .build()
+        .is_err()
+    {
         return;
     }
     let haystacks: Vec<_> = rest.split(|&byte| byte == b'~').map(Vec::from).collect();

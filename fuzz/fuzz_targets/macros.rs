@@ -11,9 +11,14 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let Ok(tokens) = text.parse::<proc_macro2::TokenStream>() else {
         return;
     };
-    if text.contains("extract") { expand_extract(tokens); } else if text.contains("enum") {
+    if text.contains("extract") {
+        expand_extract(tokens);
+    } else if text.contains("enum") {
         expand_lexer(tokens);
-    } else { let code = [ expand_regex, expand_spec,
+    } else {
+        let code = [
+            expand_regex,
+            expand_spec,
             context_free::expand_grammar,
             context_free::expand_pda,
         ][text.len() % 4](tokens);

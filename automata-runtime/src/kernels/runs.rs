@@ -6,9 +6,8 @@ use automata_layout::matcher::class::bit_of;
 
 use super::ByteSet;
 
-
-/// A set of bytes whose runs can be measured. Bytes of the input outside a range may be read, but do
-/// not count.
+/// A set of bytes whose runs can be measured. Bytes of the input outside a range may be read, but
+/// do not count.
 pub trait Members {
     fn has(&self, byte: u8) -> bool;
 
@@ -18,8 +17,6 @@ pub trait Members {
     /// The position behind the last byte in `range` that is not a member, or the range's start.
     fn run_start(&self, input: &[u8], range: Range<usize>) -> usize;
 }
-
-
 
 impl<const N: usize> Members for ByteSet<N> {
     #[inline(always)]

@@ -38,7 +38,10 @@ impl Walk<'_> {
             let end = match most {
                 Extent::UNBOUNDED => set.run_end(self.context, at..self.input.len()),
                 _ if extent.most <= MAX_UNROLLED => at + self.count_few(set, most, at),
-                _ => set.run_end(self.context, at..self.input.len().min(at.saturating_add(length(most)))),
+                _ => set.run_end(
+                    self.context,
+                    at..self.input.len().min(at.saturating_add(length(most))),
+                ),
             };
             self.meter.charge((end - at) as u64, end);
             if !extent.is_wide || self.input.get(end).is_none_or(u8::is_ascii) {
@@ -57,7 +60,9 @@ impl Walk<'_> {
     /// The length of the run at `at`, up to `most` bytes.
     #[inline(always)]
     fn count_few(&self, set: &impl Members, most: u32, at: usize) -> usize {
-        let Some(last) = self.input.len().checked_sub(1) else { return 0 };
+        let Some(last) = self.input.len().checked_sub(1) else {
+            return 0;
+        };
         let (mut goes_on, mut count) = (true, 0);
         for place in at..at + most as usize {
             goes_on &= (place <= last) & set.has(self.input[place.min(last)]);

@@ -18,9 +18,6 @@ const LONGEST_PAUSE: usize = 32_768;
 /// doomed threads. Those need the simulation, which takes about as long as so many sweeps.
 const MAX_OVERRUNS: u64 = 16;
 
-
-
-
 /// What a search is for.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
@@ -88,7 +85,7 @@ impl Cursor {
     }
 
     #[inline(always)]
-pub fn matcher(&self) -> &'static Matcher {
+    pub fn matcher(&self) -> &'static Matcher {
         self.matcher
     }
 
@@ -111,8 +108,7 @@ pub fn matcher(&self) -> &'static Matcher {
         groups: &mut G,
         walker: impl Fn(&mut Walk<'_>, &mut G, usize) -> Option<usize>,
     ) -> Option<Result<usize, usize>> {
-        
-let mut walk = Walk {
+        let mut walk = Walk {
             haste: self.haste(),
             ..Walk::new(matcher, input, input.len(), self.meter)
         };
@@ -233,7 +229,6 @@ fn sweep(
         reach,
     })
 }
-
 
 /// The leftmost match from the cursor's position on. It fills the groups, which are absent.
 #[cfg_attr(not(debug_assertions), inline(always))]

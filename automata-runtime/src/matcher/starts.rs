@@ -78,13 +78,16 @@ pub(super) struct Offers {
 impl Offers {
     #[inline(always)]
     fn landmark(&mut self, landmark: &Landmark, input: &[u8], at: usize) -> Option<usize> {
-        self.landmarks.next(at, #[inline(always)] |at| landmark.find(input, at))
+        self.landmarks.next(
+            at,
+            #[inline(always)]
+            |at| landmark.find(input, at),
+        )
     }
 
     /// The first place from `at` on where a match may start.
     #[inline(always)]
     pub fn next(&mut self, matcher: &Matcher, input: &[u8], at: usize) -> Option<usize> {
-        
         match &matcher.starts {
             Starts::Everywhere | Starts::FromEnd(_) => Some(at),
             Starts::Anchored | Starts::Behind(_) if at == 0 => Some(0),

@@ -5,7 +5,6 @@ use core::ops::Range;
 use super::meter::{Meter, cost};
 use super::{ClassNumber, Look, Matcher};
 
-
 /// The bounds of a match or of a group.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Group {
@@ -78,9 +77,15 @@ pub fn restore<const N: usize>(groups: &mut [Group], first: usize, saved: Option
 
 /// Gives the end of the preferred match at a position, and fills its groups: direct code, or the
 /// interpreter.
-pub trait Walker<const N: usize>: Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize> {}
+pub trait Walker<const N: usize>:
+    Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize>
+{
+}
 
-impl<const N: usize, F: Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize>> Walker<N> for F {}
+impl<const N: usize, F: Fn(&mut Walk<'_>, &mut [Group; N], usize) -> Option<usize>> Walker<N>
+    for F
+{
+}
 
 /// How much of a match is wanted.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -112,7 +117,9 @@ impl<'a> Walk<'a> {
         Self {
             matcher,
             input: context.get(..limit).unwrap_or(context),
-             context, meter, haste: Haste::None,
+            context,
+            meter,
+            haste: Haste::None,
             has_given_up: false,
             resume: 0,
         }

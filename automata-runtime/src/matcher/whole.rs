@@ -15,8 +15,7 @@ pub fn whole<const N: usize>(
     attempt: impl Walker<N>,
 ) -> Option<[Group; N]> {
     if !IS_SMALL {
-        
-let mut walk = Walk::new(matcher, context, limit, Meter::new(0, Rate::OF_SIMULATION));
+        let mut walk = Walk::new(matcher, context, limit, Meter::new(0, Rate::OF_SIMULATION));
         let mut groups = [Group::ABSENT; N];
         let end = attempt(&mut walk, &mut groups, 0);
         if !walk.has_given_up {
@@ -68,7 +67,7 @@ impl Matcher {
     pub(super) fn fill_groups(&self, context: &[u8], span: Group, groups: &mut [Group]) -> bool {
         groups.fill(Group::ABSENT);
         let meter = Meter::new(span.start, Rate::OF_SIMULATION);
-let mut walk = Walk::new(self, context, span.end, meter);
+        let mut walk = Walk::new(self, context, span.end, meter);
         walk.meter.charge(0, span.end);
         let end = interpret(&mut walk, groups, span.start);
         if !walk.has_given_up {

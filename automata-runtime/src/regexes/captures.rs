@@ -28,8 +28,18 @@ pub struct Captures<'h, S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
 
 impl<'h, S: Source + ?Sized, const N: usize> Captures<'h, S, N> {
     #[inline(always)]
-    pub(super) fn new<const COUNT: usize>(haystack: &'h S, pattern: &'static Groups, whole: Group, groups: [Group; COUNT]) -> Self {
-        let mut caps = Self { haystack, pattern, whole, groups: [Group::ABSENT; N] };
+    pub(super) fn new<const COUNT: usize>(
+        haystack: &'h S,
+        pattern: &'static Groups,
+        whole: Group,
+        groups: [Group; COUNT],
+    ) -> Self {
+        let mut caps = Self {
+            haystack,
+            pattern,
+            whole,
+            groups: [Group::ABSENT; N],
+        };
         if let Some(first) = caps.groups.first_chunk_mut() {
             *first = groups;
         }
@@ -151,7 +161,6 @@ impl<'h, S: Source + ?Sized, const N: usize> Captures<'h, S, N> {
     }
 }
 
-
 #[inline(always)]
 fn range_of(whole: Group, groups: &[Group], number: usize) -> Option<Range<usize>> {
     match number.checked_sub(1) {
@@ -255,7 +264,11 @@ impl<const N: usize> CaptureLocations<N> {
         self.whole = found.map_or(Group::ABSENT, |caps| caps.whole);
         if let Some(caps) = found {
             self.len = caps.pattern.names.len();
-            self.groups.iter_mut().zip(&caps.groups).take(self.len - 1).for_each(|(own, found)| *own = *found);
+            self.groups
+                .iter_mut()
+                .zip(&caps.groups)
+                .take(self.len - 1)
+                .for_each(|(own, found)| *own = *found);
         }
     }
 

@@ -10,7 +10,8 @@ pub(super) type Find = fn(&[u8], &mut Cursor) -> Group;
 
 /// The same with its groups. They are the result, so that they are written once, where the caller
 /// wants them.
-pub(super) type Capture<S, const N: usize> = for<'h> fn(&'h S, &mut Cursor, &'static Groups) -> Option<Captures<'h, S, N>>;
+pub(super) type Capture<S, const N: usize> =
+    for<'h> fn(&'h S, &mut Cursor, &'static Groups) -> Option<Captures<'h, S, N>>;
 
 /// The functions of a pattern. One that a program never calls is not linked.
 pub struct Code<S: ?Sized, const N: usize> {
@@ -18,7 +19,11 @@ pub struct Code<S: ?Sized, const N: usize> {
     pub(super) capture: Capture<S, N>,
 }
 
-fn interpreter<const N: usize>(walk: &mut Walk<'_>, groups: &mut [Group; N], at: usize) -> Option<usize> {
+fn interpreter<const N: usize>(
+    walk: &mut Walk<'_>,
+    groups: &mut [Group; N],
+    at: usize,
+) -> Option<usize> {
     interpret(walk, groups, at)
 }
 
@@ -30,12 +35,24 @@ impl<S: Source + ?Sized, const N: usize> Code<S, N> {
     /// Those that all patterns without direct code share.
     pub const INTERPRETED: Self = Self {
         find: find_by_interpreter,
-        capture: |haystack, cursor, pattern| capture(cursor.matcher(), haystack, cursor, pattern, interpreter::<N>),
+        capture: |haystack, cursor, pattern| {
+            capture(
+                cursor.matcher(),
+                haystack,
+                cursor,
+                pattern,
+                interpreter::<N>,
+            )
+        },
     };
 
     /// A pattern's own, unless the build is to be small.
-pub const fn direct(find: Find, capture: Capture<S, N>) -> Self {
-        if IS_SMALL { Self::INTERPRETED } else { Self { find, capture } }
+    pub const fn direct(find: Find, capture: Capture<S, N>) -> Self {
+        if IS_SMALL {
+            Self::INTERPRETED
+        } else {
+            Self { find, capture }
+        }
     }
 }
 
@@ -62,6 +79,12 @@ pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
 
 /// The body of a [`Capture`], for a pattern without groups.
 #[inline(always)]
-pub fn capture_whole<'h, S: Source + ?Sized, const N: usize>(haystack: &'h S, pattern: &'static Groups, whole: Group) -> Option<Captures<'h, S, N>> {
-    whole.range().map(|_| Captures::new(haystack, pattern, whole, []))
+pub fn capture_whole<'h, S: Source + ?Sized, const N: usize>(
+    haystack: &'h S,
+    pattern: &'static Groups,
+    whole: Group,
+) -> Option<Captures<'h, S, N>> {
+    whole
+        .range()
+        .map(|_| Captures::new(haystack, pattern, whole, []))
 }

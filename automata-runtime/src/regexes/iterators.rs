@@ -4,8 +4,8 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::{Captures, DEFAULT_GROUPS, Groups};
 use super::code::{Capture, Find};
+use super::{Captures, DEFAULT_GROUPS, Groups};
 use crate::matcher::{Cursor, Group};
 use crate::{Match, Source};
 
@@ -13,13 +13,15 @@ use crate::{Match, Source};
 pub(super) struct Searches<'h, S: ?Sized> {
     haystack: &'h S,
     cursor: Cursor,
-/// An empty match right after another match does not count.
+    /// An empty match right after another match does not count.
     last_end: Option<usize>,
 }
 
 impl<'h, S: Source + ?Sized> Searches<'h, S> {
     #[inline(always)]
-    pub fn new(haystack: &'h S, cursor: Cursor) -> Self { Self { haystack,
+    pub fn new(haystack: &'h S, cursor: Cursor) -> Self {
+        Self {
+            haystack,
             cursor,
             last_end: None,
         }
@@ -48,13 +50,18 @@ impl<S: ?Sized> fmt::Debug for Searches<'_, S> {
 
 /// An iterator over matches, from [`Regex::find_iter`](crate::Regex::find_iter).
 #[derive(Debug)]
-pub struct Matches<'r, 'h, S: ?Sized = str> { searches: Searches<'h, S>, find: Find,
+pub struct Matches<'r, 'h, S: ?Sized = str> {
+    searches: Searches<'h, S>,
+    find: Find,
     regex: PhantomData<&'r ()>,
 }
 
 impl<'h, S: ?Sized> Matches<'_, 'h, S> {
     #[inline(always)]
-    pub(super) fn new(searches: Searches<'h, S>, find: Find) -> Self { Self { searches, find,
+    pub(super) fn new(searches: Searches<'h, S>, find: Find) -> Self {
+        Self {
+            searches,
+            find,
             regex: PhantomData,
         }
     }
@@ -81,12 +88,22 @@ impl<S: Source + ?Sized> FusedIterator for Matches<'_, '_, S> {}
 /// [`Regex::captures_iter`](crate::Regex::captures_iter).
 #[derive(Debug)]
 pub struct CaptureMatches<'r, 'h, S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
-    searches: Searches<'h, S>, capture: Capture<S, N>, pattern: &'static Groups, regex: PhantomData<&'r ()>,
+    searches: Searches<'h, S>,
+    capture: Capture<S, N>,
+    pattern: &'static Groups,
+    regex: PhantomData<&'r ()>,
 }
 
 impl<'h, S: Source + ?Sized, const N: usize> CaptureMatches<'_, 'h, S, N> {
     #[inline(always)]
-    pub(super) fn new(searches: Searches<'h, S>, capture: Capture<S, N>, pattern: &'static Groups) -> Self { Self { searches, capture,
+    pub(super) fn new(
+        searches: Searches<'h, S>,
+        capture: Capture<S, N>,
+        pattern: &'static Groups,
+    ) -> Self {
+        Self {
+            searches,
+            capture,
             pattern,
             regex: PhantomData,
         }
@@ -95,12 +112,17 @@ impl<'h, S: Source + ?Sized, const N: usize> CaptureMatches<'_, 'h, S, N> {
     /// The next match, where it may be an empty one that does not count.
     #[inline(always)]
     fn search(&mut self) -> Option<Captures<'h, S, N>> {
-        (self.capture)(self.searches.haystack, &mut self.searches.cursor, self.pattern)
+        (self.capture)(
+            self.searches.haystack,
+            &mut self.searches.cursor,
+            self.pattern,
+        )
     }
 
     #[inline(always)]
     fn counts(&mut self, found: &Option<Captures<'h, S, N>>) -> bool {
-        self.searches.passes(found.as_ref().map_or(Group::ABSENT, Captures::whole))
+        self.searches
+            .passes(found.as_ref().map_or(Group::ABSENT, Captures::whole))
     }
 }
 

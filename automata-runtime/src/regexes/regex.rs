@@ -2,7 +2,6 @@
 
 use core::fmt;
 
-
 use super::code::{Capture, Code, Find};
 use super::iterators::Searches;
 use super::{
@@ -40,7 +39,10 @@ pub struct Groups {
 pub struct Regex<S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
     matcher: &'static Matcher,
     backward: Option<&'static Sweep>,
-    find: Find, capture: Capture<S, N>, groups: &'static Groups, source: &'static str,
+    find: Find,
+    capture: Capture<S, N>,
+    groups: &'static Groups,
+    source: &'static str,
 }
 
 impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
@@ -48,14 +50,19 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     pub const fn __new(
         matcher: &'static Matcher,
         backward: Option<&'static Sweep>,
-        Code { find, capture }: Code<S, N>, groups: &'static Groups,
+        Code { find, capture }: Code<S, N>,
+        groups: &'static Groups,
         source: &'static str,
     ) -> Self {
         let backward = if IS_SMALL { None } else { backward };
         Self {
             matcher,
             backward,
-            find, capture, groups, source }
+            find,
+            capture,
+            groups,
+            source,
+        }
     }
 
     #[inline(always)]
@@ -82,7 +89,12 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn is_match_at(&self, haystack: &S, start: usize) -> bool {
-        (self.find)(haystack.bytes(), &mut self.cursor(Goal::Existence, haystack, start)).range().is_some()
+        (self.find)(
+            haystack.bytes(),
+            &mut self.cursor(Goal::Existence, haystack, start),
+        )
+        .range()
+        .is_some()
     }
 
     /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
@@ -104,7 +116,10 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn find_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Match<'h, S>> {
-        let found = (self.find)(haystack.bytes(), &mut self.cursor(Goal::Bounds(self.backward), haystack, start));
+        let found = (self.find)(
+            haystack.bytes(),
+            &mut self.cursor(Goal::Bounds(self.backward), haystack, start),
+        );
         Some(Match::new(haystack, found.range()?))
     }
 
@@ -117,7 +132,13 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h S) -> Matches<'r, 'h, S> {
-        Matches::new(Searches::new(haystack, self.cursor(Goal::Bounds(self.backward), haystack, 0)), self.find)
+        Matches::new(
+            Searches::new(
+                haystack,
+                self.cursor(Goal::Bounds(self.backward), haystack, 0),
+            ),
+            self.find,
+        )
     }
 
     /// The groups of the leftmost match.
@@ -140,7 +161,11 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn captures_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Captures<'h, S, N>> {
-        (self.capture)(haystack, &mut self.cursor(Goal::Groups(self.backward), haystack, start), self.groups)
+        (self.capture)(
+            haystack,
+            &mut self.cursor(Goal::Groups(self.backward), haystack, start),
+            self.groups,
+        )
     }
 
     /// The groups of each match from left to right. All of them together take linear time.

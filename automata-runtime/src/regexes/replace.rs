@@ -45,7 +45,12 @@ impl<const N: usize> Regex<str, N> {
         out: &mut (impl Write + ?Sized),
     ) -> fmt::Result {
         let references = References::new(template, self.capture_names());
-        self.replacen_with(haystack, 0, |caps, out| references.expand(template, caps, |part| out.write_str(part)), out)
+        self.replacen_with(
+            haystack,
+            0,
+            |caps, out| references.expand(template, caps, |part| out.write_str(part)),
+            out,
+        )
     }
 
     /// Writes the haystack to `out`, with what `replacement` writes in place of each of the first

@@ -197,6 +197,36 @@ fn sizes(ours: &Scratch) {
     );
 }
 
+/// A program that prints the groups of so many everyday patterns. `call` writes one's expression.
+fn with_patterns(count: usize, call: fn(&str) -> String) -> String {
+    let patterns = include_str!("../everyday-patterns.txt").lines().take(count);
+    let uses: String = patterns.map(|pattern| format!("show({}.captures(&text).and_then(|caps| caps.get(1)).map(|found| found.as_str()));\n", call(pattern))).collect();
+    format!(
+        "#[inline(never)] fn show(group: Option<&str>) {{ println!(\"{{group:?}}\"); }}
+         fn main() {{ let text = std::io::read_to_string(std::io::stdin()).unwrap(); show(text.get(1..)); {uses} }}"
+    )
+}
+
+fn regexes(ours: &Scratch) {
+    let regex = Scratch::new("regex", "regex = \"1.13\"");
+    let our_call = |pattern: &str| format!("automata_macros::regex!({pattern:?})");
+    let their_call = |pattern: &str| format!("regex::Regex::new({pattern:?}).unwrap()");
+    println!(
+        "\ndebug rebuild of 50 patterns: {:.2} s",
+        ours.seconds(4, &with_patterns(50, our_call), true, &[])
+    );
+    let bare = ours.stripped_size(&with_patterns(0, our_call));
+    for count in [1, 50] {
+        let start = Instant::now();
+        let with_ours = ours.stripped_size(&with_patterns(count, our_call)) - bare;
+        let seconds = start.elapsed().as_secs_f64();
+        let with_regex = regex.stripped_size(&with_patterns(count, their_call)) - bare;
+        println!(
+            "bytes that {count} add to a stripped program of {bare}: ours {with_ours} (built in {seconds:.1} s), regex {with_regex}"
+        );
+    }
+}
+
 fn main() {
     let dependency = |name: &str| {
         format!(
@@ -212,6 +242,7 @@ fn main() {
         ("logos", against_logos as fn(&Scratch)),
         ("growth", growth),
         ("size", sizes),
+        ("regexes", regexes),
     ];
     parts
         .iter()

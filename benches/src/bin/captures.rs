@@ -79,8 +79,14 @@ macro_rules! extracting {
 
 fn main() {
     let agents = records::user_agents();
-    let (requests, events) = (records::lines(|rng| records::request(rng, &agents)), records::lines(records::event));
-    let (dates, versions) = (records::lines(records::date), records::lines(records::version));
+    let (requests, events) = (
+        records::lines(|rng| records::request(rng, &agents)),
+        records::lines(records::event),
+    );
+    let (dates, versions) = (
+        records::lines(records::date),
+        records::lines(records::version),
+    );
     let (source, english, russian) = (inputs::rust_source(), inputs::english(), inputs::russian());
     let source_lines: Vec<_> = source.lines().collect();
     let log = events.join("\n");
@@ -121,7 +127,7 @@ fn main() {
     }
     report.finish();
 
-    let mut report = Report::new("Captures: kept aside while tuning"); 
+    let mut report = Report::new("Captures: kept aside while tuning");
     by_line! { report:
         "log with greedy fields", requests, r#"(.*) - (.*) \[(.*)\] "(.*)" (\d+) (\d+) "(.*)" "(.*)""#;
         "browser's version", agents, r"(Firefox|Chrome|Safari|Opera)/(\d+)\.(\d+)(?:\.(\d+))?";
@@ -133,10 +139,18 @@ fn main() {
         "Russian words", russian, r"(\w+), (\w+)";
     }
     replacing! { report:
-        "replace_all, snake case", source, r"([a-z0-9])([A-Z])", "${1}_$2"; }
+    "replace_all, snake case", source, r"([a-z0-9])([A-Z])", "${1}_$2"; }
     report.finish();
 
-    let points = records::lines(|rng| format!("{}{},{} -> {}", pick(rng, &["", "-"]), rng.u16(..1000), rng.u16(..), rng.u32(..) >> rng.u8(..32)));
+    let points = records::lines(|rng| {
+        format!(
+            "{}{},{} -> {}",
+            pick(rng, &["", "-"]),
+            rng.u16(..1000),
+            rng.u16(..),
+            rng.u32(..) >> rng.u8(..32)
+        )
+    });
     let mut report = Report::new("Extract");
     extracting! { report:
         "date", dates, r"([0-9]{4})-([0-9]{2})-([0-9]{2})", (0: u16, 1: u8, 2: u8);

@@ -45,6 +45,11 @@ pub mod hostile {
     pub const at: () = ();
     pub const last: () = ();
     pub const rule: () = ();
+    pub const end: () = ();
+    pub const count: () = ();
+    pub struct groups;
+    pub struct walk;
+    pub struct N;
     pub const TABLE: () = ();
     pub mod core {}
     pub mod automata_runtime {}
@@ -182,4 +187,52 @@ pub enum DropIn {
 ::automata_macros::pda! {
     /// Deterministic.
     pub Nested { start p; accept p; p { ('(', []) => (p, [A]), (')', [A]) => (p, []) } }
+}
+
+/// Each shape of direct code.
+pub static PARTS: ::automata_runtime::Regex = ::automata_macros::regex!(
+    r"\b(?<a>\w+?)(?:(x)|yz|[0-9]|-|(\.+))(.*),((?:[a-z]+\.)+)(.{0,9}?)(?:(a)b)*$",
+    backend = "match"
+);
+
+/// No groups, in bytes.
+pub static MAGIC: ::automata_runtime::regexes::bytes::Regex =
+    ::automata_macros::regex!(bytes r"(?-u)\x89PNG.*\x00");
+
+/// Each kind of field.
+#[derive(::automata_macros::Extract, ::core::fmt::Debug)]
+pub enum Line<'a> {
+    /// None.
+    #[extract("", backend = "match")]
+    Empty,
+    /// By place.
+    #[extract("([0-9]+)(?:,([0-9]+))?")]
+    Numbers(
+        ::core::primitive::u32,
+        ::core::option::Option<::core::primitive::i8>,
+    ),
+    /// By name.
+    #[extract("(?<key>[a-z]+)=(?<value>.+)")]
+    Setting {
+        /// Borrowed.
+        key: &'a ::core::primitive::str,
+        /// Parsed.
+        value: ::core::primitive::f32,
+    },
+}
+
+/// A type that gets `FromStr`.
+#[derive(::automata_macros::Extract, ::core::fmt::Debug)]
+#[extract("yes")]
+pub struct Yes;
+
+/// Named fields in a lexer.
+#[derive(::automata_macros::Lex, ::core::fmt::Debug)]
+pub enum Length {
+    /// Filled from a group.
+    #[regex("(?<size>[0-9]+)px")]
+    Pixels {
+        /// Parsed.
+        size: ::core::primitive::u8,
+    },
 }

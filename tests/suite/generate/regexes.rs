@@ -108,13 +108,29 @@ fn cases(seed: u64, count: usize) -> impl Iterator<Item = (bool, String)> {
 
 /// An array with a `case!` for each pattern.
 pub fn compiled() -> String {
-    let case = |(is_bytes, pattern)| {
-        format!(
-            "case!({} r#\"{pattern}\"#)",
-            if is_bytes { "bytes" } else { "" }
-        )
-    };
-    array(cases(15, 136).map(case))
+    array(cases(15, 136).map(|(is_bytes, pattern)| call(is_bytes, &pattern)))
+}
+
+fn call(is_bytes: bool, pattern: &str) -> String {
+    format!("case!({} {pattern:?})", if is_bytes { "bytes" } else { "" })
+}
+
+/// The same for each line of the files that the variable `PATTERN_FILES` lists.
+pub fn of_files() -> std::io::Result<String> {
+    println!("cargo::rerun-if-env-changed=PATTERN_FILES");
+    let mut cases = Vec::new();
+    for path in std::env::var_os("PATTERN_FILES")
+        .iter()
+        .flat_map(std::env::split_paths)
+    {
+        println!("cargo::rerun-if-changed={}", path.display());
+        cases.extend(
+            std::fs::read_to_string(path)?
+                .lines()
+                .map(|pattern| call(false, pattern)),
+        );
+    }
+    Ok(array(cases.into_iter()))
 }
 
 /// More patterns as data, each with whether it is for bytes.

@@ -135,8 +135,15 @@ fn generated_code_and_errors_are_the_same_in_every_edition() {
             #[token("'", push = Text)] #[token("'", mode = Text, pop)] Quote,
             #[token("(")] Open,
             #[token(")")] Close,
+            #[regex("#(?<id>[0-9]+)")] Id { id: u8 },
         }
+        static PAIR: Regex = regex!(r"(\w+?)(?:=|:=)(.*);", backend = "match");
+        #[derive(Extract)]
+        #[extract("(?<key>[a-z]+)(?<number>[0-9]+)?")]
+        struct Key<'a> { key: &'a str, number: Option<u8> }
         fn main() {
+            let key = Key::extract(PAIR.captures("a7:=1;").unwrap().extract::<2>().1[0]).unwrap();
+            assert!((key.key, key.number) == ("a", Some(7)) && matches!(Token::lexer("#1").next(), Some(Ok(Token::Id { id: 1 }))));
             let tokens: Vec<_> = Token::lexer("if é 7 ''()").flatten().collect();
             let pair = if let [_, Token::Name(name), Token::Number(number), ..] = tokens[..] { (name, number) } else { ("", 0) };
             let answers = (Date.is_match("in 2026-12"), Even.accepts("a"), regex_dfa!("a+").accepts("a"));
@@ -148,6 +155,7 @@ fn generated_code_and_errors_are_the_same_in_every_edition() {
         dfa! { Open = "("; Nothing = "a" & "b"; }
         #[derive(Lex)]
         enum Token { #[token("a")] A, #[token("a")] B }
+        static FAULTY: Regex = regex!("a{2,1}");
         fn main() {}"#;
     for edition in ["2015", "2018", "2021", "2024"] {
         let run = |main| {
@@ -168,6 +176,7 @@ fn generated_code_and_errors_are_the_same_in_every_edition() {
             "unclosed group",
             "`A` and `B` both match",
             "accepts nothing",
+            "the smaller count first",
         ] {
             assert!(
                 output.contains(expected),
@@ -176,4 +185,23 @@ fn generated_code_and_errors_are_the_same_in_every_edition() {
         }
         assert!(!output.contains("error[E"), "{edition}: {output}");
     }
+}
+
+#[test]
+fn an_included_pattern_is_found_beside_its_source_file_and_is_watched() {
+    let files = [
+        (
+            "src/main.rs",
+            "mod inner; fn main() { println!(\"{}\", inner::WORD); }",
+        ),
+        (
+            "src/inner/mod.rs",
+            "use automata_runtime::prelude::*; pub static WORD: Regex = regex!(include_str!(\"word.txt\"));",
+        ),
+        ("src/inner/word.txt", "a+"),
+    ];
+    let scratch = Scratch::new("included", &files);
+    assert!(scratch.run().starts_with("a+\n"));
+    fs::write(scratch.0.join("src/inner/word.txt"), "b+").unwrap();
+    assert!(scratch.run().starts_with("b+\n"));
 }

@@ -111,7 +111,7 @@ pub(crate) fn regex(
     );
     let names = groups.names.iter().map(|name| option(name.as_ref()));
     let static_len = option(groups.static_len.map(number));
-let items = emitter.items;
+    let items = emitter.items;
     quote! {
         const REGEX: #runtime::Regex<#haystack, #room> = {
             #items

@@ -5,7 +5,11 @@ use core::ops::Range;
 use crate::kernels::{Bitmap, Members};
 
 #[inline(always)]
-pub fn range_run_end(set: &impl Members, input: &[u8], Range { start: mut at, end }: Range<usize>) -> usize {
+pub fn range_run_end(
+    set: &impl Members,
+    input: &[u8],
+    Range { start: mut at, end }: Range<usize>,
+) -> usize {
     let input = input.get(..end).unwrap_or(input);
     while at < input.len() && set.has(input[at]) {
         at += 1;
@@ -14,7 +18,11 @@ pub fn range_run_end(set: &impl Members, input: &[u8], Range { start: mut at, en
 }
 
 #[inline(always)]
-pub fn range_run_start(set: &impl Members, input: &[u8], Range { start, end }: Range<usize>) -> usize {
+pub fn range_run_start(
+    set: &impl Members,
+    input: &[u8],
+    Range { start, end }: Range<usize>,
+) -> usize {
     let mut at = end.min(input.len());
     while at > start && set.has(input[at - 1]) {
         at -= 1;

@@ -127,6 +127,27 @@ fn a_choice_of_two_values_keeps_the_chosen_one_whole() {
     }
 }
 
+#[test]
+fn a_ring_keeps_its_newest_entries() {
+    let (mut ring, mut model, mut rng) = (Ring::<u8, 4>::new(), Vec::new(), Rng::with_seed(6));
+    for entry in 0..=255 {
+        if rng.u8(..5) < 2 {
+            assert_eq!(ring.pop(), model.pop());
+        } else {
+            model.push(entry);
+            assert_eq!(
+                ring.push(entry),
+                (model.len() > 4).then(|| model.remove(0)).is_some()
+            );
+        }
+        assert!(
+            (0..6)
+                .filter_map(|depth| ring.peek(depth))
+                .eq(model.iter().rev().copied())
+        );
+    }
+}
+
 fn check_skip<const N: usize>(ranges: Ranges<N>, contains: impl Fn(u8) -> bool) {
     let set = ByteSet {
         members: Box::leak(Box::new(core::array::from_fn(|byte| {
@@ -135,6 +156,15 @@ fn check_skip<const N: usize>(ranges: Ranges<N>, contains: impl Fn(u8) -> bool) 
         ranges,
     };
     let members: Vec<_> = (0..=255).filter(|&byte| contains(byte)).collect();
+    let mut rows = [0; 32];
+    for (row, bit) in members
+        .iter()
+        .copied()
+        .map(automata_layout::matcher::class::bit_of)
+    {
+        rows[row] |= 1 << bit;
+    }
+    let bitmap = Bitmap(&rows);
     for_all_slices(140, |input, rng| {
         input.fill_with(|| members[rng.usize(..members.len())]);
         if let Some(stop) = input.get_mut(rng.usize(..150)) {
@@ -156,11 +186,46 @@ fn check_skip<const N: usize>(ranges: Ranges<N>, contains: impl Fn(u8) -> bool) 
             );
         }
         assert_eq!(set.skip(input, usize::MAX), usize::MAX);
+
+        let start = rng.usize(..=input.len());
+        for range in [0..input.len(), start..rng.usize(start..=input.len())] {
+            let is_member = |byte: &&u8| contains(**byte);
+            let part = &input[range.clone()];
+            let ends = [
+                range.start + part.iter().take_while(is_member).count(),
+                range.end - part.iter().rev().take_while(is_member).count(),
+            ];
+            assert_eq!(
+                [
+                    set.run_end(input, range.clone()),
+                    set.run_start(input, range.clone())
+                ],
+                ends
+            );
+            assert_eq!(
+                [
+                    portable::run_end(bitmap, input, range.clone()),
+                    portable::run_start(bitmap, input, range.clone())
+                ],
+                ends
+            );
+            #[cfg(all(has_vectors, not(miri)))]
+            for level in arch::Level::available() {
+                let end = native::run_end_up_to(level, bitmap, input, range.clone());
+                assert_eq!(
+                    [
+                        end,
+                        native::run_start_up_to(level, bitmap, input, range.clone())
+                    ],
+                    ends
+                );
+            }
+        }
     });
 }
 
 #[test]
-fn a_skip_stops_at_the_first_other_byte() {
+fn a_skip_and_a_run_stop_at_the_first_other_byte() {
     check_skip(
         Ranges::Inside([(b'0', b'9'), (b'_', b'_'), (0x7E, 0x81)]),
         |b| matches!(b, b'0'..=b'9' | b'_' | 0x7E..=0x81),

@@ -49,7 +49,11 @@ impl<V: Shuffle> Strangers<V> for Bitmap<'_> {
 /// # Safety
 /// The input has at least `LANES` bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn forwards<V: Vector>(set: impl Strangers<V>, input: &[u8], Range { start: mut at, end }: Range<usize>) -> usize {
+unsafe fn forwards<V: Vector>(
+    set: impl Strangers<V>,
+    input: &[u8],
+    Range { start: mut at, end }: Range<usize>,
+) -> usize {
     let end = end.min(input.len());
     while at < end {
         let from = at.min(input.len() - V::LANES);
@@ -67,7 +71,11 @@ unsafe fn forwards<V: Vector>(set: impl Strangers<V>, input: &[u8], Range { star
 /// # Safety
 /// As for [`forwards`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-unsafe fn backwards<V: Vector>(set: impl Strangers<V>, input: &[u8], Range { start, end }: Range<usize>) -> usize {
+unsafe fn backwards<V: Vector>(
+    set: impl Strangers<V>,
+    input: &[u8],
+    Range { start, end }: Range<usize>,
+) -> usize {
     let mut at = end.min(input.len());
     while at > start {
         let from = at.saturating_sub(V::LANES);
@@ -92,7 +100,11 @@ pub fn range_run_end<const N: usize>(set: &ByteSet<N>, input: &[u8], range: Rang
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn range_run_start<const N: usize>(set: &ByteSet<N>, input: &[u8], range: Range<usize>) -> usize {
+pub fn range_run_start<const N: usize>(
+    set: &ByteSet<N>,
+    input: &[u8],
+    range: Range<usize>,
+) -> usize {
     if matches!(set.ranges, Ranges::Scattered) || input.len() < Baseline::LANES {
         return portable::range_run_start(set, input, range);
     }
@@ -103,7 +115,11 @@ pub fn range_run_start<const N: usize>(set: &ByteSet<N>, input: &[u8], range: Ra
 /// # Safety
 /// The input has at least `LANES` bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) unsafe fn run_end<V: Shuffle>(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize {
+pub(crate) unsafe fn run_end<V: Shuffle>(
+    set: Bitmap<'_>,
+    input: &[u8],
+    range: Range<usize>,
+) -> usize {
     // SAFETY: the caller vouches for the length.
     unsafe { forwards::<V>(set, input, range) }
 }
@@ -111,7 +127,11 @@ pub(crate) unsafe fn run_end<V: Shuffle>(set: Bitmap<'_>, input: &[u8], range: R
 /// # Safety
 /// The input has at least `LANES` bytes.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) unsafe fn run_start<V: Shuffle>(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize {
+pub(crate) unsafe fn run_start<V: Shuffle>(
+    set: Bitmap<'_>,
+    input: &[u8],
+    range: Range<usize>,
+) -> usize {
     // SAFETY: the caller vouches for the length.
     unsafe { backwards::<V>(set, input, range) }
 }

@@ -170,13 +170,25 @@ impl Loaded {
     }
 
     pub fn regex<S: Source + ?Sized>(&self, method: Method) -> Regex<S, GROUPS> {
-        fn wasteful<const N: usize>(walk: &mut Walk<'_>, _: &mut [Group; N], _: usize) -> Option<usize> {
+        fn wasteful<const N: usize>(
+            walk: &mut Walk<'_>,
+            _: &mut [Group; N],
+            _: usize,
+        ) -> Option<usize> {
             walk.waste();
             None
         }
         let without_walks = Code::direct(
             |input, cursor| find(cursor.matcher(), input, cursor, wasteful),
-            |haystack, cursor, groups| capture(cursor.matcher(), haystack, cursor, groups, wasteful::<GROUPS>),
+            |haystack, cursor, groups| {
+                capture(
+                    cursor.matcher(),
+                    haystack,
+                    cursor,
+                    groups,
+                    wasteful::<GROUPS>,
+                )
+            },
         );
         let (matcher, code) = match method {
             Method::Interpreter => (self.matcher, Code::INTERPRETED),

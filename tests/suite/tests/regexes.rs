@@ -1,0 +1,414 @@
+//! The methods of `regex!` beside the regex crate's, and the ways to write a call.
+
+use std::borrow::Cow;
+
+use automata_runtime::prelude::*;
+use automata_runtime::regexes::bytes;
+use automata_runtime::{CaptureLocations, Replacer};
+
+static PAIR: Regex = regex!(r"(?<key>\w+)(=(?<value>\w*))?");
+
+fn oracle() -> regex::Regex {
+    regex::Regex::new(PAIR.as_str()).unwrap()
+}
+
+const HAYSTACKS: [&str; 5] = ["", "?", "a=1", " é=ü, b, c= ", "x=y=z"];
+
+const TEMPLATES: [&str; 22] = [
+    "",
+    "plain é",
+    "$0",
+    "$1$2$3$4",
+    "$key:$value",
+    "${key}s",
+    "$keys",
+    "$1a",
+    "${1}a",
+    "$$",
+    "$$1",
+    "$$$1",
+    "$",
+    "a$",
+    "$é",
+    "${",
+    "${key",
+    "${}",
+    "${é}",
+    "${+1}$01",
+    "$99999999999999999999",
+    "$1-$1-$1-$$-$1-$1-$1-$1-$3-${key}-$$1.",
+];
+
+#[test]
+fn templates_expand_as_in_the_regex_crate() {
+    let theirs = oracle();
+    for (haystack, template) in HAYSTACKS
+        .iter()
+        .flat_map(|haystack| TEMPLATES.map(|template| (haystack, template)))
+    {
+        for limit in 0..3 {
+            let (ours, expected) = (
+                PAIR.replacen(haystack, limit, template),
+                theirs.replacen(haystack, limit, template),
+            );
+            assert_eq!(ours, expected, "{template} on {haystack}");
+            assert_eq!(
+                matches!(ours, Cow::Borrowed(_)),
+                matches!(expected, Cow::Borrowed(_))
+            );
+        }
+        let mut written = String::new();
+        PAIR.replace_all_into(haystack, template, &mut written)
+            .unwrap();
+        assert_eq!(written, theirs.replace_all(haystack, template));
+        if let Some((ours, expected)) = PAIR.captures(haystack).zip(theirs.captures(haystack)) {
+            let mut texts = [(); 3].map(|()| String::from(">"));
+            ours.expand(template, &mut texts[0]);
+            ours.expand_into(template, &mut texts[1]).unwrap();
+            expected.expand(template, &mut texts[2]);
+            assert_eq!([&texts[0], &texts[1]], [&texts[2]; 2]);
+        }
+    }
+}
+
+#[test]
+fn templates_of_bytes_expand_as_in_the_regex_crate() {
+    static OURS: bytes::Regex = regex!(bytes r"(?-u)(?<high>[\x80-\xFF])(.)?");
+    let (theirs, haystack) = (
+        regex::bytes::Regex::new(OURS.as_str()).unwrap(),
+        b"a\xFF\xFEb\x80",
+    );
+    for template in [
+        &b"$2$high"[..],
+        b"\xFF$1\xFF",
+        b"${\xFF}",
+        b"$\xFF",
+        b"${\xFF$1}",
+    ] {
+        assert_eq!(
+            OURS.replace_all(haystack, template),
+            theirs.replace_all(haystack, template)
+        );
+    }
+    assert_eq!(OURS.replace(haystack, NoExpand(b"$1")), &b"a$1b\x80"[..]);
+    assert_eq!(
+        OURS.replace_all(haystack, |caps: &bytes::Captures| [caps[0].len() as u8]),
+        &b"a\x02b\x01"[..]
+    );
+    assert_eq!(
+        OURS.replace(haystack, b"-".to_vec()),
+        OURS.replace(haystack, b"-")
+    );
+}
+
+#[test]
+fn every_kind_of_replacer_works() {
+    struct Numbering(usize);
+
+    impl Replacer for Numbering {
+        fn replace_append(&mut self, caps: &Captures<'_>, dst: &mut String) {
+            self.0 += 1;
+            *dst += &format!("{}{}", &caps["key"], self.0);
+        }
+    }
+
+    let (owned, mut numbering) = (String::from("<$1>"), Numbering(0));
+    let cow = Cow::Borrowed(&owned[..]);
+    for replaced in [
+        PAIR.replace("a b", &owned),
+        PAIR.replace("a b", owned.clone()),
+        PAIR.replace("a b", &cow),
+        PAIR.replace("a b", cow.clone()),
+        PAIR.replace("a b", |caps: &Captures| format!("<{}>", &caps[1])),
+        PAIR.replace("a b", NoExpand("<a>")),
+    ] {
+        assert_eq!(replaced, "<a> b");
+    }
+    assert_eq!(PAIR.replace("a", NoExpand(&owned)), "<$1>");
+    assert_eq!(PAIR.replace_all("a b", numbering.by_ref()), "a1 b2");
+    assert_eq!(PAIR.replace_all("c", numbering), "c3");
+}
+
+#[test]
+fn splits_are_those_of_the_regex_crate() {
+    for ours in [
+        regex!(""),
+        regex!(" *"),
+        regex!("[ ,=]"),
+        regex!(r"\b"),
+        regex!("$"),
+    ] {
+        let theirs = regex::Regex::new(ours.as_str()).unwrap();
+        for haystack in HAYSTACKS {
+            assert!(
+                ours.split(haystack).eq(theirs.split(haystack)),
+                "{ours} on {haystack}"
+            );
+            assert_eq!(
+                ours.replace_all(haystack, "[$0]"),
+                theirs.replace_all(haystack, "[$0]")
+            );
+            for limit in 0..12 {
+                assert!(
+                    ours.splitn(haystack, limit)
+                        .eq(theirs.splitn(haystack, limit)),
+                    "{ours} on {haystack}, {limit}"
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn searches_from_a_position_are_those_of_the_regex_crate() {
+    for ours in [
+        PAIR.clone(),
+        regex!(r"\B"),
+        regex!("^.*"),
+        regex!(r"(?:\w=)+\w*|c"),
+    ] {
+        let theirs = regex::Regex::new(ours.as_str()).unwrap();
+        for (haystack, start) in HAYSTACKS
+            .iter()
+            .flat_map(|haystack| (0..=haystack.len()).map(move |start| (haystack, start)))
+        {
+            let expected = theirs.find_at(haystack, start).map(|found| found.range());
+            assert_eq!(ours.find_at(haystack, start).map(Into::into), expected);
+            assert_eq!(ours.is_match_at(haystack, start), expected.is_some());
+            assert_eq!(
+                ours.shortest_match_at(haystack, start),
+                theirs.shortest_match_at(haystack, start),
+                "{ours} {haystack} {start}"
+            );
+        }
+        for start in [2, usize::MAX] {
+            assert!(
+                !ours.is_match_at("a", start)
+                    && ours.find_at("a", start).is_none()
+                    && ours.captures_at("a", start).is_none()
+            );
+        }
+    }
+}
+
+#[test]
+fn a_regex_and_its_groups_print_as_in_the_regex_crate() {
+    let theirs = oracle();
+    assert_eq!(
+        format!("{PAIR} {PAIR:?} {:?}", PAIR.captures(" é")),
+        format!("{theirs} {theirs:?} {:?}", theirs.captures(" é"))
+    );
+}
+
+#[test]
+fn locations_forget_the_last_match() {
+    let mut locations: CaptureLocations = PAIR.capture_locations();
+    assert_eq!((locations.len(), locations.get(0)), (4, None));
+    PAIR.captures_read(&mut locations, "a=b");
+    PAIR.captures_read(&mut locations, "c");
+    assert_eq!(
+        [0, 1, 2, 3, 4].map(|group| locations.get(group)),
+        [Some((0, 1)), Some((0, 1)), None, None, None]
+    );
+    PAIR.captures_read(&mut locations, "?");
+    assert_eq!(
+        (locations.len(), locations.get(0), locations.get(1)),
+        (4, None, None)
+    );
+}
+
+#[test]
+fn extract_gives_the_groups_that_are_in_the_match() {
+    let caps = regex!(r#"id:(?:"([^"]+)"|'([^']+)')"#)
+        .captures("id:'x'")
+        .unwrap();
+    assert_eq!(caps.extract(), ("id:'x'", ["x"]));
+}
+
+#[test]
+fn only_the_documented_mistakes_panic() {
+    let panics = |work: fn(Captures)| {
+        std::panic::catch_unwind(|| work(PAIR.captures("a").unwrap())).is_err()
+    };
+    assert!(
+        panics(|caps| _ = &caps[2])
+            && panics(|caps| _ = &caps[99])
+            && panics(|caps| _ = &caps["value"])
+    );
+    assert!(panics(|caps| _ = caps.extract::<1>()));
+    assert!(!panics(|caps| assert!(
+        caps.get(usize::MAX).is_none() && caps.name("none").is_none()
+    )));
+}
+
+#[test]
+fn a_call_is_a_constant_expression() {
+    struct Route {
+        path: Regex,
+    }
+    const ROUTES: [Route; 2] = [
+        Route {
+            path: regex!("^/$"),
+        },
+        Route {
+            path: regex!("^/users/([0-9]+)$"),
+        },
+    ];
+    fn promoted() -> &'static Regex {
+        &regex!("a+")
+    }
+    assert_eq!(
+        ROUTES
+            .iter()
+            .position(|route| route.path.is_match("/users/7")),
+        Some(1)
+    );
+    assert!(
+        std::thread::spawn(|| promoted().is_match("baa"))
+            .join()
+            .unwrap()
+    );
+}
+
+#[test]
+fn more_than_sixteen_groups_work_by_inference_or_by_number() {
+    static SIXTEEN: Regex = regex!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)");
+    static SEVENTEEN: Regex<str, 17> =
+        regex!("(a)(b)(c)(d)(e)(f)(g)(h)(i)(j)(k)(l)(m)(n)(o)(p)(?<last>q)");
+    let letters = "abcdefghijklmnopq";
+    assert_eq!(SIXTEEN.replace(letters, "$16"), "pq");
+    assert_eq!(SEVENTEEN.replace(letters, "$17$last"), "qq");
+    assert_eq!(
+        SEVENTEEN.replace(letters, |caps: &Captures<str, 17>| caps[17].to_uppercase()),
+        "Q"
+    );
+}
+
+#[test]
+fn a_pattern_may_be_joined_or_included_in_every_macro() {
+    macro_rules! quoted {
+        ($inner:expr) => {
+            regex!(concat!('"', "(", $inner, "){", 2, "}\""))
+        };
+    }
+    assert_eq!(quoted!(concat!("a", "|b")).as_str(), r#""(a|b){2}""#);
+    assert_eq!(
+        regex!(include_str!("../../files/digits.txt")).as_str(),
+        include_str!("../../files/digits.txt")
+    );
+    assert!(regex!(bytes core::include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/../files/digits.txt"))).is_match(b"\xFF7"));
+
+    regex_dfa! {
+        Number = concat!("-?", include_str!("../../files/digits.txt")) - concat!("-", "0");
+        Table { start a; accept b; a { concat!("x", "y") | regex(concat!("z", "+")) => b } }
+    }
+    grammar! { Pairs { S => concat!("(", ")") S | ""; } }
+    #[derive(Lex, Debug, PartialEq)]
+    #[lex(skip concat!(" ", "+"))]
+    enum Token {
+        #[regex(include_str!("../../files/digits.txt"), not_followed_by = concat!("%", "%"))]
+        Number,
+    }
+    #[derive(Extract)]
+    #[extract(concat!("#(", include_str!("../../files/digits.txt"), ")"))]
+    struct Id(u8);
+
+    assert!(
+        Number.accepts("-7")
+            && !Number.accepts("-0")
+            && regex_dfa!(concat!("a", "+")).accepts("aa")
+    );
+    assert!(Table.accepts("xy") && Table.accepts("zz") && Pairs.accepts("()()") == Ok(true));
+    assert_eq!(Token::lexer("1 23").flatten().count(), 2);
+    assert_eq!(Id::extract("#12").unwrap().0, 12);
+}
+
+/// A search that is quadratic on one of these takes hours, and one that is exponential never ends.
+#[test]
+fn hostile_haystacks_take_linear_time() {
+    const LENGTH: usize = 60_000;
+    let (letters, wide) = ("a".repeat(LENGTH), "é".repeat(LENGTH / 2));
+    macro_rules! counts {
+        ($($pattern:literal on $haystack:expr => $count:expr;)*) => {$(
+            for regex in [regex!($pattern, backend = "match"), regex!($pattern, backend = "table", max_states = 1)] {
+                assert_eq!(regex.captures_iter(&$haystack).count(), $count, "{regex}");
+            }
+        )*};
+    }
+    counts! {
+        r"(a|aa)+\b[^a]" on letters => 0;
+        r"^(a*)*\W" on letters => 0;
+        r"a(a*)(a*)(a*)\W" on letters => 0;
+        r"(a.*\W)|(a)" on letters => LENGTH;
+        r"(?:(a{7})+\W|(a))" on letters => LENGTH;
+        r"(é\w*?\W)|(.)" on wide => LENGTH / 2;
+    }
+    let tail = format!("{letters}!");
+    for regex in [
+        regex!(r"^(?:(a|aa)+\d|(a+)(!))", backend = "match"),
+        regex!(r"^(?:(a|aa)+\d|(a+)(!))", max_states = 1),
+    ] {
+        let caps = regex.captures(&tail).unwrap();
+        assert_eq!((caps.get(1), caps[2].len(), &caps[3]), (None, LENGTH, "!"));
+    }
+    assert_eq!(
+        regex!(bytes r"(.*\W)|(?-u:(.))")
+            .captures_iter(wide.as_bytes())
+            .count(),
+        LENGTH
+    );
+}
+
+#[test]
+fn long_and_deep_paths_need_little_stack() {
+    let work = || {
+        let haystack = "ab,".repeat(50_000) + "ab;";
+        let caps = regex!("^(?:(a|ab|c)(,|b,))*(.*?);")
+            .captures(&haystack)
+            .unwrap();
+        assert_eq!((caps.get(1).unwrap().start(), &caps[3]), (149_997, "ab"));
+    };
+    std::thread::Builder::new()
+        .stack_size(128 << 10)
+        .spawn(work)
+        .unwrap()
+        .join()
+        .unwrap();
+}
+
+#[test]
+fn patterns_whose_dfa_explodes_have_their_groups() {
+    let ours = [
+        regex!("a(.{0,15})b(.{0,15})c"),
+        regex!("([ab]*)a([ab]{40})"),
+        regex!("([a-c]{1,300})(c{1,900})"),
+        regex!("(a{1000}){20}|(b{30000})c"),
+    ];
+    let mut rng = fastrand::Rng::with_seed(4);
+    for ours in ours {
+        let theirs = regex::Regex::new(ours.as_str()).unwrap();
+        let haystack: String = (0..2000)
+            .map(|_| {
+                if rng.u8(..50) == 0 {
+                    'c'
+                } else {
+                    rng.char('a'..='b')
+                }
+            })
+            .collect();
+        let spans = |caps: Captures| {
+            caps.iter()
+                .map(|group| group.map(|group| group.range()))
+                .collect::<Vec<_>>()
+        };
+        let expected = theirs.captures_iter(&haystack).map(|caps| {
+            caps.iter()
+                .map(|group| group.map(|group| group.range()))
+                .collect::<Vec<_>>()
+        });
+        assert!(
+            ours.captures_iter(&haystack).map(spans).eq(expected),
+            "{ours}"
+        );
+    }
+}
