@@ -6,7 +6,7 @@ use crate::search::Candidates;
 
 /// Something that can be found 64 places at a time.
 #[derive(Clone, Copy)]
-pub enum Landmark {
+pub enum Clue {
     One(Probes<1>),
     Two(Probes<2>),
     Three(Probes<3>),
@@ -16,7 +16,7 @@ pub enum Landmark {
     End,
 }
 
-impl Landmark {
+impl Clue {
     #[inline(always)]
     fn find(&self, input: &[u8], at: usize) -> Block {
         match self {
@@ -34,10 +34,10 @@ impl Landmark {
     }
 }
 
-/// A landmark that every match has somewhere behind its start.
+/// A clue that every match has somewhere behind its start.
 #[derive(Clone, Copy)]
 pub struct Inner {
-    pub landmark: Landmark,
+    pub clue: Clue,
     /// The bytes that can stand before it in a match.
     pub before: ClassNumber,
     /// The fewest bytes that do.
@@ -52,9 +52,9 @@ pub enum Starts {
     Everywhere,
     /// At the start of the input.
     Anchored,
-    At(Landmark),
-    /// At the start of the input, and one byte behind each landmark.
-    Behind(Landmark),
+    At(Clue),
+    /// At the start of the input, and one byte behind each clue.
+    Behind(Clue),
     Before(Inner),
     /// Where this sweep from the end of the input says.
     FromEnd(&'static Sweep),
@@ -67,21 +67,21 @@ impl Starts {
     }
 }
 
-/// What a search remembers of its landmarks.
+/// What a search remembers of its clues.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Offers {
-    landmarks: Candidates,
-    /// All places before this one lie in front of the latest inner landmark.
+    clues: Candidates,
+    /// All places before this one lie in front of the latest inner clue.
     end: usize,
 }
 
 impl Offers {
     #[inline(always)]
-    fn landmark(&mut self, landmark: &Landmark, input: &[u8], at: usize) -> Option<usize> {
-        self.landmarks.next(
+    fn clue(&mut self, clue: &Clue, input: &[u8], at: usize) -> Option<usize> {
+        self.clues.next(
             at,
             #[inline(always)]
-            |at| landmark.find(input, at),
+            |at| clue.find(input, at),
         )
     }
 
@@ -92,12 +92,12 @@ impl Offers {
             Starts::Everywhere | Starts::FromEnd(_) => Some(at),
             Starts::Anchored | Starts::Behind(_) if at == 0 => Some(0),
             Starts::Anchored => None,
-            Starts::At(landmark) => self.landmark(landmark, input, at),
-            Starts::Behind(landmark) => Some(self.landmark(landmark, input, at - 1)? + 1),
+            Starts::At(clue) => self.clue(clue, input, at),
+            Starts::Behind(clue) => Some(self.clue(clue, input, at - 1)? + 1),
             Starts::Before(_) if at < self.end => Some(at),
             Starts::Before(inner) => {
                 let least = length(inner.least);
-                let found = self.landmark(&inner.landmark, input, at.checked_add(least)?)?;
+                let found = self.clue(&inner.clue, input, at.checked_add(least)?)?;
                 self.end = found - least + 1;
                 let earlier = input.get(..found)?;
                 let floor = inner

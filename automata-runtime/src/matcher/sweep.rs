@@ -9,7 +9,7 @@ use super::walk::Haste;
 use crate::kernels::starts_character;
 
 /// A forward sweep that may stop looks so often whether a match is under way.
-const STRETCH: usize = 64;
+const INTERVAL: usize = 64;
 
 /// The columns of the characters beyond ASCII.
 #[derive(Clone, Copy)]
@@ -123,8 +123,8 @@ impl Sweep {
         let mut state = self.cell(self.width, self.before(input, at)?.0);
         let (mut end, mut pause) = (None, until);
         while state != DEAD {
-            let stretch = input.get(..pause).unwrap_or(input);
-            while let Some(&byte) = stretch.get(at) {
+            let unchecked = input.get(..pause).unwrap_or(input);
+            while let Some(&byte) = unchecked.get(at) {
                 // To slice first keeps the addition out of the chain from one state to the next.
                 let column = self
                     .cells
@@ -142,7 +142,7 @@ impl Sweep {
                 if end.is_none() && at < input.len() && self.is_idle(state) {
                     return Ok(Swept::Idle(at));
                 }
-                pause = at.saturating_add(STRETCH);
+                pause = at.saturating_add(INTERVAL);
             }
             let (column, width) = self.after(input, at)?;
             let cell = self.cell(state, column);

@@ -37,9 +37,14 @@ impl Scratch {
 
     /// The program's output, followed by Cargo's.
     fn run(&self) -> String {
+        self.cargo("run", &[])
+    }
+
+    fn cargo(&self, command: &str, more: &[&str]) -> String {
         let mut cargo = Command::new(env!("CARGO"));
         cargo
-            .args(["run", "--offline", "--color=never"])
+            .args([command, "--offline", "--color=never"])
+            .args(more)
             .current_dir(&self.0)
             .env("CARGO_TARGET_DIR", self.0.with_file_name("scratch-target"));
         let output = cargo.output().unwrap();
@@ -204,4 +209,42 @@ fn an_included_pattern_is_found_beside_its_source_file_and_is_watched() {
     assert!(scratch.run().starts_with("a+\n"));
     fs::write(scratch.0.join("src/inner/word.txt"), "b+").unwrap();
     assert!(scratch.run().starts_with("b+\n"));
+}
+
+#[test]
+fn what_only_an_unused_method_needs_is_not_linked() {
+    // The group's name is also a part of the pattern's text.
+    let links = |expression: &str| {
+        let main = format!(
+            r#"use automata_runtime::prelude::*;
+            static PAIR: Regex = regex!(r"(?<quokka>\w+)=(.*?);");
+            fn main() {{ let text: String = std::env::args().collect(); println!("{{:?}}", {expression}); }}"#
+        );
+        let scratch = Scratch::new("linked", &[("src/main.rs", &main)]);
+        let output = scratch.cargo(
+            "rustc",
+            &[
+                "--",
+                "-Copt-level=3",
+                "-Cdebug-assertions=off",
+                "-Cstrip=debuginfo",
+                "-Ccodegen-units=1",
+            ],
+        );
+        assert!(output.contains("Finished"), "{output}");
+        let program = fs::read(scratch.0.with_file_name("scratch-target/debug/linked")).unwrap();
+        ["quokka", "simulate_groups", "References"].map(|word| {
+            program
+                .windows(word.len())
+                .any(|part| part == word.as_bytes())
+        })
+    };
+    assert_eq!(
+        links("(PAIR.is_match(&text), PAIR.find_iter(&text).count())"),
+        [false; 3]
+    );
+    assert_eq!(
+        links(r#"PAIR.captures(&text).map(|caps| caps[&text[..]].len())"#),
+        [true, true, false]
+    );
 }

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 use super::option;
 use crate::emit::{Emitter, number};
 use crate::paths::Haystack;
-use crate::plan::matcher::{ClassNumber, Landmark, Matching, Pools, Starts, SweepTable};
+use crate::plan::matcher::{ClassNumber, Clue, Matching, Pools, Starts, SweepTable};
 
 pub(super) fn class_number(ClassNumber(class): ClassNumber) -> TokenStream {
     let class = number(class.into());
@@ -72,19 +72,18 @@ impl Emitter {
     fn starts(&mut self, Matching { plan, pools, .. }: &Matching) -> TokenStream {
         match (&plan.starts, &plan.backward) {
             (Starts::Anchored, _) => quote!(Anchored),
-            (Starts::At(landmark), _) => {
-                let landmark = self.landmark(landmark);
-                quote!(At(#landmark))
+            (Starts::At(clue), _) => {
+                let clue = self.clue(clue);
+                quote!(At(#clue))
             }
-            (Starts::Behind(landmark), _) => {
-                let landmark = self.landmark(landmark);
-                quote!(Behind(#landmark))
+            (Starts::Behind(clue), _) => {
+                let clue = self.clue(clue);
+                quote!(Behind(#clue))
             }
             (Starts::Before(inner), _) => {
-                let (landmark, before) =
-                    (self.landmark(&inner.landmark), class_number(inner.before));
+                let (clue, before) = (self.clue(&inner.clue), class_number(inner.before));
                 let (least, most) = (count(inner.least), option(inner.most.map(count)));
-                quote!(Before(__m::Inner { landmark: #landmark, before: #before, least: #least, most: #most }))
+                quote!(Before(__m::Inner { clue: #clue, before: #before, least: #least, most: #most }))
             }
             (Starts::FromEnd, Some(backward)) => {
                 let backward = self.sweep(backward, pools);
@@ -94,15 +93,15 @@ impl Emitter {
         }
     }
 
-    fn landmark(&mut self, landmark: &Landmark) -> TokenStream {
-        match landmark {
-            Landmark::Probes { offsets, tests } => {
+    fn clue(&mut self, clue: &Clue) -> TokenStream {
+        match clue {
+            Clue::Probes { offsets, tests } => {
                 let variant =
                     format_ident!("{}", ["One", "Two", "Three", "Four"][offsets.len() - 1]);
                 let probes = self.probes_value(offsets, tests);
-                quote!(__m::Landmark::#variant(#probes))
+                quote!(__m::Clue::#variant(#probes))
             }
-            Landmark::Streak {
+            Clue::Streak {
                 members,
                 length,
                 counts_characters,
@@ -113,9 +112,9 @@ impl Emitter {
                 } else {
                     quote!(Bytes)
                 };
-                quote!(__m::Landmark::Streak(__rt::Streak { members: #members, length: #length, width: __rt::Width::#width }))
+                quote!(__m::Clue::Streak(__rt::Streak { members: #members, length: #length, width: __rt::Width::#width }))
             }
-            Landmark::End => quote!(__m::Landmark::End),
+            Clue::End => quote!(__m::Clue::End),
         }
     }
 

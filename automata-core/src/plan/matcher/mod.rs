@@ -16,7 +16,7 @@ use automata_layout::matcher::{DOOMED_BITS, MAX_INSTRUCTIONS, MAX_OPEN_CHOICES, 
 pub use branches::Dispatch;
 pub use instructions::{extent_of, leading_run};
 pub use pools::Pools;
-pub use starts::{Inner, Landmark, Starts};
+pub use starts::{Clue, Inner, Starts};
 pub use sweep::{SweepTable, WideColumns};
 
 use crate::automata::RuleId;

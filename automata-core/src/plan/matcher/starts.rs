@@ -1,4 +1,4 @@
-//! Chooses the places where a search tries a walk: at a landmark that every match starts with, or
+//! Chooses the places where a search tries a walk: at a clue that every match starts with, or
 //! in front of a rarer one that every match has inside it.
 
 use automata_layout::matcher::ClassNumber;
@@ -12,15 +12,15 @@ use super::Pools;
 use super::beginnings::{Beginning, Beginnings, streaks};
 use crate::paths::{ByteMask, ClassSet, Haystack, Look, Part, Tree};
 
-/// The parts of one sequence at which an inner landmark is looked for.
+/// The parts of one sequence at which an inner clue is looked for.
 const MAX_TRIED_PARTS: usize = 24;
 
-/// A choice with more branches is not searched for an inner landmark in each.
+/// A choice with more branches is not searched for an inner clue in each.
 const MAX_TRIED_BRANCHES: usize = 16;
 
-/// The data of a runtime `Landmark`.
+/// The data of a runtime `Clue`.
 #[derive(Clone, Debug)]
-pub enum Landmark {
+pub enum Clue {
     Probes {
         offsets: Vec<usize>,
         tests: Tests,
@@ -36,7 +36,7 @@ pub enum Landmark {
 /// The data of a runtime `Inner`.
 #[derive(Clone, Debug)]
 pub struct Inner {
-    pub landmark: Landmark,
+    pub clue: Clue,
     pub before: ClassNumber,
     pub least: u32,
     pub most: Option<u32>,
@@ -47,8 +47,8 @@ pub struct Inner {
 pub enum Starts {
     Everywhere,
     Anchored,
-    At(Landmark),
-    Behind(Landmark),
+    At(Clue),
+    Behind(Clue),
     Before(Inner),
     /// By the backward sweep.
     FromEnd,
@@ -56,7 +56,7 @@ pub enum Starts {
 
 /// What some parts read.
 #[derive(Clone, Copy)]
-struct Stretch {
+struct Passage {
     bytes: ByteMask,
     /// The fewest bytes.
     least: u32,
@@ -64,7 +64,7 @@ struct Stretch {
     most: Option<u32>,
 }
 
-impl Stretch {
+impl Passage {
     const EMPTY: Self = Self {
         bytes: ByteMask::NONE,
         least: 0,
@@ -133,16 +133,16 @@ impl Stretch {
 }
 
 /// Beginnings of which every match has one, and what it reads before that.
-struct Piece {
+struct Excerpt {
     beginnings: Vec<Beginning>,
-    before: Stretch,
+    before: Passage,
     /// The chance that the probes hold at a place.
     chance: f64,
     probes: Probes,
 }
 
-impl Piece {
-    fn new(beginnings: Vec<Beginning>, before: Stretch) -> Option<Self> {
+impl Excerpt {
+    fn new(beginnings: Vec<Beginning>, before: Passage) -> Option<Self> {
         let length = beginnings
             .iter()
             .map(Vec::len)
@@ -163,17 +163,17 @@ impl Piece {
         })
     }
 
-    /// The rarest piece of `parts`, where a match has read `before` in front of them.
-    fn rarest(parts: &[Part], mut before: Stretch, classes: &ClassSet) -> Option<Self> {
+    /// The rarest excerpt of `parts`, where a match has read `before` in front of them.
+    fn rarest(parts: &[Part], mut before: Passage, classes: &ClassSet) -> Option<Self> {
         let (mut best, mut is_covered, mut tried) = (None::<Self>, false, 0);
         for (place, part) in parts.iter().enumerate() {
-            let own = Stretch::of(std::slice::from_ref(part), classes);
+            let own = Passage::of(std::slice::from_ref(part), classes);
             if own.most == Some(0) {
                 continue;
             }
-            let mut pieces = Vec::new();
+            let mut excerpts = Vec::new();
             if !is_covered && own.least > 0 && tried < MAX_TRIED_PARTS {
-                pieces.extend(Self::new(Beginnings::of(&parts[place..], classes), before));
+                excerpts.extend(Self::new(Beginnings::of(&parts[place..], classes), before));
                 tried += 1;
             }
             match part {
@@ -186,22 +186,22 @@ impl Piece {
                         .branches
                         .iter()
                         .map(|branch| Self::rarest(&branch.parts, before, classes));
-                    pieces.extend(inner.collect::<Option<Vec<_>>>().and_then(Self::any_of));
+                    excerpts.extend(inner.collect::<Option<Vec<_>>>().and_then(Self::any_of));
                 }
                 Part::Repeat(repeat) if repeat.least > 0 => {
-                    pieces.extend(Self::rarest(&repeat.body, before, classes))
+                    excerpts.extend(Self::rarest(&repeat.body, before, classes))
                 }
                 _ => {}
             }
-            for piece in pieces {
-                // A later piece means a longer way back, so it must be clearly rarer.
+            for excerpt in excerpts {
+                // A later excerpt means a longer way back, so it must be clearly rarer.
                 if best.as_ref().is_none_or(|best| {
-                    best.chance * BYTES_PER_FALSE_START > 1.0 && piece.chance * 2.0 < best.chance
+                    best.chance * BYTES_PER_FALSE_START > 1.0 && excerpt.chance * 2.0 < best.chance
                 }) {
-                    best = Some(piece);
+                    best = Some(excerpt);
                 }
             }
-            // The probes of an earlier piece reach over parts of a fixed length.
+            // The probes of an earlier excerpt reach over parts of a fixed length.
             let is_spelled = !matches!(part, Part::Run(run) if classes.get(run.class).wide.as_ref().is_some_and(|wide| wide.len > 256));
             is_covered = own.most == Some(own.least) && own.least < 16 && is_spelled;
             before = before.then(own);
@@ -209,22 +209,22 @@ impl Piece {
         best
     }
 
-    fn any_of(pieces: Vec<Self>) -> Option<Self> {
-        let before = pieces
+    fn any_of(excerpts: Vec<Self>) -> Option<Self> {
+        let before = excerpts
             .iter()
-            .map(|piece| piece.before)
-            .reduce(Stretch::or)?;
+            .map(|excerpt| excerpt.before)
+            .reduce(Passage::or)?;
         Self::new(
-            pieces
+            excerpts
                 .into_iter()
-                .flat_map(|piece| piece.beginnings)
+                .flat_map(|excerpt| excerpt.beginnings)
                 .collect(),
             before,
         )
     }
 
-    fn landmark(&self) -> Landmark {
-        Landmark::Probes {
+    fn clue(&self) -> Clue {
+        Clue::Probes {
             offsets: self.probes.offsets.clone(),
             tests: Tests::new(&self.probes),
         }
@@ -235,33 +235,33 @@ impl Starts {
     /// The starts of a pattern that may start anywhere.
     pub(super) fn new(tree: &Tree, pools: &mut Pools) -> Self {
         let (parts, classes) = (&tree.parts[..], &tree.classes);
-        let mut before = |landmark, Stretch { bytes, least, most }| {
+        let mut before = |clue, Passage { bytes, least, most }| {
             Self::Before(Inner {
-                landmark,
+                clue,
                 before: pools.bytes(bytes),
                 least,
                 most,
             })
         };
         if tree.is_anchored[1] {
-            return before(Landmark::End, Stretch::of(parts, classes));
+            return before(Clue::End, Passage::of(parts, classes));
         }
         let (at_start, usual) = Self::at_start(tree);
-        match Piece::rarest(parts, Stretch::EMPTY, classes) {
+        match Excerpt::rarest(parts, Passage::EMPTY, classes) {
             // Each of its candidates means a way back, and perhaps several walks.
-            Some(piece)
-                if piece.before.most != Some(0)
-                    && piece.chance < RARE
-                    && piece.chance * 8.0 < at_start
+            Some(excerpt)
+                if excerpt.before.most != Some(0)
+                    && excerpt.chance < RARE
+                    && excerpt.chance * 8.0 < at_start
                     && at_start * BYTES_PER_FALSE_START > 1.0 =>
             {
-                before(piece.landmark(), piece.before)
+                before(excerpt.clue(), excerpt.before)
             }
             _ => usual,
         }
     }
 
-    /// The best landmark for the start of a match, and the chance that a place has its first bytes.
+    /// The best clue for the start of a match, and the chance that a place has its first bytes.
     fn at_start(tree: &Tree) -> (f64, Self) {
         let (parts, classes) = (&tree.parts[..], &tree.classes);
         let mut beginnings = Beginnings::of(parts, classes);
@@ -272,12 +272,12 @@ impl Starts {
             beginnings
                 .iter_mut()
                 .for_each(|beginning| beginning.insert(0, ByteMask::single(b'\n')));
-            let piece = Piece::new(beginnings, Stretch::EMPTY);
-            return piece.map_or((1.0, Self::Everywhere), |piece| {
-                (piece.chance, Self::Behind(piece.landmark()))
+            let excerpt = Excerpt::new(beginnings, Passage::EMPTY);
+            return excerpt.map_or((1.0, Self::Everywhere), |excerpt| {
+                (excerpt.chance, Self::Behind(excerpt.clue()))
             });
         }
-        let Some(piece) = Piece::new(beginnings, Stretch::EMPTY) else {
+        let Some(excerpt) = Excerpt::new(beginnings, Passage::EMPTY) else {
             return (1.0, Self::Everywhere);
         };
         let counts_characters = tree.haystack == Haystack::Text;
@@ -288,18 +288,18 @@ impl Starts {
             .map(|(bytes, length)| (chance(&bytes.to_set()).powi(length), bytes, length as usize));
         // Letters come in words, so long streaks are commoner than chance says. They are still
         // better than probes of common bytes, which give a candidate for each letter of a word.
-        let landmark = match streaks.min_by(|a, b| a.0.total_cmp(&b.0)) {
+        let clue = match streaks.min_by(|a, b| a.0.total_cmp(&b.0)) {
             Some((chance, bytes, length))
-                if piece.chance >= RARE && piece.chance >= chance / 2.0 =>
+                if excerpt.chance >= RARE && excerpt.chance >= chance / 2.0 =>
             {
-                Landmark::Streak {
+                Clue::Streak {
                     members: Box::new(ByteTable::of_members(&bytes.to_set())),
                     length,
                     counts_characters,
                 }
             }
-            _ => piece.landmark(),
+            _ => excerpt.clue(),
         };
-        (piece.chance, Self::At(landmark))
+        (excerpt.chance, Self::At(clue))
     }
 }

@@ -46,19 +46,19 @@ fn probes<const N: usize>(offsets: &[usize], tests: &vector_tables::Tests) -> Pr
     }
 }
 
-fn landmark(landmark: &plan::Landmark) -> Landmark {
-    match landmark {
-        plan::Landmark::Probes { offsets, tests } => match offsets.len() {
-            1 => Landmark::One(probes(offsets, tests)),
-            2 => Landmark::Two(probes(offsets, tests)),
-            3 => Landmark::Three(probes(offsets, tests)),
-            _ => Landmark::Four(probes(offsets, tests)),
+fn clue(clue: &plan::Clue) -> Clue {
+    match clue {
+        plan::Clue::Probes { offsets, tests } => match offsets.len() {
+            1 => Clue::One(probes(offsets, tests)),
+            2 => Clue::Two(probes(offsets, tests)),
+            3 => Clue::Three(probes(offsets, tests)),
+            _ => Clue::Four(probes(offsets, tests)),
         },
-        plan::Landmark::Streak {
+        plan::Clue::Streak {
             members,
             length,
             counts_characters,
-        } => Landmark::Streak(Streak {
+        } => Clue::Streak(Streak {
             members: byte_table(members),
             length: *length as u32,
             width: if *counts_characters {
@@ -67,7 +67,7 @@ fn landmark(landmark: &plan::Landmark) -> Landmark {
                 Width::Bytes
             },
         }),
-        plan::Landmark::End => Landmark::End,
+        plan::Clue::End => Clue::End,
     }
 }
 
@@ -125,10 +125,10 @@ impl Loaded {
         let starts = match &plan.starts {
             plan::Starts::Everywhere => Starts::Everywhere,
             plan::Starts::Anchored => Starts::Anchored,
-            plan::Starts::At(mark) => Starts::At(landmark(mark)),
-            plan::Starts::Behind(mark) => Starts::Behind(landmark(mark)),
+            plan::Starts::At(mark) => Starts::At(clue(mark)),
+            plan::Starts::Behind(mark) => Starts::Behind(clue(mark)),
             plan::Starts::Before(inner) => Starts::Before(Inner {
-                landmark: landmark(&inner.landmark),
+                clue: clue(&inner.clue),
                 before: inner.before,
                 least: inner.least,
                 most: inner.most,
