@@ -17,7 +17,7 @@ pub const FIRST_LETTER: u8 = b'0';
 /// The kind of every character.
 pub struct Kinds {
     /// The number of the block for each 64 characters.
-    pub index: [u16; END as usize / BLOCK],
+    pub index: [u16; (END / BLOCK as u32) as usize],
     /// A letter for each character of each distinct block.
     pub blocks: &'static [u8],
 }

@@ -103,7 +103,10 @@ const SHAPES: &[&str] = &[
 fn cases(seed: u64, count: usize) -> impl Iterator<Item = (bool, String)> {
     let mut rng = Rng::with_seed(seed);
     let shapes = SHAPES.iter().map(|&shape| (false, shape.into()));
-    shapes.chain((0..count).map(move |index| case(&mut rng, index)))
+    // A match starts inside a character of the run that has failed before it.
+    shapes
+        .chain([(true, r"(.*)((?-u:.))$".into())])
+        .chain((0..count).map(move |index| case(&mut rng, index)))
 }
 
 /// An array with a `case!` for each pattern.

@@ -28,7 +28,7 @@ pub(super) fn attempt(matching: &Matching) -> TokenStream {
     let scope = Scope {
         failure,
         rest: None,
-        success: quote!(return ::core::option::Option::Some(at);),
+        success: give_end(),
         nesting: Nesting::Always,
     };
     let Code { tokens, written } = writer.sequence(&matching.tree.parts, &scope);
@@ -40,6 +40,10 @@ pub(super) fn attempt(matching: &Matching) -> TokenStream {
         &quote!(#label: { #tokens } #undo ::core::option::Option::None),
     );
     writer.emitter.items
+}
+
+fn give_end() -> TokenStream {
+    quote!(return ::core::option::Option::Some(at);)
 }
 
 /// Statements that never end normally, and the groups that a failure in them must undo.
@@ -249,17 +253,12 @@ impl Writer<'_> {
                 };
                 if !rest.is_empty() {
                     let name = self.emitter.fresh_name("rest");
-                    let [failure, success] = [quote!(None), quote!(Some(at))]
-                        .map(|value| quote!(return ::core::option::Option::#value;));
+                    let (failure, label) = self.block("path");
                     let Code { tokens, written } = self.sequence(
                         rest,
-                        &Scope {
-                            failure,
-                            success,
-                            ..scope.clone()
-                        },
+                        &Scope { failure, success: give_end(), ..scope.clone() },
                     );
-                    self.function(&quote!(#[inline]), &name, &tokens);
+                    self.function(&quote!(#[inline]), &name, &quote!(#label: { #tokens } ::core::option::Option::None));
                     inner.rest = Some((name, written));
                 }
                 self.branches(choice, &inner)

@@ -4,7 +4,7 @@
 use automata_layout::matcher::{ClassNumber, DOOMED_BITS, Extent, Instruction, NO_BIT};
 
 use super::{Dispatch, Pools};
-use crate::paths::{ByteMask, Choice, Finality, Greed, Part, Repeat, Run, Scope, Tree};
+use crate::paths::{ByteMask, Choice, Finality, Greed, Haystack, Part, Repeat, Run, Scope, Tree};
 
 /// The runtime's form of `run`. `numbers` has the number of each class of the tree.
 pub fn extent_of(run: &Run, tree: &Tree, numbers: &[ClassNumber]) -> Extent {
@@ -24,7 +24,13 @@ pub fn leading_run(tree: &Tree) -> Option<&Run> {
         .iter()
         .find(|part| !matches!(part, Part::Open(_) | Part::Look(..)))?
     {
-        Part::Run(run) if run.most.is_none() && tree.scope == Scope::Search => Some(run),
+        Part::Run(run) if run.most.is_none() && tree.scope == Scope::Search => {
+            // In bytes, a match with an empty run may start inside one of this run's characters.
+            let skips_starts = tree.haystack == Haystack::Bytes
+                && run.least == 0
+                && tree.classes.get(run.class).wide.is_some();
+            (!skips_starts).then_some(run)
+        }
         _ => None,
     }
 }
