@@ -39,7 +39,7 @@ pub mod class {
 pub mod sweep {
     /// The column for the edge of the input.
     pub const EDGE: usize = 0;
-    /// The column of a byte that starts a character beyond ASCII.
+    /// In place of the column of a byte that starts a character beyond ASCII.
     pub const WIDE: usize = 1;
     /// The first column for a class.
     pub const FIRST_CLASS: usize = 2;
@@ -48,8 +48,6 @@ pub mod sweep {
     pub const DEAD: u16 = 0;
     /// In a cell: the state accepts in front of this column's symbols.
     pub const ACCEPTS: u16 = 0x8000;
-    /// The cell in the column [`WIDE`].
-    pub const DECODE: u16 = 0xFFFF;
 }
 
 /// An assertion.

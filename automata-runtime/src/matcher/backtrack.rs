@@ -92,7 +92,7 @@ pub(super) fn interpret_from(
                         at,
                     });
                 }
-                path.walk.meter.charge(cost::STEP, at);
+
                 (first || second).then_some((targets[usize::from(!first)], at))
             }
             Instruction::Switch { start, low, count } => {
@@ -107,6 +107,7 @@ pub(super) fn interpret_from(
                 Some((next, at))
             }
         };
+        path.walk.meter.charge(cost::INSTRUCTION, at);
         (place, at) = match step {
             Some(step) => step,
             None => path.go_back()?,

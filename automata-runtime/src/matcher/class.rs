@@ -58,32 +58,67 @@ impl Character {
 pub(super) struct WideClass {
     table: Option<&'static Kinds>,
     kinds: u64,
-    flips: &'static [[u8; 4]],
+    flips: Intervals,
 }
 
-/// How many of the sorted `bounds` are not above `code`.
-#[inline(always)]
-pub(super) fn rank(bounds: &[[u8; 4]], code: u32) -> usize {
-    match bounds {
-        [first, ..] if u32::from_le_bytes(*first) <= code => {
-            bounds.partition_point(|bound| u32::from_le_bytes(*bound) <= code)
+/// Finds the interval of a code point among sorted bounds. It remembers the last one, because the
+/// characters of a text mostly come from one script.
+#[derive(Clone, Copy)]
+pub(super) struct Intervals {
+    bounds: &'static [[u8; 4]],
+    /// The number of bounds up to `start`.
+    rank: usize,
+    start: u32,
+    length: u32,
+}
+
+impl Intervals {
+    #[inline(always)]
+    pub fn new(bounds: &'static [[u8; 4]]) -> Self {
+        Self {
+            bounds,
+            rank: 0,
+            start: 0,
+            length: bounds
+                .first()
+                .map_or(u32::MAX, |first| u32::from_le_bytes(*first)),
         }
-        _ => 0,
+    }
+
+    /// How many of the bounds are not above `code`.
+    #[inline(always)]
+    pub fn rank(&mut self, code: u32) -> usize {
+        if code.wrapping_sub(self.start) >= self.length {
+            self.rank = self
+                .bounds
+                .partition_point(|bound| u32::from_le_bytes(*bound) <= code);
+            let bound = |place: usize| {
+                self.bounds
+                    .get(place)
+                    .map(|bound| u32::from_le_bytes(*bound))
+            };
+            let (start, end) = (
+                bound(self.rank.wrapping_sub(1)).unwrap_or(0),
+                bound(self.rank).unwrap_or(u32::MAX),
+            );
+            (self.start, self.length) = (start, end.wrapping_sub(start));
+        }
+        self.rank
     }
 }
 
 impl WideClass {
     #[inline(always)]
-    pub fn has(&self, code: u32) -> bool {
+    pub fn has(&mut self, code: u32) -> bool {
         let by_kind = self
             .table
             .is_some_and(|table| self.kinds >> table.of(code) & 1 != 0);
-        by_kind != (rank(self.flips, code) % 2 == 1)
+        by_kind != (self.flips.rank(code) % 2 == 1)
     }
 
     /// The width of the character at `at`, if it is a member.
     #[inline(always)]
-    pub fn width_at(&self, input: &[u8], at: usize) -> Option<usize> {
+    pub fn width_at(&mut self, input: &[u8], at: usize) -> Option<usize> {
         Character::at(input, at)
             .filter(|found| self.has(found.code))
             .map(|found| found.width)
@@ -100,7 +135,7 @@ impl Matcher {
         WideClass {
             table: self.kinds.filter(|_| kinds != 0),
             kinds,
-            flips: flips.get(..number(1)).unwrap_or_default(),
+            flips: Intervals::new(flips.get(..number(1)).unwrap_or_default()),
         }
     }
 }

@@ -71,8 +71,8 @@ impl Matcher {
         context: &[u8],
         at: usize,
     ) -> [Side; 2] {
-        let word = self.wide_class(word);
-        let side_of = |found: Option<Character>| match found {
+        let mut word = self.wide_class(word);
+        let mut side_of = |found: Option<Character>| match found {
             None => Side::Undecoded,
             Some(Character {
                 code: code @ ..0x80,

@@ -26,7 +26,7 @@ use automata_layout::unicode::Kinds;
 pub(crate) use backtrack::interpret;
 pub use search::Cursor;
 pub(crate) use search::{Goal, earliest_end, search};
-pub use starts::{Clue, Inner, Starts};
+pub use starts::{Clue, Inner, Sieve, Starts};
 pub use sweep::{Sweep, WideColumns};
 pub use walk::{Group, Walk, Walker, close, forget, open, restore, save};
 pub use whole::{interpret_whole, stop_of, whole};

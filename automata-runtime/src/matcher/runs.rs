@@ -132,31 +132,28 @@ impl Matcher {
     /// floor lies behind the end.
     #[inline(never)]
     fn wide_run(&self, extent: Extent, input: &[u8], start: usize, mut at: usize) -> Ends {
-        let (narrow, wide) = (self.bitmap(extent.class), self.wide_class(extent.class));
-        let width_at = |at: usize| match *input.get(at)? {
-            byte @ ..0x80 => narrow.has(byte).then_some(1),
-            _ => wide.width_at(input, at),
-        };
-        let (least, mut count) = (length(extent.least), at - start);
-        let mut floor = start.saturating_add(least);
-        while count < least {
-            let Some(width) = width_at(at) else {
-                return Ends {
-                    floor: usize::MAX,
-                    end: at,
-                };
-            };
-            (at, count) = (at + width, count + 1);
-            floor = at;
-        }
+        let (narrow, mut wide) = (self.bitmap(extent.class), self.wide_class(extent.class));
         let most = if extent.most == Extent::UNBOUNDED {
             usize::MAX
         } else {
             length(extent.most)
         };
+        let (least, mut count) = (length(extent.least), at - start);
+        let mut floor = if count >= least {
+            start + least
+        } else {
+            usize::MAX
+        };
         while count < most {
-            let Some(width) = width_at(at) else { break };
+            let width = match input.get(at) {
+                Some(&byte @ ..0x80) => narrow.has(byte).then_some(1),
+                _ => wide.width_at(input, at),
+            };
+            let Some(width) = width else { break };
             (at, count) = (at + width, count + 1);
+            if count == least {
+                floor = at;
+            }
         }
         Ends { floor, end: at }
     }

@@ -1,6 +1,6 @@
 //! The search for the leftmost match: walks while they have credit, and linear methods otherwise.
 
-use super::meter::{Meter, Rate, cost};
+use super::meter::{Meter, Rate};
 use super::simulation::{Doomed, Wanted};
 use super::starts::Offers;
 use super::sweep::{Swept, Undecided};
@@ -117,12 +117,12 @@ impl Cursor {
             return None;
         }
         let end = walker(&mut walk, groups, start);
-        self.meter = walk.meter;
+        let before = core::mem::replace(&mut self.meter, walk.meter);
         if walk.has_given_up {
             return None;
         }
         Some(end.ok_or_else(|| {
-            self.meter.charge(cost::RETRY, 0);
+            self.meter.charge_failure(&before);
             walk.resume.max(start + 1)
         }))
     }

@@ -1,10 +1,10 @@
 //! Sweeps: a small DFA reads each byte once, forwards for the end of the leftmost match or
 //! backwards for its start.
 
-use automata_layout::matcher::sweep::{ACCEPTS, DEAD, DECODE, EDGE, WIDE};
+use automata_layout::matcher::sweep::{ACCEPTS, DEAD, EDGE, WIDE};
 use automata_layout::unicode::Kinds;
 
-use super::class::{Character, rank};
+use super::class::{Character, Intervals};
 use super::walk::Haste;
 use crate::kernels::starts_character;
 
@@ -55,9 +55,18 @@ impl Sweep {
             .map_or(DEAD, |cell| u16::from_le_bytes(*cell))
     }
 
+    #[inline(always)]
+    fn intervals(&self) -> Intervals {
+        Intervals::new(self.wide.as_ref().map_or(&[], |wide| wide.bounds))
+    }
+
     /// The column and the width of `character`, or of one invalid byte.
     #[inline(always)]
-    fn wide_column(&self, character: Option<Character>) -> Result<(usize, usize), Undecided> {
+    fn wide_column(
+        &self,
+        character: Option<Character>,
+        intervals: &mut Intervals,
+    ) -> Result<(usize, usize), Undecided> {
         let wide = self.wide.as_ref().ok_or(Undecided)?;
         let Some(Character { code, width }) = character else {
             return Ok((wide.invalid.ok_or(Undecided)?.into(), 1));
@@ -65,7 +74,7 @@ impl Sweep {
         let place = wide
             .kinds
             .map_or(0, |kinds| wide.places[usize::from(kinds.of(code))]);
-        let row = rank(wide.bounds, code) * usize::from(wide.width);
+        let row = intervals.rank(code) * usize::from(wide.width);
         Ok((
             (*wide
                 .columns
@@ -78,20 +87,30 @@ impl Sweep {
 
     /// The column and the width of the symbol at `at`.
     #[inline(always)]
-    fn after(&self, input: &[u8], at: usize) -> Result<(usize, usize), Undecided> {
+    fn after(
+        &self,
+        input: &[u8],
+        at: usize,
+        intervals: &mut Intervals,
+    ) -> Result<(usize, usize), Undecided> {
         match input
             .get(at)
             .map(|&byte| self.columns[usize::from(byte)].into())
         {
             None => Ok((EDGE, 0)),
-            Some(WIDE) => self.wide_column(Character::at(input, at)),
+            Some(WIDE) => self.wide_column(Character::at(input, at), intervals),
             Some(column) => Ok((column, 1)),
         }
     }
 
     /// The column and the width of the symbol that ends at `at`.
     #[inline(always)]
-    fn before(&self, input: &[u8], at: usize) -> Result<(usize, usize), Undecided> {
+    fn before(
+        &self,
+        input: &[u8],
+        at: usize,
+        intervals: &mut Intervals,
+    ) -> Result<(usize, usize), Undecided> {
         let earlier = input.get(..at).unwrap_or_default();
         match earlier
             .last()
@@ -101,7 +120,7 @@ impl Sweep {
             Some(WIDE) => {
                 let last =
                     Character::last(earlier).filter(|(last, distance)| last.width == *distance);
-                self.wide_column(last.map(|last| last.0))
+                self.wide_column(last.map(|last| last.0), intervals)
             }
             Some(column) => Ok((column, 1)),
         }
@@ -120,21 +139,23 @@ impl Sweep {
         until: usize,
         haste: Haste,
     ) -> Result<Swept, Undecided> {
-        let mut state = self.cell(self.width, self.before(input, at)?.0);
+        let intervals = &mut self.intervals();
+        let mut state = self.cell(self.width, self.before(input, at, intervals)?.0);
         let (mut end, mut pause) = (None, until);
         while state != DEAD {
             let unchecked = input.get(..pause).unwrap_or(input);
             while let Some(&byte) = unchecked.get(at) {
+                let (column, width) = match self.columns[usize::from(byte)].into() {
+                    WIDE => self.wide_column(Character::at(input, at), intervals)?,
+                    column => (column, 1),
+                };
                 // To slice first keeps the addition out of the chain from one state to the next.
-                let column = self
-                    .cells
-                    .get(self.columns[usize::from(byte)].into()..)
-                    .unwrap_or_default();
+                let column = self.cells.get(column..).unwrap_or_default();
                 match column
                     .get(usize::from(state))
                     .map(|cell| u16::from_le_bytes(*cell))
                 {
-                    Some(next @ 1..ACCEPTS) => (state, at) = (next, at + 1),
+                    Some(next @ 1..ACCEPTS) => (state, at) = (next, at + width),
                     _ => break,
                 }
             }
@@ -144,9 +165,9 @@ impl Sweep {
                 }
                 pause = at.saturating_add(INTERVAL);
             }
-            let (column, width) = self.after(input, at)?;
+            let (column, width) = self.after(input, at, intervals)?;
             let cell = self.cell(state, column);
-            debug_assert_ne!(cell, DECODE);
+
             if cell & ACCEPTS != 0 {
                 end = Some(at);
             }
@@ -167,9 +188,13 @@ impl Sweep {
         mut at: usize,
         haste: Haste,
     ) -> Result<Option<usize>, Undecided> {
-        let (mut state, mut start) = (self.cell(self.width, self.after(input, at)?.0), None);
+        let intervals = &mut self.intervals();
+        let (mut state, mut start) = (
+            self.cell(self.width, self.after(input, at, intervals)?.0),
+            None,
+        );
         while state != DEAD && at >= floor {
-            let (column, width) = self.before(input, at)?;
+            let (column, width) = self.before(input, at, intervals)?;
             let cell = self.cell(state, column);
             if cell & ACCEPTS != 0 {
                 start = Some(at);

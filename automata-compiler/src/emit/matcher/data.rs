@@ -7,6 +7,7 @@ use super::option;
 use crate::emit::{Emitter, number};
 use crate::paths::Haystack;
 use crate::plan::matcher::{ClassNumber, Clue, Matching, Pools, Starts, SweepTable};
+use crate::plan::vector_tables::Tests;
 
 pub(super) fn class_number(ClassNumber(class): ClassNumber) -> TokenStream {
     let class = number(class.into());
@@ -95,11 +96,19 @@ impl Emitter {
 
     fn clue(&mut self, clue: &Clue) -> TokenStream {
         match clue {
-            Clue::Probes { offsets, tests } => {
+            Clue::Probes {
+                offsets,
+                tests,
+                rare,
+            } => {
                 let variant =
                     format_ident!("{}", ["One", "Two", "Three", "Four"][offsets.len() - 1]);
                 let probes = self.probes_value(offsets, tests);
-                quote!(__m::Clue::#variant(#probes))
+                let rare =
+                    option(rare.map(|(offset, byte)| {
+                        self.probes_value(&[offset], &Tests::Bytes(vec![byte]))
+                    }));
+                quote!(__m::Clue::#variant(__m::Sieve { probes: #probes, rare: #rare }))
             }
             Clue::Streak {
                 members,

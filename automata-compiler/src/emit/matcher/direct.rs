@@ -256,9 +256,17 @@ impl Writer<'_> {
                     let (failure, label) = self.block("path");
                     let Code { tokens, written } = self.sequence(
                         rest,
-                        &Scope { failure, success: give_end(), ..scope.clone() },
+                        &Scope {
+                            failure,
+                            success: give_end(),
+                            ..scope.clone()
+                        },
                     );
-                    self.function(&quote!(#[inline]), &name, &quote!(#label: { #tokens } ::core::option::Option::None));
+                    self.function(
+                        &quote!(#[inline]),
+                        &name,
+                        &quote!(#label: { #tokens } ::core::option::Option::None),
+                    );
                     inner.rest = Some((name, written));
                 }
                 self.branches(choice, &inner)

@@ -1,6 +1,6 @@
 //! A sweep's DFA as the dense table that the runtime's `Sweep` reads.
 
-use automata_layout::matcher::sweep::{ACCEPTS, DEAD, DECODE, EDGE, FIRST_CLASS, WIDE};
+use automata_layout::matcher::sweep::{ACCEPTS, DEAD, EDGE, FIRST_CLASS, WIDE};
 
 use crate::automata::{Ahead, ClassId, StateId, Symbol};
 use crate::paths::{Sweep, Sweeps};
@@ -57,7 +57,6 @@ impl SweepTable {
                     .chain(state.output.at_end().map(|_| EDGE))
                     .for_each(|column| cells[column] |= ACCEPTS);
             }
-            cells[WIDE] = DECODE;
         }
         let column = |symbol: Symbol| place(sweep.classes.of(symbol)) as u8;
         let wide = sweeps.alphabet.as_ref().map(|alphabet| WideColumns {

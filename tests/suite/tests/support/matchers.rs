@@ -46,13 +46,30 @@ fn probes<const N: usize>(offsets: &[usize], tests: &vector_tables::Tests) -> Pr
     }
 }
 
+fn sieve<const N: usize>(
+    offsets: &[usize],
+    tests: &vector_tables::Tests,
+    rare: Option<(usize, u8)>,
+) -> Sieve<N> {
+    let rare =
+        rare.map(|(offset, byte)| probes(&[offset], &vector_tables::Tests::Bytes(vec![byte])));
+    Sieve {
+        probes: probes(offsets, tests),
+        rare,
+    }
+}
+
 fn clue(clue: &plan::Clue) -> Clue {
     match clue {
-        plan::Clue::Probes { offsets, tests } => match offsets.len() {
-            1 => Clue::One(probes(offsets, tests)),
-            2 => Clue::Two(probes(offsets, tests)),
-            3 => Clue::Three(probes(offsets, tests)),
-            _ => Clue::Four(probes(offsets, tests)),
+        plan::Clue::Probes {
+            offsets,
+            tests,
+            rare,
+        } => match offsets.len() {
+            1 => Clue::One(sieve(offsets, tests, *rare)),
+            2 => Clue::Two(sieve(offsets, tests, *rare)),
+            3 => Clue::Three(sieve(offsets, tests, *rare)),
+            _ => Clue::Four(sieve(offsets, tests, *rare)),
         },
         plan::Clue::Streak {
             members,
