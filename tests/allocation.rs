@@ -161,6 +161,14 @@ fn groups_and_replacing_into_a_writer_do_not_allocate() {
             );
             regex.replace_all_into(&long, "$1", &mut replaced).unwrap();
         }
+        let rules = automata_macros::regex_set![r"abé\b", r"\d", r"\s"];
+        assert_eq!(
+            (
+                rules.matches(&long).iter().count(),
+                rules.find_iter(&long).count()
+            ),
+            (2, 2000)
+        );
         assert!(
             matches!(Entry::extract("é 7"), Ok(Entry("é", 7))) && Entry::extract("é 700").is_err()
         );

@@ -124,3 +124,38 @@ fn access_log_gives_records_and_the_places_of_bad_lines() {
         "line 1, column 46: the field `bytes`",
     );
 }
+
+#[test]
+fn scan_secrets_reports_the_lines_of_files_below_a_folder() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("secrets");
+    std::fs::create_dir_all(folder.join("inner")).unwrap();
+    let contents = [
+        &b"\xFF\n\nid = AKIA"[..],
+        b"IOSFODNN7EXAMPLE\nPassword: 'not-a-real-one'\n",
+    ]
+    .concat();
+    std::fs::write(folder.join("inner/settings"), contents).unwrap();
+    let folder = folder.to_str().unwrap();
+    expect(
+        "scan_secrets",
+        &[folder],
+        b"",
+        1,
+        "settings:3: AWS access key\n",
+    );
+    expect(
+        "scan_secrets",
+        &[folder],
+        b"",
+        1,
+        "settings:4: assigned secret\n2 found in 1 files\n",
+    );
+    expect("scan_secrets", &[], b"", 0, "0 found");
+    expect(
+        "scan_secrets",
+        &["no such folder"],
+        b"",
+        2,
+        "error: no such folder",
+    );
+}

@@ -7,6 +7,8 @@
 #![forbid(unsafe_code)]
 
 #[doc(hidden)]
+pub mod keys;
+#[doc(hidden)]
 pub mod matcher;
 #[doc(hidden)]
 pub mod unicode;

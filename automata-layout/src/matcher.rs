@@ -2,6 +2,8 @@
 
 /// The groups that the runtime's types have room for if they are named without parameters.
 pub const DEFAULT_GROUPS: usize = 16;
+/// The patterns that the types of a set have room for if they are named without parameters.
+pub const DEFAULT_PATTERNS: usize = 256;
 /// The most threads that a simulation has room for. Each takes 32 bytes of the stack.
 pub const MAX_THREADS: u32 = 16_384;
 /// The most choices that can be open in one ε-closure. Each takes 16 bytes of the stack.

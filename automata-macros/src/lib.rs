@@ -58,6 +58,18 @@ pub fn regex(input: TokenStream) -> TokenStream {
     automata_compiler::expand_regex(input.into()).into()
 }
 
+/// Compiles many patterns into an `automata_runtime::RegexSet`, which finds all that match in one
+/// pass. `regex_set![include "rules.txt"]` takes a pattern from each line of a file.
+///
+/// ```
+/// let rules = automata_macros::regex_set![r"\bERROR\b", "timed? ?out", "disk"];
+/// assert!(rules.matches("ERROR: timeout").iter().eq([0, 1]));
+/// ```
+#[proc_macro]
+pub fn regex_set(input: TokenStream) -> TokenStream {
+    automata_compiler::expand_regex_set(input.into()).into()
+}
+
 /// Gives a struct or an enum the function `extract`, which fills its fields from the groups of a
 /// pattern. A field that its group cannot fill is a compile error.
 ///

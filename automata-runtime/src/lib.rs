@@ -49,7 +49,8 @@ pub use lexer::{
 };
 pub use recognizer::{Recognizer, Run};
 pub use regexes::{
-    CaptureLocations, CaptureMatches, CaptureNames, Captures, Regex, SplitN, SubCaptureMatches,
+    CaptureLocations, CaptureMatches, CaptureNames, Captures, Regex, RegexSet, SetMatch,
+    SetMatches, SplitN, SubCaptureMatches,
 };
 #[cfg(feature = "alloc")]
 pub use regexes::{NoExpand, Replacer, ReplacerRef};
@@ -66,14 +67,16 @@ pub mod __private {
     pub use crate::extract::{Field, FieldName, integer, optional_integer};
     pub use crate::kernels::*;
     pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
-    pub use crate::search::{Candidates, Searcher, replace_all};
+    pub use crate::search::{
+        Attempts, Candidates, Finder, Scanning, Searcher, Walking, Walks, is_match, replace_all,
+    };
     pub use crate::target::*;
 
     /// Some of these have the names of a lexer's parts.
     pub mod matcher {
         pub use crate::matcher::*;
         pub use crate::regexes::Groups;
-        pub use crate::regexes::code::{Code, capture, capture_whole, find};
+        pub use crate::regexes::code::{Code, Find, capture, capture_whole, find};
     }
 
     /// Generated code imports these over any constant or unit struct of the same name, which

@@ -20,7 +20,7 @@
 //! The macros need the feature `macros`, which is on by default.
 
 #[cfg(feature = "macros")]
-pub use automata_macros::{Extract, Lex, dfa, grammar, pda, regex, regex_dfa};
+pub use automata_macros::{Extract, Lex, dfa, grammar, pda, regex, regex_dfa, regex_set};
 
 #[cfg(feature = "alloc")]
 #[doc(no_inline)]
@@ -28,7 +28,7 @@ pub use crate::NoExpand;
 #[doc(no_inline)]
 pub use crate::{
     CapacityError, Captures, ExtractError, Filter, FilterResult, Lex, LexError, Lexer, Match,
-    Position, Recognizer, Regex, Skip, Span, Step, Stream, Streamable,
+    Position, Recognizer, Regex, RegexSet, SetMatches, Skip, Span, Step, Stream, Streamable,
 };
 #[cfg(feature = "std")]
 #[doc(no_inline)]

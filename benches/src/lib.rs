@@ -1,5 +1,7 @@
 //! Times our code and its peers in turns, checks that they agree, and prints the ratios.
 
+#[cfg(feature = "hyperscan")]
+pub mod hyperscan;
 pub mod inputs;
 pub mod records;
 

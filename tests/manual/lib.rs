@@ -18,6 +18,7 @@ pages! {
     performance "../../docs/performance.md"
     recognizers "../../docs/recognizers.md"
     search "../../docs/search.md"
+    sets "../../docs/sets.md"
     streams "../../docs/streams.md"
     targets "../../docs/targets.md"
 }

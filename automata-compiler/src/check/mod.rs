@@ -15,6 +15,7 @@ pub mod lexer;
 mod operations;
 pub mod positions;
 mod rebuilds;
+pub(crate) mod set;
 mod table;
 
 pub use evaluate::{Compiled, Evaluation, Foreign, Origin, Value};

@@ -151,8 +151,12 @@ impl Evaluation {
         let warning = foreign_symbol(pattern, &hir, domain, alphabet)
             .map(|cause| never_read(pattern.span, cause));
         self.doubts.borrow_mut().extend(warning);
-        let language = Language::from_pattern(&hir, domain, alphabet, limits)
-            .map_err(too_big(pattern.span))?;
+        let language =
+            Language::from_pattern(&hir, domain, alphabet, limits).map_err(|exceeded| {
+                let mut error = Diagnostic::too_big(pattern.span, exceeded, "dfa");
+                error.message += "; or use `regex!`, which needs no DFA";
+                error
+            })?;
         Ok((Rc::new(language), hir))
     }
 

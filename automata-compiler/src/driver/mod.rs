@@ -4,6 +4,7 @@ mod extract;
 mod lexer;
 mod regex;
 mod report;
+mod set;
 #[cfg(test)]
 mod snapshots;
 mod spec;
@@ -12,5 +13,6 @@ pub use extract::expand_extract;
 pub use lexer::{expand_lexer, expand_logos};
 pub use regex::{Compiled, expand_regex};
 pub(crate) use report::Report;
+pub use set::expand_regex_set;
 pub(crate) use spec::generate;
 pub use spec::{expand_definition, expand_grammar, expand_item, expand_pda, expand_spec};

@@ -15,6 +15,43 @@ use crate::plan::Backend;
 use crate::plan::matcher::{MatcherPlan, Matching, Pools, TooBig};
 use crate::syntax::regex::{MatcherOptions, RegexCall};
 
+pub(super) fn refusal(span: Span, too_big: TooBig) -> Diagnostic {
+    Diagnostic::error(
+        span,
+        too_big,
+        "lower a count `{n}` that stands inside or after another repetition",
+    )
+}
+
+pub(super) fn haystack_of(domain: Domain) -> Haystack {
+    if domain == Domain::Chars {
+        Haystack::Text
+    } else {
+        Haystack::Bytes
+    }
+}
+
+pub(super) fn tree_of(pattern: &Hir, domain: Domain, scope: Scope) -> Tree {
+    let tables = if cfg!(feature = "small") {
+        Tables::Own
+    } else {
+        Tables::Shared
+    };
+    Tree::new(pattern, haystack_of(domain), scope, tables)
+}
+
+/// The domain that a call starts with, though its rest may be faulty.
+pub(super) fn domain_of(input: TokenStream) -> Domain {
+    let first_word = |input: ParseStream<'_>| {
+        Ok((
+            RegexCall::parse_domain(input)?,
+            input.parse::<TokenStream>()?,
+        )
+            .0)
+    };
+    first_word.parse2(input).unwrap_or(Domain::Chars)
+}
+
 /// The matcher of `pattern`. `span` is where a refusal points.
 pub(super) fn matching(
     pattern: &Hir,
@@ -23,24 +60,9 @@ pub(super) fn matching(
     max_states: Option<usize>,
     span: Span,
 ) -> Checked<Matching> {
-    let refusal = |too_big: TooBig| {
-        Diagnostic::error(
-            span,
-            too_big,
-            "lower a count `{n}` that stands inside or after another repetition",
-        )
-    };
-    let haystack = if domain == Domain::Chars {
-        Haystack::Text
-    } else {
-        Haystack::Bytes
-    };
-    let tables = if cfg!(feature = "small") {
-        Tables::Own
-    } else {
-        Tables::Shared
-    };
-    let tree = Tree::new(pattern, haystack, scope, tables);
+    let (tree, refusal) = (tree_of(pattern, domain, scope), |too_big| {
+        refusal(span, too_big)
+    });
     MatcherPlan::check(&tree).map_err(refusal)?;
     let sweeps = Sweeps::new(
         pattern,
@@ -120,16 +142,9 @@ pub fn expand_regex(input: TokenStream) -> TokenStream {
 /// A regex that matches nothing. It has the type that the call would have, so that its uses raise
 /// no more errors.
 fn stub(input: TokenStream, options: MatcherOptions) -> Option<TokenStream> {
-    let first_word = |input: ParseStream<'_>| {
-        Ok((
-            RegexCall::parse_domain(input)?,
-            input.parse::<TokenStream>()?,
-        )
-            .0)
-    };
     let matching = matching(
         &Hir::fail(),
-        first_word.parse2(input).ok()?,
+        domain_of(input),
         Scope::Search,
         None,
         Span::call_site(),

@@ -14,9 +14,10 @@ pub(crate) use context_free::context_free;
 pub use declaration::Declaration;
 pub(crate) use lexer::{Purpose, lexer};
 pub use matcher::GroupNames;
-pub(crate) use matcher::{extract, regex};
+pub(crate) use matcher::{extract, regex, set};
 pub use recognizer::recognizer;
 pub use search::search;
+pub(crate) use search::search_by_matchers;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;

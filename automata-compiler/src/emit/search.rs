@@ -3,8 +3,11 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::matcher::finder;
 use super::scan::ScanSource;
 use super::{Declaration, Emitter, number};
+use crate::automata::Domain;
+use crate::plan::matcher::Matching;
 use crate::plan::vector_tables::{ByteTable, Tests};
 use crate::plan::{Backend, Prefilter, Probes, SearchPlan};
 
@@ -29,6 +32,70 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
     let candidate = candidate(&mut emitter, plan);
     let (doomed, looks_behind, skips_failures) =
         (number(plan.doomed), plan.looks_behind, plan.skips_failures);
+    let (bool, usize, bytes) = (
+        quote!(::core::primitive::bool),
+        quote!(::core::primitive::usize),
+        quote!([::core::primitive::u8]),
+    );
+    emitter.push(quote! {
+        #[automatically_derived]
+        impl __rt::Scanning for #name {
+            type Doomed = [__rt::State; #doomed];
+            const TABLE: &'static __rt::Table = &TABLE;
+            const LOOKS_BEHIND: #bool = #looks_behind;
+            const SKIPS_FAILURES: #bool = #skips_failures;
+
+            #[inline(always)]
+            #candidate
+
+            #[inline(always)]
+            fn scan(input: &#bytes, at: #usize, entry: __rt::State) -> __rt::Scan {
+                scan(input, at, entry)
+            }
+
+            #[inline(always)]
+            fn scan_bytes(input: &#bytes, at: #usize, entry: __rt::State) -> __rt::Scan {
+                #scan_bytes(input, at, entry)
+            }
+        }
+
+    });
+    with_methods(emitter, declaration, &quote!(Attempts))
+}
+
+/// The search methods of a recognizer whose pattern has a matcher for bytes, and perhaps another
+/// for text. Without that, a match in text may split characters if the pattern is one over `Bytes`.
+pub(crate) fn search_by_matchers(
+    declaration: Declaration<'_>,
+    bytes: &Matching,
+    text: Option<&Matching>,
+    domain: Domain,
+    backend: Backend,
+) -> TokenStream {
+    let Declaration { name, runtime, .. } = declaration;
+    let (mut emitter, splits_characters) = (Emitter::new(runtime), domain == Domain::Bytes);
+    let text = text.map_or(quote!(<Self as __rt::Walking>::BYTES), |text| {
+        finder(runtime, text, backend)
+    });
+    let bytes = finder(runtime, bytes, backend);
+    emitter.push(quote! {
+        #[automatically_derived]
+        impl __rt::Walking for #name {
+            const SPLITS_CHARACTERS: ::core::primitive::bool = #splits_characters;
+            const TEXT: __rt::Finder = #text;
+            const BYTES: __rt::Finder = #bytes;
+        }
+    });
+    with_methods(emitter, declaration, &quote!(Walks))
+}
+
+/// The block of `emitter`, with the methods of a search that keeps this kind of `progress`.
+fn with_methods(
+    mut emitter: Emitter,
+    declaration: Declaration<'_>,
+    progress: &TokenStream,
+) -> TokenStream {
+    let Declaration { name, runtime, .. } = declaration;
     let (bool, usize, option) = (
         quote!(::core::primitive::bool),
         quote!(::core::primitive::usize),
@@ -46,7 +113,7 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
             #[inline]
             #[must_use]
             pub fn #is_match(&self, input: &#source) -> #bool {
-                self.#find(input).is_some()
+                __rt::is_match::<Self, #source>(input)
             }
 
             /// The leftmost match.
@@ -82,23 +149,7 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
     emitter.push(quote! {
         #[automatically_derived]
         impl __rt::Searcher for #name {
-            type Doomed = [__rt::State; #doomed];
-            const TABLE: &'static __rt::Table = &TABLE;
-            const LOOKS_BEHIND: #bool = #looks_behind;
-            const SKIPS_FAILURES: #bool = #skips_failures;
-
-            #[inline(always)]
-            #candidate
-
-            #[inline(always)]
-            fn scan(input: &#bytes, at: #usize, entry: __rt::State) -> __rt::Scan {
-                scan(input, at, entry)
-            }
-
-            #[inline(always)]
-            fn scan_bytes(input: &#bytes, at: #usize, entry: __rt::State) -> __rt::Scan {
-                #scan_bytes(input, at, entry)
-            }
+            type Progress = __rt::#progress<Self>;
         }
 
         #[allow(dead_code)]

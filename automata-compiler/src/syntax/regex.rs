@@ -90,15 +90,7 @@ impl RegexCall {
 impl Parse for RegexCall {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let domain = Self::parse_domain(input)?;
-        if !starts_pattern(input) {
-            let fix = r#"write a string literal like "[a-z]+", or `concat!` or `include_str!` of literals; a pattern that is only known at run time needs the regex crate"#;
-            return syntax_error(
-                input.span(),
-                "expected a pattern that is known at compile time",
-                fix,
-            );
-        }
-        let (pattern, mut options) = (input.parse()?, MatcherOptions::default());
+        let (pattern, mut options) = (parse_pattern(input)?, MatcherOptions::default());
         comma_or_end(input)?;
         options.parse_more(input)?;
         Ok(Self {
@@ -107,4 +99,55 @@ impl Parse for RegexCall {
             options,
         })
     }
+}
+
+/// Where some patterns of a set come from.
+pub(crate) enum SetItem {
+    Pattern(Pattern),
+    /// A file with one on each line.
+    Include(syn::LitStr),
+}
+
+/// `regex_set![bytes "pattern", include "file", options]`
+pub(crate) struct SetCall {
+    pub domain: Domain,
+    pub items: Vec<SetItem>,
+    pub options: MatcherOptions,
+}
+
+impl Parse for SetCall {
+    fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
+        let mut call = Self {
+            domain: RegexCall::parse_domain(input)?,
+            items: Vec::new(),
+            options: MatcherOptions::default(),
+        };
+        while !input.is_empty() && !input.peek2(Token![=]) {
+            if input
+                .cursor()
+                .ident()
+                .is_some_and(|(word, _)| word == "include")
+            {
+                input.parse::<Ident>()?;
+                call.items.push(SetItem::Include(input.parse()?));
+            } else {
+                call.items.push(SetItem::Pattern(parse_pattern(input)?));
+            }
+            comma_or_end(input)?;
+        }
+        call.options.parse_more(input)?;
+        Ok(call)
+    }
+}
+
+fn parse_pattern(input: ParseStream<'_>) -> syn::Result<Pattern> {
+    if starts_pattern(input) {
+        return input.parse();
+    }
+    let fix = r#"write a string literal like "[a-z]+", or `concat!` or `include_str!` of literals; a pattern that is only known at run time needs the regex crate"#;
+    syntax_error(
+        input.span(),
+        "expected a pattern that is known at compile time",
+        fix,
+    )
 }

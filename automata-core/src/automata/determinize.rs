@@ -130,6 +130,7 @@ struct Builder<'a> {
     /// For each NFA state, whether its ε-closure meets an assertion. Empty if none does.
     near_assertion: Vec<bool>,
     any_ordered: bool,
+    has_countdowns: bool,
     /// For each class, a place for the side and then the targets found so far.
     buckets: Vec<Vec<u32>>,
     filled: Vec<u32>,
@@ -174,6 +175,7 @@ impl<'a> Builder<'a> {
             contexts,
             near_assertion,
             any_ordered: nfa.preferences.contains(&Preference::First),
+            has_countdowns: nfa.states.iter().any(|state| state.countdown.is_some()),
             buckets: vec![vec![0]; classes.count()],
             filled: Vec::new(),
         })
@@ -228,7 +230,24 @@ impl<'a> Builder<'a> {
             key[0] = u32::MAX;
             key[1..].sort_unstable();
             key.dedup();
+            if self.has_countdowns {
+                self.drop_subsumed(key);
+            }
         }
+    }
+
+    /// Keeps, of neighbours in one counted repetition, the one with the most rounds left. Otherwise
+    /// `[a-z]{1,300}z{1,900}` has a subset for each set of places where its second part may have
+    /// begun.
+    fn drop_subsumed(&self, key: &mut Vec<u32>) {
+        let countdown = |state: u32| self.nfa.states.get(state as usize)?.countdown;
+        key.dedup_by(|later, kept| {
+            let is_subsumed = countdown(*kept).is_some() && countdown(*kept) == countdown(*later);
+            if is_subsumed {
+                *kept = *later;
+            }
+            is_subsumed
+        });
     }
 
     fn expand(&mut self, state: usize) -> State<Ahead<RuleSetId>> {

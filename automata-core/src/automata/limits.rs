@@ -44,7 +44,8 @@ impl Limits {
     }
 
     /// The bounds for an automaton that is only worth having if it is quick to build.
-    pub(crate) fn brief(max_states: usize) -> Self {
+    #[doc(hidden)]
+    pub fn brief(max_states: usize) -> Self {
         Self {
             max_states,
             least_room: max_states,

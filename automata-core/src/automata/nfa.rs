@@ -44,6 +44,10 @@ pub(super) struct NfaState {
     pub edges: Vec<Edge>,
     pub rule: RuleId,
     pub accepting: bool,
+    /// The first of the states in front of the optional rounds of one counted repetition, if this
+    /// is one of them. Of two such states, the later has more rounds left, and so all the words of
+    /// the earlier.
+    pub countdown: Option<StateId>,
 }
 
 /// A nondeterministic automaton for one or more rules, which share no state.
@@ -110,6 +114,7 @@ impl Nfa {
             edges: Vec::new(),
             rule,
             accepting: false,
+            countdown: None,
         });
         Ok(StateId::new(self.states.len() - 1))
     }

@@ -12,6 +12,10 @@ use super::utf8::Utf8Class;
 use super::{Domain, Label, Language, LimitExceeded, Nfa, StateId, Symbol, SymbolSet};
 use crate::collections::Map;
 
+/// The subset construction drops needless states of a repetition with so many optional rounds.
+/// Fewer do no harm, and their subsets are shown to students as the textbook has them.
+const LEAST_COUNTDOWN: u32 = 16;
+
 type Built = Result<StateId, LimitExceeded>;
 
 /// Adds states that read `pattern` and go on to `next`, and returns the first of them.
@@ -159,9 +163,13 @@ impl Builder<'_> {
         };
         let (mut start, mut required) = (next, min);
         if let Some(max) = max {
+            let mut first = None;
             for _ in min..max {
                 let body = self.build(sub, start)?;
                 let choice = self.nfa.add_state()?;
+                if max - min >= LEAST_COUNTDOWN {
+                    self.nfa.states[choice.index()].countdown = Some(*first.get_or_insert(choice));
+                }
                 start = choose(self.nfa, choice, body)?;
             }
         } else {

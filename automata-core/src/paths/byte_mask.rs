@@ -48,6 +48,15 @@ impl ByteMask {
         self.0.count_ones() + self.1.count_ones()
     }
 
+    /// The members with the bit 0x20 set, which makes capitals small letters.
+    pub fn folded(self) -> Self {
+        const HAS_BIT: u128 = 0xFFFF_FFFF_0000_0000_FFFF_FFFF_0000_0000;
+        Self(
+            (self.0 | self.0 << 32) & HAS_BIT,
+            (self.1 | self.1 << 32) & HAS_BIT,
+        )
+    }
+
     /// The least member.
     pub fn first(self) -> Option<u8> {
         match self {

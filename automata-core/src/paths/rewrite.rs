@@ -34,6 +34,14 @@ pub fn rewrite(pattern: &Hir, replace: &mut dyn FnMut(&Hir) -> Option<Hir>) -> H
     }
 }
 
+/// `pattern` without its groups.
+pub fn without_groups(pattern: &Hir) -> Hir {
+    rewrite(pattern, &mut |piece| match piece.kind() {
+        HirKind::Capture(capture) => Some(without_groups(&capture.sub)),
+        _ => (piece.properties().explicit_captures_len() == 0).then(|| piece.clone()),
+    })
+}
+
 /// The groups of `pattern`, from the left.
 pub fn groups_of(pattern: &Hir) -> Vec<&Capture> {
     let (mut groups, mut pending) = (Vec::new(), vec![pattern]);

@@ -9,7 +9,7 @@ const LETTERS: [u8; 26] = [
     20, 1,
 ];
 
-fn of_byte(byte: Symbol) -> f64 {
+pub(super) fn of_byte(byte: Symbol) -> f64 {
     let letter = |base: u8| f64::from(LETTERS[(byte - Symbol::from(base)) as usize]) / 1000.0;
     match byte as u8 {
         b'a'..=b'z' => 0.68 * letter(b'a'),

@@ -31,6 +31,14 @@ pub struct SearchPlan {
 }
 
 impl SearchPlan {
+    /// Whether attempts have little to lose on any text: they are direct code, start where matches
+    /// do, and read no long way again.
+    #[doc(hidden)]
+    pub fn has_cheap_attempts(&self) -> bool {
+        let is_at_start = matches!(self.prefilter, Prefilter::Probes(_) | Prefilter::Streak(..));
+        self.program.is_some() && is_at_start && (self.doomed == 0 || self.skips_failures)
+    }
+
     /// Plans the search with a minimal `scanner`. The `pattern` that it was made from, if there is
     /// one, may offer a rare piece to look for.
     pub fn for_scanner(scanner: &Scanner, pattern: Option<&Hir>, backend: Backend) -> Self {

@@ -45,7 +45,9 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         groups_of: impl FnOnce(&[u8], usize) -> Option<[Group; N]>,
         fill: impl FnOnce(&'s T::Source, [Group; N]) -> Option<T>,
     ) -> Item<'s, T> {
-        let (source, span) = (self.source(), self.span());
+        // In a stream, `span()` counts from the start of all input, and the source is only a
+        // window.
+        let (source, span) = (self.source(), self.cursor.start..self.cursor.end);
         let moved = |group: Group| Group {
             start: group.start.saturating_add(span.start),
             end: group.end.saturating_add(span.start),

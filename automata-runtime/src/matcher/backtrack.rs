@@ -32,18 +32,9 @@ struct Path<'w, 'a> {
 }
 
 /// The end of the preferred match that starts at `at`.
-pub(crate) fn interpret(walk: &mut Walk<'_>, groups: &mut [Group], at: usize) -> Option<usize> {
-    interpret_from(walk, groups, 0, at)
-}
-
-/// The same for the instructions from `place` on.
 #[inline(never)]
-pub(super) fn interpret_from(
-    walk: &mut Walk<'_>,
-    groups: &mut [Group],
-    mut place: u32,
-    mut at: usize,
-) -> Option<usize> {
+pub(super) fn interpret(walk: &mut Walk<'_>, groups: &mut [Group], mut at: usize) -> Option<usize> {
+    let mut place = 0;
     let (matcher, input) = (walk.matcher, walk.input);
     let mut path = Path {
         walk,
@@ -234,4 +225,13 @@ impl Path<'_, '_> {
         self.walk.has_given_up |= self.has_forgotten;
         self.has_forgotten
     }
+}
+
+/// [`interpret`] as a `Walker`.
+pub(crate) fn interpreter<const N: usize>(
+    walk: &mut Walk<'_>,
+    groups: &mut [Group; N],
+    at: usize,
+) -> Option<usize> {
+    interpret(walk, groups, at)
 }

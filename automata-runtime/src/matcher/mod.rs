@@ -8,10 +8,12 @@
 
 mod backtrack;
 mod class;
+mod keys;
 mod look;
 mod meter;
 mod runs;
 mod search;
+mod set;
 mod simulation;
 mod starts;
 mod sweep;
@@ -23,9 +25,13 @@ pub use automata_layout::matcher::{ClassNumber, Extent, Look};
 use automata_layout::matcher::{Encoded, Instruction, class::SIZE};
 pub use automata_layout::unicode::KINDS;
 use automata_layout::unicode::Kinds;
-pub(crate) use backtrack::interpret;
-pub use search::Cursor;
+use backtrack::interpret;
+pub(crate) use backtrack::interpreter;
+pub use keys::Keys;
+pub use search::{Cursor, find_by_interpreter};
 pub(crate) use search::{Goal, earliest_end, search};
+pub(crate) use set::Leftmost;
+pub use set::{Loose, Set};
 pub use starts::{Clue, Inner, Sieve, Starts};
 pub use sweep::{Sweep, WideColumns};
 pub use walk::{Group, Walk, Walker, close, forget, open, restore, save};
@@ -67,6 +73,22 @@ pub struct Matcher {
 }
 
 impl Matcher {
+    /// It matches nothing.
+    pub const EMPTY: Self = Self {
+        haystack: Haystack::Bytes,
+        instructions: &[],
+        literals: &[],
+        classes: &[],
+        numbers: &[],
+        kinds: None,
+        threads: 0,
+        open_choices: 0,
+        shortest: 0,
+        leading_run: u32::MAX,
+        starts: Starts::Everywhere,
+        forward: None,
+    };
+
     /// Keeps only what this build uses, so that the rest is not linked.
     pub const fn for_this_build(self) -> Self {
         assert!(

@@ -5,7 +5,9 @@ use super::simulation::{Doomed, Wanted};
 use super::starts::Offers;
 use super::sweep::{Swept, Undecided};
 use super::walk::Haste;
-use super::{Group, Haystack, Matcher, Starts, Sweep, Walk, Walker, interpret, length};
+use super::{
+    Group, Haystack, Matcher, Starts, Sweep, Walk, Walker, interpret, interpreter, length,
+};
 use crate::kernels::starts_character;
 use crate::target::IS_SMALL;
 
@@ -294,13 +296,24 @@ pub(crate) fn search<const N: usize>(
     Group::ABSENT
 }
 
+pub fn find_by_interpreter(input: &[u8], cursor: &mut Cursor) -> Group {
+    search(cursor.matcher, input, cursor, &mut [], interpreter)
+}
+
 /// The least end of the matches that start at `at` or later.
-pub(crate) fn earliest_end(matcher: &Matcher, input: &[u8], mut at: usize) -> Option<usize> {
+pub(crate) fn earliest_end(matcher: &Matcher, input: &[u8], at: usize) -> Option<usize> {
+    simulated(matcher, input, at, Wanted::Earliest)
+        .range()
+        .map(|found| found.end)
+}
+
+/// The match from `at` on that the simulation alone finds.
+pub(super) fn simulated(matcher: &Matcher, input: &[u8], mut at: usize, wanted: Wanted) -> Group {
     while at <= input.len() {
-        match matcher.simulate(input, at, usize::MAX, Wanted::Earliest, None) {
-            Outcome::Found { found, .. } => return Some(found.end),
+        match matcher.simulate(input, at, usize::MAX, wanted, None) {
+            Outcome::Found { found, .. } => return found,
             Outcome::Resume(next) => at = next,
         }
     }
-    None
+    Group::ABSENT
 }

@@ -1,12 +1,12 @@
 //! The places where a search tries a walk.
 
-use super::{ClassNumber, Matcher, Sweep, length};
+use super::{ClassNumber, Keys, Matcher, Sweep, length};
 use crate::kernels::{Block, Members, Probes, Streak, starts_character};
 use crate::search::Candidates;
 
 /// The places that slow probes test before their rare byte is looked for alone. Where that byte
-/// turns out to be common, the next window is twice as long.
-const FIRST_WINDOW: usize = 256;
+/// comes again within so many, the next window is longer.
+const FIRST_WINDOW: usize = 2048;
 
 /// Probes, and the test of one of them that wants a single byte. That test alone is several times
 /// as fast, and passes the parts of a text that lack the byte.
@@ -41,9 +41,9 @@ impl<const N: usize> Sieve<N> {
             }
             at = next.start + next.bits.trailing_zeros() as usize;
             window = if at - end < FIRST_WINDOW {
-                window.saturating_mul(2)
+                window.saturating_mul(4)
             } else {
-                64
+                256
             };
         }
     }
@@ -101,6 +101,8 @@ pub enum Starts {
     /// At the start of the input, and one byte behind each clue.
     Behind(Clue),
     Before(Inner),
+    /// In front of one of many literals.
+    Keys(&'static Keys),
     /// Where this sweep from the end of the input says.
     FromEnd(&'static Sweep),
 }
@@ -139,7 +141,12 @@ impl Offers {
             Starts::Anchored => None,
             Starts::At(clue) => self.clue(clue, input, at),
             Starts::Behind(clue) => Some(self.clue(clue, input, at - 1)? + 1),
-            Starts::Before(_) if at < self.end => Some(at),
+            Starts::Before(_) | Starts::Keys(_) if at < self.end => Some(at),
+            Starts::Keys(keys) => {
+                let starts = keys.next_starts(matcher, input, at)?;
+                self.end = starts.end;
+                Some(starts.start)
+            }
             Starts::Before(inner) => {
                 let least = length(inner.least);
                 let found = self.clue(&inner.clue, input, at.checked_add(least)?)?;
@@ -162,7 +169,7 @@ impl Offers {
 
 /// A position from `floor` on that leaves at least `count` symbols up to the end of `input`.
 #[inline(always)]
-fn symbols_back(input: &[u8], floor: usize, count: usize) -> usize {
+pub(super) fn symbols_back(input: &[u8], floor: usize, count: usize) -> usize {
     let mut start = input.len().saturating_sub(count).max(floor);
     let passed = input.get(start..).unwrap_or_default();
     if passed.is_ascii() {

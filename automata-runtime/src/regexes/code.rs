@@ -2,11 +2,11 @@
 
 use super::{Captures, Groups};
 use crate::Source;
-use crate::matcher::{Cursor, Group, Matcher, Walk, Walker, interpret, search};
+use crate::matcher::{Cursor, Group, Matcher, Walker, find_by_interpreter, interpreter, search};
 use crate::target::IS_SMALL;
 
 /// Finds the leftmost match from the cursor's position on.
-pub(super) type Find = fn(&[u8], &mut Cursor) -> Group;
+pub type Find = fn(&[u8], &mut Cursor) -> Group;
 
 /// The same with its groups. They are the result, so that they are written once, where the caller
 /// wants them.
@@ -17,18 +17,6 @@ pub(super) type Capture<S, const N: usize> =
 pub struct Code<S: ?Sized, const N: usize> {
     pub(super) find: Find,
     pub(super) capture: Capture<S, N>,
-}
-
-fn interpreter<const N: usize>(
-    walk: &mut Walk<'_>,
-    groups: &mut [Group; N],
-    at: usize,
-) -> Option<usize> {
-    interpret(walk, groups, at)
-}
-
-fn find_by_interpreter(input: &[u8], cursor: &mut Cursor) -> Group {
-    find(cursor.matcher(), input, cursor, interpreter)
 }
 
 impl<S: Source + ?Sized, const N: usize> Code<S, N> {

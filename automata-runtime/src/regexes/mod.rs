@@ -19,6 +19,7 @@ mod regex;
 mod replace;
 #[cfg(feature = "alloc")]
 mod replacer;
+mod set;
 mod template;
 
 use automata_layout::matcher::DEFAULT_GROUPS;
@@ -29,6 +30,9 @@ pub use regex::Groups;
 pub use regex::Regex;
 #[cfg(feature = "alloc")]
 pub use replacer::{NoExpand, ReplacerRef, text::Replacer};
+pub use set::{
+    Indices, RegexSet, SetFindIter, SetMatch, SetMatches, SetMatchesIntoIter, SetMatchesIter,
+};
 
 #[doc(no_inline)]
 pub use crate::Match;
@@ -46,10 +50,15 @@ pub mod bytes {
     use super::DEFAULT_GROUPS;
     #[cfg(feature = "alloc")]
     pub use super::replacer::{NoExpand, bytes::Replacer};
-    pub use super::{CaptureLocations, CaptureNames};
+    pub use super::{
+        CaptureLocations, CaptureNames, SetMatches, SetMatchesIntoIter, SetMatchesIter,
+    };
 
     /// What `regex!(bytes "..")` gives.
     pub type Regex<const N: usize = DEFAULT_GROUPS> = super::Regex<[u8], N>;
+    /// What `regex_set![bytes ".."]` gives.
+    pub type RegexSet<const N: usize = { automata_layout::matcher::DEFAULT_PATTERNS }> =
+        super::RegexSet<[u8], N>;
     /// A match in bytes.
     pub type Match<'h> = crate::Match<'h, [u8]>;
     /// The groups of a match in bytes.

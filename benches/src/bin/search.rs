@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use automata_benches::{Report, inputs};
+use automata_benches::{Report, inputs, records};
 use automata_macros::regex_dfa;
 
 #[inline(never)]
@@ -20,6 +20,21 @@ macro_rules! workloads {
         assert!(ours().eq(theirs()), $name);
         $report.compare($name, $text.len(), &|| digest(ours()), &[("regex", &|| digest(theirs()))]);
     })*};
+}
+
+macro_rules! by_line {
+    ($report:ident: $($name:literal, $lines:ident, $pattern:literal;)*) => {$({
+        let (ours, theirs) = (automata_macros::regex!($pattern), regex::Regex::new($pattern).unwrap());
+        let ours = || $lines.iter().filter(|line| ours.is_match(line)).count();
+        let theirs = || $lines.iter().filter(|line| theirs.is_match(line)).count();
+        $report.compare($name, $lines.iter().map(|line| line.len()).sum(), &ours, &[("regex", &theirs)]);
+    })*};
+}
+
+fn short_lines(text: &str) -> Vec<&str> {
+    text.lines()
+        .filter(|line| (10..=120).contains(&line.len()))
+        .collect()
 }
 
 fn main() {
@@ -58,6 +73,53 @@ fn main() {
         "quoted", english, r#""[^"]*""#;
         "three vowels", english, "[aeiou]{3}";
         "false starts", false_starts, "Sherlock Holmes";
+    }
+    report.finish();
+
+    let source = inputs::rust_source();
+    let (unclosed, ends_well) = (
+        format!("<b>{}", english.replace('<', " ")),
+        format!("{source}main.rs"),
+    );
+    let base64 = inputs::long(|rng| {
+        inputs::text(
+            rng,
+            "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+",
+            64..=64,
+        )
+    });
+    let false_hit = format!("{base64}@ a@b.c");
+    let agents = records::user_agents();
+    let all_agents = agents.join("\n");
+    let mut report = Report::new("Search: long texts that have been cliffs");
+    workloads! { report:
+        "at the end", ends_well, r"\.rs$";
+        "word at the end", ends_well, r"\w+\.(rs|toml)$";
+        "wide class, then literal", source, "[^;]{1,100} Build";
+        "the same, with matches", all_agents, "[^;]{1,100} Build";
+        "opener that never closes", unclosed, r"(?s)<b>.*?</b>|\[\[[a-z]+\]\]";
+        "long run, false hit", false_hit, r"[\w.+-]+@[\w.-]+\.\w+";
+        "absent first byte", russian, "#([0-9a-fA-F]{6}|[0-9a-fA-F]{3})";
+        "letters, then digits", english, "[a-z]+[0-9]+";
+        "40 keywords", source, "abstract|assert|boolean|break|catch|class|continue|default|double|extends|final|float|goto|implements|import|instanceof|interface|long|native|package|private|protected|public|short|strictfp|super|switch|synchronized|throw|transient|void|volatile|yield|lambda|except|raise|global|nonlocal|elif|unsigned";
+    }
+    report.finish();
+
+    let (source_lines, english_lines) = (short_lines(&source), short_lines(&english));
+    let (agents, russian_lines) = (short_lines(&all_agents), short_lines(&russian));
+    let mut report = Report::new("Search: `is_match` on lines of 10 to 120 bytes");
+    by_line! { report:
+        "two names, any case", source_lines, "(?i)amd64|x86_64";
+        "literal", source_lines, "unsafe";
+        "marker", source_lines, r"\b(TODO|FIXME)\b";
+        "extension", source_lines, r"\.(rs|toml)$";
+        "comment", source_lines, r"^\s*//";
+        "function", source_lines, r"\bfn\s+\w+\s*\(";
+        "number", english_lines, r"\d+";
+        "e-mail", english_lines, r"[\w.+-]+@[\w.-]+\.\w+";
+        "name, Russian", russian_lines, "Шерлок";
+        "mobile", agents, "(?i)mobile|android|iphone";
+        "version", agents, r"Chrome/\d+\.\d+";
     }
     report.finish();
 }

@@ -236,3 +236,7 @@ pub enum Length {
         size: ::core::primitive::u8,
     },
 }
+
+/// Patterns with keys, and a loose one.
+pub static RULES: ::automata_runtime::RegexSet =
+    ::automata_macros::regex_set![r"\bERROR\b", "timed? ?out", r"\d+\w"];

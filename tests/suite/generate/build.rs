@@ -21,6 +21,7 @@ fn main() -> std::io::Result<()> {
         ("searches.rs", patterns::searches()),
         ("regexes.rs", regexes::compiled()),
         ("regexes_of_files.rs", regexes::of_files()?),
+        ("regex_sets.rs", regexes::sets()),
         ("regex_patterns.rs", regexes::listed()),
         ("context_free.rs", context_free::seeded()),
         ("pitfalls.rs", cases::pitfalls()),

@@ -140,3 +140,45 @@ pub fn of_files() -> std::io::Result<String> {
 pub fn listed() -> String {
     format!("{:?}", cases(16, 480).collect::<Vec<_>>())
 }
+
+/// An array with a `set!` for each list of patterns. Most have a word that makes a key.
+pub fn sets() -> String {
+    const WORDS: &[&str] = &[
+        "abc",
+        "cab0",
+        "(?i:abcab)",
+        "0 é",
+        "éя",
+        "c0[ab]{2}",
+        "(?:bab|0ca|c c)",
+        "bb0ab0cc0a",
+    ];
+    let mut rng = Rng::with_seed(17);
+    let set = |index: usize| {
+        let (kind, atoms, looks) = [
+            ("", ASCII, ASCII_LOOKS),
+            ("", WIDE, UNICODE_LOOKS),
+            ("bytes", MIXED, UNICODE_LOOKS),
+        ][index % 3];
+        let member = |_| {
+            let [before, after] = [(); 2].map(|()| {
+                if rng.u8(..4) == 0 {
+                    String::new()
+                } else {
+                    pattern(&mut rng, atoms, looks, 1)
+                }
+            });
+            // Only some sets have loose patterns, so that the others' alternations have keys.
+            let word = if index % 2 == 0 && rng.u8(..6) == 0 {
+                ""
+            } else {
+                pick(&mut rng, WORDS)
+            };
+            format!("{before}{word}{after}")
+        };
+        let patterns: Vec<_> = (0..[3, 14, 9, 30][index % 4]).map(member).collect();
+        let alternation = patterns.join("|");
+        format!("set!([{kind}] {patterns:?} {alternation:?})")
+    };
+    array((0..24).map(set))
+}

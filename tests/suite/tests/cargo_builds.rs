@@ -243,8 +243,5 @@ fn what_only_an_unused_method_needs_is_not_linked() {
         links("(PAIR.is_match(&text), PAIR.find_iter(&text).count())"),
         [false; 3]
     );
-    assert_eq!(
-        links(r#"PAIR.captures(&text).map(|caps| caps[&text[..]].len())"#),
-        [true, true, false]
-    );
+    assert_eq!(links("PAIR.captures(&text)"), [true, true, false]);
 }

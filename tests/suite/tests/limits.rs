@@ -117,3 +117,30 @@ fn words_that_differ_in_any_one_byte_get_a_perfect_hash() {
         );
     }
 }
+
+#[test]
+fn counted_repetitions_in_a_row_build_if_their_minimal_dfa_is_small() {
+    let language = language(r#"A = "[a-z]{1,300}z{1,900}";"#);
+    let accepts = |letters: usize, zs: usize| {
+        language.dfa().accepts(
+            &Domain::Chars
+                .spell(&("a".repeat(letters) + &"z".repeat(zs)))
+                .symbols,
+        )
+    };
+    assert_eq!(
+        [
+            (0, 1),
+            (0, 2),
+            (0, 1200),
+            (0, 1201),
+            (300, 900),
+            (300, 901),
+            (301, 1),
+            (7, 1193),
+            (7, 0)
+        ]
+        .map(|(letters, zs)| accepts(letters, zs)),
+        [false, true, true, false, true, false, false, true, false]
+    );
+}

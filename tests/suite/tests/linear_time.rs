@@ -113,11 +113,13 @@ fn a_token_of_ten_megabytes_is_read_once() {
 fn searches_are_linear_over_the_whole_text() {
     macro_rules! check {
         ($($pattern:literal on $piece:literal finds $each:literal;)*) => {$({
-            automata_macros::regex_dfa! { #[dfa(search)] Fast = $pattern; #[dfa(search, backend = "match")] Plain = $pattern; }
+            automata_macros::regex_dfa! { #[dfa(search, backend = "table")] Table = $pattern; #[dfa(search, backend = "match")] Plain = $pattern; }
             assert_linear($piece, |text| {
-                let (mut fast, mut plain) = (Fast.find_iter(text), Plain.find_iter_bytes(text.as_bytes()));
-                assert_eq!([fast.by_ref().count(), plain.by_ref().count()], [$each * text.len() / $piece.len(); 2]);
-                fast.__steps() + plain.__steps()
+                let (mut table, mut plain) = (Table.find_iter(text), Plain.find_iter_bytes(text.as_bytes()));
+                assert_eq!([table.by_ref().count(), plain.by_ref().count()], [$each * text.len() / $piece.len(); 2]);
+                // This one may have a matcher, which counts no transitions.
+                assert_eq!(automata_macros::regex_dfa!(#[dfa(search)] $pattern).find_iter(text).count(), $each * text.len() / $piece.len());
+                table.__steps() + plain.__steps()
             });
         })*};
     }

@@ -1,4 +1,4 @@
-use automata_macros::regex;
+use automata_macros::{regex, regex_set};
 use automata_runtime::Regex;
 
 const WORD: &str = r"\w+";
@@ -17,4 +17,5 @@ fn main() {
     regex!("a", bakend = "table");
     regex!("((ab){1000}){1000}");
     regex!("[ab]*a[ab]{20000}");
+    regex_set!["fine", "[z-a]", include "no such file.txt"].is_match("");
 }

@@ -1,12 +1,12 @@
 //! A matcher's plan as the runtime's `Matcher`, and the tables that it refers to.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::option;
 use crate::emit::{Emitter, number};
 use crate::paths::Haystack;
-use crate::plan::matcher::{ClassNumber, Clue, Matching, Pools, Starts, SweepTable};
+use crate::plan::matcher::{ClassNumber, Clue, KeyTable, MatcherPlan, Pools, Starts, SweepTable};
 use crate::plan::vector_tables::Tests;
 
 pub(super) fn class_number(ClassNumber(class): ClassNumber) -> TokenStream {
@@ -19,9 +19,17 @@ pub(super) fn count(count: u32) -> Literal {
 }
 
 /// A slice of the arrays that `bytes` are made of.
-fn chunks(bytes: &[u8]) -> TokenStream {
+pub(super) fn chunks(bytes: &[u8]) -> TokenStream {
     let bytes = Literal::byte_string(bytes);
     quote!(__rt::chunks(#bytes))
+}
+
+/// A runtime `Keys`.
+pub(super) fn keys(table: &KeyTable) -> TokenStream {
+    let [filter, buckets, lists, keys] =
+        [&table.filter, &table.buckets, &table.lists, &table.keys].map(|bytes| chunks(bytes));
+    let (reach, unbounded) = (count(table.reach), class_number(table.unbounded));
+    quote!(__m::Keys { filter: #filter, buckets: #buckets, lists: #lists, keys: __rt::chunks(#keys), reach: #reach, unbounded: #unbounded })
 }
 
 fn kinds(pools: &Pools) -> TokenStream {
@@ -29,30 +37,28 @@ fn kinds(pools: &Pools) -> TokenStream {
 }
 
 impl Emitter {
-    /// Declares the static `MATCHER`.
-    pub(super) fn matcher(&mut self, matching: &Matching) {
-        let Matching {
-            tree, plan, pools, ..
-        } = matching;
-        let haystack = if tree.haystack == Haystack::Text {
+    /// Declares the static `POOLS`: a matcher with these `instructions` and all that they refer to.
+    pub(super) fn pools(
+        &mut self,
+        pools: &Pools,
+        haystack: Haystack,
+        instructions: &[u8],
+        room: [u32; 2],
+    ) {
+        let haystack = if haystack == Haystack::Text {
             quote!(Text)
         } else {
             quote!(Bytes)
         };
         let [instructions, classes, numbers] =
-            [&plan.instructions, &pools.classes, &pools.numbers].map(|bytes| chunks(bytes));
-        let (literals, kinds) = (Literal::byte_string(&pools.literals), kinds(pools));
-        let [threads, open_choices, shortest, leading_run] = [
-            plan.threads,
-            plan.open_choices,
-            plan.shortest,
-            plan.leading_run,
-        ]
-        .map(count);
-        let starts = self.starts(matching);
-        let forward = option(plan.forward.as_ref().map(|table| self.sweep(table, pools)));
+            [instructions, &pools.classes, &pools.numbers].map(chunks);
+        let (literals, kinds, [threads, open_choices]) = (
+            Literal::byte_string(&pools.literals),
+            kinds(pools),
+            room.map(count),
+        );
         self.push(quote! {
-            static MATCHER: __m::Matcher = __m::Matcher {
+            static POOLS: __m::Matcher = __m::Matcher {
                 haystack: __m::Haystack::#haystack,
                 instructions: #instructions,
                 literals: #literals,
@@ -61,16 +67,44 @@ impl Emitter {
                 kinds: #kinds,
                 threads: #threads,
                 open_choices: #open_choices,
-                shortest: #shortest,
-                leading_run: #leading_run,
-                starts: __m::Starts::#starts,
-                forward: #forward,
+                ..__m::Matcher::EMPTY
             }
             .for_this_build();
         });
     }
 
-    fn starts(&mut self, Matching { plan, pools, .. }: &Matching) -> TokenStream {
+    /// Declares the matcher of `plan` as the static `name`, after `POOLS`.
+    pub(super) fn matcher(&mut self, name: &Ident, plan: &MatcherPlan, pools: &Pools) {
+        let [threads, open_choices, shortest, leading_run] = [
+            plan.threads,
+            plan.open_choices,
+            plan.shortest,
+            plan.leading_run,
+        ]
+        .map(count);
+        let (instructions, starts) = (chunks(&plan.instructions), self.starts(plan, pools));
+        let forward = option(plan.forward.as_ref().map(|table| self.sweep(table, pools)));
+        self.push(quote! {
+            static #name: __m::Matcher = __m::Matcher {
+                instructions: #instructions,
+                threads: #threads,
+                open_choices: #open_choices,
+                shortest: #shortest,
+                leading_run: #leading_run,
+                starts: __m::Starts::#starts,
+                forward: #forward,
+                ..POOLS
+            }
+            .for_this_build();
+        });
+    }
+
+    /// An `Option` of a reference to the backward sweep of `plan`.
+    pub(super) fn backward(&mut self, plan: &MatcherPlan, pools: &Pools) -> TokenStream {
+        option(plan.backward.as_ref().map(|table| self.sweep(table, pools)))
+    }
+
+    fn starts(&mut self, plan: &MatcherPlan, pools: &Pools) -> TokenStream {
         match (&plan.starts, &plan.backward) {
             (Starts::Anchored, _) => quote!(Anchored),
             (Starts::At(clue), _) => {
@@ -85,6 +119,11 @@ impl Emitter {
                 let (clue, before) = (self.clue(&inner.clue), class_number(inner.before));
                 let (least, most) = (count(inner.least), option(inner.most.map(count)));
                 quote!(Before(__m::Inner { clue: #clue, before: #before, least: #least, most: #most }))
+            }
+            (Starts::Keys(table), _) => {
+                let (name, keys) = (self.fresh_name("KEYS"), keys(table));
+                self.push(quote!(static #name: __m::Keys = #keys;));
+                quote!(Keys(&#name))
             }
             (Starts::FromEnd, Some(backward)) => {
                 let backward = self.sweep(backward, pools);
@@ -128,7 +167,7 @@ impl Emitter {
     }
 
     /// A reference to a runtime `Sweep`.
-    pub(super) fn sweep(&mut self, table: &SweepTable, pools: &Pools) -> TokenStream {
+    fn sweep(&mut self, table: &SweepTable, pools: &Pools) -> TokenStream {
         let wide = option(table.wide.as_ref().map(|wide| {
             let (bounds, kinds) = (chunks(&wide.bounds), kinds(pools));
             let [places, columns] = [&wide.places[..], &wide.columns].map(Literal::byte_string);

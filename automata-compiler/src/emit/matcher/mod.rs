@@ -7,12 +7,12 @@ mod extract;
 pub(crate) use extract::extract;
 pub(super) use extract::{field_value, groups_function};
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 
 use super::{Emitter, Runtime, number};
 use crate::paths::Haystack;
 use crate::plan::Backend;
-use crate::plan::matcher::{DEFAULT_GROUPS, Matching};
+use crate::plan::matcher::{DEFAULT_GROUPS, DEFAULT_PATTERNS, Matching, SetPlan};
 use crate::syntax::regex::MatcherOptions;
 
 /// The data of a runtime `Groups`.
@@ -30,17 +30,43 @@ fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
     )
 }
 
+fn haystack_type(haystack: Haystack) -> TokenStream {
+    match haystack {
+        Haystack::Text => quote!(::core::primitive::str),
+        Haystack::Bytes => quote!([::core::primitive::u8]),
+    }
+}
+
+fn find_function() -> TokenStream {
+    quote! {
+        fn find(input: &[::core::primitive::u8], cursor: &mut __m::Cursor) -> __m::Group {
+            __m::find(&MATCHER, input, cursor, attempt::<0>)
+        }
+    }
+}
+
 impl Emitter {
-    /// An emitter whose block has the matcher as `MATCHER`, and the matcher's part of the runtime
-    /// as `__m`.
-    fn for_matcher(runtime: &Runtime, matching: &Matching) -> Self {
+    /// An emitter whose block has the matcher's part of the runtime as `__m`.
+    fn for_matchers(runtime: &Runtime) -> Self {
         let mut emitter = Self::new(runtime);
         emitter.push(quote! {
             use #runtime::__private::matcher as __m;
             #[allow(unused_imports)]
             use #runtime::__private::locals::{branch, count, cursor, end, ends, groups, saved, walk};
         });
-        emitter.matcher(matching);
+        emitter
+    }
+
+    /// The same with the matcher as `MATCHER`.
+    fn for_matcher(
+        runtime: &Runtime,
+        Matching {
+            tree, plan, pools, ..
+        }: &Matching,
+    ) -> Self {
+        let mut emitter = Self::for_matchers(runtime);
+        emitter.pools(pools, tree.haystack, &[], [0; 2]);
+        emitter.matcher(&format_ident!("MATCHER"), plan, pools);
         emitter
     }
 
@@ -82,33 +108,32 @@ pub(crate) fn regex(
         number(matching.groups),
         number(matching.groups.max(DEFAULT_GROUPS)),
     );
-    let haystack = match matching.tree.haystack {
-        Haystack::Text => quote!(::core::primitive::str),
-        Haystack::Bytes => quote!([::core::primitive::u8]),
-    };
+    let haystack = haystack_type(matching.tree.haystack);
     let declaration = quote!(const CODE: __m::Code<#haystack, #room>);
-    emitter.either_form(matching, options.backend.unwrap_or_default(), quote!(#declaration = __m::Code::INTERPRETED;), |attempt| {
-        let capture = match matching.groups {
-            0 => quote!(__m::capture_whole(input, groups, find(::core::convert::AsRef::as_ref(input), cursor))),
-            _ => quote!(__m::capture(&MATCHER, input, cursor, groups, attempt::<#count>)),
-        };
-        quote! {
-            #declaration = {
-                #attempt
-                fn find(input: &[::core::primitive::u8], cursor: &mut __m::Cursor) -> __m::Group {
-                    __m::find(&MATCHER, input, cursor, attempt::<0>)
-                }
-                __m::Code::direct(find, |input, cursor, groups| #capture)
+    emitter.either_form(
+        matching,
+        options.backend.unwrap_or_default(),
+        quote!(#declaration = __m::Code::INTERPRETED;),
+        |attempt| {
+            let find = find_function();
+            let capture = match matching.groups {
+                0 => quote!(__m::capture_whole(
+                    input,
+                    groups,
+                    find(::core::convert::AsRef::as_ref(input), cursor)
+                )),
+                _ => quote!(__m::capture(&MATCHER, input, cursor, groups, attempt::<#count>)),
             };
-        }
-    });
-    let backward = option(
-        matching
-            .plan
-            .backward
-            .as_ref()
-            .map(|table| emitter.sweep(table, &matching.pools)),
+            quote! {
+                #declaration = {
+                    #attempt
+                    #find
+                    __m::Code::direct(find, |input, cursor, groups| #capture)
+                };
+            }
+        },
     );
+    let backward = emitter.backward(&matching.plan, &matching.pools);
     let names = groups.names.iter().map(|name| option(name.as_ref()));
     let static_len = option(groups.static_len.map(number));
     let items = emitter.items;
@@ -118,5 +143,53 @@ pub(crate) fn regex(
             #runtime::Regex::__new(&MATCHER, #backward, CODE, &__m::Groups { names: &[#(#names),*], static_len: #static_len }, #source)
         };
         REGEX
+    }
+}
+
+/// An expression for the runtime `Finder` of a recognizer's search.
+pub(super) fn finder(runtime: &Runtime, matching: &Matching, backend: Backend) -> TokenStream {
+    let (mut emitter, find) = (Emitter::for_matcher(runtime, matching), find_function());
+    let declaration = quote!(const FIND: __m::Find);
+    emitter.either_form(
+        matching,
+        backend,
+        quote!(#declaration = __m::find_by_interpreter;),
+        |attempt| quote!(#declaration = { #attempt #find find };),
+    );
+    let backward = emitter.backward(&matching.plan, &matching.pools);
+    let items = emitter.items;
+    quote!({ #items __rt::Finder { matcher: &MATCHER, backward: #backward, find: FIND } })
+}
+
+/// The statements of a block whose value is a `RegexSet`.
+pub(crate) fn set(plan: &SetPlan, sources: &[&str], runtime: &Runtime) -> TokenStream {
+    let mut emitter = Emitter::for_matchers(runtime);
+    emitter.pools(&plan.pools, plan.haystack, &plan.instructions, plan.room);
+    let mut loose = Vec::new();
+    for (pattern, own) in &plan.loose {
+        let (name, pattern, backward) = (
+            emitter.fresh_name("MATCHER"),
+            number(*pattern),
+            emitter.backward(own, &plan.pools),
+        );
+        emitter.matcher(&name, own, &plan.pools);
+        loose.push(quote!(__m::Loose { pattern: #pattern, matcher: &#name, backward: #backward }));
+    }
+    let (members, keys, items) = (
+        data::chunks(&plan.members),
+        data::keys(&plan.keys),
+        emitter.items,
+    );
+    let (haystack, room) = (
+        haystack_type(plan.haystack),
+        number(sources.len().max(DEFAULT_PATTERNS)),
+    );
+    quote! {
+        const SET: #runtime::RegexSet<#haystack, #room> = {
+            #items
+            static ALL: __m::Set = __m::Set { pools: &POOLS, members: __rt::chunks(#members), keys: #keys, loose: &[#(#loose),*] };
+            #runtime::RegexSet::__new(&ALL, &[#(#sources),*])
+        };
+        SET
     }
 }

@@ -13,6 +13,19 @@ const MAX_OPTIONAL_ROUNDS: u32 = 2;
 /// Sets of bytes that some paths read first.
 pub(super) type Beginning = Vec<ByteMask>;
 
+/// What beginnings are made for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    /// Probes see only as far as the shortest beginning goes.
+    Probes,
+    /// Each beginning gives a key of its own.
+    Keys,
+    FirstByte,
+}
+
+/// Keys are chosen within so many bytes of a beginning.
+const KEY_REACH: usize = 12;
+
 /// Beginnings such that every path starts with one of them.
 #[derive(Clone)]
 pub(super) struct Beginnings {
@@ -20,13 +33,15 @@ pub(super) struct Beginnings {
     open: Vec<Beginning>,
     /// Those behind which their paths have read more.
     closed: Vec<Beginning>,
+    purpose: Purpose,
 }
 
 impl Beginnings {
-    pub fn of(parts: &[Part], classes: &ClassSet) -> Vec<Beginning> {
+    pub fn of(parts: &[Part], classes: &ClassSet, purpose: Purpose) -> Vec<Beginning> {
         let mut beginnings = Self {
             open: vec![Vec::new()],
             closed: Vec::new(),
+            purpose,
         };
         beginnings.sequence(parts, classes);
         beginnings.close();
@@ -39,14 +54,17 @@ impl Beginnings {
 
     /// Whether the open ones may be multiplied by `factor`. If not, they are closed.
     fn makes_room(&mut self, factor: usize) -> bool {
-        // Probes see only as far as the shortest beginning goes.
-        let useful = self
-            .closed
-            .iter()
-            .map(Vec::len)
-            .min()
-            .unwrap_or(MAX_OFFSET)
-            .min(MAX_OFFSET);
+        let useful = match self.purpose {
+            Purpose::Probes => self
+                .closed
+                .iter()
+                .map(Vec::len)
+                .min()
+                .unwrap_or(MAX_OFFSET)
+                .min(MAX_OFFSET),
+            Purpose::Keys => KEY_REACH,
+            Purpose::FirstByte => 1,
+        };
         let is_first = matches!(&self.open[..], [only] if only.is_empty());
         if self.open.iter().all(|open| open.len() >= useful)
             || !is_first && factor > 1 && self.open.len() * factor > MAX_BEGINNINGS
@@ -80,6 +98,7 @@ impl Beginnings {
                         let mut own = Self {
                             open: before.clone(),
                             closed: Vec::new(),
+                            purpose: self.purpose,
                         };
                         own.sequence(&branch.parts, classes);
                         self.open.append(&mut own.open);

@@ -4,18 +4,23 @@
 mod beginnings;
 mod branches;
 mod instructions;
+mod keys;
+mod passage;
 mod pools;
+mod set;
 mod sizes;
 mod starts;
 mod sweep;
 
 use std::fmt;
 
-pub use automata_layout::matcher::{ClassNumber, DEFAULT_GROUPS, Extent};
+pub use automata_layout::matcher::{ClassNumber, DEFAULT_GROUPS, DEFAULT_PATTERNS, Extent};
 use automata_layout::matcher::{DOOMED_BITS, MAX_INSTRUCTIONS, MAX_OPEN_CHOICES, MAX_THREADS};
 pub use branches::Dispatch;
 pub use instructions::{extent_of, leading_run};
+pub use keys::KeyTable;
 pub use pools::Pools;
+pub use set::SetPlan;
 pub use starts::{Clue, Inner, Starts};
 pub use sweep::{SweepTable, WideColumns};
 

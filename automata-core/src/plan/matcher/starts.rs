@@ -8,8 +8,10 @@ use super::super::Probes;
 use super::super::frequency::chance_in_search as chance;
 use super::super::prefilter::{BYTES_PER_FALSE_START, MAX_OFFSET, RARE, choose_probes};
 use super::super::vector_tables::{ByteTable, Tests};
-use super::Pools;
-use super::beginnings::{Beginning, Beginnings, streaks};
+use super::beginnings::{Beginning, Beginnings, Purpose, streaks};
+use super::passage::Passage;
+use super::{KeyTable, Pools};
+use crate::automata::SymbolSet;
 use crate::paths::{ByteMask, ClassSet, Haystack, Look, Part, Tree};
 
 /// The parts of one sequence at which an inner clue is looked for.
@@ -23,6 +25,9 @@ const RARE_BYTE: f64 = 0.005;
 
 /// An inner clue may be as common as a digit is. Where it is much commoner, a sweep takes over.
 const RARE_INSIDE: f64 = 0.06;
+
+/// Hashing every position takes as long as the false starts of probes that hold this often.
+const KEYS_ARE_FASTER: f64 = 0.01;
 
 /// The data of a runtime `Clue`.
 #[derive(Clone, Debug)]
@@ -58,86 +63,9 @@ pub enum Starts {
     At(Clue),
     Behind(Clue),
     Before(Inner),
+    Keys(KeyTable),
     /// By the backward sweep.
     FromEnd,
-}
-
-/// What some parts read.
-#[derive(Clone, Copy)]
-struct Passage {
-    bytes: ByteMask,
-    /// The fewest bytes.
-    least: u32,
-    /// The most symbols.
-    most: Option<u32>,
-}
-
-impl Passage {
-    const EMPTY: Self = Self {
-        bytes: ByteMask::NONE,
-        least: 0,
-        most: Some(0),
-    };
-
-    fn then(self, next: Self) -> Self {
-        Self {
-            bytes: self.bytes | next.bytes,
-            least: self.least.saturating_add(next.least),
-            most: self
-                .most
-                .zip(next.most)
-                .and_then(|(first, second)| first.checked_add(second)),
-        }
-    }
-
-    fn or(self, other: Self) -> Self {
-        Self {
-            bytes: self.bytes | other.bytes,
-            least: self.least.min(other.least),
-            most: self
-                .most
-                .zip(other.most)
-                .map(|(first, second)| first.max(second)),
-        }
-    }
-
-    fn repeated(self, least: u32, most: Option<u32>) -> Self {
-        Self {
-            bytes: self.bytes,
-            least: self.least.saturating_mul(least),
-            most: self
-                .most
-                .zip(most)
-                .and_then(|(each, count)| each.checked_mul(count)),
-        }
-    }
-
-    fn of(parts: &[Part], classes: &ClassSet) -> Self {
-        let of_part = |part: &Part| match part {
-            Part::Literal(bytes) => Self {
-                bytes: bytes
-                    .iter()
-                    .fold(ByteMask::NONE, |all, &byte| all | ByteMask::single(byte)),
-                least: bytes.len() as u32,
-                most: Some(bytes.len() as u32),
-            },
-            Part::Run(run) => Self {
-                bytes: classes.get(run.class).all_bytes(),
-                least: run.least,
-                most: run.most,
-            },
-            Part::Repeat(repeat) => {
-                Self::of(&repeat.body, classes).repeated(repeat.least, repeat.most)
-            }
-            _ => part
-                .sequences()
-                .iter()
-                .map(|inner| Self::of(inner, classes))
-                .reduce(Self::or)
-                .unwrap_or(Self::EMPTY),
-        };
-        parts.iter().map(of_part).fold(Self::EMPTY, Self::then)
-    }
 }
 
 /// Beginnings of which every match has one, and what it reads before that.
@@ -181,7 +109,10 @@ impl Excerpt {
             }
             let mut excerpts = Vec::new();
             if !is_covered && own.least > 0 && tried < MAX_TRIED_PARTS {
-                excerpts.extend(Self::new(Beginnings::of(&parts[place..], classes), before));
+                excerpts.extend(Self::new(
+                    Beginnings::of(&parts[place..], classes, Purpose::Probes),
+                    before,
+                ));
                 tried += 1;
             }
             match part {
@@ -232,7 +163,12 @@ impl Excerpt {
     }
 
     fn clue(&self) -> Clue {
-        let (offsets, tests) = (self.probes.offsets.clone(), Tests::new(&self.probes));
+        let (offsets, mut tests) = (self.probes.offsets.clone(), Tests::new(&self.probes));
+        // One probe needs no bits in common with others, so its bits can make it exact.
+        if let (Tests::Tables(tables), [_]) = (&mut tests, &offsets[..]) {
+            tables[0] =
+                ByteTable::of_members(&SymbolSet::union(self.probes.groups.iter().flatten()));
+        }
         let length = self
             .beginnings
             .iter()
@@ -268,7 +204,7 @@ impl Starts {
     /// The starts of a pattern that may start anywhere.
     pub(super) fn new(tree: &Tree, pools: &mut Pools) -> Self {
         let (parts, classes) = (&tree.parts[..], &tree.classes);
-        let mut before = |clue, Passage { bytes, least, most }| {
+        let before = |clue, Passage { bytes, least, most }, pools: &mut Pools| {
             Self::Before(Inner {
                 clue,
                 before: pools.bytes(bytes),
@@ -277,19 +213,25 @@ impl Starts {
             })
         };
         if tree.is_anchored[1] {
-            return before(Clue::End, Passage::of(parts, classes));
+            return before(Clue::End, Passage::of(parts, classes), pools);
         }
         let (at_start, usual) = Self::at_start(tree);
-        match Excerpt::rarest(parts, Passage::EMPTY, classes) {
-            // Each of its candidates means a way back, and perhaps several walks.
-            Some(excerpt)
-                if excerpt.before.most != Some(0)
-                    && excerpt.chance < RARE_INSIDE
-                    && excerpt.chance * 8.0 < at_start
-                    && at_start * BYTES_PER_FALSE_START > 1.0 =>
-            {
-                before(excerpt.clue(), excerpt.before)
-            }
+        // Each candidate of an inner clue means a way back, and perhaps several walks.
+        let inner = Excerpt::rarest(parts, Passage::EMPTY, classes).filter(|excerpt| {
+            excerpt.before.most != Some(0)
+                && excerpt.chance < RARE_INSIDE
+                && excerpt.chance * 8.0 < at_start
+                && at_start * BYTES_PER_FALSE_START > 1.0
+        });
+        let is_common = inner.as_ref().map_or(at_start, |excerpt| excerpt.chance) > KEYS_ARE_FASTER;
+        match (
+            is_common
+                .then(|| KeyTable::for_alternation(tree, pools))
+                .flatten(),
+            inner,
+        ) {
+            (Some(keys), _) => Self::Keys(keys),
+            (_, Some(excerpt)) => before(excerpt.clue(), excerpt.before, pools),
             _ => usual,
         }
     }
@@ -297,7 +239,7 @@ impl Starts {
     /// The best clue for the start of a match, and the chance that a place has its first bytes.
     fn at_start(tree: &Tree) -> (f64, Self) {
         let (parts, classes) = (&tree.parts[..], &tree.classes);
-        let mut beginnings = Beginnings::of(parts, classes);
+        let mut beginnings = Beginnings::of(parts, classes, Purpose::Probes);
         if matches!(
             parts.iter().find(|part| !matches!(part, Part::Open(_))),
             Some(Part::Look(Look::LineStart, _))

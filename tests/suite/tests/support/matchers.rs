@@ -150,6 +150,14 @@ impl Loaded {
                 least: inner.least,
                 most: inner.most,
             }),
+            plan::Starts::Keys(table) => Starts::Keys(leak(Keys {
+                filter: chunks(bytes(&table.filter)),
+                buckets: chunks(bytes(&table.buckets)),
+                lists: chunks(bytes(&table.lists)),
+                keys: chunks(chunks(bytes(&table.keys))),
+                reach: table.reach,
+                unbounded: table.unbounded,
+            })),
             plan::Starts::FromEnd => Starts::FromEnd(backward.unwrap()),
         };
         let matcher = Matcher {

@@ -1,0 +1,85 @@
+//! Reads and parses the patterns of a set.
+
+use proc_macro2::TokenStream;
+use regex_syntax::hir::Hir;
+
+use super::files::Files;
+use crate::automata::Domain;
+use crate::diagnostic::{Diagnostic, Place};
+use crate::pattern::Pattern;
+use crate::syntax::regex::{SetCall, SetItem};
+
+/// A pattern of a set.
+pub(crate) struct Listed {
+    pub pattern: Pattern,
+    pub hir: Hir,
+    /// Its line, if it is from a file.
+    place: Option<Place>,
+}
+
+impl Listed {
+    /// Says of an error about the pattern where that is.
+    pub fn locate(&self, error: Diagnostic) -> Diagnostic {
+        Diagnostic {
+            place: self.place.clone().map(Box::new),
+            ..error
+        }
+    }
+}
+
+/// The patterns without a fault, and the items that make Cargo watch their files. Each fault is
+/// added to `errors`.
+pub(crate) fn patterns(call: &SetCall, errors: &mut Vec<Diagnostic>) -> (Vec<Listed>, TokenStream) {
+    let (mut files, mut written) = (Files::default(), Vec::new());
+    for item in &call.items {
+        match item {
+            SetItem::Pattern(pattern) => written.push((pattern.clone(), None)),
+            SetItem::Include(path) => {
+                let Ok(file) = files
+                    .read(&path.value(), path.span())
+                    .map_err(|error| errors.push(error))
+                else {
+                    continue;
+                };
+                for (source, line) in file
+                    .text
+                    .lines()
+                    .zip(1..)
+                    .filter(|(source, _)| !source.trim().is_empty())
+                {
+                    let place = Place {
+                        file: file.shown.clone(),
+                        position: Some((line, 1)),
+                    };
+                    written.push((
+                        Pattern {
+                            source: source.into(),
+                            written_as: Domain::Chars,
+                            span: file.span,
+                        },
+                        Some(place),
+                    ));
+                }
+            }
+        }
+    }
+    let parse = |(pattern, place): (Pattern, Option<Place>)| {
+        let mut listed = Listed {
+            pattern,
+            hir: Hir::empty(),
+            place,
+        };
+        let hir = listed.pattern.to_hir_with_groups(
+            call.domain,
+            r#"match bytes instead, with `regex_set![bytes ".."]`"#,
+        );
+        listed.hir = hir
+            .map_err(|error| errors.push(listed.locate(error)))
+            .ok()?;
+        Some(listed)
+    };
+    (
+        written.into_iter().filter_map(parse).collect(),
+        files.dependencies(),
+    )
+}

@@ -1,0 +1,116 @@
+//! Keys: short literals of which every match has one, found by a table on four of their bytes.
+
+/// The bytes of a key that are hashed.
+pub const GRAM: usize = 4;
+/// The bytes of a key that are compared.
+pub const LENGTH: usize = 8;
+
+/// Makes capitals small letters. It also joins some other bytes, which only adds false hits.
+pub const FOLD: u8 = 0x20;
+
+/// The most buckets of keys. Each has a word of the filter, with a bit for each value of the fourth
+/// byte modulo 32.
+pub const MAX_BUCKETS: usize = 1 << 15;
+
+/// The bucket for the first three of four bytes, modulo the number of buckets.
+#[inline(always)]
+pub const fn hash(gram: u32) -> usize {
+    ((gram | u32::from_le_bytes([FOLD; GRAM])).wrapping_mul(0x9E37_7900) >> 17) as usize
+}
+
+/// A key, and what a match reads in front of it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Key {
+    /// Its folded bytes, and which bits of them count.
+    pub value: u64,
+    pub mask: u64,
+    /// Where the hashed bytes start in it.
+    pub gram: u8,
+    /// The pattern of a set that has it.
+    pub pattern: u32,
+    /// The class of the bytes in front of it, the fewest of those, and the most symbols that they
+    /// make.
+    pub before: u16,
+    pub least: u32,
+    pub most: Option<u32>,
+}
+
+/// A key as it is stored.
+pub type Encoded = [[u8; 8]; 4];
+
+impl Key {
+    pub const fn encode(self) -> Encoded {
+        let most = match self.most {
+            Some(most) => most,
+            None => u32::MAX,
+        };
+        let owner = self.pattern as u64 | (self.before as u64) << 32 | (self.gram as u64) << 48;
+        [
+            self.value.to_le_bytes(),
+            self.mask.to_le_bytes(),
+            owner.to_le_bytes(),
+            (self.least as u64 | (most as u64) << 32).to_le_bytes(),
+        ]
+    }
+
+    #[inline(always)]
+    pub fn decode(words: &Encoded) -> Self {
+        let word = |place: usize| u64::from_le_bytes(words[place]);
+        let most = (word(3) >> 32) as u32;
+        Self {
+            value: word(0),
+            mask: word(1),
+            gram: (word(2) >> 48) as u8,
+            pattern: word(2) as u32,
+            before: (word(2) >> 32) as u16,
+            least: word(3) as u32,
+            most: (most != u32::MAX).then_some(most),
+        }
+    }
+}
+
+/// A pattern of a set whose matches are looked for only in front of its keys.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Member {
+    /// The place of its first instruction among those of the set, and their number.
+    pub start: u32,
+    pub length: u32,
+    pub threads: u32,
+    pub open_choices: u32,
+    pub leading_run: u32,
+    /// The class of the bytes that a match starts with.
+    pub first: u16,
+    pub is_anchored: bool,
+}
+
+/// A member as it is stored.
+pub type EncodedMember = [[u8; 4]; 6];
+
+impl Member {
+    pub fn encode(self) -> EncodedMember {
+        let last = u32::from(self.first) | u32::from(self.is_anchored) << 16;
+        [
+            self.start,
+            self.length,
+            self.threads,
+            self.open_choices,
+            self.leading_run,
+            last,
+        ]
+        .map(u32::to_le_bytes)
+    }
+
+    #[inline(always)]
+    pub fn decode(words: &EncodedMember) -> Self {
+        let word = |place: usize| u32::from_le_bytes(words[place]);
+        Self {
+            start: word(0),
+            length: word(1),
+            threads: word(2),
+            open_choices: word(3),
+            leading_run: word(4),
+            first: word(5) as u16,
+            is_anchored: word(5) >> 16 != 0,
+        }
+    }
+}
