@@ -50,7 +50,7 @@ pub fn find(matcher: &Matcher, input: &[u8], cursor: &mut Cursor, walker: impl W
     search(matcher, input, cursor, &mut [], walker)
 }
 
-/// The body of a [`Capture`], for a pattern with `COUNT` groups.
+/// The body of the function that finds groups, for a pattern with `COUNT` groups.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
     matcher: &Matcher,
@@ -65,7 +65,7 @@ pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
     Some(Captures::new(haystack, pattern, whole, groups))
 }
 
-/// The body of a [`Capture`], for a pattern without groups.
+/// The body of the function that finds groups, for a pattern without groups.
 #[inline(always)]
 pub fn capture_whole<'h, S: Source + ?Sized, const N: usize>(
     haystack: &'h S,

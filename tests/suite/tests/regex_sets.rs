@@ -10,6 +10,7 @@ macro_rules! checker {
     ($name:ident, $haystack:ty, $($oracle:ident)::+, |$bytes:ident| $convert:expr) => {
         /// Checks a set, and the regex of its patterns' alternation. It gives the number of
         /// matches.
+        #[cfg_attr(clippy, allow(dead_code, reason = "Clippy sees only the first set"))]
         fn $name<const N: usize>(ours: RegexSet<$haystack>, alternation: Regex<$haystack, N>) -> usize {
             use $($oracle)::+::{Regex, RegexSet};
             let (set, theirs) = (RegexSet::new(ours.patterns()).unwrap(), Regex::new(alternation.as_str()).unwrap());
