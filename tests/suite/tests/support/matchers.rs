@@ -1,6 +1,6 @@
 //! Regexes that are compiled while a test runs, and their comparison with the regex crate. The fuzz
 //! target `captures` uses this file too.
-#![allow(dead_code, reason = "each test uses its own part")]
+#![allow(dead_code, unused_imports, reason = "each test uses its own part")]
 
 use std::ops::Range;
 
