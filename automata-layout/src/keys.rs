@@ -18,6 +18,26 @@ pub const fn hash(gram: u32) -> usize {
     ((gram | u32::from_le_bytes([FOLD; GRAM])).wrapping_mul(0x9E37_7900) >> 17) as usize
 }
 
+/// The entries of a table of pairs.
+pub const PAIRS: usize = 1024;
+
+/// The pairs of neighbouring bytes that are tested from the hashed bytes of a key on.
+pub const WINDOW: usize = 8;
+
+/// A table of pairs has `WINDOW` zeros in front of each entry and behind the last. Byte `i` of an
+/// entry has a bit for each group of keys that lacks the pair at place `WINDOW - 1 - i`.
+pub const PAIR_TABLE_SIZE: usize = 2 * WINDOW * PAIRS + WINDOW;
+
+/// What a folded pair is multiplied by. The top bits of the product are its entry.
+pub const PAIR_FACTOR: u16 = 0x9E35;
+
+/// The entry for two bytes in a table of pairs.
+#[inline(always)]
+pub const fn pair_entry(first: u8, second: u8) -> usize {
+    (u16::from_le_bytes([first | FOLD, second | FOLD]).wrapping_mul(PAIR_FACTOR)
+        >> (16 - PAIRS.ilog2())) as usize
+}
+
 /// A key, and what a match reads in front of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Key {

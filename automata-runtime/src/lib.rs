@@ -68,7 +68,8 @@ pub mod __private {
     pub use crate::kernels::*;
     pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
     pub use crate::search::{
-        Attempts, Candidates, Finder, Scanning, Searcher, Walking, Walks, is_match, replace_all,
+        Attempts, Candidates, Finder, Scanning, Searcher, Sieve, Walking, Walks, is_match,
+        replace_all,
     };
     pub use crate::target::*;
 

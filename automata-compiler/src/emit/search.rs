@@ -3,7 +3,7 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::matcher::finder;
+use super::matcher::{finder, option};
 use super::scan::ScanSource;
 use super::{Declaration, Emitter, number};
 use crate::automata::Domain;
@@ -232,12 +232,21 @@ impl Emitter {
     /// Declares the constant `PREFILTER`.
     fn probes(&mut self, probes: &Probes) {
         let count = number(probes.offsets.len());
-        let probes = self.probes_value(&probes.offsets, &Tests::new(probes));
-        self.push(quote!(const PREFILTER: __rt::Probes<#count> = #probes;));
+        let sieve = self.sieve(probes, &Tests::new(probes));
+        self.push(quote!(const PREFILTER: __rt::Sieve<#count> = #sieve;));
+    }
+
+    /// A runtime `Sieve`, where `tests` are those of `probes`.
+    pub(super) fn sieve(&mut self, probes: &Probes, tests: &Tests) -> TokenStream {
+        let rare = probes
+            .rare_byte()
+            .map(|(offset, byte)| self.probes_value(&[offset], &Tests::Bytes(vec![byte])));
+        let (probes, rare) = (self.probes_value(&probes.offsets, tests), option(rare));
+        quote!(__rt::Sieve { probes: #probes, rare: #rare })
     }
 
     /// A runtime `Probes`.
-    pub(super) fn probes_value(&mut self, offsets: &[usize], tests: &Tests) -> TokenStream {
+    fn probes_value(&mut self, offsets: &[usize], tests: &Tests) -> TokenStream {
         let offsets = offsets.iter().map(|&offset| number(offset));
         let tests = match tests {
             Tests::Bytes(bytes) => {

@@ -25,6 +25,9 @@ pub(super) const BYTES_PER_FALSE_START: f64 = 2000.0;
 /// Probes that hold less often than this leave most blocks of 64 bytes without a candidate.
 pub(super) const RARE: f64 = 0.02;
 
+/// Many texts lack a byte whose chance is less than this: punctuation, a digit or a capital.
+const RARE_BYTE: f64 = 0.005;
+
 /// Tests on the bytes at some offsets.
 #[derive(Clone, Debug)]
 pub struct Probes {
@@ -32,6 +35,27 @@ pub struct Probes {
     pub offsets: Vec<usize>,
     /// For each group of beginnings, its bytes at each offset.
     pub groups: Vec<Vec<SymbolSet>>,
+}
+
+impl Probes {
+    /// The offset and the value of a rare byte that is quicker to look for than all the probes.
+    #[doc(hidden)]
+    pub fn rare_byte(&self) -> Option<(usize, u8)> {
+        let single = |(place, &offset): (usize, &usize)| {
+            let bytes = SymbolSet::union(self.groups.iter().map(|group| &group[place]));
+            match *bytes.ranges() {
+                [(low, high)] if low == high => Some((chance(&bytes), offset, low as u8)),
+                _ => None,
+            }
+        };
+        let (least, offset, byte) = self
+            .offsets
+            .iter()
+            .enumerate()
+            .filter_map(single)
+            .min_by(|a, b| a.0.total_cmp(&b.0))?;
+        (self.offsets.len() > 1 && least < RARE_BYTE).then_some((offset, byte))
+    }
 }
 
 /// How candidates are found.

@@ -1,7 +1,8 @@
 //! Looks for hundreds of short literals at once, and says where a match may start in front of each.
 //!
 //! At every position, three bytes are hashed to a word of a filter, and a fourth picks its bit. A
-//! hit leads to a few keys, whose eight bytes are then compared.
+//! hit leads to a few keys, whose eight bytes are then compared. In a long text, a table of pairs
+//! first rules out most positions.
 
 use core::ops::Range;
 
@@ -9,13 +10,15 @@ use automata_layout::keys::{Encoded, FOLD, GRAM, Key, LENGTH, hash};
 
 use super::starts::symbols_back;
 use super::{ClassNumber, Matcher, length};
-use crate::kernels::Members;
+use crate::kernels::{Members, Pairs};
 
 /// The positions that are tested for one check of the bounds.
 const BATCH: usize = 8;
 
 #[derive(Clone, Copy)]
 pub struct Keys {
+    /// Present if it rules out enough.
+    pub pairs: Option<&'static Pairs>,
     /// A word for each bucket. There is a power of two of them.
     pub filter: &'static [[u8; 4]],
     /// Where the list of each bucket starts in `lists`, and where the last ends.
@@ -51,6 +54,20 @@ impl Keys {
             u32::from_le_bytes(self.filter[hash(u32::from_le_bytes(gram)) & last])
                 .wrapping_shr(gram[GRAM - 1].into())
         };
+        if let Some(pairs) = self.pairs {
+            let needed = input.get(..end + Pairs::LEAST).unwrap_or(input);
+            while at + Pairs::LEAST <= end {
+                let mut block = pairs.find(needed, at);
+                while block.bits != 0 {
+                    let hit = block.start + block.bits.trailing_zeros() as usize;
+                    if bit(padded(input, hit)) & 1 != 0 {
+                        return Some(hit).filter(|&hit| hit < end);
+                    }
+                    block.bits &= block.bits - 1;
+                }
+                at = block.end;
+            }
+        }
         while at < end {
             let Some(bytes) = input
                 .get(at..)

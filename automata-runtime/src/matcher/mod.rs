@@ -32,12 +32,13 @@ pub use search::{Cursor, find_by_interpreter};
 pub(crate) use search::{Goal, earliest_end, search};
 pub(crate) use set::Leftmost;
 pub use set::{Loose, Set};
-pub use starts::{Clue, Inner, Sieve, Starts};
+pub use starts::{Clue, Inner, Starts};
 pub use sweep::{Sweep, WideColumns};
 pub use walk::{Group, Walk, Walker, close, forget, open, restore, save};
 pub use whole::{interpret_whole, stop_of, whole};
 
 use crate::kernels::Bitmap;
+pub use crate::kernels::Pairs;
 use crate::target::IS_SMALL;
 
 /// What a matcher reads.

@@ -1,53 +1,8 @@
 //! The places where a search tries a walk.
 
 use super::{ClassNumber, Keys, Matcher, Sweep, length};
-use crate::kernels::{Block, Members, Probes, Streak, starts_character};
-use crate::search::Candidates;
-
-/// The places that slow probes test before their rare byte is looked for alone. Where that byte
-/// comes again within so many, the next window is longer.
-const FIRST_WINDOW: usize = 2048;
-
-/// Probes, and the test of one of them that wants a single byte. That test alone is several times
-/// as fast, and passes the parts of a text that lack the byte.
-#[derive(Clone, Copy)]
-pub struct Sieve<const N: usize> {
-    pub probes: Probes<N>,
-    pub rare: Option<Probes<1>>,
-}
-
-impl<const N: usize> Sieve<N> {
-    #[inline(always)]
-    fn find(&self, input: &[u8], at: usize) -> Block {
-        match &self.rare {
-            Some(rare) if input.len().saturating_sub(at) > FIRST_WINDOW => {
-                Self::find_in_turns(&self.probes, rare, input, at)
-            }
-            _ => self.probes.find(input, at),
-        }
-    }
-
-    fn find_in_turns(probes: &Probes<N>, rare: &Probes<1>, input: &[u8], mut at: usize) -> Block {
-        let (reach, mut window) = (usize::from(probes.offsets[N - 1]), FIRST_WINDOW);
-        loop {
-            let end = at.saturating_add(window);
-            let found = probes.find(input.get(..end.saturating_add(reach)).unwrap_or(input), at);
-            if found.bits != 0 || end >= input.len() {
-                return found;
-            }
-            let next = rare.find(input, end);
-            if next.bits == 0 {
-                return next;
-            }
-            at = next.start + next.bits.trailing_zeros() as usize;
-            window = if at - end < FIRST_WINDOW {
-                window.saturating_mul(4)
-            } else {
-                256
-            };
-        }
-    }
-}
+use crate::kernels::{Block, Members, Streak, starts_character};
+use crate::search::{Candidates, Sieve};
 
 /// Something that can be found 64 places at a time.
 #[derive(Clone, Copy)]

@@ -6,6 +6,8 @@ mod attempts;
 mod candidates;
 mod found;
 #[allow(missing_docs, reason = "only generated code uses it")]
+mod sieve;
+#[allow(missing_docs, reason = "only generated code uses it")]
 mod walks;
 
 use core::fmt;
@@ -15,6 +17,7 @@ use core::ops::Range;
 pub use attempts::{Attempts, Scanning};
 pub use candidates::Candidates;
 pub use found::{Match, Split, replace_all};
+pub use sieve::Sieve;
 pub use walks::{Finder, Walking, Walks};
 
 use crate::lexer::Source;

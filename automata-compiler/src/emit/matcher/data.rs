@@ -7,7 +7,6 @@ use super::option;
 use crate::emit::{Emitter, number};
 use crate::paths::Haystack;
 use crate::plan::matcher::{ClassNumber, Clue, KeyTable, MatcherPlan, Pools, Starts, SweepTable};
-use crate::plan::vector_tables::Tests;
 
 pub(super) fn class_number(ClassNumber(class): ClassNumber) -> TokenStream {
     let class = number(class.into());
@@ -29,7 +28,14 @@ pub(super) fn keys(table: &KeyTable) -> TokenStream {
     let [filter, buckets, lists, keys] =
         [&table.filter, &table.buckets, &table.lists, &table.keys].map(|bytes| chunks(bytes));
     let (reach, unbounded) = (count(table.reach), class_number(table.unbounded));
-    quote!(__m::Keys { filter: #filter, buckets: #buckets, lists: #lists, keys: __rt::chunks(#keys), reach: #reach, unbounded: #unbounded })
+    let pairs = option(
+        table
+            .pairs
+            .as_deref()
+            .map(Literal::byte_string)
+            .map(|bytes| quote!(&__m::Pairs(*#bytes))),
+    );
+    quote!(__m::Keys { pairs: #pairs, filter: #filter, buckets: #buckets, lists: #lists, keys: __rt::chunks(#keys), reach: #reach, unbounded: #unbounded })
 }
 
 fn kinds(pools: &Pools) -> TokenStream {
@@ -135,19 +141,13 @@ impl Emitter {
 
     fn clue(&mut self, clue: &Clue) -> TokenStream {
         match clue {
-            Clue::Probes {
-                offsets,
-                tests,
-                rare,
-            } => {
-                let variant =
-                    format_ident!("{}", ["One", "Two", "Three", "Four"][offsets.len() - 1]);
-                let probes = self.probes_value(offsets, tests);
-                let rare =
-                    option(rare.map(|(offset, byte)| {
-                        self.probes_value(&[offset], &Tests::Bytes(vec![byte]))
-                    }));
-                quote!(__m::Clue::#variant(__m::Sieve { probes: #probes, rare: #rare }))
+            Clue::Probes(probes, tests) => {
+                let variant = format_ident!(
+                    "{}",
+                    ["One", "Two", "Three", "Four"][probes.offsets.len() - 1]
+                );
+                let sieve = self.sieve(probes, tests);
+                quote!(__m::Clue::#variant(#sieve))
             }
             Clue::Streak {
                 members,

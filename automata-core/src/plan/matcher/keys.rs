@@ -4,12 +4,13 @@
 //! has few keys, rare ones, and above all none that many other patterns of the set offer too: a
 //! literal that all the rules of a set have is likely to be in all their inputs.
 
-use automata_layout::keys::{FOLD, GRAM, Key, LENGTH, MAX_BUCKETS, hash};
+use automata_layout::keys::{FOLD, GRAM, Key, LENGTH, MAX_BUCKETS, WINDOW, hash};
 use automata_layout::matcher::ClassNumber;
 
 use super::super::frequency::of_byte;
 use super::Pools;
 use super::beginnings::{Beginning, Beginnings, Purpose};
+use super::pairs::{self, Window};
 use super::passage::Passage;
 use crate::collections::Map;
 use crate::paths::{ByteMask, ClassSet, Part, Tree};
@@ -42,8 +43,7 @@ struct Offer {
     value: u64,
     mask: u64,
     gram: usize,
-    /// The folded values of each hashed byte.
-    grams: [ByteMask; GRAM],
+    window: Window,
     before: Passage,
     chance: f64,
 }
@@ -66,14 +66,14 @@ impl Offer {
                     bytes.bytes().map(|byte| of_byte(byte.into())).sum()
                 })
         };
-        let places: Vec<(u32, f64)> = (0..beginning.len() + GRAM)
+        let places: Vec<(u32, f64)> = (0..beginning.len() + WINDOW)
             .map(|place| (folded_at(place).len(), chance_at(place)))
             .collect();
         let (mut first, mut best) = (0, (u32::MAX, 1.0));
-        for (place, gram) in places.windows(GRAM).enumerate() {
+        for (place, gram) in places.windows(WINDOW).enumerate() {
             let rating = (
                 gram[0].0 * gram[1].0 * gram[2].0 * gram[3].0,
-                gram[0].1 * gram[1].1 * gram[2].1 * gram[3].1,
+                gram.iter().map(|place| place.1).product(),
             );
             if rating < best {
                 (first, best) = (place, rating);
@@ -103,7 +103,7 @@ impl Offer {
             value,
             mask,
             gram: first - start,
-            grams: std::array::from_fn(|place| folded_at(first + place)),
+            window: std::array::from_fn(|place| folded_at(first + place)),
             before: beginning[..start]
                 .iter()
                 .map(passed)
@@ -118,7 +118,10 @@ impl Offer {
             .before
             .most
             .map_or(200, |most| most.saturating_sub(self.before.least).min(200));
-        let grams: u32 = self.grams.iter().map(|bytes| bytes.len()).product();
+        let grams: u32 = self.window[..GRAM]
+            .iter()
+            .map(|bytes| bytes.len())
+            .product();
         self.chance * (sharers * sharers) as f64 * (1.0 + f64::from(window) / 8.0)
             + f64::from(grams) * LEAST_CHANCE / 32.0
     }
@@ -131,7 +134,7 @@ impl Offer {
                 .flat_map(|gram| bytes.bytes().map(move |byte| gram << 8 | u32::from(byte)))
                 .collect()
         };
-        self.grams[..GRAM - 1].iter().rfold(vec![0], longer)
+        self.window[..GRAM - 1].iter().rfold(vec![0], longer)
     }
 }
 
@@ -202,6 +205,8 @@ impl Options {
 /// The data of a runtime `Keys`. Its integers are little-endian.
 #[derive(Clone, Debug)]
 pub struct KeyTable {
+    /// Absent if it would rule out too little.
+    pub pairs: Option<Vec<u8>>,
     pub filter: Vec<u8>,
     pub buckets: Vec<u8>,
     pub lists: Vec<u8>,
@@ -248,12 +253,17 @@ impl KeyTable {
     fn new(patterns: &[Vec<Offer>], pools: &mut Pools) -> Self {
         let (mut keys, mut grams, mut reach, mut unbounded) =
             (Vec::new(), Vec::new(), 0_u32, ByteMask::NONE);
+        let windows: Vec<_> = patterns
+            .iter()
+            .flatten()
+            .map(|offer| offer.window)
+            .collect();
         for (offers, pattern) in patterns.iter().zip(0..) {
             // Beginnings that differ only far from the key give equal ones.
             let mut distinct = Map::<_, Offer>::default();
             for offer in offers {
                 let known = distinct
-                    .entry((offer.value, offer.mask, offer.gram, offer.grams))
+                    .entry((offer.value, offer.mask, offer.gram, &offer.window[..GRAM]))
                     .or_insert_with(|| offer.clone());
                 known.before = known.before.or(offer.before);
             }
@@ -266,7 +276,7 @@ impl KeyTable {
                     }
                     None => unbounded |= bytes,
                 }
-                let bits = offer.grams[GRAM - 1]
+                let bits = offer.window[GRAM - 1]
                     .bytes()
                     .fold(0_u32, |bits, byte| bits | 1 << (byte % 32));
                 grams.extend(
@@ -304,6 +314,7 @@ impl KeyTable {
             buckets.extend_from_slice(&(lists.len() as u32 / 4).to_le_bytes());
         }
         Self {
+            pairs: pairs::table(&windows),
             filter: if keys.is_empty() {
                 Vec::new()
             } else {

@@ -5,6 +5,7 @@ mod beginnings;
 mod branches;
 mod instructions;
 mod keys;
+mod pairs;
 mod passage;
 mod pools;
 mod set;

@@ -6,7 +6,7 @@ use automata_layout::prefilter::MAX_STREAK;
 
 use super::super::Probes;
 use super::super::frequency::chance_in_search as chance;
-use super::super::prefilter::{BYTES_PER_FALSE_START, MAX_OFFSET, RARE, choose_probes};
+use super::super::prefilter::{BYTES_PER_FALSE_START, RARE, choose_probes};
 use super::super::vector_tables::{ByteTable, Tests};
 use super::beginnings::{Beginning, Beginnings, Purpose, streaks};
 use super::passage::Passage;
@@ -20,9 +20,6 @@ const MAX_TRIED_PARTS: usize = 24;
 /// A choice with more branches is not searched for an inner clue in each.
 const MAX_TRIED_BRANCHES: usize = 16;
 
-/// Many texts lack a byte whose chance is less than this: punctuation, a digit or a capital.
-const RARE_BYTE: f64 = 0.005;
-
 /// An inner clue may be as common as a digit is. Where it is much commoner, a sweep takes over.
 const RARE_INSIDE: f64 = 0.06;
 
@@ -32,12 +29,7 @@ const KEYS_ARE_FASTER: f64 = 0.01;
 /// The data of a runtime `Clue`.
 #[derive(Clone, Debug)]
 pub enum Clue {
-    Probes {
-        offsets: Vec<usize>,
-        tests: Tests,
-        /// The offset and the value of a rare byte that is quicker to look for than all the probes.
-        rare: Option<(usize, u8)>,
-    },
+    Probes(Probes, Tests),
     Streak {
         members: Box<ByteTable>,
         length: usize,
@@ -163,40 +155,13 @@ impl Excerpt {
     }
 
     fn clue(&self) -> Clue {
-        let (offsets, mut tests) = (self.probes.offsets.clone(), Tests::new(&self.probes));
+        let mut tests = Tests::new(&self.probes);
         // One probe needs no bits in common with others, so its bits can make it exact.
-        if let (Tests::Tables(tables), [_]) = (&mut tests, &offsets[..]) {
+        if let (Tests::Tables(tables), [_]) = (&mut tests, &self.probes.offsets[..]) {
             tables[0] =
                 ByteTable::of_members(&SymbolSet::union(self.probes.groups.iter().flatten()));
         }
-        let length = self
-            .beginnings
-            .iter()
-            .map(Vec::len)
-            .min()
-            .unwrap_or(0)
-            .min(MAX_OFFSET);
-        let at_offset = |offset: usize| {
-            (
-                offset,
-                self.beginnings
-                    .iter()
-                    .fold(ByteMask::NONE, |all, beginning| all | beginning[offset]),
-            )
-        };
-        let singles = (0..length)
-            .map(at_offset)
-            .filter(|(_, bytes)| bytes.len() == 1)
-            .map(|(offset, bytes)| (chance(&bytes.to_set()), offset, bytes));
-        let is_slow = matches!(tests, Tests::Tables(_)) || offsets.len() > 1;
-        let rarest = singles
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .filter(|rarest| is_slow && rarest.0 < RARE_BYTE);
-        Clue::Probes {
-            offsets,
-            tests,
-            rare: rarest.and_then(|(_, offset, bytes)| Some((offset, bytes.first()?))),
-        }
+        Clue::Probes(self.probes.clone(), tests)
     }
 }
 

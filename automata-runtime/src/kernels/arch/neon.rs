@@ -74,6 +74,7 @@ impl Shuffle for uint8x16_t {
             vreinterpretq_u8_u16(vmlaq_n_u16(vuzp1q_u16(pairs, pairs), vuzp2q_u16(pairs, pairs), factor))
         }
         fn widen(self) -> Self { vreinterpretq_u8_u16(vmovl_u8(vget_low_u8(self))) }
+        fn quarter_integers(self) -> Self { vreinterpretq_u8_u16(vshrq_n_u16::<2>(vreinterpretq_u16_u8(self))) }
         fn times(self, factor: u16) -> Self { vreinterpretq_u8_u16(vmulq_n_u16(vreinterpretq_u16_u8(self), factor)) }
         fn times_widely(self, factor: u16) -> Self { vreinterpretq_u8_u32(vmull_n_u16(vget_low_u16(vreinterpretq_u16_u8(self)), factor)) }
         fn words(self) -> [u64; 2] { [first_word(self), vgetq_lane_u64::<1>(vreinterpretq_u64_u8(self))] }

@@ -4,7 +4,7 @@ mod prefilter;
 mod runs;
 mod stride;
 
-pub use prefilter::{probes, streak};
+pub use prefilter::{pairs, probes, streak};
 pub use runs::*;
 pub use stride::*;
 

@@ -2,7 +2,9 @@
 
 use core::array::from_fn;
 
-use crate::kernels::{Block, Probes, Streak, Tests, Width, chunks};
+use automata_layout::keys::{WINDOW, pair_entry};
+
+use crate::kernels::{Block, Pairs, Probes, Streak, Tests, Width, chunks};
 
 /// Words of eight bytes that a prefilter tests between two branches.
 const WORDS: usize = 4;
@@ -99,4 +101,27 @@ pub fn streak(streak: &Streak, input: &[u8], at: usize) -> Block {
         }
     }
     Block::default()
+}
+
+/// Gives one candidate at a time.
+#[inline]
+pub fn pairs(table: &Pairs, input: &[u8], at: usize) -> Block {
+    let mut lacking = u64::MAX;
+    for (pair, place) in input.get(at..).unwrap_or_default().windows(2).zip(at..) {
+        lacking = lacking >> 8 | table.lacking(pair_entry(pair[0], pair[1]));
+        if lacking as u8 != u8::MAX {
+            let start = place - (WINDOW - 1);
+            return Block {
+                start,
+                end: start + 1,
+                bits: 1,
+            };
+        }
+    }
+    let end = input.len().saturating_sub(WINDOW).max(at);
+    Block {
+        start: end,
+        end,
+        bits: 0,
+    }
 }

@@ -352,6 +352,49 @@ fn probes_find_exactly_the_places_where_all_tests_hold() {
 }
 
 #[test]
+fn pairs_pass_exactly_the_windows_that_one_group_has_whole() {
+    use automata_layout::keys::{PAIR_TABLE_SIZE, PAIRS, WINDOW, pair_entry};
+
+    let mut rng = Rng::with_seed(8);
+    let mut table = Box::new(Pairs([0; PAIR_TABLE_SIZE]));
+    let byte_of = |entry: usize, place: usize| 2 * WINDOW * (entry + 1) - 1 - place;
+    for (entry, place) in (0..PAIRS).flat_map(|entry| (0..WINDOW).map(move |place| (entry, place)))
+    {
+        table.0[byte_of(entry, place)] = rng.u8(..);
+    }
+    let kernels = each_kernel!(pairs, pairs_up_to, &*table);
+    let mut passed = 0;
+    for_all_slices(200, |input, rng| {
+        rng.fill(input);
+        let lacking = |at: usize| {
+            (0..WINDOW).fold(0, |groups, place| {
+                groups
+                    | table.0[byte_of(pair_entry(input[at + place], input[at + place + 1]), place)]
+            })
+        };
+        let first = rng.usize(..10);
+        for kernel in &kernels {
+            let (mut found, mut block) = (Vec::new(), kernel(input, first));
+            while block.bits != 0 {
+                found.extend(
+                    (0..64)
+                        .filter(|bit| block.bits >> bit & 1 != 0)
+                        .map(|bit| block.start + bit),
+                );
+                block = kernel(input, block.end);
+            }
+            assert!(block.end + Pairs::LEAST + WINDOW > input.len());
+            assert_eq!(
+                found,
+                Vec::from_iter((first..block.end).filter(|&at| lacking(at) != u8::MAX))
+            );
+            passed += found.len();
+        }
+    });
+    assert!(passed > 1000);
+}
+
+#[test]
 fn a_streak_finds_every_run_of_members_and_only_members() {
     for (length, width) in [
         (1, Width::Utf8),

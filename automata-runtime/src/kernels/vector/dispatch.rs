@@ -8,7 +8,7 @@ pub use super::runs::{range_run_end, range_run_start};
 pub use super::skip::skip;
 use super::{Entries, Vector, long};
 use crate::kernels::arch::{Level, each_vector};
-use crate::kernels::{Bitmap, Block, Bounds, Kinds, Probes, Streak, Stride, portable};
+use crate::kernels::{Bitmap, Block, Bounds, Kinds, Pairs, Probes, Streak, Stride, portable};
 
 #[inline(always)]
 pub fn stride<const STEP: usize, const WIDTH: usize>(
@@ -105,6 +105,18 @@ pub fn streak_up_to(level: Level, streak: &Streak, input: &[u8], at: usize) -> B
     // SAFETY: the processor has the features of its level.
     each_vector!(V in level => { return unsafe { V::streak(streak, input, at) } });
     portable::streak(streak, input, at)
+}
+
+#[inline]
+pub fn pairs(table: &Pairs, input: &[u8], at: usize) -> Block {
+    pairs_up_to(Level::get(), table, input, at)
+}
+
+#[inline(always)]
+pub fn pairs_up_to(level: Level, table: &Pairs, input: &[u8], at: usize) -> Block {
+    // SAFETY: the processor has the features of its level.
+    each_vector!(V in level => { return unsafe { V::pairs(table, input, at) } });
+    portable::pairs(table, input, at)
 }
 
 #[inline(always)]

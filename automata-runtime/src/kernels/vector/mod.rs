@@ -17,6 +17,7 @@ mod chain;
 mod classes;
 pub(super) mod dispatch;
 mod long;
+mod pairs;
 mod prefilter;
 mod runs;
 mod skip;
@@ -33,6 +34,7 @@ pub(super) use traits::{entries, operations};
 pub(super) mod bodies {
     pub(crate) use super::bounds::bounds;
     pub(crate) use super::long::Offsets;
+    pub(crate) use super::pairs::pairs;
     pub(crate) use super::prefilter::{probes, streak};
     pub(crate) use super::runs::{run_end, run_start};
     pub(crate) use super::stride::{

@@ -5,7 +5,7 @@ use core::ops::Range;
 use super::long::Offsets;
 use crate::kernels::arch::Level;
 use crate::kernels::stride::Tables;
-use crate::kernels::{Bitmap, Block, Bounds, Kinds, Probes, Streak, Stride};
+use crate::kernels::{Bitmap, Block, Bounds, Kinds, Pairs, Probes, Streak, Stride};
 
 /// Defines `unsafe` functions that are always inlined, and whose bodies are `unsafe` blocks. Their
 /// callers vouch for the processor's features, and for whatever else a function's documentation
@@ -111,6 +111,8 @@ pub(crate) trait Shuffle: Vector {
     operations! {
         /// The entry for the first lane in the row of at most `LOOKUP` states at `start`.
         fn step<const WIDTH: usize>(self, start: *const u8) -> Self { self.then::<WIDTH>(Self::row::<WIDTH>(start)) }
+        /// Each 16-bit integer divided by 4. The default is for a `shift_right` that shifts those.
+        fn quarter_integers(self) -> Self { self.shift_right(2) }
         /// `chosen` where this mask is set, and `other` elsewhere.
         fn select(self, chosen: Self, other: Self) -> Self { other.xor(chosen.xor(other).and(self)) }
         /// The table's class for each lane, all of which are ASCII.
@@ -176,6 +178,7 @@ pub(crate) trait Entries: Shuffle {
     unsafe fn compose<const WIDTH: usize>(tables: &Tables, offsets: &[u32], state: u16) -> u16;
     unsafe fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
     unsafe fn streak(streak: &Streak, input: &[u8], at: usize) -> Block;
+    unsafe fn pairs(table: &Pairs, input: &[u8], at: usize) -> Block;
     unsafe fn bounds(kinds: &Kinds, block: &[u8; 64]) -> Bounds;
     unsafe fn run_end(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize;
     unsafe fn run_start(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize;
@@ -190,7 +193,7 @@ macro_rules! entries {
             use $crate::kernels::stride::Tables;
             use $crate::kernels::vector::bodies::{self, Offsets};
             use $crate::kernels::vector::{Entries, entries};
-            use $crate::kernels::{Bitmap, Block, Bounds, Kinds, Probes, Streak, Stride};
+            use $crate::kernels::{Bitmap, Block, Bounds, Kinds, Pairs, Probes, Streak, Stride};
 
             impl Entries for $vector {
                 const LEVEL: $crate::kernels::arch::Level = $level;
@@ -206,6 +209,7 @@ macro_rules! entries {
                     fn compose<WIDTH>(tables: &Tables, offsets: &[u32], state: u16) -> u16;
                     fn probes<N>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
                     fn streak<>(streak: &Streak, input: &[u8], at: usize) -> Block;
+                    fn pairs<>(table: &Pairs, input: &[u8], at: usize) -> Block;
                     fn bounds<>(kinds: &Kinds, block: &[u8; 64]) -> Bounds;
                     fn run_end<>(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize;
                     fn run_start<>(set: Bitmap<'_>, input: &[u8], range: Range<usize>) -> usize;

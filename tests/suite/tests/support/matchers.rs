@@ -10,7 +10,7 @@ use automata_compiler::pattern::Pattern;
 use automata_compiler::plan::matcher::{self as plan, Pools, SweepTable};
 use automata_compiler::plan::vector_tables;
 use automata_runtime::__private::matcher::*;
-use automata_runtime::__private::{ByteTable, Probes, Streak, Tests, Width, chunks};
+use automata_runtime::__private::{ByteTable, Probes, Sieve, Streak, Tests, Width, chunks};
 use automata_runtime::{Regex, Source};
 
 /// The most groups of a pattern here.
@@ -47,29 +47,25 @@ fn probes<const N: usize>(offsets: &[usize], tests: &vector_tables::Tests) -> Pr
 }
 
 fn sieve<const N: usize>(
-    offsets: &[usize],
+    own: &automata_core::plan::Probes,
     tests: &vector_tables::Tests,
-    rare: Option<(usize, u8)>,
 ) -> Sieve<N> {
-    let rare =
-        rare.map(|(offset, byte)| probes(&[offset], &vector_tables::Tests::Bytes(vec![byte])));
+    let rare = own
+        .rare_byte()
+        .map(|(offset, byte)| probes(&[offset], &vector_tables::Tests::Bytes(vec![byte])));
     Sieve {
-        probes: probes(offsets, tests),
+        probes: probes(&own.offsets, tests),
         rare,
     }
 }
 
 fn clue(clue: &plan::Clue) -> Clue {
     match clue {
-        plan::Clue::Probes {
-            offsets,
-            tests,
-            rare,
-        } => match offsets.len() {
-            1 => Clue::One(sieve(offsets, tests, *rare)),
-            2 => Clue::Two(sieve(offsets, tests, *rare)),
-            3 => Clue::Three(sieve(offsets, tests, *rare)),
-            _ => Clue::Four(sieve(offsets, tests, *rare)),
+        plan::Clue::Probes(probes, tests) => match probes.offsets.len() {
+            1 => Clue::One(sieve(probes, tests)),
+            2 => Clue::Two(sieve(probes, tests)),
+            3 => Clue::Three(sieve(probes, tests)),
+            _ => Clue::Four(sieve(probes, tests)),
         },
         plan::Clue::Streak {
             members,
@@ -151,6 +147,10 @@ impl Loaded {
                 most: inner.most,
             }),
             plan::Starts::Keys(table) => Starts::Keys(leak(Keys {
+                pairs: table
+                    .pairs
+                    .as_deref()
+                    .map(|table| leak(Pairs(table.try_into().unwrap()))),
                 filter: chunks(bytes(&table.filter)),
                 buckets: chunks(bytes(&table.buckets)),
                 lists: chunks(bytes(&table.lists)),

@@ -1,0 +1,49 @@
+//! Probes that leave the parts of a text without their rare byte to a faster search.
+
+use crate::kernels::{Block, Probes};
+
+/// The places that slow probes test before their rare byte is looked for alone. Where that byte
+/// comes again within so many, the next window is longer.
+const FIRST_WINDOW: usize = 2048;
+
+/// Probes, and the test of one of them that wants a single byte. That test alone is several times
+/// as fast, and passes the parts of a text that lack the byte.
+#[derive(Clone, Copy)]
+pub struct Sieve<const N: usize> {
+    pub probes: Probes<N>,
+    pub rare: Option<Probes<1>>,
+}
+
+impl<const N: usize> Sieve<N> {
+    /// The first candidates from `at` on.
+    #[inline(always)]
+    pub fn find(&self, input: &[u8], at: usize) -> Block {
+        match &self.rare {
+            Some(rare) if input.len().saturating_sub(at) > FIRST_WINDOW => {
+                Self::find_in_turns(&self.probes, rare, input, at)
+            }
+            _ => self.probes.find(input, at),
+        }
+    }
+
+    fn find_in_turns(probes: &Probes<N>, rare: &Probes<1>, input: &[u8], mut at: usize) -> Block {
+        let (reach, mut window) = (usize::from(probes.offsets[N - 1]), FIRST_WINDOW);
+        loop {
+            let end = at.saturating_add(window);
+            let found = probes.find(input.get(..end.saturating_add(reach)).unwrap_or(input), at);
+            if found.bits != 0 || end >= input.len() {
+                return found;
+            }
+            let next = rare.find(input, end);
+            if next.bits == 0 {
+                return next;
+            }
+            at = next.start + next.bits.trailing_zeros() as usize;
+            window = if at - end < FIRST_WINDOW {
+                window.saturating_mul(4)
+            } else {
+                256
+            };
+        }
+    }
+}
