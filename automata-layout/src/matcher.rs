@@ -278,3 +278,12 @@ impl Instruction {
         }
     }
 }
+
+/// How a search finds out whether a line has a match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FirstMethod {
+    /// By walks, as in any other search.
+    Walk,
+    /// By its forward sweep.
+    Sweep,
+}

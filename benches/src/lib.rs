@@ -79,14 +79,16 @@ impl Report {
         self.ratios.push(ours / theirs);
     }
 
-    /// Prints the geometric mean and the worst ratio.
-    pub fn finish(self) {
+    /// Prints the geometric mean, the median and the worst ratio.
+    pub fn finish(mut self) {
+        self.ratios.sort_by(f64::total_cmp);
+        let count = self.ratios.len();
         let mean = (self.ratios.iter().map(|ratio| ratio.ln()).sum::<f64>()
             / self.ratios.len() as f64)
             .exp();
-        let worst = self.ratios.iter().copied().fold(f64::INFINITY, f64::min);
-        if !self.ratios.is_empty() {
-            println!("geometric mean {mean:.2}x, worst {worst:.2}x");
+        if let Some(worst) = self.ratios.first() {
+            let median = (self.ratios[(count - 1) / 2] + self.ratios[count / 2]) / 2.0;
+            println!("geometric mean {mean:.2}x, median {median:.2}x, worst {worst:.2}x");
         }
     }
 }

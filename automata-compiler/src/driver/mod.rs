@@ -4,6 +4,7 @@ mod extract;
 mod lexer;
 mod regex;
 mod report;
+mod search;
 mod set;
 #[cfg(test)]
 mod snapshots;

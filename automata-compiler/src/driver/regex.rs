@@ -64,13 +64,22 @@ pub(super) fn matching(
         refusal(span, too_big)
     });
     MatcherPlan::check(&tree).map_err(refusal)?;
+    let plan_with = |sweeps: &Sweeps| {
+        let mut pools = Pools::default();
+        MatcherPlan::new(&tree, sweeps, &mut pools)
+            .map(|plan| (plan, pools))
+            .map_err(refusal)
+    };
     let sweeps = Sweeps::new(
         pattern,
         &tree,
         max_states.unwrap_or(Sweeps::DEFAULT_MAX_STATES),
     );
-    let mut pools = Pools::default();
-    let plan = MatcherPlan::new(&tree, &sweeps, &mut pools).map_err(refusal)?;
+    let (mut plan, mut pools) = plan_with(&sweeps)?;
+    if plan.misses_sweep && sweeps.are_too_big && max_states.is_none() {
+        (plan, pools) = plan_with(&Sweeps::new(pattern, &tree, Sweeps::NEEDED_MAX_STATES))?;
+    }
+    plan.favor_speed();
     let groups = groups_of(pattern)
         .iter()
         .map(|group| group.index as usize)

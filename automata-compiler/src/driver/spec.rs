@@ -1,27 +1,21 @@
 //! The whole of `dfa!`, `regex_dfa!`, `grammar!` and `pda!`. They differ only in what a body in
 //! braces may be.
 
-use proc_macro2::{Span, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use regex_syntax::hir::Look;
 
-use super::regex::matching;
 use super::report::{self, Report};
-use crate::automata::{Domain, Language, Limits, Preference, Sought, scanner_of};
+use super::search::Engine;
+use crate::automata::{Domain, Language, scanner_of};
 use crate::check::context_free::Item;
-use crate::check::{Compiled, Evaluation, Origin, Value, dependencies_of_patterns};
+use crate::check::{Compiled, Evaluation, Value, dependencies_of_patterns};
 use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Declaration};
-use crate::paths::{Scope, without_groups};
 use crate::picture;
 use crate::plan::context_free::GrammarPlan;
-use crate::plan::{Backend, RecognizerPlan, SearchPlan};
+use crate::plan::{RecognizerPlan, SearchPlan};
 use crate::syntax::context_free::{claims_any, has_finite_arm, is_table};
-use crate::syntax::{Definition, Dialect, Role, Search, Spec};
-
-/// A pattern whose scanner has more states than this is searched by a matcher, which is as fast on
-/// so large a pattern and quicker to build.
-const MAX_PREFERRED_STATES: usize = 2000;
+use crate::syntax::{Definition, Dialect, Role, Spec};
 
 /// Expands a call of `dfa!` or `regex_dfa!`.
 pub fn expand_spec(input: TokenStream) -> TokenStream {
@@ -129,97 +123,32 @@ fn regular(definition: &Definition, compiled: Option<&Compiled>, report: &mut Re
         backend,
     ));
     if options.search.is_some() || compiled.is_none() {
-        let sought = match compiled {
-            Some(Compiled {
-                origin: Origin::Pattern(_, hir),
-                alphabet,
-                ..
-            }) => Sought::Pattern(
-                hir,
-                alphabet,
-                if options.search == Some(Search::Usual) {
-                    Preference::First
-                } else {
-                    Preference::All
-                },
-            ),
-            _ => Sought::Words,
-        };
-        let by_matchers = || search_by_matchers(declaration, sought, language.domain(), backend);
-        if backend == Backend::Auto && !cfg!(feature = "small") {
-            let ends_at_the_end = sought
-                .pattern()
-                .is_some_and(|hir| hir.properties().look_set_suffix().contains(Look::End));
-            let scanner = sought
-                .scanner(language, Limits::brief(MAX_PREFERRED_STATES))
+        let engine = compiled.and_then(|compiled| {
+            Engine::new(compiled, options)
+                .map_err(|exceeded| {
+                    report.error(
+                        &Diagnostic::too_big(name.span(), exceeded, "dfa"),
+                        &definition.condition,
+                    )
+                })
                 .ok()
-                .filter(|_| !ends_at_the_end);
-            let plan =
-                scanner.map(|scanner| SearchPlan::for_scanner(&scanner, sought.pattern(), backend));
-            let code = plan
-                .filter(SearchPlan::has_cheap_attempts)
-                .map(|plan| emit::search(declaration, &plan, backend));
-            // A matcher lets a word boundary see through a stray continuation byte, as the regex
-            // crate does. A recognizer's search does not.
-            let may_differ = sought
-                .pattern()
-                .is_some_and(|hir| hir.properties().look_set().contains_word_unicode());
-            if let Some(code) = code.or_else(|| (!may_differ).then(by_matchers).flatten()) {
-                return report.output.extend(code);
-            }
-        }
-        let limits = options.limits.unwrap_or_default();
-        let plan = match sought.scanner(language, limits) {
-            Ok(scanner) => SearchPlan::for_scanner(&scanner, sought.pattern(), backend),
-            Err(exceeded) => {
-                if let Some(code) = by_matchers() {
-                    return report.output.extend(code);
-                }
-                report.error(
-                    &Diagnostic::too_big(name.span(), exceeded, "dfa"),
-                    &definition.condition,
-                );
-                SearchPlan::for_scanner(&scanner_of(nothing.dfa()), None, backend)
-            }
-        };
-        report
-            .output
-            .extend(emit::search(declaration, &plan, backend));
+        });
+        report.output.extend(match engine {
+            Some(Engine::Attempts(plan)) => emit::search(declaration, &plan, backend),
+            Some(Engine::Matchers(bytes, text)) => emit::search_by_matchers(
+                declaration,
+                &bytes,
+                text.as_deref(),
+                language.domain(),
+                backend,
+            ),
+            None => emit::search(
+                declaration,
+                &SearchPlan::for_scanner(&scanner_of(nothing.dfa()), None, backend),
+                backend,
+            ),
+        });
     }
-}
-
-/// The search methods by matchers, if the item finds what `regex!` of its pattern would.
-fn search_by_matchers(
-    declaration: Declaration<'_>,
-    sought: Sought<'_>,
-    domain: Domain,
-    backend: Backend,
-) -> Option<TokenStream> {
-    let Sought::Pattern(pattern, alphabet, Preference::First) = sought else {
-        return None;
-    };
-    let pattern = (*alphabet == domain.all()).then(|| without_groups(pattern))?;
-    let matcher = |domain| matching(&pattern, domain, Scope::Search, None, Span::call_site()).ok();
-    let bytes = matcher(Domain::Bytes)?;
-    let is_the_same_in_text = bytes.tree.shortest > 0
-        && bytes
-            .tree
-            .classes
-            .all()
-            .iter()
-            .all(|class| class.wide.is_none());
-    let text = if domain == Domain::Bytes || is_the_same_in_text {
-        None
-    } else {
-        Some(matcher(Domain::Chars)?)
-    };
-    Some(emit::search_by_matchers(
-        declaration,
-        &bytes,
-        text.as_ref(),
-        domain,
-        backend,
-    ))
 }
 
 /// The code for one context-free item: a stub if it has an error.

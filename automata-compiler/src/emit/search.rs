@@ -238,11 +238,15 @@ impl Emitter {
 
     /// A runtime `Sieve`, where `tests` are those of `probes`.
     pub(super) fn sieve(&mut self, probes: &Probes, tests: &Tests) -> TokenStream {
-        let rare = probes
-            .rare_byte()
-            .map(|(offset, byte)| self.probes_value(&[offset], &Tests::Bytes(vec![byte])));
-        let (probes, rare) = (self.probes_value(&probes.offsets, tests), option(rare));
-        quote!(__rt::Sieve { probes: #probes, rare: #rare })
+        let [rare, pair] = [1, 2].map(|count| {
+            option(
+                probes
+                    .rarest_bytes(count)
+                    .map(|(offsets, tests)| self.probes_value(&offsets, &tests)),
+            )
+        });
+        let probes = self.probes_value(&probes.offsets, tests);
+        quote!(__rt::Sieve { probes: #probes, rare: #rare, pair: #pair })
     }
 
     /// A runtime `Probes`.

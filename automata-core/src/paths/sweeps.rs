@@ -7,8 +7,8 @@ use regex_syntax::hir::{Hir, Look};
 use super::alphabet::{Direction, Pieces, oriented, turned};
 use super::{Alphabet, Haystack, Scope, Tree};
 use crate::automata::{
-    Domain, Label, Limits, Nfa, Preference, RuleId, RuleSetId, Scanner, Start, SymbolSet,
-    determinize, minimize, thompson,
+    Ahead, ClassId, Domain, Label, Limits, Nfa, Output, Preference, RuleId, RuleSetId, Scanner,
+    Start, SymbolSet, determinize, minimize, thompson,
 };
 
 /// A DFA whose start 0 is for the edge of the input. Start 1 reads the symbol before any other
@@ -24,11 +24,16 @@ pub struct Sweeps {
     pub alphabet: Option<Alphabet>,
     /// Whether an assertion tells invalid UTF-8 from other symbols.
     pub minds_invalid: bool,
+    /// Whether a higher limit may give the forward one.
+    pub are_too_big: bool,
 }
 
 impl Sweeps {
     /// A DFA of so many states takes about 10 ms to build in an unoptimized macro.
     pub const DEFAULT_MAX_STATES: usize = 600;
+
+    /// The limit for a pattern whose search would be slow without its sweeps.
+    pub const NEEDED_MAX_STATES: usize = 8000;
 
     /// The DFAs of `pattern`, whose tree is `tree`, with up to about `max_states` states each.
     pub fn new(pattern: &Hir, tree: &Tree, max_states: usize) -> Self {
@@ -86,11 +91,29 @@ impl Sweeps {
             .then(|| build(Direction::Backwards))
             .flatten();
         Self {
+            are_too_big: forward.is_none(),
             forward,
             backward,
             alphabet,
             minds_invalid: looks.contains_word_unicode(),
         }
+    }
+}
+
+/// The output of a state, and whether a search is in it when no match is under way.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+struct Marked {
+    output: Ahead<Option<RuleId>>,
+    is_idle: bool,
+}
+
+impl Output for Marked {
+    fn by_class(&self) -> Vec<usize> {
+        self.output.by_class()
+    }
+
+    fn select_classes(&mut self, old: &[ClassId]) {
+        self.output.select_classes(old)
     }
 }
 
@@ -127,15 +150,20 @@ impl Builder<'_> {
             &[Start::AtBeginning(&[start]), Start::AfterSymbol(&[start])],
         )
         .ok()?;
-        let sweep = subsets
-            .dfa
-            .map(|output| output.map(|set| (set != RuleSetId(0)).then_some(RuleId(0))));
-        // A state that is merged with a start would hide that a match is under way. Elsewhere, a
-        // sweep must stop where no match is left.
-        Some(if is_unanchored {
-            sweep
-        } else {
-            minimize(sweep)
-        })
+        let mut sweep = subsets.dfa.map(|output| Marked {
+            output: output.map(|set| (set != RuleSetId(0)).then_some(RuleId(0))),
+            is_idle: false,
+        });
+        // A state that is merged with a start would hide that a match is under way.
+        if is_unanchored {
+            let after_symbol = sweep.starts[1]
+                .iter()
+                .flat_map(|&reader| &sweep.state(reader).edges)
+                .map(|edge| edge.1);
+            for state in Vec::from_iter(after_symbol.chain(sweep.start())) {
+                sweep.states[state.index()].output.is_idle = true;
+            }
+        }
+        Some(minimize(sweep).map(|marked| marked.output.clone()))
     }
 }

@@ -11,6 +11,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::Scanner;
 use super::frequency::chance_in_search as chance;
+use super::vector_tables::Tests;
 use crate::automata::{Ahead, Domain, StateId, SymbolSet};
 use crate::collections::{Map, Set, sort_by};
 
@@ -25,9 +26,6 @@ pub(super) const BYTES_PER_FALSE_START: f64 = 2000.0;
 /// Probes that hold less often than this leave most blocks of 64 bytes without a candidate.
 pub(super) const RARE: f64 = 0.02;
 
-/// Many texts lack a byte whose chance is less than this: punctuation, a digit or a capital.
-const RARE_BYTE: f64 = 0.005;
-
 /// Tests on the bytes at some offsets.
 #[derive(Clone, Debug)]
 pub struct Probes {
@@ -38,9 +36,10 @@ pub struct Probes {
 }
 
 impl Probes {
-    /// The offset and the value of a rare byte that is quicker to look for than all the probes.
+    /// The offsets and tests of the `count` rarest probes that want a single byte, if those are
+    /// quicker to look for than all the probes.
     #[doc(hidden)]
-    pub fn rare_byte(&self) -> Option<(usize, u8)> {
+    pub fn rarest_bytes(&self, count: usize) -> Option<(Vec<usize>, Tests)> {
         let single = |(place, &offset): (usize, &usize)| {
             let bytes = SymbolSet::union(self.groups.iter().map(|group| &group[place]));
             match *bytes.ranges() {
@@ -48,13 +47,15 @@ impl Probes {
                 _ => None,
             }
         };
-        let (least, offset, byte) = self
-            .offsets
-            .iter()
-            .enumerate()
-            .filter_map(single)
-            .min_by(|a, b| a.0.total_cmp(&b.0))?;
-        (self.offsets.len() > 1 && least < RARE_BYTE).then_some((offset, byte))
+        let mut singles: Vec<_> = self.offsets.iter().enumerate().filter_map(single).collect();
+        // The bits of positive numbers have the order of their values.
+        sort_by(&mut singles, |single| single.0.to_bits());
+        let rarest = singles
+            .get_mut(..count)
+            .filter(|_| count < self.offsets.len())?;
+        sort_by(rarest, |single| single.1);
+        let (offsets, bytes) = rarest.iter().map(|single| (single.1, single.2)).unzip();
+        Some((offsets, Tests::Bytes(bytes)))
     }
 }
 

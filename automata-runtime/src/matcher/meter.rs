@@ -25,7 +25,7 @@ pub(super) mod cost {
     /// An instruction that is interpreted.
     pub const INSTRUCTION: u64 = 24;
     /// A byte that is decoded.
-    pub const WIDE_BYTE: u64 = 16;
+    pub const WIDE_BYTE: u64 = 28;
 }
 
 /// Walks may spend the allowance for so many bytes before they have passed any. It is little, so

@@ -19,9 +19,10 @@ mod starts;
 mod sweep;
 mod threads;
 mod walk;
+mod waypoint;
 mod whole;
 
-pub use automata_layout::matcher::{ClassNumber, Extent, Look};
+pub use automata_layout::matcher::{ClassNumber, Extent, FirstMethod, Look};
 use automata_layout::matcher::{Encoded, Instruction, class::SIZE};
 pub use automata_layout::unicode::KINDS;
 use automata_layout::unicode::Kinds;
@@ -32,9 +33,10 @@ pub use search::{Cursor, find_by_interpreter};
 pub(crate) use search::{Goal, earliest_end, search};
 pub(crate) use set::Leftmost;
 pub use set::{Loose, Set};
-pub use starts::{Clue, Inner, Starts};
+pub use starts::{Clue, Inner, Starts, WayBack};
 pub use sweep::{Sweep, WideColumns};
 pub use walk::{Group, Walk, Walker, close, forget, open, restore, save};
+pub use waypoint::Waypoint;
 pub use whole::{interpret_whole, stop_of, whole};
 
 use crate::kernels::Bitmap;
@@ -66,9 +68,13 @@ pub struct Matcher {
     pub open_choices: u32,
     /// The bytes of the shortest match.
     pub shortest: u32,
+    /// The most bytes of an input with a match, if a match spans all of it.
+    pub longest_input: Option<u32>,
     /// The place of the unbounded run that every match starts with, or one past all instructions.
     pub leading_run: u32,
+    pub first_method: FirstMethod,
     pub starts: Starts,
+    pub waypoint: Option<Waypoint>,
     /// The DFA that finds the end of the leftmost match, if it is small.
     pub forward: Option<&'static Sweep>,
 }
@@ -85,8 +91,11 @@ impl Matcher {
         threads: 0,
         open_choices: 0,
         shortest: 0,
+        longest_input: None,
+        first_method: FirstMethod::Walk,
         leading_run: u32::MAX,
         starts: Starts::Everywhere,
+        waypoint: None,
         forward: None,
     };
 
@@ -106,6 +115,7 @@ impl Matcher {
         };
         Self {
             starts,
+            waypoint: None,
             forward: None,
             ..self
         }

@@ -5,8 +5,10 @@ use super::simulation::{Doomed, Wanted};
 use super::starts::Offers;
 use super::sweep::{Swept, Undecided};
 use super::walk::Haste;
+use super::waypoint::Leaps;
 use super::{
-    Group, Haystack, Matcher, Starts, Sweep, Walk, Walker, interpret, interpreter, length,
+    FirstMethod, Group, Haystack, Matcher, Starts, Sweep, Walk, Walker, interpret, interpreter,
+    length,
 };
 use crate::kernels::starts_character;
 use crate::target::IS_SMALL;
@@ -20,6 +22,9 @@ const LONGEST_PAUSE: usize = 32_768;
 /// doomed threads. Those need the simulation, which takes about as long as so many sweeps.
 const MAX_OVERRUNS: u64 = 16;
 
+/// In a longer input, the first few walks cost little beside a sweep.
+const LINE: usize = 256;
+
 /// What a search is for.
 #[derive(Clone, Copy)]
 pub(crate) enum Goal {
@@ -29,6 +34,17 @@ pub(crate) enum Goal {
     Bounds(Option<&'static Sweep>),
     /// Those, and its groups.
     Groups(Option<&'static Sweep>),
+}
+
+impl Goal {
+    #[inline(always)]
+    fn haste(self) -> Haste {
+        if matches!(self, Self::Existence) {
+            Haste::AnyEnd
+        } else {
+            Haste::None
+        }
+    }
 }
 
 /// What a linear method has found.
@@ -52,6 +68,7 @@ pub struct Cursor {
     /// Where the next search starts.
     pub(crate) at: usize,
     offers: Offers,
+    leaps: Leaps,
     meter: Meter,
     /// Most cursors never need this, and then do not pay for writing it.
     pauses: Option<Pauses>,
@@ -81,6 +98,7 @@ impl Cursor {
             goal,
             at,
             offers: Offers::default(),
+            leaps: Leaps::new(at),
             meter: Meter::new(at, rate),
             pauses: None,
         }
@@ -89,15 +107,6 @@ impl Cursor {
     #[inline(always)]
     pub fn matcher(&self) -> &'static Matcher {
         self.matcher
-    }
-
-    #[inline(always)]
-    fn haste(&self) -> Haste {
-        if matches!(self.goal, Goal::Existence) {
-            Haste::AnyEnd
-        } else {
-            Haste::None
-        }
     }
 
     /// What a walk by `walker` finds at `start`, unless it gives up.
@@ -111,7 +120,7 @@ impl Cursor {
         walker: impl Fn(&mut Walk<'_>, &mut G, usize) -> Option<usize>,
     ) -> Option<Result<usize, usize>> {
         let mut walk = Walk {
-            haste: self.haste(),
+            haste: self.goal.haste(),
             ..Walk::new(matcher, input, input.len(), self.meter)
         };
         walk.meter.charge(0, start);
@@ -204,11 +213,7 @@ fn sweep(
     until: usize,
     goal: Goal,
 ) -> Result<Outcome, Undecided> {
-    let haste = if matches!(goal, Goal::Existence) {
-        Haste::AnyEnd
-    } else {
-        Haste::None
-    };
+    let haste = goal.haste();
     let (end, reach) = match forward.forwards(input, start, until, haste)? {
         Swept::Idle(at) => return Ok(Outcome::Resume(at.max(start + 1))),
         Swept::Done { end: None, .. } => return Ok(Outcome::NONE),
@@ -242,8 +247,25 @@ pub(crate) fn search<const N: usize>(
     walker: impl Walker<N>,
 ) -> Group {
     let mut at = cursor.at;
+    if matcher
+        .longest_input
+        .is_some_and(|longest| input.len() > length(longest))
+    {
+        return Group::ABSENT;
+    }
+    if let (FirstMethod::Sweep, Some(forward), Goal::Existence, 0) =
+        (matcher.first_method, matcher.forward, cursor.goal, N)
+    {
+        if input.len() <= LINE && at == 0 {
+            if let Ok(Swept::Done { end, .. }) =
+                forward.forwards(input, at, usize::MAX, Haste::AnyEnd)
+            {
+                return end.map_or(Group::ABSENT, |end| Group { start: at, end });
+            }
+        }
+    }
     if let (Starts::FromEnd(backward), false) = (&matcher.starts, IS_SMALL) {
-        match backward.backwards(input, at, input.len(), cursor.haste()) {
+        match backward.backwards(input, at, input.len(), cursor.goal.haste()) {
             Ok(None) => return Group::ABSENT,
             Ok(Some(start)) if N == 0 => {
                 return Group {
@@ -292,6 +314,7 @@ pub(crate) fn search<const N: usize>(
                 }
             }
         };
+        at = cursor.leaps.after_failure(matcher, input, at);
     }
     Group::ABSENT
 }

@@ -38,12 +38,40 @@ impl Clue {
 #[derive(Clone, Copy)]
 pub struct Inner {
     pub clue: Clue,
+    pub way_back: WayBack,
+}
+
+/// What a match reads in front of a clue or a waypoint.
+#[derive(Clone, Copy)]
+pub struct WayBack {
     /// The bytes that can stand before it in a match.
     pub before: ClassNumber,
     /// The fewest bytes that do.
     pub least: u32,
     /// The most symbols that do.
     pub most: Option<u32>,
+}
+
+impl WayBack {
+    /// The first place from `at` on where a match may start that has its clue at `found` or later.
+    #[inline(always)]
+    pub(super) fn first_start(
+        &self,
+        matcher: &Matcher,
+        input: &[u8],
+        at: usize,
+        found: usize,
+    ) -> usize {
+        let earlier = input.get(..found).unwrap_or(input);
+        let floor = self
+            .most
+            .map_or(at, |most| symbols_back(earlier, at, length(most)));
+        if self.most == Some(self.least) && floor + length(self.least) == found {
+            floor
+        } else {
+            matcher.bitmap(self.before).run_start(input, floor..found)
+        }
+    }
 }
 
 /// Where a match may start.
@@ -103,20 +131,10 @@ impl Offers {
                 Some(starts.start)
             }
             Starts::Before(inner) => {
-                let least = length(inner.least);
+                let least = length(inner.way_back.least);
                 let found = self.clue(&inner.clue, input, at.checked_add(least)?)?;
                 self.end = found - least + 1;
-                let earlier = input.get(..found)?;
-                let floor = inner
-                    .most
-                    .map_or(at, |most| symbols_back(earlier, at, length(most)));
-                Some(
-                    if inner.most == Some(inner.least) && floor + least == found {
-                        floor
-                    } else {
-                        matcher.bitmap(inner.before).run_start(input, floor..found)
-                    },
-                )
+                Some(inner.way_back.first_start(matcher, input, at, found))
             }
         }
     }

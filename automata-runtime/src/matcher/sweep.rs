@@ -24,6 +24,9 @@ pub struct WideColumns {
     pub width: u8,
     /// The column of a byte that is not UTF-8, unless a sweep cannot go on there.
     pub invalid: Option<u8>,
+    /// The column of each code point of up to two bytes. The last entry stands for the rest of
+    /// those. It may be empty.
+    pub short: &'static [u8],
 }
 
 /// A DFA as a table. Its layout is in `automata_layout::matcher::sweep`.
@@ -126,6 +129,40 @@ impl Sweep {
         }
     }
 
+    /// The next state, unless the step accepts or ends the sweep.
+    #[inline(always)]
+    fn plain_step(&self, state: u16, column: usize) -> Option<u16> {
+        // To slice first keeps the addition out of the chain from one state to the next.
+        let cell = self.cells.get(column..)?.get(usize::from(state))?;
+        Some(u16::from_le_bytes(*cell)).filter(|next| (1..ACCEPTS).contains(next))
+    }
+
+    /// Takes plain steps over characters of one and two bytes, without a branch on which of the two
+    /// comes next. It says whether it took any.
+    #[inline(always)]
+    fn pass_short(&self, input: &[u8], at: &mut usize, state: &mut u16) -> bool {
+        let (short, first) = (self.wide.as_ref().map_or(&[][..], |wide| wide.short), *at);
+        let Some(last) = short.len().checked_sub(1) else {
+            return false;
+        };
+        while let Some(&[lead, next]) = input.get(*at..).and_then(<[u8]>::first_chunk) {
+            let is_pair = (0xC2..0xE0).contains(&lead) & !starts_character(next);
+            let more = usize::from(lead >> 7);
+            if more != usize::from(is_pair) {
+                break;
+            }
+            let code = [
+                usize::from(lead),
+                usize::from(lead & 0x1F) << 6 | usize::from(next & 0x3F),
+            ][more];
+            let Some(next) = self.plain_step(*state, short[code.min(last)].into()) else {
+                break;
+            };
+            (*state, *at) = (next, *at + 1 + more);
+        }
+        *at != first
+    }
+
     /// Whether `state` is one that a sweep starts in, so that no match is under way.
     fn is_idle(&self, state: u16) -> bool {
         (0..self.width).any(|column| self.cell(self.width, column.into()) == state)
@@ -146,18 +183,16 @@ impl Sweep {
             let unchecked = input.get(..pause).unwrap_or(input);
             while let Some(&byte) = unchecked.get(at) {
                 let (column, width) = match self.columns[usize::from(byte)].into() {
+                    WIDE if byte < 0xE0 && self.pass_short(unchecked, &mut at, &mut state) => {
+                        continue;
+                    }
                     WIDE => self.wide_column(Character::at(input, at), intervals)?,
                     column => (column, 1),
                 };
-                // To slice first keeps the addition out of the chain from one state to the next.
-                let column = self.cells.get(column..).unwrap_or_default();
-                match column
-                    .get(usize::from(state))
-                    .map(|cell| u16::from_le_bytes(*cell))
-                {
-                    Some(next @ 1..ACCEPTS) => (state, at) = (next, at + width),
-                    _ => break,
-                }
+                let Some(next) = self.plain_step(state, column) else {
+                    break;
+                };
+                (state, at) = (next, at + width);
             }
             if at >= pause {
                 if end.is_none() && at < input.len() && self.is_idle(state) {

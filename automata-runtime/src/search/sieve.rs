@@ -12,6 +12,8 @@ const FIRST_WINDOW: usize = 2048;
 pub struct Sieve<const N: usize> {
     pub probes: Probes<N>,
     pub rare: Option<Probes<1>>,
+    /// That test and a second one, for a text that has the byte.
+    pub pair: Option<Probes<2>>,
 }
 
 impl<const N: usize> Sieve<N> {
@@ -20,13 +22,14 @@ impl<const N: usize> Sieve<N> {
     pub fn find(&self, input: &[u8], at: usize) -> Block {
         match &self.rare {
             Some(rare) if input.len().saturating_sub(at) > FIRST_WINDOW => {
-                Self::find_in_turns(&self.probes, rare, input, at)
+                self.find_in_turns(rare, input, at)
             }
             _ => self.probes.find(input, at),
         }
     }
 
-    fn find_in_turns(probes: &Probes<N>, rare: &Probes<1>, input: &[u8], mut at: usize) -> Block {
+    fn find_in_turns(&self, rare: &Probes<1>, input: &[u8], mut at: usize) -> Block {
+        let probes = &self.probes;
         let (reach, mut window) = (usize::from(probes.offsets[N - 1]), FIRST_WINDOW);
         loop {
             let end = at.saturating_add(window);
@@ -34,7 +37,10 @@ impl<const N: usize> Sieve<N> {
             if found.bits != 0 || end >= input.len() {
                 return found;
             }
-            let next = rare.find(input, end);
+            let mut next = rare.find(input, end);
+            if let (Some(pair), 1..) = (&self.pair, next.bits) {
+                next = pair.find(input, next.start.max(end));
+            }
             if next.bits == 0 {
                 return next;
             }

@@ -15,22 +15,37 @@ fn digest(inputs: &[String], accepts: impl Fn(&str) -> bool) -> u64 {
     })
 }
 
+/// `search` is what a user of the peers would write instead of `pattern`, if that is no whole
+/// match.
 fn compare(
     report: &mut Report,
     name: &str,
     pattern: &str,
     inputs: &[String],
+    search: Option<&str>,
     ours: impl Fn(&str) -> bool,
 ) {
-    let regex = regex::Regex::new(&format!("^(?:{pattern})$")).unwrap();
-    let config = dense::Config::new().start_kind(StartKind::Anchored);
+    let (whole, anchored) = (
+        format!("^(?:{pattern})$"),
+        if search.is_some() {
+            Anchored::No
+        } else {
+            Anchored::Yes
+        },
+    );
+    let regex = regex::Regex::new(search.unwrap_or(&whole)).unwrap();
+    let config = dense::Config::new().start_kind(if search.is_some() {
+        StartKind::Unanchored
+    } else {
+        StartKind::Anchored
+    });
     let dense = dense::Builder::new()
         .configure(config)
-        .build(&format!("(?:{pattern})$"))
+        .build(regex.as_str())
         .unwrap();
     let dense = |input: &str| {
         dense
-            .try_search_fwd(&Input::new(input).anchored(Anchored::Yes))
+            .try_search_fwd(&Input::new(input).anchored(anchored))
             .unwrap()
             .is_some()
     };
@@ -58,9 +73,9 @@ fn compare(
 }
 
 macro_rules! workload {
-    ($report:ident, $name:literal, $pattern:literal, $inputs:expr) => {
+    ($report:ident, $name:literal, $pattern:literal, $inputs:expr $(, $search:literal)?) => {
         if Report::wants($name) {
-            compare(&mut $report, $name, $pattern, &$inputs, |input| {
+            compare(&mut $report, $name, $pattern, &$inputs, None$(.or(Some($search)))?, |input| {
                 regex_dfa!($pattern).accepts(input)
             });
         }
@@ -70,11 +85,13 @@ macro_rules! workload {
 fn main() {
     common_formats();
     other_shapes();
+    long_inputs();
+    family();
 }
 
 #[rustfmt::skip]
 fn common_formats() {
-    let mut report = Report::new("Recognizers: common formats");
+    let mut report = Report::new("Recognizers: short inputs, common formats");
     workload!(report, "UUID", "[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}",
         short(|rng| [8, 4, 4, 4, 12].map(|length| text(rng, HEX, length..=length)).join("-")));
     workload!(report, "IPv4", r"((25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])\.){3}(25[0-5]|2[0-4][0-9]|1[0-9][0-9]|[1-9]?[0-9])",
@@ -96,16 +113,12 @@ fn common_formats() {
             pick(rng, &["", "", "", "-alpha", "-rc.1", "-beta.12"]), pick(rng, &["", "", "", "+build.5", "+a1b2c3d"]))));
     workload!(report, "Unicode identifier", r"[\p{XID_Start}_]\p{XID_Continue}*",
         short(|rng| word(rng) + pick(rng, &["", "", "", "_", "1", "_id"])));
-    workload!(report, "8 states, long", "[ab]*a[ab][ab]", [long(|rng| text(rng, "ab", 64..=64))]);
-    workload!(report, "40 states, long", "([bc]*(a[bc]*){5})*|[abc]*a[abc][abc]", [long(|rng| text(rng, "abc", 64..=64))]);
-    workload!(report, "JSON string, long", r#"([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"#,
-        [long(|rng| text(rng, "abcdefghij klmnop qrstu, vwxyz.", 0..=120) + pick(rng, &[r"\n", r#"\""#, r"\u00e9", "é", "日本"]))]);
     report.finish();
 }
 
 #[rustfmt::skip]
 fn other_shapes() {
-    let mut report = Report::new("Recognizers: other shapes");
+    let mut report = Report::new("Recognizers: short inputs, other shapes");
     workload!(report, "HTTP method", "GET|HEAD|POST|PUT|DELETE|CONNECT|OPTIONS|TRACE|PATCH",
         short(|rng| pick(rng, &["GET", "GET", "HEAD", "POST", "PUT", "DELETE", "OPTIONS", "PATCH"]).into()));
     workload!(report, "keyword list",
@@ -136,22 +149,41 @@ fn other_shapes() {
     workload!(report, "header, any case", "(?i)(accept|authorization|cache-control|content-length|content-type|cookie|host|referer|user-agent): [ -~]*",
         short(|rng| format!("{}: {}", pick(rng, &["Host", "Accept", "User-Agent", "Content-Type", "cookie"]), text(rng, LOWER, 3..=50))));
     workload!(report, "rejected early", r"[a-z]+(\.[a-z]+)*=[0-9]+", short(|rng| text(rng, "etaoin shrdlu,", 5..=150)));
-    workload!(report, "base64, long", "([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
-        [long(|rng| text(rng, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 64..=64))]);
-    workload!(report, "CSV, long", r#"((([^",\n]*|"([^"]|"")*"),)*([^",\n]*|"([^"]|"")*")\n)*"#,
-        [long(|rng| format!("{},\"{}\",{}\n", text(rng, DIGITS, 1..=6), text(rng, "abc, de", 0..=20), text(rng, LOWER, 0..=9)))]);
-    workload!(report, "contains, long", "(?s).*needle.*", [long(|rng| text(rng, "etaoin shrdlu", 64..=64))]);
-    workload!(report, "comment, long", r"/\*([^*]|\*+[^*/])*\*+/", [format!("/*{}*/", long(|rng| text(rng, "etaoin shrdlu\n", 0..=400) + "* "))]);
-    workload!(report, "128 states, long", "[ab]*a[ab]{6}", [long(|rng| text(rng, "ab", 64..=64))]);
-    workload!(report, "512 states, long", "[ab]*a[ab]{8}", [long(|rng| text(rng, "ab", 64..=64))]);
-    workload!(report, "bounded lines, long", r"([ -~]{0,400}\n)*", [long(|rng| text(rng, "etaoin shrdlu", 0..=120) + "\n")]);
     workload!(report, "bounded name", "[a-z][a-z0-9_-]{2,300}", short(|rng| text(rng, LOWER, 3..=24)));
-    workload!(report, "any of 36 words, long",
+    report.finish();
+}
+
+#[rustfmt::skip]
+fn long_inputs() {
+    let mut report = Report::new("Recognizers: long inputs");
+    workload!(report, "128 states", "[ab]*a[ab]{6}", [long(|rng| text(rng, "ab", 64..=64))]);
+    workload!(report, "40 states", "([bc]*(a[bc]*){5})*|[abc]*a[abc][abc]", [long(|rng| text(rng, "abc", 64..=64))]);
+    workload!(report, "JSON string", r#"([^"\\\x00-\x1F]|\\["\\/bfnrt]|\\u[0-9a-fA-F]{4})*"#,
+        [long(|rng| text(rng, "abcdefghij klmnop qrstu, vwxyz.", 0..=120) + pick(rng, &[r"\n", r#"\""#, r"\u00e9", "é", "日本"]))]);
+    workload!(report, "base64", "([A-Za-z0-9+/]{4})*([A-Za-z0-9+/]{2}==|[A-Za-z0-9+/]{3}=)?",
+        [long(|rng| text(rng, "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", 64..=64))]);
+    workload!(report, "CSV", r#"((([^",\n]*|"([^"]|"")*"),)*([^",\n]*|"([^"]|"")*")\n)*"#,
+        [long(|rng| format!("{},\"{}\",{}\n", text(rng, DIGITS, 1..=6), text(rng, "abc, de", 0..=20), text(rng, LOWER, 0..=9)))]);
+    workload!(report, "contains", "(?s).*needle.*", [long(|rng| text(rng, "etaoin shrdlu", 64..=64))],
+        "needle");
+    workload!(report, "comment", r"/\*([^*]|\*+[^*/])*\*+/", [format!("/*{}*/", long(|rng| text(rng, "etaoin shrdlu\n", 0..=400) + "* "))]);
+    workload!(report, "bounded lines", r"([ -~]{0,400}\n)*", [long(|rng| text(rng, "etaoin shrdlu", 0..=120) + "\n")]);
+    workload!(report, "any of 36 words",
         "(?s).*(alabama|arizona|arkansas|california|colorado|connecticut|delaware|florida|georgia|hawaii|illinois|indiana|kentucky|louisiana|maryland|massachusetts|michigan|minnesota|mississippi|missouri|montana|nebraska|nevada|oklahoma|oregon|pennsylvania|tennessee|vermont|virginia|washington|wisconsin|wyoming|jersey|hampshire|dakota|carolina)[0-9]{4}.*",
-        [long(|rng| text(rng, LOWER, 1..=9) + " ")]);
-    workload!(report, "2,048 states, long", "[ab]*a[ab]{10}", [long(|rng| text(rng, "ab", 64..=64))]);
-    workload!(report, "32,768 states, long", "[ab]*a[ab]{14}", [long(|rng| text(rng, "ab", 64..=64))]);
-    workload!(report, "counter mod 100, long", "(([bc]*a){100})*[bc]*", [long(|rng| text(rng, "abc", 64..=64))]);
-    workload!(report, "Unicode words, long", r"(\p{L}+[ ,.]+)*", [long(|rng| word(rng) + pick(rng, &[" ", " ", ", ", ". "]))]);
+        [long(|rng| text(rng, LOWER, 1..=9) + " ")],
+        "(alabama|arizona|arkansas|california|colorado|connecticut|delaware|florida|georgia|hawaii|illinois|indiana|kentucky|louisiana|maryland|massachusetts|michigan|minnesota|mississippi|missouri|montana|nebraska|nevada|oklahoma|oregon|pennsylvania|tennessee|vermont|virginia|washington|wisconsin|wyoming|jersey|hampshire|dakota|carolina)[0-9]{4}");
+    workload!(report, "counter mod 100", "(([bc]*a){100})*[bc]*", [long(|rng| text(rng, "abc", 64..=64))]);
+    workload!(report, "Unicode words", r"(\p{L}+[ ,.]+)*", [long(|rng| word(rng) + pick(rng, &[" ", " ", ", ", ". "]))]);
+    report.finish();
+}
+
+/// The other sizes of a family that `long_inputs` counts once.
+#[rustfmt::skip]
+fn family() {
+    let mut report = Report::new("Recognizers: long inputs, `[ab]*a[ab]{k}` by size");
+    workload!(report, "8 states", "[ab]*a[ab][ab]", [long(|rng| text(rng, "ab", 64..=64))]);
+    workload!(report, "512 states", "[ab]*a[ab]{8}", [long(|rng| text(rng, "ab", 64..=64))]);
+    workload!(report, "2,048 states", "[ab]*a[ab]{10}", [long(|rng| text(rng, "ab", 64..=64))]);
+    workload!(report, "32,768 states", "[ab]*a[ab]{14}", [long(|rng| text(rng, "ab", 64..=64))]);
     report.finish();
 }

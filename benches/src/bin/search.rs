@@ -73,6 +73,7 @@ fn main() {
         "quoted", english, r#""[^"]*""#;
         "three vowels", english, "[aeiou]{3}";
         "false starts", false_starts, "Sherlock Holmes";
+        "false starts, inner letter", false_starts, r"Sherlack Holme[sz]";
     }
     report.finish();
 

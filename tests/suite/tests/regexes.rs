@@ -412,3 +412,29 @@ fn patterns_whose_dfa_explodes_have_their_groups() {
         );
     }
 }
+
+#[test]
+fn real_patterns_whose_search_automaton_explodes_are_found() {
+    let text = "KEY = x 123e4567-e89b-12d3-a456-426614174000, a1b2c\n[7] warn: a b \"c\" took 12ms (db) key";
+    macro_rules! spans {
+        ($regex:expr) => {
+            Vec::from_iter($regex.find_iter(text).map(|found| found.range()))
+        };
+    }
+    let ours = [
+        regex!(r"(?i)key.{0,50}\b[a-f0-9-]{36}\b"),
+        regex!(r#"\[(.*?)\] (.*?): (.{0,40}?) "(.{0,40}?)" took (.{1,20}?)ms \((.*?)\)"#),
+    ];
+    for ours in ours {
+        assert_eq!(
+            spans!(ours),
+            spans!(regex::Regex::new(ours.as_str()).unwrap())
+        );
+        assert_eq!(spans!(ours).len(), 1);
+    }
+    automata_macros::regex_dfa! { #[dfa(search)] Gaps = "a.{0,8}b.{0,8}c"; }
+    assert_eq!(
+        spans!(Gaps),
+        spans!(regex::Regex::new("a.{0,8}b.{0,8}c").unwrap())
+    );
+}

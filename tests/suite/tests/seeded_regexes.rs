@@ -134,3 +134,41 @@ fn every_method_of_search_finds_the_groups_that_the_regex_crate_does() {
         );
     }
 }
+
+#[test]
+fn long_texts_of_near_misses_lose_no_match() {
+    let patterns = [
+        "Sherlock Holmes",
+        r"(?i:x)\s*Холмс[0-9]?",
+        r"\bfn\s+(\w+)",
+        r"[^;]{1,9} Build",
+        r"(e|[aeiou]\W+|\bне[aeiou])s",
+        r"[а-я]{1,4}\s{3}-",
+        r"(?m)^\s*use\s+([\w:]+)",
+        r"[\w.-]*?[aeiou]я{2}",
+        r"^\S{1,4}[\w.-]{3}$",
+        "(?i)alpha|beta[0-9]|gamma|delta|kappa|sigma|omega|theta|iota_|zeta\\b|lambda|omicron",
+    ];
+    let mut rng = Rng::with_seed(4);
+    for pattern in patterns {
+        let pieces: Vec<_> = haystacks(pattern, &mut rng, 60)
+            .into_iter()
+            .flat_map(String::from_utf8)
+            .collect();
+        let mut texts = vec![String::new(); 4];
+        for text in &mut texts {
+            while text.len() < 12_000 {
+                let piece = &pieces[rng.usize(..pieces.len())];
+                let lacking = rng.choice(piece.chars().collect::<Vec<_>>()).unwrap_or('a');
+                *text += &piece.replace(lacking, "~").repeat(rng.usize(..120));
+                *text += piece;
+            }
+        }
+        let texts: Vec<_> = texts
+            .into_iter()
+            .chain(pieces)
+            .map(String::into_bytes)
+            .collect();
+        assert!(agrees(pattern, Domain::Chars, &texts) && agrees(pattern, Domain::Bytes, &texts));
+    }
+}

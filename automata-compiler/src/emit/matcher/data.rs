@@ -6,7 +6,9 @@ use quote::{format_ident, quote};
 use super::option;
 use crate::emit::{Emitter, number};
 use crate::paths::Haystack;
-use crate::plan::matcher::{ClassNumber, Clue, KeyTable, MatcherPlan, Pools, Starts, SweepTable};
+use crate::plan::matcher::{
+    ClassNumber, Clue, KeyTable, MatcherPlan, Pools, Starts, SweepTable, WayBack, Waypoint,
+};
 
 pub(super) fn class_number(ClassNumber(class): ClassNumber) -> TokenStream {
     let class = number(class.into());
@@ -36,6 +38,25 @@ pub(super) fn keys(table: &KeyTable) -> TokenStream {
             .map(|bytes| quote!(&__m::Pairs(*#bytes))),
     );
     quote!(__m::Keys { pairs: #pairs, filter: #filter, buckets: #buckets, lists: #lists, keys: __rt::chunks(#keys), reach: #reach, unbounded: #unbounded })
+}
+
+fn way_back(
+    WayBack {
+        before,
+        least,
+        most,
+    }: WayBack,
+) -> TokenStream {
+    let (before, least, most) = (class_number(before), count(least), option(most.map(count)));
+    quote!(__m::WayBack { before: #before, least: #least, most: #most })
+}
+
+fn waypoint(waypoint: &Waypoint) -> TokenStream {
+    let (literal, way_back) = (
+        Literal::byte_string(&waypoint.literal),
+        way_back(waypoint.way_back),
+    );
+    quote!(__m::Waypoint { literal: #literal, way_back: #way_back })
 }
 
 fn kinds(pools: &Pools) -> TokenStream {
@@ -89,6 +110,9 @@ impl Emitter {
         ]
         .map(count);
         let (instructions, starts) = (chunks(&plan.instructions), self.starts(plan, pools));
+        let waypoint = option(plan.waypoint.as_ref().map(waypoint));
+        let longest_input = option(plan.longest_input.map(count));
+        let first_method = format_ident!("{}", format!("{:?}", plan.first_method));
         let forward = option(plan.forward.as_ref().map(|table| self.sweep(table, pools)));
         self.push(quote! {
             static #name: __m::Matcher = __m::Matcher {
@@ -96,8 +120,11 @@ impl Emitter {
                 threads: #threads,
                 open_choices: #open_choices,
                 shortest: #shortest,
+                longest_input: #longest_input,
                 leading_run: #leading_run,
+                first_method: __m::FirstMethod::#first_method,
                 starts: __m::Starts::#starts,
+                waypoint: #waypoint,
                 forward: #forward,
                 ..POOLS
             }
@@ -122,9 +149,8 @@ impl Emitter {
                 quote!(Behind(#clue))
             }
             (Starts::Before(inner), _) => {
-                let (clue, before) = (self.clue(&inner.clue), class_number(inner.before));
-                let (least, most) = (count(inner.least), option(inner.most.map(count)));
-                quote!(Before(__m::Inner { clue: #clue, before: #before, least: #least, most: #most }))
+                let (clue, way_back) = (self.clue(&inner.clue), way_back(inner.way_back));
+                quote!(Before(__m::Inner { clue: #clue, way_back: #way_back }))
             }
             (Starts::Keys(table), _) => {
                 let (name, keys) = (self.fresh_name("KEYS"), keys(table));
@@ -170,9 +196,9 @@ impl Emitter {
     fn sweep(&mut self, table: &SweepTable, pools: &Pools) -> TokenStream {
         let wide = option(table.wide.as_ref().map(|wide| {
             let (bounds, kinds) = (chunks(&wide.bounds), kinds(pools));
-            let [places, columns] = [&wide.places[..], &wide.columns].map(Literal::byte_string);
+            let [places, columns, short] = [&wide.places[..], &wide.columns, &wide.short].map(Literal::byte_string);
             let (width, invalid) = (number(wide.width.into()), option(wide.invalid.map(|column| number(column.into()))));
-            quote!(__m::WideColumns { bounds: #bounds, kinds: #kinds, places: #places, columns: #columns, width: #width, invalid: #invalid })
+            quote!(__m::WideColumns { bounds: #bounds, kinds: #kinds, places: #places, columns: #columns, width: #width, invalid: #invalid, short: #short })
         }));
         let (columns, cells, width) = (
             Literal::byte_string(&table.columns),

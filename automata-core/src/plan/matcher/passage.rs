@@ -1,5 +1,6 @@
 //! The bytes that some parts read, and how many.
 
+use super::{ClassNumber, Pools};
 use crate::paths::{ByteMask, ClassSet, Part};
 
 /// What some parts read.
@@ -18,6 +19,16 @@ impl Passage {
         least: 0,
         most: Some(0),
     };
+
+    /// No match of the parts has more bytes than this.
+    pub fn most_bytes(self) -> Option<u32> {
+        self.most?
+            .checked_mul(if self.bytes.bytes().all(|byte| byte.is_ascii()) {
+                1
+            } else {
+                4
+            })
+    }
 
     pub fn then(self, next: Self) -> Self {
         Self {
@@ -77,5 +88,23 @@ impl Passage {
                 .unwrap_or(Self::EMPTY),
         };
         parts.iter().map(of_part).fold(Self::EMPTY, Self::then)
+    }
+}
+
+/// The data of a runtime `WayBack`.
+#[derive(Clone, Copy, Debug)]
+pub struct WayBack {
+    pub before: ClassNumber,
+    pub least: u32,
+    pub most: Option<u32>,
+}
+
+impl WayBack {
+    pub(super) fn new(Passage { bytes, least, most }: Passage, pools: &mut Pools) -> Self {
+        Self {
+            before: pools.bytes(bytes),
+            least,
+            most,
+        }
     }
 }

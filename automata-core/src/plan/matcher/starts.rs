@@ -1,7 +1,6 @@
 //! Chooses the places where a search tries a walk: at a clue that every match starts with, or
 //! in front of a rarer one that every match has inside it.
 
-use automata_layout::matcher::ClassNumber;
 use automata_layout::prefilter::MAX_STREAK;
 
 use super::super::Probes;
@@ -9,7 +8,7 @@ use super::super::frequency::chance_in_search as chance;
 use super::super::prefilter::{BYTES_PER_FALSE_START, RARE, choose_probes};
 use super::super::vector_tables::{ByteTable, Tests};
 use super::beginnings::{Beginning, Beginnings, Purpose, streaks};
-use super::passage::Passage;
+use super::passage::{Passage, WayBack};
 use super::{KeyTable, Pools};
 use crate::automata::SymbolSet;
 use crate::paths::{ByteMask, ClassSet, Haystack, Look, Part, Tree};
@@ -42,9 +41,7 @@ pub enum Clue {
 #[derive(Clone, Debug)]
 pub struct Inner {
     pub clue: Clue,
-    pub before: ClassNumber,
-    pub least: u32,
-    pub most: Option<u32>,
+    pub way_back: WayBack,
 }
 
 /// The data of a runtime `Starts`.
@@ -132,8 +129,8 @@ impl Excerpt {
                     best = Some(excerpt);
                 }
             }
-            // The probes of an earlier excerpt reach over parts of a fixed length.
-            let is_spelled = !matches!(part, Part::Run(run) if classes.get(run.class).wide.as_ref().is_some_and(|wide| wide.len > 256));
+            // The probes of an earlier excerpt reach over parts of a fixed length in bytes.
+            let is_spelled = !matches!(part, Part::Run(run) if classes.get(run.class).wide.as_ref().is_some_and(|wide| wide.len > 256 || own.bytes.first().is_some_and(|byte| byte.is_ascii())));
             is_covered = own.most == Some(own.least) && own.least < 16 && is_spelled;
             before = before.then(own);
         }
@@ -166,19 +163,17 @@ impl Excerpt {
 }
 
 impl Starts {
-    /// The starts of a pattern that may start anywhere.
-    pub(super) fn new(tree: &Tree, pools: &mut Pools) -> Self {
+    /// The starts of a pattern that may start anywhere, and the chance that a place has their clue.
+    pub(super) fn new(tree: &Tree, pools: &mut Pools) -> (f64, Self) {
         let (parts, classes) = (&tree.parts[..], &tree.classes);
-        let before = |clue, Passage { bytes, least, most }, pools: &mut Pools| {
+        let before = |clue, passage, pools: &mut Pools| {
             Self::Before(Inner {
                 clue,
-                before: pools.bytes(bytes),
-                least,
-                most,
+                way_back: WayBack::new(passage, pools),
             })
         };
         if tree.is_anchored[1] {
-            return before(Clue::End, Passage::of(parts, classes), pools);
+            return (0.0, before(Clue::End, Passage::of(parts, classes), pools));
         }
         let (at_start, usual) = Self::at_start(tree);
         // Each candidate of an inner clue means a way back, and perhaps several walks.
@@ -195,9 +190,12 @@ impl Starts {
                 .flatten(),
             inner,
         ) {
-            (Some(keys), _) => Self::Keys(keys),
-            (_, Some(excerpt)) => before(excerpt.clue(), excerpt.before, pools),
-            _ => usual,
+            (Some(keys), _) => (0.0, Self::Keys(keys)),
+            (_, Some(excerpt)) => (
+                excerpt.chance,
+                before(excerpt.clue(), excerpt.before, pools),
+            ),
+            _ => (at_start, usual),
         }
     }
 

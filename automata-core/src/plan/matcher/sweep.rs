@@ -1,6 +1,7 @@
 //! A sweep's DFA as the dense table that the runtime's `Sweep` reads.
 
 use automata_layout::matcher::sweep::{ACCEPTS, DEAD, EDGE, FIRST_CLASS, WIDE};
+use automata_layout::unicode::KINDS;
 
 use crate::automata::{Ahead, ClassId, StateId, Symbol};
 use crate::paths::{Sweep, Sweeps};
@@ -14,6 +15,7 @@ pub struct WideColumns {
     pub columns: Vec<u8>,
     pub width: u8,
     pub invalid: Option<u8>,
+    pub short: Vec<u8>,
 }
 
 /// The data of a runtime `Sweep`.
@@ -27,6 +29,31 @@ pub struct SweepTable {
 }
 
 impl SweepTable {
+    /// Adds the table that makes a forward sweep fast on characters of two bytes.
+    pub(super) fn with_short_columns(mut self) -> Self {
+        if let Some(wide) = &mut self.wide {
+            let (mut short, mut rank) = (self.columns[..0x80].to_vec(), 0);
+            let mut bounds = wide
+                .bounds
+                .chunks(4)
+                .flat_map(<[u8; 4]>::try_from)
+                .map(u32::from_le_bytes)
+                .peekable();
+            for code in 0x80..0x800 {
+                while bounds.next_if(|&bound| bound <= code).is_some() {
+                    rank += 1;
+                }
+                let place = wide.places[usize::from(KINDS.of(code))];
+                short.push(wide.columns[rank * usize::from(wide.width) + usize::from(place)]);
+            }
+            while short.len() > 0x81 && short[short.len() - 2] == short[short.len() - 1] {
+                short.pop();
+            }
+            wide.short = short;
+        }
+        self
+    }
+
     /// The table of `sweep`, which is one of `sweeps`, unless its cells cannot name all its rows.
     pub(super) fn new(sweep: &Sweep, sweeps: &Sweeps) -> Option<Self> {
         let width = FIRST_CLASS + sweep.classes.count();
@@ -69,6 +96,7 @@ impl SweepTable {
             columns: alphabet.rows.iter().copied().map(column).collect(),
             width: alphabet.width as u8,
             invalid: (!sweeps.minds_invalid).then(|| column(0x80)),
+            short: Vec::new(),
         });
         let of_byte = |byte| {
             if byte >= 0x80 && wide.is_some() {

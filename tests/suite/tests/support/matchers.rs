@@ -46,16 +46,19 @@ fn probes<const N: usize>(offsets: &[usize], tests: &vector_tables::Tests) -> Pr
     }
 }
 
+fn plain<const N: usize>(own: &automata_compiler::plan::Probes) -> Option<Probes<N>> {
+    let (offsets, tests) = own.rarest_bytes(N)?;
+    Some(probes(&offsets, &tests))
+}
+
 fn sieve<const N: usize>(
-    own: &automata_core::plan::Probes,
+    own: &automata_compiler::plan::Probes,
     tests: &vector_tables::Tests,
 ) -> Sieve<N> {
-    let rare = own
-        .rare_byte()
-        .map(|(offset, byte)| probes(&[offset], &vector_tables::Tests::Bytes(vec![byte])));
     Sieve {
         probes: probes(&own.offsets, tests),
-        rare,
+        rare: plain(own),
+        pair: plain(own),
     }
 }
 
@@ -84,6 +87,20 @@ fn clue(clue: &plan::Clue) -> Clue {
     }
 }
 
+fn way_back(
+    plan::WayBack {
+        before,
+        least,
+        most,
+    }: plan::WayBack,
+) -> WayBack {
+    WayBack {
+        before,
+        least,
+        most,
+    }
+}
+
 fn sweep(table: &SweepTable, pools: &Pools) -> &'static Sweep {
     let wide = table.wide.as_ref().map(|wide| WideColumns {
         bounds: chunks(bytes(&wide.bounds)),
@@ -92,6 +109,7 @@ fn sweep(table: &SweepTable, pools: &Pools) -> &'static Sweep {
         columns: bytes(&wide.columns),
         width: wide.width,
         invalid: wide.invalid,
+        short: bytes(&wide.short),
     });
     leak(Sweep {
         columns: &chunks(bytes(&table.columns))[0],
@@ -142,9 +160,7 @@ impl Loaded {
             plan::Starts::Behind(mark) => Starts::Behind(clue(mark)),
             plan::Starts::Before(inner) => Starts::Before(Inner {
                 clue: clue(&inner.clue),
-                before: inner.before,
-                least: inner.least,
-                most: inner.most,
+                way_back: way_back(inner.way_back),
             }),
             plan::Starts::Keys(table) => Starts::Keys(leak(Keys {
                 pairs: table
@@ -174,8 +190,14 @@ impl Loaded {
             threads: plan.threads,
             open_choices: plan.open_choices,
             shortest: plan.shortest,
+            longest_input: plan.longest_input,
             leading_run: plan.leading_run,
+            first_method: plan.first_method,
             starts,
+            waypoint: plan.waypoint.as_ref().map(|waypoint| Waypoint {
+                literal: bytes(&waypoint.literal),
+                way_back: way_back(waypoint.way_back),
+            }),
             forward: plan.forward.as_ref().map(|table| sweep(table, pools)),
         };
         let names: Vec<_> = groups

@@ -1,0 +1,104 @@
+//! Chooses how an item with `#[dfa(search)]` searches.
+
+use proc_macro2::Span;
+use regex_syntax::hir::{Hir, HirKind, Look};
+
+use super::regex::matching;
+use crate::automata::{Domain, LimitExceeded, Limits, Preference, Sought};
+use crate::check::{Compiled, Origin};
+use crate::paths::{Scope, without_groups};
+use crate::plan::matcher::Matching;
+use crate::plan::{Backend, SearchPlan};
+use crate::syntax::{Options, Search};
+
+/// A pattern whose scanner has more states than this is searched by a matcher, which is as fast on
+/// so large a pattern and quicker to build.
+const MAX_PREFERRED_STATES: usize = 2000;
+
+/// The way in which an item searches.
+pub(super) enum Engine {
+    /// Its scanner is tried at each candidate.
+    Attempts(Box<SearchPlan>),
+    /// As `regex!` does: with a matcher for bytes, and another for text if that would differ.
+    Matchers(Box<Matching>, Option<Box<Matching>>),
+}
+
+impl Engine {
+    pub fn new(compiled: &Compiled, options: &Options) -> Result<Self, LimitExceeded> {
+        let (language, backend) = (&*compiled.language, options.backend.unwrap_or_default());
+        let preference = if options.search == Some(Search::Longest) {
+            Preference::All
+        } else {
+            Preference::First
+        };
+        let sought = match &compiled.origin {
+            Origin::Pattern(_, hir) => Sought::Pattern(hir, &compiled.alphabet, preference),
+            _ => Sought::Words,
+        };
+        let attempts = |limits| {
+            Ok(Box::new(SearchPlan::for_scanner(
+                &sought.scanner(language, limits)?,
+                sought.pattern(),
+                backend,
+            )))
+        };
+        let by_matchers = || Self::by_matchers(sought, language.domain());
+        if backend == Backend::Auto && !cfg!(feature = "small") {
+            let brief = (!sought.pattern().is_some_and(suits_a_matcher))
+                .then(|| attempts(Limits::brief(MAX_PREFERRED_STATES)));
+            let cheap = brief
+                .and_then(Result::ok)
+                .filter(|plan| plan.has_cheap_attempts());
+            // A matcher lets a word boundary see through a stray continuation byte, as the regex
+            // crate does. A recognizer's search does not.
+            let may_differ = sought
+                .pattern()
+                .is_some_and(|hir| hir.properties().look_set().contains_word_unicode());
+            if let Some(engine) = cheap
+                .map(Self::Attempts)
+                .or_else(|| (!may_differ).then(by_matchers).flatten())
+            {
+                return Ok(engine);
+            }
+        }
+        attempts(options.limits.unwrap_or_default())
+            .map(Self::Attempts)
+            .or_else(|exceeded| by_matchers().ok_or(exceeded))
+    }
+
+    /// The matchers, if the item finds what `regex!` of its pattern would.
+    fn by_matchers(sought: Sought<'_>, domain: Domain) -> Option<Self> {
+        let Sought::Pattern(pattern, alphabet, Preference::First) = sought else {
+            return None;
+        };
+        let pattern = (*alphabet == domain.all()).then(|| without_groups(pattern))?;
+        let matcher = |domain| {
+            matching(&pattern, domain, Scope::Search, None, Span::call_site())
+                .ok()
+                .map(Box::new)
+        };
+        let bytes = matcher(Domain::Bytes)?;
+        let is_the_same_in_text = bytes.tree.shortest > 0
+            && bytes
+                .tree
+                .classes
+                .all()
+                .iter()
+                .all(|class| class.wide.is_none());
+        let text = if domain == Domain::Bytes || is_the_same_in_text {
+            None
+        } else {
+            Some(matcher(Domain::Chars)?)
+        };
+        Some(Self::Matchers(bytes, text))
+    }
+}
+
+/// Whether a matcher has a way that attempts lack: it reads backwards from the end of the input,
+/// and leaps over near misses of a word.
+fn suits_a_matcher(pattern: &Hir) -> bool {
+    let is_word =
+        |part: &Hir| matches!(part.kind(), HirKind::Literal(literal) if literal.0.len() >= 4);
+    let has_word = matches!(pattern.kind(), HirKind::Concat(parts) if parts.iter().any(is_word));
+    has_word || is_word(pattern) || pattern.properties().look_set_suffix().contains(Look::End)
+}
