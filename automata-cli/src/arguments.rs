@@ -2,12 +2,15 @@
 
 use std::path::PathBuf;
 
+use automata_compiler::automata::SetOperation;
+use automata_compiler::inspect::{self, DeadState};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Explains, runs, draws and compares automata.
 ///
-/// A SOURCE is a pattern, a `.dfa` spec file, a JFLAP file or a DOT file. `FILE.dfa:NAME` picks an
-/// item of a spec. The exit code is 0 for yes, 1 for no, and 2 for an error.
+/// A SOURCE is a pattern, a transition table (`.txt`, `.md`, `.csv`, `.tsv`), a grammar (`.cfg`), a
+/// JFLAP or DOT file, a spec file (`.dfa`) or a file of Rust. `FILE.dfa:NAME` and `FILE.rs:NAME`
+/// pick an item. The exit code is 0 for yes, 1 for no, and 2 for an error.
 #[derive(Parser)]
 #[command(name = "automata", version)]
 pub struct Arguments {
@@ -19,13 +22,8 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Show each step from the source to the minimal DFA or the normal form, and the choice of code
-    Explain {
-        source: String,
-        /// Also show this word's path or leftmost derivation, and its pumping split
-        #[arg(short, long, allow_hyphen_values = true)]
-        word: Option<String>,
-    },
+    /// Show each step from the source to the minimal DFA or the normal form
+    Explain(Explain),
     /// Accept or reject words; exit with 0 if any is accepted
     Run {
         source: String,
@@ -40,23 +38,36 @@ pub enum Command {
         path: bool,
     },
     /// Write a picture of the automaton
-    Draw {
-        source: String,
-        /// The default follows the output file's extension, or is `dot`
-        #[arg(short, long)]
-        format: Option<Format>,
-        #[arg(long, default_value = "minimal")]
-        stage: Stage,
-        /// Write to this file
-        #[arg(short, long)]
-        output: Option<PathBuf>,
-    },
+    Draw(Draw),
     /// Write the Rust code that the macros generate
     Expand { source: String },
     /// Say whether two languages are equal; if not, show a shortest word in only one
-    Equiv { left: String, right: String },
-    /// Write a pattern for the language
-    Regex { source: String },
+    Equiv {
+        left: String,
+        right: String,
+        /// If one is a grammar or a pushdown automaton, compare the words of up to this many
+        /// symbols
+        #[arg(long, default_value_t = 8, value_parser = clap::value_parser!(u8).range(..=100))]
+        max_length: u8,
+    },
+    /// Show the product of two DFAs, with its pairs of states
+    Product {
+        left: String,
+        right: String,
+        /// Which pairs accept
+        #[arg(long, default_value = "intersection")]
+        operation: Operation,
+    },
+    /// Write a regular expression for the language, by state elimination
+    Regex {
+        source: String,
+        /// Show the generalized NFA after each removal
+        #[arg(long)]
+        steps: bool,
+        /// Remove these states first, like `q1,q0`
+        #[arg(long, value_delimiter = ',')]
+        order: Vec<String>,
+    },
     /// Show the language's size, shortest words, and Myhill–Nerode classes or ambiguity
     Info {
         source: String,
@@ -69,11 +80,118 @@ pub enum Command {
     },
 }
 
+impl Command {
+    pub fn sources(&self) -> Vec<&str> {
+        match self {
+            Self::Equiv { left, right, .. } | Self::Product { left, right, .. } => {
+                vec![left, right]
+            }
+            Self::Explain(Explain { source, .. })
+            | Self::Draw(Draw { source, .. })
+            | Self::Run { source, .. }
+            | Self::Expand { source }
+            | Self::Regex { source, .. }
+            | Self::Info { source, .. } => vec![source],
+        }
+    }
+}
+
+#[derive(Args)]
+pub struct Explain {
+    pub source: String,
+    /// Also show this word's path or leftmost derivation, and its pumping split
+    #[arg(short, long, allow_hyphen_values = true)]
+    pub word: Option<String>,
+    /// Also minimize by the pair-marking (table-filling) algorithm
+    #[arg(long)]
+    pub marking: bool,
+    #[command(flatten)]
+    pub completion: Completion,
+    /// Also say which code the macros generate, and why
+    #[arg(long)]
+    pub code: bool,
+    /// Write to this file; one that ends in `.html` is a page on which words can be run
+    #[arg(short, long)]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Draw {
+    pub source: String,
+    /// The default follows the output file's extension, or is `dot`
+    #[arg(short, long)]
+    pub format: Option<Format>,
+    /// Which automaton to draw
+    #[arg(long, default_value = "minimal")]
+    pub stage: Stage,
+    #[command(flatten)]
+    pub completion: Completion,
+    /// Write to this file
+    #[arg(short, long)]
+    pub output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub struct Completion {
+    /// Show the minimal DFA with its trap state, so that no transition is missing
+    #[arg(long)]
+    pub complete: bool,
+}
+
+impl Completion {
+    pub fn dead_state(&self) -> DeadState {
+        if self.complete {
+            DeadState::Shown
+        } else {
+            DeadState::Hidden
+        }
+    }
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Operation {
+    Intersection,
+    Union,
+    Difference,
+    SymmetricDifference,
+}
+
+impl From<Operation> for SetOperation {
+    fn from(operation: Operation) -> Self {
+        match operation {
+            Operation::Intersection => Self::Intersection,
+            Operation::Union => Self::Union,
+            Operation::Difference => Self::Difference,
+            Operation::SymmetricDifference => Self::SymmetricDifference,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq, Eq, ValueEnum)]
+pub enum Notation {
+    /// The regex crate's syntax, like `(a|b)*ab`
+    #[default]
+    Pattern,
+    /// Like `(a+b)*ab`, `Σ*(ε∪a)` or `S -> aSb | ε`
+    Textbook,
+}
+
+impl From<Notation> for inspect::Notation {
+    fn from(notation: Notation) -> Self {
+        match notation {
+            Notation::Pattern => Self::Pattern,
+            Notation::Textbook => Self::Textbook,
+        }
+    }
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Format {
     Dot,
     Mermaid,
     Svg,
+    Tikz,
+    Jflap,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -84,12 +202,15 @@ pub enum Stage {
 }
 
 /// How sources are read. A spec file has these options in its own text.
-#[derive(Args)]
+#[derive(Args, Clone)]
 #[command(next_help_heading = "Reading a source")]
 pub struct Reading {
     /// Take sources as patterns, even if they look like files
     #[arg(short = 'e', long, global = true)]
     pub pattern: bool,
+    /// How expressions are read, and how `regex` writes one
+    #[arg(long, global = true)]
+    pub notation: Option<Notation>,
     /// Patterns match bytes, not characters
     #[arg(long, global = true)]
     pub bytes: bool,
@@ -102,7 +223,7 @@ pub struct Reading {
     /// A `cfg` option that holds in a spec file, like `unix` or `feature="x"`; may be repeated
     #[arg(long, global = true)]
     pub cfg: Vec<String>,
-    /// The start state of a JFLAP or DOT file; may be repeated
+    /// The start state of a table, a JFLAP file or a DOT file; may be repeated
     #[arg(long, global = true)]
     pub start: Vec<String>,
     /// What a comma in a label means
@@ -111,4 +232,11 @@ pub struct Reading {
     /// What a label λ or ε means
     #[arg(long, global = true, value_parser = ["epsilon", "literal"])]
     pub lambda: Option<String>,
+    /// When a JFLAP pushdown automaton accepts; by default by empty stack only if it has no final
+    /// state
+    #[arg(long, global = true, value_parser = ["final-state", "empty-stack"])]
+    pub accept: Option<String>,
+    /// The encoding of a file that is not in UTF-8 or UTF-16, like `windows-1252`
+    #[arg(long, global = true)]
+    pub encoding: Option<String>,
 }

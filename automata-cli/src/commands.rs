@@ -1,212 +1,124 @@
-//! What each command prints. The result is the answer: yes or no.
+//! Runs a command. The result is the answer: yes or no.
 
 use std::io::Write;
-use std::path::Path;
 
-use automata_compiler::automata::{Limits, SetOperation, Word};
 use automata_compiler::context_free;
-use automata_compiler::inspect::{self, Construction};
-use automata_compiler::picture::Picture;
-use automata_compiler::spec::Compiled;
+use automata_compiler::inspect::{self, Construction, Detail, Section};
 
-use crate::arguments::{Arguments, Command, Format, Stage};
-use crate::failure::Failure;
-use crate::run::{self, Detail};
-use crate::source::{Need, Source, Subject};
+use crate::arguments::{Arguments, Command, Reading};
+use crate::failure::{Answer, Failure};
+use crate::source::{Need, Source, Subject, Target};
 use crate::spec_text::warn_of_idle_options;
-
-type Answer = Result<bool, Failure>;
+use crate::{compare, draw, explain, run};
 
 pub fn execute(Arguments { command, reading }: &Arguments, out: &mut dyn Write) -> Answer {
-    let (Command::Explain {
-        source: argument, ..
-    }
-    | Command::Run {
-        source: argument, ..
-    }
-    | Command::Draw {
-        source: argument, ..
-    }
-    | Command::Expand { source: argument }
-    | Command::Equiv { left: argument, .. }
-    | Command::Regex { source: argument }
-    | Command::Info {
-        source: argument, ..
-    }) = command;
-    let second = if let Command::Equiv { right, .. } = command {
-        right
-    } else {
-        argument
-    };
-    warn_of_idle_options(&[argument, second], reading);
-    let need = if let Command::Draw { .. } = command {
-        Need::Picture
-    } else {
-        Need::Language
-    };
-    let source = Source::read(argument, reading, need)?;
-    let (subject, limits) = (|| source.only(argument).map(|item| &item.1), source.limits);
+    warn_of_idle_options(&command.sources(), reading);
+    let read = |argument| Source::read(argument, reading, Need::Language);
     let text = match command {
+        Command::Explain(explain) => return explain::explain(explain, reading, out),
+        Command::Draw(draw) => return draw::draw(draw, reading, out),
+        Command::Equiv {
+            left,
+            right,
+            max_length,
+        } => return compare::equiv([left, right], (*max_length).into(), reading, out),
+        Command::Product {
+            left,
+            right,
+            operation,
+        } => compare::product([left, right], (*operation).into(), reading)?,
         Command::Run {
-            words, file, path, ..
+            source,
+            words,
+            file,
+            path,
         } => {
-            return run::run(
-                subject()?,
-                limits,
-                words,
-                file.as_deref(),
-                if *path { Detail::Path } else { Detail::Nothing },
-                out,
-            );
+            let detail = if *path { Detail::Path } else { Detail::Nothing };
+            let judge_all =
+                |judge, out: &mut dyn Write| run::run(&judge, words, file.as_deref(), out);
+            return match &Target::read(source, reading, Need::Language)? {
+                Target::Lexer(lexer) => judge_all(run::Judge::of_lexer(lexer, detail), out),
+                Target::Spec(spec) => {
+                    judge_all(run::Judge::new(&spec.only()?.1, spec.limits, detail)?, out)
+                }
+            };
         }
-        Command::Equiv { left, right } => {
-            let other = Source::read(right, reading, need)?;
-            return equiv(
-                [
-                    (left, regular(subject()?, "equiv")?),
-                    (right, regular(&other.only(right)?.1, "equiv")?),
-                ],
-                limits,
-                out,
-            );
-        }
-        Command::Draw {
-            format,
-            stage,
-            output,
-            ..
+        Command::Expand { source } => expand(&read(source)?)?,
+        Command::Regex {
+            source,
+            steps,
+            order,
         } => {
-            let picture = match source.only_faulty(argument)? {
-                Some(faulty) => Picture::of_context_free(faulty),
-                None => picture(subject()?, *stage, limits)?,
-            };
-            return draw(&picture, *format, output.as_deref(), out);
-        }
-        Command::Expand { .. } => expand(&source)?,
-        Command::Regex { .. } => {
-            inspect::to_pattern(&regular(subject()?, "regex")?.language)? + "\n"
-        }
-        Command::Explain { word, .. } => {
-            let (definition, subject) = source.only(argument)?;
-            let steps = match subject {
-                Subject::Regular(compiled) => inspect::explain(
-                    &Construction::new(compiled, limits)?,
-                    definition.options.backend.unwrap_or_default(),
-                ),
-                Subject::ContextFree(item) => item.explain()?,
-            };
-            write!(out, "{steps}")?;
-            let Some(word) = word else { return Ok(true) };
-            writeln!(out, "\nThe word")?;
-            run::run(
-                subject,
-                limits,
-                std::slice::from_ref(word),
-                None,
-                Detail::Path,
-                out,
+            let source = read(source)?;
+            let (sections, expression) = regex(
+                &source,
+                (*steps || !order.is_empty()).then_some(order),
+                reading,
             )?;
-            return pumping(subject, word, out);
+            if *steps {
+                format!("{}\n{expression}\n", Section::join(&sections))
+            } else {
+                expression + "\n"
+            }
         }
         Command::Info {
-            word, max_length, ..
+            source,
+            word,
+            max_length,
         } => {
-            let facts = match subject()? {
-                Subject::Regular(compiled) => {
-                    inspect::facts(&compiled.language, &compiled.alphabet)
-                }
-                Subject::ContextFree(item) => item.facts((*max_length).into())?,
-            };
-            write!(out, "{facts}")?;
-            return word
-                .as_ref()
-                .map_or(Ok(true), |word| pumping(subject()?, word, out));
+            let source = read(source)?;
+            write!(out, "{}", info(&source, (*max_length).into())?)?;
+            let Some(word) = word else { return Ok(true) };
+            let (pumps, text) = explain::pumping(&source.only()?.1, word)?;
+            return Ok(write!(out, "\n{text}").map(|()| pumps)?);
         }
     };
     write!(out, "{text}")?;
     Ok(true)
 }
 
-fn regular<'a>(subject: &'a Subject, command: &str) -> Result<&'a Compiled, Failure> {
-    match subject {
-        Subject::Regular(compiled) => Ok(compiled),
-        Subject::ContextFree(_) => Err(Failure::new(
-            format!("`{command}` needs a regular language"),
-            "for a grammar or a pushdown automaton, use `run`, `explain`, `info` or `draw`",
-        )),
-    }
-}
-
-fn equiv([left, right]: [(&String, &Compiled); 2], limits: Limits, out: &mut dyn Write) -> Answer {
-    let (first, second) = (&left.1.language, &right.1.language);
-    if first.domain() != second.domain() {
-        return Err(Failure::new(
-            "one language is over characters and the other over bytes",
-            "give `--bytes`, or write both with byte strings",
-        ));
-    }
-    let Some(word) = first
-        .combine(SetOperation::SymmetricDifference, second, limits)?
-        .witness()
-    else {
-        writeln!(out, "equal")?;
-        return Ok(true);
-    };
-    let (side, name) = if first.dfa().accepts(&word.symbols) {
-        ("first", left.0)
-    } else {
-        ("second", right.0)
-    };
-    writeln!(out, "not equal: only the {side} ({name}) accepts {word}")?;
-    Ok(false)
-}
-
-fn picture(subject: &Subject, stage: Stage, limits: Limits) -> Result<Picture, Failure> {
-    Ok(match (subject, stage) {
-        (Subject::ContextFree(item), _) => item.picture(),
-        (Subject::Regular(compiled), Stage::Minimal) => {
-            Picture::of_dfa(compiled.language.dfa(), |state| format!("q{}", state.0))
-        }
-        (Subject::Regular(compiled), Stage::Nfa) => {
-            Construction::new(compiled, limits)?.nfa_picture()
-        }
-        (Subject::Regular(compiled), Stage::Subsets) => Construction::new(compiled, limits)?
-            .subsets_picture()
-            .ok_or_else(|| {
-                Failure::new("there are too many subsets to draw", "draw another stage")
-            })?,
+/// The expression and, if there is an `order`, the steps to it.
+fn regex(
+    source: &Source,
+    order: Option<&Vec<String>>,
+    reading: &Reading,
+) -> Result<(Vec<Section>, String), Failure> {
+    let (compiled, notation) = (
+        source.only()?.1.regular("regex")?,
+        reading.notation.unwrap_or_default().into(),
+    );
+    Ok(match order {
+        Some(order) => inspect::elimination_steps(
+            &Construction::new(compiled, source.limits)?,
+            order,
+            notation,
+        )?,
+        None => (
+            Vec::new(),
+            inspect::to_expression(&compiled.language, notation)?,
+        ),
     })
 }
 
-fn draw(
-    picture: &Picture,
-    format: Option<Format>,
-    output: Option<&Path>,
-    out: &mut dyn Write,
-) -> Answer {
-    let extension = output
-        .and_then(Path::extension)
-        .map(|extension| extension.to_string_lossy().to_lowercase());
-    let text = match (format, extension.as_deref()) {
-        (Some(Format::Svg), _) | (None, Some("svg")) => picture
-            .to_svg()
-            .map_err(|refusal| Failure::new(refusal, "write DOT, and lay it out with Graphviz"))?,
-        (Some(Format::Mermaid), _) | (None, Some("mmd" | "mermaid")) => picture.to_mermaid(),
-        (Some(Format::Dot), _) | (None, None | Some("dot" | "gv")) => picture.to_dot(),
-        (None, Some(other)) => {
-            return Err(Failure::new(
-                format!("no format has the extension `.{other}`"),
-                "use `.svg`, `.dot` or `.mmd`, or give `--format`",
-            ));
-        }
+fn info(source: &Source, max_length: usize) -> Result<String, Failure> {
+    let (definition, subject) = source.only()?;
+    let alphabet = subject.alphabet();
+    let (facts, is_declared) = match subject {
+        Subject::Regular(compiled) => (
+            inspect::facts(&compiled.language, &alphabet),
+            definition.options.alphabet.is_some(),
+        ),
+        Subject::ContextFree(item) => (item.facts(max_length)?, false),
     };
-    match output {
-        Some(path) => {
-            std::fs::write(path, text).map_err(|error| format!("{}: {error}", path.display()))?
-        }
-        None => write!(out, "{text}")?,
-    }
-    Ok(true)
+    let origin = if is_declared {
+        "as declared"
+    } else {
+        "the symbols that the source uses"
+    };
+    Ok(format!(
+        "alphabet: {}, {origin}\n{facts}",
+        inspect::alphabet_in_words(&alphabet, subject.domain())
+    ))
 }
 
 fn expand(source: &Source) -> Result<String, Failure> {
@@ -222,37 +134,4 @@ fn expand(source: &Source) -> Result<String, Failure> {
     Ok(prettyplease::unparse(
         &syn::parse2(items.collect()).map_err(|error| error.to_string())?,
     ))
-}
-
-/// Prints the pumping split of `word`, and says whether it has one.
-fn pumping(subject: &Subject, word: &str, out: &mut dyn Write) -> Answer {
-    let word = subject.domain().spell(word);
-    let (names, law, split): (_, _, Result<Vec<Word>, _>) = match subject {
-        Subject::Regular(compiled) => (
-            "xyz",
-            "x yⁱ z",
-            inspect::pumping(compiled.language.dfa(), &word).map(Vec::from),
-        ),
-        Subject::ContextFree(item) => (
-            "uvxyz",
-            "u vⁱ x yⁱ z",
-            context_free::inspect::pumping(&item.source.to_grammar()?, &word).map(Vec::from),
-        ),
-    };
-    match &split {
-        Ok(parts) => {
-            let parts: Vec<_> = names
-                .chars()
-                .zip(parts)
-                .map(|(name, part)| format!("{name} = {part}"))
-                .collect();
-            writeln!(
-                out,
-                "\npumping split: {}\n  {law} is accepted for every i ≥ 0",
-                parts.join(", ")
-            )?;
-        }
-        Err(reason) => writeln!(out, "\nno pumping split: {reason}")?,
-    }
-    Ok(split.is_ok())
 }

@@ -12,6 +12,9 @@ pub fn warn(message: impl Display) {
     _ = writeln!(io::stderr(), "warning: {message}");
 }
 
+/// Yes or no.
+pub type Answer = Result<bool, Failure>;
+
 pub enum Failure {
     Messages(Vec<String>),
     /// Nobody reads the output any more.

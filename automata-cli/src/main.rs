@@ -2,7 +2,11 @@
 
 mod arguments;
 mod commands;
+mod compare;
+mod draw;
+mod explain;
 mod failure;
+mod output;
 mod run;
 mod source;
 mod spec_text;

@@ -8,13 +8,14 @@ use automata_compiler::automata::{Domain, Limits, Word};
 use automata_compiler::context_free::inspect::{Derivations, Earley, accepting_run};
 use automata_compiler::context_free::{Item, Source};
 use automata_compiler::formats;
-use automata_compiler::inspect::Construction;
+use automata_compiler::inspect::{Construction, Detail, Lexer};
+use automata_compiler::spec::Origin;
 
-use crate::failure::Failure;
+use crate::failure::{Answer, Failure};
 use crate::source::Subject;
 
 /// The derivation or the run of an accepted word.
-pub fn witness(item: &Item, word: &Word) -> String {
+fn witness(item: &Item, word: &Word) -> String {
     let shown = match &item.source {
         Source::Pda(pda) => {
             accepting_run(pda, &word.symbols).ok_or_else(|| "the run is too long to find".into())
@@ -30,69 +31,99 @@ pub fn witness(item: &Item, word: &Word) -> String {
     shown.unwrap_or_else(|reason| format!("  {reason}\n"))
 }
 
-/// What to print beside each verdict.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Detail {
-    Nothing,
-    Path,
+/// Whether a word is accepted, and the lines below the verdict.
+type Decision = Result<(bool, String), String>;
+
+/// Decides words.
+pub struct Judge<'a> {
+    domain: Domain,
+    decide: Box<dyn Fn(&Word) -> Decision + 'a>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(subject: &'a Subject, limits: Limits, detail: Detail) -> Result<Self, Failure> {
+        let decide: Box<dyn Fn(&Word) -> Decision> = match subject {
+            Subject::Regular(compiled) if detail == Detail::Nothing => Box::new(|word| {
+                Ok((
+                    compiled.language.dfa().accepts(&word.symbols),
+                    String::new(),
+                ))
+            }),
+            Subject::Regular(compiled) => {
+                let construction = Construction::new(compiled, limits)?;
+                let (trace, has_names) = (
+                    construction.tracer()?,
+                    detail == Detail::Steps || matches!(compiled.origin, Origin::Drawing(_)),
+                );
+                Box::new(move |word| {
+                    let run = has_names
+                        .then(|| construction.accepting_run(&word.symbols))
+                        .flatten()
+                        .map(|run| format!("  one accepting run of the NFA: {run}\n"));
+                    Ok((
+                        compiled.language.dfa().accepts(&word.symbols),
+                        format!("  {}\n{}", trace(&word.symbols), run.unwrap_or_default()),
+                    ))
+                })
+            }
+            Subject::ContextFree(item) => {
+                let earley = Earley::new(&item.source.to_grammar()?)?;
+                Box::new(move |word| {
+                    let accepts = earley.accepts(&word.symbols)?;
+                    Ok((
+                        accepts,
+                        if accepts && detail != Detail::Nothing {
+                            witness(item, word)
+                        } else {
+                            String::new()
+                        },
+                    ))
+                })
+            }
+        };
+        Ok(Self {
+            domain: subject.domain(),
+            decide,
+        })
+    }
+
+    /// It accepts a word that is all made of tokens, and lists them.
+    pub fn of_lexer(lexer: &'a Lexer, detail: Detail) -> Self {
+        Self {
+            domain: lexer.domain(),
+            decide: Box::new(move |word| Ok(lexer.tokens(word, detail))),
+        }
+    }
+
+    /// Whether the word is accepted, and all that is printed for it.
+    pub fn verdict(&self, bytes: &[u8]) -> Result<(bool, String), Failure> {
+        let word = Word {
+            domain: self.domain,
+            symbols: self.domain.decode(bytes),
+        };
+        let (accepts, lines) = (self.decide)(&word)?;
+        Ok((
+            accepts,
+            format!(
+                "{} {word}\n{lines}",
+                if accepts { "accept" } else { "reject" }
+            ),
+        ))
+    }
 }
 
 /// Prints a verdict for each word, and says whether any was accepted.
 pub fn run(
-    subject: &Subject,
-    limits: Limits,
+    judge: &Judge<'_>,
     words: &[String],
     file: Option<&Path>,
-    detail: Detail,
     out: &mut dyn Write,
-) -> Result<bool, Failure> {
-    let construction;
-    type Judge<'a> = Box<dyn Fn(&Word) -> Result<(bool, String), String> + 'a>;
-    let judge: Judge<'_> = match subject {
-        Subject::Regular(compiled) if detail == Detail::Path => {
-            construction = Construction::new(compiled, limits)?;
-            let trace = construction.tracer()?;
-            Box::new(move |word| {
-                Ok((
-                    compiled.language.dfa().accepts(&word.symbols),
-                    format!("  {}\n", trace(&word.symbols)),
-                ))
-            })
-        }
-        Subject::Regular(compiled) => Box::new(|word| {
-            Ok((
-                compiled.language.dfa().accepts(&word.symbols),
-                String::new(),
-            ))
-        }),
-        Subject::ContextFree(item) => {
-            let earley = Earley::new(&item.source.to_grammar()?)?;
-            Box::new(move |word| {
-                let accepts = earley.accepts(&word.symbols)?;
-                Ok((
-                    accepts,
-                    if accepts && detail == Detail::Path {
-                        witness(item, word)
-                    } else {
-                        String::new()
-                    },
-                ))
-            })
-        }
-    };
-    let (domain, mut any) = (subject.domain(), false);
+) -> Answer {
+    let (domain, mut any) = (judge.domain, false);
     let mut decide = |bytes: &[u8]| {
-        let word = Word {
-            domain,
-            symbols: domain.decode(bytes),
-        };
-        let (accepts, path) = judge(&word)?;
+        let (accepts, text) = judge.verdict(bytes)?;
         any |= accepts;
-        Ok(write!(
-            out,
-            "{} {word}\n{path}",
-            if accepts { "accept" } else { "reject" }
-        )?)
+        Ok(write!(out, "{text}")?)
     };
     words.iter().try_for_each(|word| decide(word.as_bytes()))?;
     match file.filter(|&path| path != Path::new("-")) {

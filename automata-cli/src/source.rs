@@ -1,7 +1,9 @@
 //! Reads and checks a SOURCE, and picks the item that a command is about.
 
-use automata_compiler::automata::{Domain, Limits};
-use automata_compiler::context_free::{self, Item};
+use automata_compiler::automata::{Domain, Limits, SymbolSet};
+use automata_compiler::context_free::{self, Grammar, Item, Pda, Terminal};
+use automata_compiler::diagnostic::Diagnostic;
+use automata_compiler::inspect::{Lexer, RustFile, RustItem};
 use automata_compiler::spec::{Compiled, Condition, Definition, Evaluation, Role, Spec};
 use proc_macro2::TokenStream;
 
@@ -24,6 +26,37 @@ pub enum Need {
 }
 
 impl Subject {
+    /// The regular language that `command` needs.
+    pub fn regular(&self, command: &str) -> Result<&Compiled, Failure> {
+        match self {
+            Self::Regular(compiled) => Ok(compiled),
+            Self::ContextFree(_) => Err(Failure::new(
+                format!("`{command}` needs a regular language"),
+                "for a grammar or a pushdown automaton, use `run`, `explain`, `info`, `draw` or `equiv`",
+            )),
+        }
+    }
+
+    /// The declared alphabet, or else the symbols that it uses.
+    pub fn alphabet(&self) -> SymbolSet {
+        let item = match self {
+            Self::Regular(compiled) => return compiled.assumed_alphabet(),
+            Self::ContextFree(item) => item,
+        };
+        let (context_free::Source::Grammar(Grammar { terminals, .. })
+        | context_free::Source::Pda(Pda { terminals, .. })) = &item.source;
+        let symbols = |id| match &terminals[id] {
+            Terminal::Set(set) => vec![set.clone()],
+            Terminal::Language(language, _) => language
+                .dfa()
+                .ids()
+                .flat_map(|state| language.dfa().labelled_edges(state))
+                .map(|edge| edge.0)
+                .collect(),
+        };
+        SymbolSet::union(&Vec::from_iter(terminals.ids().flat_map(symbols)))
+    }
+
     pub fn domain(&self) -> Domain {
         match self {
             Self::Regular(compiled) => compiled.language.domain(),
@@ -32,8 +65,54 @@ impl Subject {
     }
 }
 
+/// What a SOURCE argument stands for.
+pub enum Target {
+    Spec(Source),
+    Lexer(Box<Lexer>),
+}
+
+impl Target {
+    /// Reads and checks the source, and prints its warnings.
+    pub fn read(argument: &str, reading: &Reading, need: Need) -> Result<Self, Failure> {
+        let kind = Kind::of(argument, reading);
+        let text = kind.spec_text(reading)?;
+        let Kind::Rust(path, name) = kind else {
+            let evaluation =
+                Evaluation::new(Spec::parse(tokens(&text)?, Some(context_free::claims_any)));
+            let picked = if let Kind::Spec(path, Some(name)) = kind {
+                Some((path, name))
+            } else {
+                None
+            };
+            return Source::new(
+                argument,
+                &evaluation,
+                picked,
+                &|diagnostic| diagnostic,
+                reading,
+                need,
+            )
+            .map(Self::Spec);
+        };
+        let file = RustFile::read(path.as_ref()).map_err(|error| vec![error])?;
+        match file.pick(name)? {
+            RustItem::Lexer(lexer) => Ok(Self::Lexer(lexer)),
+            RustItem::Spec(evaluation, name) => Source::new(
+                argument,
+                &evaluation,
+                Some((path, &name)),
+                &|diagnostic| file.locate(diagnostic),
+                reading,
+                need,
+            )
+            .map(Self::Spec),
+        }
+    }
+}
+
 /// The items of a source.
 pub struct Source {
+    argument: String,
     pub items: Vec<(Definition, Subject)>,
     /// The grammars and pushdown automata that have a fault, but can be drawn.
     pub faulty: Vec<(Definition, context_free::Source)>,
@@ -56,15 +135,32 @@ fn cfg_options(reading: &Reading) -> Result<Vec<TokenStream>, Failure> {
 }
 
 impl Source {
-    /// Reads and checks the source, and prints its warnings.
+    /// Reads a source for a command that takes no lexer.
     pub fn read(argument: &str, reading: &Reading, need: Need) -> Result<Self, Failure> {
-        let (kind, options) = (Kind::of(argument, reading), cfg_options(reading)?);
-        let evaluation = Evaluation::new(Spec::parse(
-            tokens(&kind.spec_text(reading)?)?,
-            Some(context_free::claims_any),
-        ));
+        match Target::read(argument, reading, need)? {
+            Target::Spec(source) => Ok(source),
+            Target::Lexer(_) => Err(Failure::new(
+                format!("{argument} is a lexer"),
+                "use `run`, `explain` or `draw`",
+            )),
+        }
+    }
+
+    /// Checks the items. If a file and a name are `picked`, only that one is kept.
+    fn new(
+        argument: &str,
+        evaluation: &Evaluation,
+        picked: Option<(&str, &str)>,
+        locate: &dyn Fn(Diagnostic) -> Diagnostic,
+        reading: &Reading,
+        need: Need,
+    ) -> Result<Self, Failure> {
+        let (options, warn) = (cfg_options(reading)?, |warning: &Diagnostic| {
+            warn(locate(warning.clone()))
+        });
         let limits = reading.max_states.map(Limits::new).unwrap_or_default();
         let mut this = Self {
+            argument: argument.into(),
             items: Vec::new(),
             faulty: Vec::new(),
             limits,
@@ -76,7 +172,8 @@ impl Source {
             .collect();
         errors.extend_from_slice(evaluation.conditional_errors());
         let may_hold = |condition: &Condition| options.is_empty() || condition.holds_with(&options);
-        let is_picked = |definition: &Definition| !matches!(kind, Kind::Spec(_, Some(name)) if definition.name != name);
+        let is_picked =
+            |definition: &Definition| picked.is_none_or(|(_, name)| definition.name == name);
         let definitions = || {
             evaluation
                 .definitions
@@ -87,11 +184,11 @@ impl Source {
         for (place, (definition, value)) in definitions() {
             let subject = match value.regular() {
                 Some(compiled) => Ok(Subject::Regular(compiled.clone())),
-                None => Item::new(&evaluation, place).map(|item| Subject::ContextFree(item.into())),
+                None => Item::new(evaluation, place).map(|item| Subject::ContextFree(item.into())),
             };
             match subject {
                 Ok(subject) => this.items.push((definition.clone(), subject)),
-                Err(found) => match Item::source(&evaluation, place) {
+                Err(found) => match Item::source(evaluation, place) {
                     Ok(source) if need == Need::Picture => {
                         found.iter().for_each(warn);
                         this.faulty.push((definition.clone(), source));
@@ -125,11 +222,11 @@ impl Source {
         if !errors.is_empty() {
             return Err(errors
                 .into_iter()
-                .map(|(_, error)| error)
+                .map(|(_, error)| locate(error))
                 .collect::<Vec<_>>()
                 .into());
         }
-        if let Kind::Spec(path, Some(name)) = kind {
+        if let Some((path, name)) = picked {
             if !this.definitions().any(is_picked) {
                 return Err(Failure::new(
                     format!("{path} has no item `{name}`"),
@@ -168,7 +265,8 @@ impl Source {
 
     /// The place among the definitions of the item that a command is about: the only one, or else
     /// the only one that is not a `let`.
-    fn place_of_only(&self, argument: &str) -> Result<usize, Failure> {
+    fn place_of_only(&self) -> Result<usize, Failure> {
+        let argument = &self.argument;
         let mut candidates: Vec<_> = self.definitions().enumerate().collect();
         if candidates
             .iter()
@@ -203,14 +301,14 @@ impl Source {
     }
 
     /// The item that a command is about, if it was read for its language.
-    pub fn only(&self, argument: &str) -> Result<&(Definition, Subject), Failure> {
-        Ok(&self.items[self.place_of_only(argument)?])
+    pub fn only(&self) -> Result<&(Definition, Subject), Failure> {
+        Ok(&self.items[self.place_of_only()?])
     }
 
     /// The item that a command is about, if it is one that can only be drawn.
-    pub fn only_faulty(&self, argument: &str) -> Result<Option<&context_free::Source>, Failure> {
+    pub fn only_faulty(&self) -> Result<Option<&context_free::Source>, Failure> {
         Ok(self
-            .place_of_only(argument)?
+            .place_of_only()?
             .checked_sub(self.items.len())
             .map(|place| &self.faulty[place].1))
     }

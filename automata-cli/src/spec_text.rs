@@ -3,7 +3,12 @@
 
 use std::path::Path;
 
-use crate::arguments::Reading;
+use automata_compiler::Textbook;
+use automata_compiler::automata::{Domain, SymbolSet};
+use automata_compiler::pattern::Pattern;
+use proc_macro2::Span;
+
+use crate::arguments::{Notation, Reading};
 use crate::failure::{Failure, warn};
 
 /// What a SOURCE argument names.
@@ -12,7 +17,9 @@ pub enum Kind<'a> {
     Pattern(&'a str),
     /// A `.dfa` file, perhaps with the name of one of its items.
     Spec(&'a str, Option<&'a str>),
-    /// A JFLAP or a DOT file.
+    /// A file of Rust, perhaps with a name or a line.
+    Rust(&'a str, Option<&'a str>),
+    /// A file that `load` reads.
     Drawing(&'a str),
 }
 
@@ -52,13 +59,34 @@ fn looks_like_path(pattern: &str) -> bool {
 impl<'a> Kind<'a> {
     pub fn of(argument: &'a str, reading: &Reading) -> Self {
         let is_spec = |path: &str| has_extension(path, &["dfa"]) && is_file(path);
+        let is_rust = |path: &str| has_extension(path, &["rs"]);
         match argument.rsplit_once(':') {
             _ if reading.pattern => Self::Pattern(argument),
             Some((path, name)) if is_spec(path) => Self::Spec(path, Some(name)),
             _ if is_spec(argument) => Self::Spec(argument, None),
+            Some((path, name)) if is_rust(path) && (is_file(path) || looks_like_path(path)) => {
+                Self::Rust(path, Some(name))
+            }
+            _ if is_rust(argument) && is_file(argument) => Self::Rust(argument, None),
             _ if is_file(argument) => Self::Drawing(argument),
             _ => Self::Pattern(argument),
         }
+    }
+
+    /// The letters of an expression in a textbook's notation, unless an alphabet is given.
+    pub fn textbook_letters(self, reading: &Reading) -> Option<SymbolSet> {
+        let (Self::Pattern(text), Some(Notation::Textbook), None) =
+            (self, reading.notation, &reading.alphabet)
+        else {
+            return None;
+        };
+        Textbook(Pattern {
+            source: text.into(),
+            written_as: Domain::Chars,
+            span: Span::call_site(),
+        })
+        .letters()
+        .ok()
     }
 
     pub fn spec_text(self, reading: &Reading) -> Result<String, Failure> {
@@ -79,6 +107,10 @@ impl<'a> Kind<'a> {
                 .max_states
                 .map(|states| format!("max_states = {states}")),
         );
+        options.extend(
+            (reading.notation == Some(Notation::Pattern) && matches!(self, Self::Pattern(_)))
+                .then(|| "allow(words)".into()),
+        );
         let head = format!("#[dfa({})] pub Automaton =", options.join(", "));
         match self {
             Self::Pattern(pattern) => {
@@ -92,18 +124,24 @@ impl<'a> Kind<'a> {
                         "{cause}; it is read as a pattern\nhelp: check the path, or give `-e` if it is a pattern"
                     ));
                 }
-                Ok(format!("{head} {};", literal(pattern)))
+                Ok(if reading.notation == Some(Notation::Textbook) {
+                    format!("{head} textbook({});", literal(pattern))
+                } else {
+                    format!("{head} {};", literal(pattern))
+                })
             }
-            Self::Spec(..) if reading.alphabet.is_some() => Err(Failure::new(
-                "`--alphabet` does not apply to a spec file",
+            Self::Spec(..) | Self::Rust(..) if reading.alphabet.is_some() => Err(Failure::new(
+                "`--alphabet` does not apply to a spec or a file of Rust",
                 r#"give the item `#[dfa(alphabet = "[ab]")]`"#,
             )),
-            Self::Spec(path, _) => Ok(format!("include {path:?};")),
+            Self::Spec(path, _) | Self::Rust(path, _) => Ok(format!("include {path:?};")),
             Self::Drawing(path) => {
                 let choices = [
                     ("start", &reading.start[..]),
                     ("commas", reading.commas.as_slice()),
                     ("lambda", reading.lambda.as_slice()),
+                    ("accept", reading.accept.as_slice()),
+                    ("encoding", reading.encoding.as_slice()),
                 ];
                 let spell = |(name, values): (&str, &[String])| {
                     values
@@ -128,10 +166,13 @@ pub fn warn_of_idle_options(sources: &[&str], reading: &Reading) {
             .any(|source| is_it(&Kind::of(source, reading)))
     };
     let pattern = (has(|kind| matches!(kind, Kind::Pattern(_))), "a pattern");
-    let spec = (has(|kind| matches!(kind, Kind::Spec(..))), "a spec file");
+    let spec = (
+        has(|kind| matches!(kind, Kind::Spec(..) | Kind::Rust(..))),
+        "a spec file",
+    );
     let drawing = (
         has(|kind| matches!(kind, Kind::Drawing(_))),
-        "a JFLAP or DOT file",
+        "a table, a grammar, a JFLAP file or a DOT file",
     );
     let options = [
         (
@@ -143,6 +184,8 @@ pub fn warn_of_idle_options(sources: &[&str], reading: &Reading) {
         ("start", !reading.start.is_empty(), drawing),
         ("commas", reading.commas.is_some(), drawing),
         ("lambda", reading.lambda.is_some(), drawing),
+        ("accept", reading.accept.is_some(), drawing),
+        ("encoding", reading.encoding.is_some(), drawing),
     ];
     for (name, is_given, (applies, kind)) in options {
         if is_given && !applies {

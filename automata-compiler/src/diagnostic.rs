@@ -15,7 +15,7 @@ pub enum Lint {
     Empty,
     /// A state or rule can never be used.
     Unreachable,
-    /// A label in a file looks like a pattern, and is read as a word.
+    /// Text looks like another notation, and is read as it stands.
     Words,
     /// A rule of a grammar derives no word.
     Unproductive,

@@ -59,3 +59,9 @@ pub use driver::{
 pub use driver::{expand_definition, expand_lexer, expand_spec};
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
 pub use released::{context_free, spec};
+#[cfg(feature = "inspect")]
+#[doc(hidden)]
+pub use {
+    driver::{describe_lexer, describe_regular},
+    pattern::textbook::Textbook,
+};

@@ -1,15 +1,68 @@
-//! Finds the symbols that a pattern or a drawing names and that the item's alphabet lacks. No word
-//! can have them, so they are most likely a mistake.
+//! The symbols that a pattern or a drawing names. Those that the item's alphabet lacks are in no
+//! word, so they are most likely a mistake.
 
 use proc_macro2::Span;
 use regex_syntax::ast::{self, Ast, ClassSetItem, Flag};
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
-use crate::automata::{Domain, SymbolSet, one_symbol};
+use super::{Compiled, Origin};
+use crate::automata::{Domain, Symbol, SymbolSet, one_symbol};
+use crate::collections::Set;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::drawing::{Drawing, Reading};
+use crate::drawing::{Arrow, Drawing, Reading};
 use crate::grammar::{Grammar, Pda, Source};
 use crate::pattern::{Pattern, Spacing};
+
+impl Compiled {
+    /// The alphabet as a textbook would take it: the declared one, or else the symbols that the
+    /// source uses.
+    #[doc(hidden)]
+    pub fn assumed_alphabet(&self) -> SymbolSet {
+        let (domain, dfa) = (self.language.domain(), self.language.dfa());
+        match &self.origin {
+            _ if self.alphabet != domain.all() => self.alphabet.clone(),
+            Origin::Pattern(_, hir) => symbols_of_pattern(hir, domain),
+            Origin::Drawing(drawing) => symbols_of_drawing(drawing),
+            Origin::Algebra => {
+                let used: Set<_> = dfa
+                    .states
+                    .iter()
+                    .flat_map(|state| &state.edges)
+                    .map(|edge| edge.0)
+                    .collect();
+                SymbolSet::union(used.iter().map(|&class| dfa.classes.members(class)))
+            }
+        }
+    }
+}
+
+fn symbols_of_word(word: &[Symbol]) -> SymbolSet {
+    SymbolSet::new(word.iter().map(|&symbol| (symbol, symbol)))
+}
+
+/// The symbols of the literals and classes in `pattern`.
+pub(super) fn symbols_of_pattern(pattern: &Hir, domain: Domain) -> SymbolSet {
+    match pattern.kind() {
+        HirKind::Literal(literal) => symbols_of_word(&domain.decode(&literal.0)),
+        // In an automaton over bytes, a class of characters has bytes beyond ASCII.
+        HirKind::Class(_) => one_symbol(pattern, domain).unwrap_or_else(|| domain.all()),
+        kind => SymbolSet::union(&Vec::from_iter(
+            kind.subs()
+                .iter()
+                .map(|part| symbols_of_pattern(part, domain)),
+        )),
+    }
+}
+
+/// The symbols on the arrows of `drawing`.
+pub(super) fn symbols_of_drawing(drawing: &Drawing) -> SymbolSet {
+    let symbols = |arrow: &Arrow| match &arrow.reads {
+        Reading::OneOf(set) => set.clone(),
+        Reading::Word(word) => symbols_of_word(word),
+        Reading::Pattern(pattern) => symbols_of_pattern(pattern, drawing.domain),
+    };
+    SymbolSet::union(&Vec::from_iter(drawing.arrows.iter().map(symbols)))
+}
 
 /// The warning about a symbol outside the alphabet.
 pub(super) fn never_read(span: Span, cause: String) -> Diagnostic {
@@ -104,10 +157,7 @@ pub(super) fn foreign_symbol(
 /// class that it only narrows, such as `.`, is no mistake.
 pub(super) fn foreign_symbols(pattern: &Hir, domain: Domain, alphabet: &SymbolSet) -> SymbolSet {
     match pattern.kind() {
-        HirKind::Literal(literal) => {
-            let symbols = domain.decode(&literal.0);
-            SymbolSet::new(symbols.into_iter().map(|symbol| (symbol, symbol))).difference(alphabet)
-        }
+        HirKind::Literal(_) => symbols_of_pattern(pattern, domain).difference(alphabet),
         HirKind::Class(_) => one_symbol(pattern, domain)
             .filter(|set| set.intersection(alphabet).is_empty())
             .unwrap_or_default(),

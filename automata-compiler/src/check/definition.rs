@@ -11,9 +11,9 @@ use super::operations::{Contents, Scope};
 use super::table::determinism_faults;
 use crate::automata::Domain;
 use crate::diagnostic::{Diagnostic, Lint};
-use crate::drawing::Drawing;
+use crate::formats::{Finite, LoadOptions};
 use crate::plan::Backend;
-use crate::syntax::{Body, Definition, Expression, Role, Table};
+use crate::syntax::{Body, Definition, Expression, Label, Role, Table};
 
 impl Evaluation {
     pub(super) fn compile(&self, definition: &Definition, file: Option<&File>) -> Outcome<Value> {
@@ -33,18 +33,29 @@ impl Evaluation {
             }
             Body::Table(table) => (compile_table(definition, table)?, name.span()),
             Body::Expression(Expression::Load(load)) => match self.load(load)? {
-                Contents::Finite(drawing, warnings) => (
-                    compile_loaded(definition, drawing, warnings, load.span)?,
-                    load.span,
+                Contents::Finite(finite, warnings) => (
+                    compile_loaded(definition, finite, warnings, load.released.span)?,
+                    load.released.span,
                 ),
                 Contents::ContextFree(file, _) if self.dialect.is_some() => {
-                    return Ok(Value::Foreign(Foreign::File(file, load.options.clone())));
+                    return Ok(Value::Foreign(Foreign::File(
+                        file,
+                        load.released.options.clone(),
+                    )));
                 }
                 Contents::ContextFree(_, error) => return Err(error.into()),
             },
+            Body::Expression(Expression::Textbook(text))
+                if text.is_grammar() && self.dialect.is_some() =>
+            {
+                return Ok(Value::Foreign(Foreign::File(
+                    File::of_textbook(text),
+                    LoadOptions::default(),
+                )));
+            }
             Body::Expression(expression) => {
-                let is_unnamed =
-                    matches!(role, Role::Value) || matches!(expression, Expression::Pattern(_));
+                let is_unnamed = matches!(role, Role::Value)
+                    || matches!(expression, Expression::Pattern(_) | Expression::Textbook(_));
                 (
                     self.compile_expression(definition, expression)?,
                     if is_unnamed {
@@ -74,7 +85,8 @@ impl Evaluation {
                 .map_err(|(cause, fix)| Diagnostic::error(span, cause, fix))?;
         }
         let is_meant = matches!(role, Role::Let)
-            || matches!(definition.body, Body::Expression(Expression::Nothing(_)));
+            || matches!(definition.body, Body::Expression(Expression::Nothing(_)))
+            || matches!(&definition.body, Body::Expression(Expression::Textbook(text)) if text.0.source.contains('∅'));
         // In a search, an assertion can hold that cannot at the ends of a whole input.
         let may_be_found = options.search.is_some()
             && matches!(&compiled.origin, Origin::Pattern(_, hir) if !hir.properties().look_set().is_empty());
@@ -85,6 +97,9 @@ impl Evaluation {
             && compiled.warnings.is_empty()
         {
             let fix = match &compiled.origin {
+                Origin::Drawing(_) if !matches!(definition.body, Body::Table(_)) => {
+                    "mark a state that can be reached as accepting"
+                }
                 Origin::Drawing(_) => "list a state that can be reached after `accept`",
                 Origin::Pattern(..) => {
                     "look for an assertion that cannot hold or a symbol outside the alphabet"
@@ -117,17 +132,13 @@ impl Evaluation {
             let fix = "remove it: a pattern or an expression always becomes a DFA";
             return Err(Diagnostic::error(span, "`deterministic` checks a table", fix).into());
         }
-        let domain = self.domain_of([expression])?.or(options
-            .alphabet
-            .as_ref()
-            .map(|alphabet| alphabet.written_as));
-        let scope = Scope::new(options, domain.unwrap_or(Domain::Chars))?;
-        let (language, origin) = match expression {
-            Expression::Pattern(pattern) => {
-                let (language, hir) = self.pattern(pattern, &scope)?;
-                (language, Origin::Pattern(pattern.clone(), hir))
+        let scope = self.scope_of(std::slice::from_ref(expression), options)?;
+        let (language, origin) = match self.as_pattern(expression, &scope)? {
+            Some(pattern) => {
+                let (language, hir) = self.pattern(&pattern, &scope)?;
+                (language, Origin::Pattern(pattern, hir))
             }
-            _ => (self.evaluate(expression, &scope)?, Origin::Algebra),
+            None => (self.evaluate(expression, &scope)?, Origin::Algebra),
         };
         let mut warnings = self.doubts.take();
         // The warning about an empty language names the alphabet too, and has its own way to be
@@ -169,7 +180,9 @@ fn compile_table(definition: &Definition, table: &Table) -> Outcome<Compiled> {
     if !errors.is_empty() {
         return Err(Failure(errors));
     }
-    let (warnings, drawing) = (checked.unreachable_warnings(), checked.drawing);
+    let mut warnings = checked.unreachable_warnings();
+    warnings.extend(table.labels().filter_map(Label::textbook_warning));
+    let drawing = checked.drawing;
     let language = drawing
         .to_language(&alphabet, limits)
         .map_err(too_big(name.span()))?;
@@ -183,13 +196,16 @@ fn compile_table(definition: &Definition, table: &Table) -> Outcome<Compiled> {
 
 fn compile_loaded(
     definition: &Definition,
-    drawing: Drawing,
+    Finite { drawing, letters }: Finite,
     warnings: Vec<Diagnostic>,
     span: Span,
 ) -> Outcome<Compiled> {
     let Scope {
         alphabet, limits, ..
     } = Scope::new(&definition.options, drawing.domain)?;
+    let alphabet = letters
+        .filter(|_| definition.options.alphabet.is_none())
+        .unwrap_or(alphabet);
     if let Some(cause) = foreign_reading(&drawing, &alphabet) {
         return Err(Diagnostic::error(
             span,

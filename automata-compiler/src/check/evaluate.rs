@@ -14,10 +14,10 @@ use crate::automata::{Language, LimitExceeded, SymbolSet};
 use crate::collections::Map;
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::drawing::Drawing;
-use crate::formats::LoadOptions;
+use crate::formats::{Finite, LoadOptions};
 use crate::pattern::Pattern;
 use crate::syntax::attributes::{Attributes, attributes_in};
-use crate::syntax::{Body, Condition, Definition, Dialect, Expression, Item, Load, Spec};
+use crate::syntax::{Body, Condition, Definition, Dialect, Expression, Item, Loading, Spec};
 
 /// Evaluation recurses over included files.
 const MAX_INCLUDE_DEPTH: usize = 32;
@@ -92,7 +92,7 @@ pub struct Evaluation {
     /// Warnings about the operands of the current item.
     pub(super) doubts: RefCell<Vec<Diagnostic>>,
     /// What the current item has loaded, by the address of the `load` in it.
-    pub(super) operands: RefCell<Map<*const Load, Rc<Drawing>>>,
+    pub(super) operands: RefCell<Map<*const Loading, Rc<Finite>>>,
     /// Whether a file could not be included, so that an unknown name may be one of its items.
     pub is_missing_items: bool,
     pub(super) dialect: Dialect,
@@ -122,6 +122,28 @@ impl Evaluation {
             dialect: spec.dialect,
             ..Self::default()
         };
+        evaluation.add(spec, None, &Condition::default());
+        evaluation
+    }
+
+    /// Evaluates a `spec` that stands in the Rust file at `path`, whose package has the files that
+    /// it names.
+    #[cfg(feature = "inspect")]
+    pub(crate) fn in_source_file(spec: Spec, path: &std::path::Path) -> Self {
+        let mut evaluation = Self {
+            dialect: spec.dialect,
+            ..Self::default()
+        };
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        let manifest = path
+            .ancestors()
+            .map(|folder| folder.join("Cargo.toml"))
+            .find(|manifest| manifest.is_file());
+        evaluation
+            .files
+            .get_mut()
+            .open
+            .push(manifest.unwrap_or(path));
         evaluation.add(spec, None, &Condition::default());
         evaluation
     }
@@ -275,7 +297,7 @@ impl Evaluation {
     fn include(&mut self, path: &LitStr) -> Outcome<()> {
         let (case, file) = (
             self.case.clone(),
-            self.files.get_mut().read(&path.value(), path.span()),
+            self.files.get_mut().read(&path.value(), None, path.span()),
         );
         self.is_missing_items |= file.is_err() && case.is_always();
         let file = file?;

@@ -8,6 +8,7 @@ use super::positions::{has_positions, position};
 use super::rebuilds;
 use crate::diagnostic::{Checked, Diagnostic, Lint, Place};
 use crate::formats::{self, FileError};
+use crate::pattern::textbook::Textbook;
 use crate::syntax::parse_text;
 
 /// A file's decoded text, and the literal that named it.
@@ -24,6 +25,16 @@ pub struct File {
 }
 
 impl File {
+    /// The argument of `textbook(..)`, as if it stood in a file of its own.
+    pub(super) fn of_textbook(Textbook(text): &Textbook) -> Self {
+        Self {
+            shown: "the grammar".into(),
+            text: text.source.clone(),
+            span: text.span,
+            identity: PathBuf::new(),
+        }
+    }
+
     /// `error` as a diagnostic.
     pub fn report(&self, error: &FileError) -> Diagnostic {
         Diagnostic::error(self.span, &error.cause, &error.fix).in_file(Place::new(
@@ -98,7 +109,7 @@ pub(super) struct Files {
 impl Files {
     /// A path is relative to the package in a macro, and otherwise to the current directory. In a
     /// file, that file's folder is tried first.
-    pub fn read(&mut self, path: &str, span: Span) -> Checked<File> {
+    pub fn read(&mut self, path: &str, encoding: Option<&str>, span: Span) -> Checked<File> {
         let beside = self.open.last().and_then(|file| file.parent());
         let package = beside.and_then(|folder| {
             folder
@@ -123,7 +134,7 @@ impl Files {
             .find(|candidate| candidate.exists())
             .unwrap_or(&candidates[0]);
         let shown = found.strip_prefix(here).unwrap_or(found).to_owned();
-        let text = formats::read(found).map_err(|(place, cause, fix)| {
+        let text = formats::read_as(found, encoding).map_err(|(place, cause, fix)| {
             let fix = if is_macro && !found.exists() {
                 "give the path from the folder of the package's Cargo.toml"
             } else {

@@ -2,7 +2,7 @@
 
 use super::alphabet::foreign_symbols;
 use crate::automata::{Domain, SymbolSet, one_symbol};
-use crate::diagnostic::{Checked, Diagnostic};
+use crate::diagnostic::{Checked, Diagnostic, Lint};
 use crate::drawing::Reading;
 use crate::pattern::{Case, Text};
 use crate::syntax::{Label, LabelKind};
@@ -48,6 +48,23 @@ impl Label {
                 })
             }
         }))
+    }
+
+    /// The warning for a label that a textbook would read in another way.
+    pub fn textbook_warning(&self) -> Option<Diagnostic> {
+        let symbol = match &self.kind {
+            LabelKind::Pattern(pattern) => return pattern.textbook_warning(),
+            LabelKind::Word(Text { word, .. }) if word.symbols.len() == 1 => word.symbols[0],
+            &LabelKind::Range(_, low, high) if low == high => low,
+            _ => return None,
+        };
+        let letter = char::from_u32(symbol).filter(|letter| "εϵ".contains(*letter))?;
+        Some(Diagnostic::warning(
+            Lint::Words,
+            self.span,
+            format!("in quotes, `{letter}` is the Greek letter, and not the empty word"),
+            r#"for the empty word write `ε` without quotes or `""`"#,
+        ))
     }
 
     fn check_none_of(

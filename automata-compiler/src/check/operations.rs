@@ -5,16 +5,18 @@ use std::rc::Rc;
 use proc_macro2::Ident;
 use regex_syntax::hir::Hir;
 
-use super::alphabet::{foreign_reading, foreign_symbol, never_read};
+use super::alphabet::{
+    foreign_reading, foreign_symbol, never_read, symbols_of_drawing, symbols_of_pattern,
+};
 use super::cases::{active, inactive_error};
 use super::evaluate::{Compiled, Evaluation, Failure, Outcome, Value, too_big};
 use super::files::File;
 use crate::automata::{Domain, Language, Limit, LimitExceeded, Limits, SetOperation, SymbolSet};
 use crate::diagnostic::{Diagnostic, suggest};
-use crate::drawing::Drawing;
-use crate::formats::{self, Loaded};
+
+use crate::formats::{Finite, Format, Held};
 use crate::pattern::{Case, Pattern};
-use crate::syntax::{Assertion, Expression, Function, Load, Operator, Options};
+use crate::syntax::{Assertion, Expression, Function, Loading, Operator, Options};
 
 /// What all parts of one expression share.
 pub(super) struct Scope {
@@ -26,21 +28,34 @@ pub(super) struct Scope {
 /// The contents of a file.
 pub(super) enum Contents {
     /// A finite automaton, and the warnings about it.
-    Finite(Drawing, Vec<Diagnostic>),
+    Finite(Finite, Vec<Diagnostic>),
     /// A grammar or a pushdown automaton, and the error to give where a regular language is needed.
     ContextFree(File, Diagnostic),
 }
 
 impl Evaluation {
-    pub(super) fn load(&self, load: &Load) -> Outcome<Contents> {
-        let file = self.files.borrow_mut().read(&load.path, load.span)?;
+    pub(super) fn load(
+        &self,
+        Loading {
+            released: load,
+            encoding,
+            ..
+        }: &Loading,
+    ) -> Outcome<Contents> {
+        let file = self
+            .files
+            .borrow_mut()
+            .read(&load.path, encoding.as_deref(), load.span)?;
         Ok(
-            match formats::load(&file.text, &load.options).map_err(|error| file.report(&error))? {
-                (Loaded::Finite(drawing), doubts) => Contents::Finite(
-                    drawing,
+            match Format::of(&file.shown, &file.text)
+                .load(&file.text, &load.options)
+                .map_err(|error| file.report(&error))?
+            {
+                (Held::Finite(finite), doubts) => Contents::Finite(
+                    finite,
                     doubts.iter().map(|doubt| file.doubt(doubt)).collect(),
                 ),
-                (Loaded::ContextFree(kind), _) => {
+                (Held::ContextFree(kind), _) => {
                     let cause = format!(
                         "{} holds {kind}, not a finite automaton",
                         file.shown.display()
@@ -59,18 +74,18 @@ impl Evaluation {
     }
 
     /// An operand is needed for its domain and then for its language, and is read only once.
-    fn load_operand(&self, load: &Load) -> Outcome<Rc<Drawing>> {
-        if let Some(drawing) = self.operands.borrow().get(&std::ptr::from_ref(load)) {
-            return Ok(drawing.clone());
+    fn load_operand(&self, load: &Loading) -> Outcome<Rc<Finite>> {
+        if let Some(finite) = self.operands.borrow().get(&std::ptr::from_ref(load)) {
+            return Ok(finite.clone());
         }
         match self.load(load)? {
-            Contents::Finite(drawing, warnings) => {
+            Contents::Finite(finite, warnings) => {
                 self.doubts.borrow_mut().extend(warnings);
                 Ok(self
                     .operands
                     .borrow_mut()
                     .entry(load)
-                    .or_insert_with(|| Rc::new(drawing))
+                    .or_insert_with(|| Rc::new(finite))
                     .clone())
             }
             Contents::ContextFree(_, error) => Err(error.into()),
@@ -112,17 +127,58 @@ impl Evaluation {
         }
     }
 
-    /// What the operands read, which must be the same for all.
-    pub(super) fn domain_of<'a>(
-        &self,
-        expressions: impl IntoIterator<Item = &'a Expression>,
-    ) -> Outcome<Option<Domain>> {
+    /// The scope of `expressions`. If one of their operands is in a textbook's notation and no
+    /// alphabet is declared, it is the letters that they use.
+    pub(super) fn scope_of(&self, expressions: &[Expression], options: &Options) -> Outcome<Scope> {
+        let leaves: Vec<_> = expressions.iter().flat_map(Expression::leaves).collect();
+        let domain = self.domain_of(&leaves)?.or(options
+            .alphabet
+            .as_ref()
+            .map(|alphabet| alphabet.written_as));
+        let mut scope = Scope::new(options, domain.unwrap_or(Domain::Chars))?;
+        let is_textbook = |leaf: &&Expression| match leaf {
+            Expression::Load(load) => self
+                .load_operand(load)
+                .is_ok_and(|finite| finite.letters.is_some()),
+            _ => matches!(leaf, Expression::Textbook(_)),
+        };
+        if options.alphabet.is_none() && leaves.iter().any(is_textbook) {
+            let letters = leaves
+                .iter()
+                .map(|leaf| self.letters_of(leaf, scope.domain))
+                .collect::<Outcome<Vec<_>>>()?;
+            scope.alphabet = SymbolSet::union(&letters);
+        }
+        Ok(scope)
+    }
+
+    fn letters_of(&self, leaf: &Expression, domain: Domain) -> Outcome<SymbolSet> {
+        Ok(match leaf {
+            Expression::Textbook(text) => text.letters()?,
+            Expression::Pattern(pattern) => {
+                symbols_of_pattern(&pattern.to_hir(domain, Case::Sensitive)?, domain)
+            }
+            Expression::Name(name) => self.look_up(name)?.assumed_alphabet(),
+            Expression::Load(load) => {
+                let finite = self.load_operand(load)?;
+                finite
+                    .letters
+                    .clone()
+                    .unwrap_or_else(|| symbols_of_drawing(&finite.drawing))
+            }
+            _ => SymbolSet::default(),
+        })
+    }
+
+    /// What the `leaves` read, which must be the same for all.
+    fn domain_of(&self, leaves: &[&Expression]) -> Outcome<Option<Domain>> {
         let mut found = None;
-        for leaf in expressions.into_iter().flat_map(Expression::leaves) {
+        for leaf in leaves {
             let domain = match leaf {
                 Expression::Pattern(pattern) => pattern.written_as,
                 Expression::Name(name) => self.look_up(name)?.language.domain(),
-                Expression::Load(load) => self.load_operand(load)?.domain,
+                Expression::Load(load) => self.load_operand(load)?.drawing.domain,
+                Expression::Textbook(_) => Domain::Chars,
                 _ => continue,
             };
             if *found.get_or_insert(domain) != domain {
@@ -138,6 +194,22 @@ impl Evaluation {
             }
         }
         Ok(found)
+    }
+
+    /// The pattern that `expression` is or means, if it is a single one.
+    pub(super) fn as_pattern(
+        &self,
+        expression: &Expression,
+        scope: &Scope,
+    ) -> Outcome<Option<Pattern>> {
+        Ok(match expression {
+            Expression::Pattern(pattern) => {
+                self.doubts.borrow_mut().extend(pattern.textbook_warning());
+                Some(pattern.clone())
+            }
+            Expression::Textbook(text) => Some(text.to_pattern(&scope.alphabet)?),
+            _ => None,
+        })
     }
 
     /// The language of `pattern`, and its tree.
@@ -167,7 +239,13 @@ impl Evaluation {
             limits,
         } = *scope;
         let built = match expression {
-            Expression::Pattern(pattern) => return Ok(self.pattern(pattern, scope)?.0),
+            Expression::Pattern(pattern) => {
+                self.doubts.borrow_mut().extend(pattern.textbook_warning());
+                return Ok(self.pattern(pattern, scope)?.0);
+            }
+            Expression::Textbook(text) => {
+                return Ok(self.pattern(&text.to_pattern(alphabet)?, scope)?.0);
+            }
             Expression::Name(name) => match self.look_up(name)? {
                 named if named.alphabet.difference(alphabet).is_empty() => {
                     return Ok(named.language.clone());
@@ -177,9 +255,10 @@ impl Evaluation {
                 }),
             },
             Expression::Load(load) => {
-                let drawing = self.load_operand(load)?;
+                let drawing = &self.load_operand(load)?.drawing;
                 self.doubts.borrow_mut().extend(
-                    foreign_reading(&drawing, alphabet).map(|cause| never_read(load.span, cause)),
+                    foreign_reading(drawing, alphabet)
+                        .map(|cause| never_read(load.released.span, cause)),
                 );
                 drawing.to_language(alphabet, limits)
             }
@@ -225,10 +304,6 @@ impl Evaluation {
     }
 
     pub(super) fn assert(&self, assertion: &Assertion, options: &Options) -> Outcome<()> {
-        let domain = self.domain_of(&assertion.operands)?.or(options
-            .alphabet
-            .as_ref()
-            .map(|alphabet| alphabet.written_as));
         // An assertion gets as much room as any item has asked for.
         let asked = self
             .definitions
@@ -241,7 +316,7 @@ impl Evaluation {
             .unwrap_or_default();
         let scope = Scope {
             limits,
-            ..Scope::new(options, domain.unwrap_or(Domain::Chars))?
+            ..self.scope_of(&assertion.operands, options)?
         };
         let values = assertion
             .operands

@@ -36,7 +36,7 @@ pub(crate) fn patterns(call: &SetCall, errors: &mut Vec<Diagnostic>) -> (Vec<Lis
             SetItem::Pattern(pattern) => written.push((pattern.clone(), None)),
             SetItem::Include(path) => {
                 let Ok(file) = files
-                    .read(&path.value(), path.span())
+                    .read(&path.value(), None, path.span())
                     .map_err(|error| errors.push(error))
                 else {
                     continue;

@@ -6,7 +6,7 @@ use crate::automata::{Domain, StateId, SymbolSet};
 use crate::collections::Map;
 use crate::diagnostic::{Diagnostic, Lint, suggest};
 use crate::drawing::{Arrow, Drawing, Reading};
-use crate::syntax::{StateName, Table};
+use crate::syntax::{Label, StateName, Table};
 
 /// The states that a table declares, by a row or by `accept`.
 pub struct States<'a> {
@@ -115,12 +115,15 @@ pub struct CheckedTable<'a> {
 }
 
 impl Table {
-    pub fn is_bytes(&self) -> bool {
+    pub fn labels(&self) -> impl Iterator<Item = &Label> {
         self.rows
             .iter()
             .flat_map(|row| &row.arms)
             .flat_map(|arm| &arm.labels)
-            .any(|label| label.is_bytes())
+    }
+
+    pub fn is_bytes(&self) -> bool {
+        self.labels().any(Label::is_bytes)
     }
 
     pub fn check(

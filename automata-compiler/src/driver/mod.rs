@@ -1,5 +1,7 @@
 //! Chains the stages: syntax → check → plan → emit. There is one entry point for each macro.
 
+#[cfg(feature = "inspect")]
+mod description;
 mod extract;
 mod lexer;
 mod regex;
@@ -10,6 +12,8 @@ mod set;
 mod snapshots;
 mod spec;
 
+#[cfg(feature = "inspect")]
+pub use description::{describe_lexer, describe_regular};
 pub use extract::expand_extract;
 pub use lexer::{expand_lexer, expand_logos};
 pub use regex::{Compiled, expand_regex};

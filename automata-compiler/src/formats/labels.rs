@@ -1,10 +1,14 @@
 //! The options of `load`, which settle what a file leaves open.
 
+use proc_macro2::Span;
+
 use super::FileError;
 use crate::automata::{Domain, StateId, SymbolSet};
 use crate::collections::Map;
 use crate::diagnostic::suggest;
 use crate::drawing::{Drawing, Reading};
+use crate::pattern::Pattern;
+use crate::pattern::textbook::is_epsilon;
 
 /// What a comma in a label means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,13 +39,20 @@ pub struct LoadOptions {
     pub starts: Vec<String>,
 }
 
+/// When a JFLAP pushdown automaton accepts, which its file does not record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Acceptance {
+    FinalState,
+    EmptyStack,
+}
+
 /// How to give an option, in a macro and on the command line.
 pub(super) fn spelling(option: &str, value: &str) -> String {
     format!("`{option} = {value:?}` in `load` (`--{option} {value}` for the command)")
 }
 
 pub(super) fn is_epsilon_letter(label: &str) -> bool {
-    matches!(label, "ε" | "ϵ" | "λ" | "Λ" | "ɛ")
+    label.parse().is_ok_and(is_epsilon)
 }
 
 pub(super) fn word(domain: Domain, label: &str) -> Reading {
@@ -125,4 +136,31 @@ pub(super) fn distinct_names(names: &mut [String], ids: &[&str]) {
     {
         *name = format!("{name}#{id}");
     }
+}
+
+pub(super) fn is_class(text: &str) -> bool {
+    text.len() > 2 && text.starts_with('[') && text.ends_with(']')
+}
+
+pub(super) fn class(source: &str, domain: Domain, offset: usize) -> Result<SymbolSet, FileError> {
+    let pattern = Pattern {
+        source: source.into(),
+        written_as: domain,
+        span: Span::call_site(),
+    };
+    let not_a_class = |_| {
+        FileError::at(
+            offset,
+            format!("the label {source:?} is not one class of symbols"),
+            "write it like [a-z_]",
+        )
+    };
+    pattern.to_class(domain, "a label").or_else(not_a_class)
+}
+
+pub(super) fn spells_epsilon(text: &str) -> bool {
+    matches!(
+        text.trim_start_matches('\\'),
+        "eps" | "epsilon" | "varepsilon" | "lambda"
+    )
 }

@@ -3,6 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
+use super::Format;
 use crate::diagnostic::Place;
 
 /// No automaton within the other limits needs more.
@@ -16,6 +17,11 @@ type Failure = (Place, String, &'static str);
 
 /// Reads and decodes a file.
 pub fn read(path: &Path) -> Result<String, Failure> {
+    read_as(path, None)
+}
+
+/// The same, where the user may have named the `encoding`.
+pub(crate) fn read_as(path: &Path, encoding: Option<&str>) -> Result<String, Failure> {
     let (whole, mut bytes) = (
         || Place {
             file: path.into(),
@@ -36,13 +42,34 @@ pub fn read(path: &Path) -> Result<String, Failure> {
             "the file passes the limit of 64 MiB".into(),
             "check the path",
         )),
-        Ok(_) => decode(&bytes, declared_encoding(&bytes).as_deref()).map_err(|(before, cause)| {
-            (
-                Place::new(path, &before, before.len()),
-                cause,
-                "save the file as UTF-8",
-            )
-        }),
+        Ok(_) => {
+            bytes.splice(..0, missing_mark(&bytes).iter().copied());
+            decode(&bytes, encoding.map(Into::into).or_else(|| declared_encoding(&bytes)).as_deref()).map_err(|(before, cause)| {
+let can_declare = matches!(Format::of(path, &before), Format::Jflap | Format::Dot);
+let fix = if can_declare { "save the file as UTF-8" } else { r#"save the file as UTF-8, or give `encoding = "windows-1252"` or the like in `load` (`--encoding` for the command)"# };
+(Place::new(path, &before, before.len()), cause, fix) })
+        }
+    }
+}
+
+/// The byte-order mark that a file in UTF-16 lacks. Its ASCII characters have a zero as every
+/// second byte, which no other text has.
+fn missing_mark(bytes: &[u8]) -> &'static [u8] {
+    let head = &bytes[..bytes.len().min(256)];
+    let has_zeros = |parity: usize| {
+        4 * head
+            .iter()
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+            > head.len()
+    };
+    match (bytes, has_zeros(0), has_zeros(1)) {
+        ([0xFF, 0xFE, ..] | [0xFE, 0xFF, ..], ..) => &[],
+        (_, false, true) => &[0xFF, 0xFE],
+        (_, true, false) => &[0xFE, 0xFF],
+        _ => &[],
     }
 }
 

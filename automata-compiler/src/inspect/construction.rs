@@ -6,14 +6,16 @@
 
 use std::collections::BTreeMap;
 
+use super::DeadState;
 use crate::automata::{
-    ClassId, Dfa, Label, LimitExceeded, Limits, Nfa, Preference, Start, State, StateId, Symbol,
+    ClassId, Dfa, Label, LimitExceeded, Limits, Nfa, Preference, Start, State, StateId,
     determinize, epsilon_closure, thompson,
 };
 use crate::check::{Compiled, Origin};
-use crate::picture::Picture;
+use crate::picture::{Diagram, Picture};
 
 /// The ε-NFA of an item, with names for its states.
+#[derive(Clone)]
 pub struct Construction<'a> {
     pub(super) compiled: &'a Compiled,
     pub(super) nfa: Nfa,
@@ -27,6 +29,8 @@ pub(super) struct Subsets {
     pub columns: Vec<ClassId>,
     pub members: Vec<Vec<StateId>>,
     pub names: Vec<String>,
+    /// Whether the NFA was a DFA, whose states these are.
+    pub is_as_written: bool,
 }
 
 /// Orders `q2` before `q10`.
@@ -92,7 +96,25 @@ impl<'a> Construction<'a> {
 
     /// The subsets, unless there are more than `most` of them or of the NFA's states.
     pub(super) fn subsets(&self, most: usize) -> Option<Subsets> {
-        let built = determinize(&self.nfa, &[Start::AtBeginning(&self.starts)])
+        self.subsets_with(&[], most)
+    }
+
+    /// The user's own DFA with the states that no word reaches, if the NFA is one.
+    pub(super) fn whole_dfa(&self, most: usize) -> Option<Subsets> {
+        let is_drawn = matches!(self.compiled.origin, Origin::Drawing(_));
+        is_drawn
+            .then(|| self.subsets_with(&Vec::from_iter(self.nfa.ids()), most))?
+            .filter(|subsets| subsets.is_as_written)
+    }
+
+    /// The subsets that the start or one of the states `also` leads to.
+    fn subsets_with(&self, also: &[StateId], most: usize) -> Option<Subsets> {
+        let starts: Vec<_> = [&self.starts[..]]
+            .into_iter()
+            .chain(also.chunks(1))
+            .map(Start::AtBeginning)
+            .collect();
+        let built = determinize(&self.nfa, &starts)
             .ok()
             .filter(|built| built.dfa.states.len().max(self.names.len()) <= most)?;
         let closures: Vec<_> = built
@@ -125,19 +147,21 @@ impl<'a> Construction<'a> {
                 )
             })
         };
-        let (mut order, mut numbers, mut states) = (
-            vec![whole.start()],
-            BTreeMap::from([(key(whole.start()), 0)]),
-            Vec::new(),
-        );
+        let (mut order, mut numbers, mut states) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let mut number = |state, order: &mut Vec<_>| {
+            *numbers.entry(key(state)).or_insert_with(|| {
+                order.push(state);
+                order.len() - 1
+            })
+        };
+        whole
+            .starts
+            .iter()
+            .for_each(|&start| _ = number(start, &mut order));
         while let Some(&state) = order.get(states.len()) {
             let edge = |&class: &ClassId| {
                 let target = state.and_then(|state| whole.next(state, class));
-                let number = *numbers.entry(key(target)).or_insert_with(|| {
-                    order.push(target);
-                    order.len() - 1
-                });
-                (class, StateId::new(number))
+                (class, StateId::new(number(target, &mut order)))
             };
             states.push(State {
                 edges: columns.iter().map(edge).collect(),
@@ -172,57 +196,36 @@ impl<'a> Construction<'a> {
             columns,
             members,
             names,
+            is_as_written,
         })
     }
 
     /// The picture of the ε-NFA.
     pub fn nfa_picture(&self) -> Picture {
-        Picture::of_nfa(&self.nfa, &self.starts, &self.names)
+        self.nfa_diagram().picture()
     }
 
     /// The picture of the subsets, unless there are too many.
     pub fn subsets_picture(&self) -> Option<Picture> {
+        Some(self.subsets_diagram()?.picture())
+    }
+
+    #[doc(hidden)]
+    pub fn nfa_diagram(&self) -> Diagram {
+        Diagram::of_nfa(&self.nfa, &self.starts, &self.names)
+    }
+
+    #[doc(hidden)]
+    pub fn subsets_diagram(&self) -> Option<Diagram> {
         self.subsets(5000).map(|subsets| {
-            Picture::of_dfa(&subsets.dfa, |state| {
+            Diagram::of_dfa(&subsets.dfa, &|state| {
                 self.set(&subsets.members[state.index()])
             })
         })
     }
 
-    /// A function that shows a word's path: through the user's own states if there are any, and
-    /// otherwise through those of the minimal DFA.
-    pub fn tracer(&self) -> Result<impl Fn(&[Symbol]) -> String, LimitExceeded> {
-        let named = matches!(self.compiled.origin, Origin::Drawing(_))
-            .then(|| determinize(&self.nfa, &[Start::AtBeginning(&self.starts)]))
-            .transpose()?;
-        Ok(move |word: &[Symbol]| {
-            let minimal = self.compiled.language.dfa();
-            let name = |state: Option<StateId>| match (state, &named) {
-                (None, _) => "∅".into(),
-                (Some(state), None) => format!("q{}", state.0),
-                (Some(state), Some(built)) => {
-                    match epsilon_closure(&self.nfa, &built.subset(state))[..] {
-                        [only] => self.names[only.index()].clone(),
-                        ref subset => self.set(subset),
-                    }
-                }
-            };
-            let mut state = named
-                .as_ref()
-                .map_or(minimal.start(), |built| built.dfa.start());
-            let mut path = name(state);
-            for &symbol in word {
-                if state.is_none() {
-                    break;
-                }
-                state = named.as_ref().map_or_else(
-                    || minimal.walk(state, &[symbol]),
-                    |built| built.dfa.walk(state, &[symbol]),
-                );
-                path += &format!(" -{}-> {}", self.nfa.domain().literal(symbol), name(state));
-            }
-            path
-        })
+    pub(super) fn minimal_diagram(&self) -> Diagram {
+        self.compiled.diagram(DeadState::Hidden)
     }
 }
 

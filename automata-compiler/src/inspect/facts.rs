@@ -3,7 +3,8 @@
 use std::collections::{BTreeSet, VecDeque};
 
 use super::grid::grid;
-use crate::automata::{Dfa, Language, ShortestWords, StateId, Symbol, SymbolSet, Word};
+use crate::automata::{Dfa, Domain, Language, ShortestWords, StateId, Symbol, SymbolSet, Word};
+use crate::picture::Caption;
 
 /// More classes than this make a table that nobody reads.
 const MAX_CLASSES: usize = 64;
@@ -27,6 +28,25 @@ pub fn facts(language: &Language, alphabet: &SymbolSet) -> String {
         );
     }
     text + "\n" + &classes(dfa, alphabet)
+}
+
+/// `{a, b}`, or a class where the symbols are many.
+#[doc(hidden)]
+pub fn alphabet_in_words(alphabet: &SymbolSet, domain: Domain) -> String {
+    const MAX_LISTED: usize = 12;
+    let plain = |symbol| {
+        char::from_u32(symbol)
+            .filter(|letter| letter.is_alphanumeric() && domain.is_printable(symbol))
+    };
+    let name = |symbol| plain(symbol).map_or_else(|| domain.literal(symbol), String::from);
+    if alphabet.len() > MAX_LISTED {
+        Caption::of_set(alphabet, domain).text
+    } else {
+        format!(
+            "{{{}}}",
+            Vec::from_iter(alphabet.symbols().map(name)).join(", ")
+        )
+    }
 }
 
 fn size(dfa: &Dfa<bool>) -> String {

@@ -6,12 +6,22 @@ use crate::automata::class_pattern;
 use crate::automata::{Domain, SymbolSet};
 
 #[derive(PartialEq, Eq)]
-enum Kind {
+pub(super) enum Kind {
     Set(SymbolSet),
     /// The empty word, if there are no parts.
     Sequence(Vec<Regex>),
     Choice(Vec<Regex>),
     Repeat(Regex, usize, Option<usize>),
+}
+
+impl Kind {
+    pub fn parts(&self) -> &[Regex] {
+        match self {
+            Self::Set(_) => &[],
+            Self::Sequence(parts) | Self::Choice(parts) => parts,
+            Self::Repeat(body, ..) => std::slice::from_ref(body),
+        }
+    }
 }
 
 /// An expression whose language is not empty.
@@ -25,18 +35,51 @@ pub(super) struct Regex {
 
 impl Regex {
     fn new(kind: Kind) -> Self {
-        let parts = match &kind {
-            Kind::Set(_) => &[],
-            Kind::Sequence(parts) | Kind::Choice(parts) => &parts[..],
-            Kind::Repeat(body, ..) => std::slice::from_ref(body),
-        };
-        let (size, depth) = parts.iter().fold((1, 0), |(size, depth), part| {
+        let (size, depth) = kind.parts().iter().fold((1, 0), |(size, depth), part| {
             (part.size.saturating_add(size), part.depth.max(depth))
         });
         Self {
             size,
             depth: depth + 1,
             kind: Rc::new(kind),
+        }
+    }
+
+    pub fn kind(&self) -> &Kind {
+        &self.kind
+    }
+
+    /// `parts` in a row. Only the empty word is left out.
+    pub fn plain_sequence(parts: [&Self; 3]) -> Self {
+        Self::of_factors(parts.into_iter().flat_map(Self::factors).cloned().collect())
+    }
+
+    /// The branches of both. Only a repeated one is left out.
+    pub fn plain_or(&self, other: &Self) -> Self {
+        let mut branches = Vec::new();
+        for branch in [self, other].into_iter().flat_map(Self::branches) {
+            branches.extend((!branches.contains(branch)).then(|| branch.clone()));
+        }
+        if branches.len() == 1 {
+            self.clone()
+        } else {
+            Self::new(Kind::Choice(branches))
+        }
+    }
+
+    fn of_factors(factors: Vec<Self>) -> Self {
+        if let [only] = &factors[..] {
+            only.clone()
+        } else {
+            Self::new(Kind::Sequence(factors))
+        }
+    }
+
+    fn branches(&self) -> &[Self] {
+        if let Kind::Choice(parts) = &*self.kind {
+            parts
+        } else {
+            std::slice::from_ref(self)
         }
     }
 
@@ -93,11 +136,7 @@ impl Regex {
                 factors.push(joined);
             }
         }
-        if let [only] = &factors[..] {
-            only.clone()
-        } else {
-            Self::new(Kind::Sequence(factors))
-        }
+        Self::of_factors(factors)
     }
 
     /// How many factors stay, and the repetition that replaces the others.
@@ -146,13 +185,12 @@ impl Regex {
                 _ => side,
             };
             is_optional |= body != side || side.factors().is_empty();
-            let parts = if let Kind::Choice(parts) = &*body.kind {
-                parts
-            } else {
-                std::slice::from_ref(body)
-            };
             let known = branches.len();
-            for part in parts.iter().filter(|part| !part.factors().is_empty()) {
+            for part in body
+                .branches()
+                .iter()
+                .filter(|part| !part.factors().is_empty())
+            {
                 match (0..known).find_map(|place| Some((place, branches[place].merge(part)?))) {
                     Some((place, merged)) => branches[place] = merged,
                     None => branches.push(part.clone()),

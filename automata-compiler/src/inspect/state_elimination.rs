@@ -5,6 +5,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::notation::Notation;
 use super::simplify::Regex;
 use crate::automata::{Dfa, Language, Limits, Reach};
 use crate::pattern::MAX_NESTING;
@@ -16,55 +17,112 @@ const MAX_JOINS: usize = 300_000;
 
 /// A pattern for `language`, or the reason why there is none of a sensible size.
 pub fn to_pattern(language: &Language) -> Result<String, String> {
+    to_expression(language, Notation::Pattern)
+}
+
+/// The same in either notation.
+#[doc(hidden)]
+pub fn to_expression(language: &Language, notation: Notation) -> Result<String, String> {
     let domain = language.domain();
     if language.is_empty() {
-        return Ok(crate::automata::SymbolSet::default().to_pattern(domain));
+        return notation.write(None, domain);
     }
     let reversed = language.reverse(Limits::default()).ok();
     let attempts = [
         (Some(language), Reach::Forward),
         (reversed.as_ref(), Reach::Backward),
     ];
-    let patterns = attempts.into_iter().filter_map(|(language, reach)| {
-        Some(eliminate(language?.dfa(), reach)?.to_pattern(domain))
+    let texts = attempts.into_iter().filter_map(|(language, reach)| {
+        Some(notation.write(Some(&eliminate(language?.dfa(), reach)?), domain))
     });
-    let shortest = patterns.min_by_key(|pattern| pattern.chars().count());
-    let too_big = || {
-        format!(
-            "the pattern passes the limit of {MAX_SIZE} parts or of {} levels of nesting",
-            MAX_NESTING / 2
-        )
-    };
-    shortest
-        .map(|pattern| {
-            if pattern.is_empty() {
-                "()".into()
-            } else {
-                pattern
-            }
+    texts
+        .min_by_key(|text| {
+            text.as_ref()
+                .map_or(usize::MAX, |text| text.chars().count())
         })
-        .ok_or_else(too_big)
+        .ok_or_else(too_big)?
 }
 
-/// An automaton whose edges are expressions.
-struct Graph {
-    out: Vec<BTreeMap<usize, Regex>>,
+pub(super) fn too_big() -> String {
+    format!(
+        "the pattern passes the limit of {MAX_SIZE} parts or of {} levels of nesting",
+        MAX_NESTING / 2
+    )
+}
+
+/// How the expressions on the edges are joined.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Style {
+    Simplified,
+    /// As on paper: the path through the removed state, or else the old edge.
+    AsWorked,
+}
+
+/// An automaton whose edges are expressions. Its last two states are its start and its end.
+pub(super) struct Graph {
+    pub out: Vec<BTreeMap<usize, Regex>>,
     into: Vec<BTreeSet<usize>>,
+    style: Style,
+    joins: usize,
 }
 
 impl Graph {
-    fn add(&mut self, from: usize, label: Regex, to: usize) -> Option<()> {
-        let label = self.out[from]
-            .remove(&to)
-            .map_or(label.clone(), |old| old.or(&label));
+    /// One with `count` states between its start and its end.
+    pub fn new(count: usize, style: Style) -> Self {
+        Self {
+            out: vec![BTreeMap::new(); count + 2],
+            into: vec![BTreeSet::new(); count + 2],
+            style,
+            joins: 0,
+        }
+    }
+
+    /// Adds an edge, unless the expression becomes too big.
+    pub fn add(&mut self, from: usize, label: Regex, to: usize) -> Option<()> {
+        let label = match (self.out[from].remove(&to), self.style) {
+            (None, _) => label,
+            (Some(old), Style::Simplified) => old.or(&label),
+            (Some(old), Style::AsWorked) => label.plain_or(&old),
+        };
         let fits = label.size <= MAX_SIZE && label.depth <= MAX_NESTING as usize / 2;
         self.out[from].insert(to, label);
         self.into[to].insert(from);
         fits.then_some(())
     }
 
+    /// Eliminates `state` and gives its neighbours, unless that passes a limit.
+    pub fn remove(&mut self, state: usize) -> Option<Vec<usize>> {
+        let (mut outs, mut ins) = (
+            std::mem::take(&mut self.out[state]),
+            std::mem::take(&mut self.into[state]),
+        );
+        let own = outs
+            .remove(&state)
+            .map_or_else(Regex::empty_word, |label| label.star());
+        ins.remove(&state);
+        outs.keys().for_each(|&to| _ = self.into[to].remove(&state));
+        self.joins =
+            Some(self.joins + ins.len() * outs.len()).filter(|&joins| joins <= MAX_JOINS)?;
+        for &from in &ins {
+            let before = self.out[from].remove(&state)?;
+            for (&to, after) in &outs {
+                let parts = [&before, &own, after];
+                self.add(
+                    from,
+                    if self.style == Style::Simplified {
+                        Regex::sequence(parts)
+                    } else {
+                        Regex::plain_sequence(parts)
+                    },
+                    to,
+                )?;
+            }
+        }
+        Some(ins.into_iter().chain(outs.into_keys()).collect())
+    }
+
     /// How much text the elimination of `state` adds.
-    fn weight(&self, state: usize) -> usize {
+    pub fn weight(&self, state: usize) -> usize {
         let ins: Vec<_> = self.into[state]
             .iter()
             .filter(|&&from| from != state)
@@ -93,10 +151,7 @@ fn eliminate(dfa: &Dfa<bool>, reach: Reach) -> Option<Regex> {
             (to, from)
         }
     };
-    let mut graph = Graph {
-        out: vec![BTreeMap::new(); count + 2],
-        into: vec![BTreeSet::new(); count + 2],
-    };
+    let mut graph = Graph::new(count, Style::Simplified);
     let mut edges = vec![(count, Regex::empty_word(), dfa.start()?.index())];
     for state in dfa.ids() {
         edges.extend(
@@ -120,29 +175,12 @@ fn eliminate(dfa: &Dfa<bool>, reach: Reach) -> Option<Regex> {
     let mut queue: BTreeSet<_> = (0..count)
         .map(|state| (weights[state], std::cmp::Reverse(state)))
         .collect();
-    let mut joins = 0;
+
     while let Some((_, std::cmp::Reverse(state))) = queue.pop_first() {
-        let (mut outs, mut ins) = (
-            std::mem::take(&mut graph.out[state]),
-            std::mem::take(&mut graph.into[state]),
-        );
-        let own = outs
-            .remove(&state)
-            .map_or_else(Regex::empty_word, |label| label.star());
-        ins.remove(&state);
-        outs.keys()
-            .for_each(|&to| _ = graph.into[to].remove(&state));
-        joins = Some(joins + ins.len() * outs.len()).filter(|&joins| joins <= MAX_JOINS)?;
-        for &from in &ins {
-            let before = graph.out[from].remove(&state)?;
-            outs.iter().try_for_each(|(&to, after)| {
-                graph.add(from, Regex::sequence([&before, &own, after]), to)
-            })?;
-        }
-        for &neighbour in ins
-            .iter()
-            .chain(outs.keys())
-            .filter(|&&neighbour| neighbour < count)
+        for neighbour in graph
+            .remove(state)?
+            .into_iter()
+            .filter(|&neighbour| neighbour < count)
         {
             queue.remove(&(weights[neighbour], std::cmp::Reverse(neighbour)));
             weights[neighbour] = graph.weight(neighbour);

@@ -1,6 +1,8 @@
 //! Patterns: a string literal → regex-syntax's tree, or an error with a caret under its place.
 
 mod literals;
+mod look_alikes;
+pub(crate) mod textbook;
 
 use std::fmt::{Display, Write};
 use std::ops::Range;

@@ -1,19 +1,29 @@
-//! An automaton as something to look at: DOT, Mermaid, SVG or a table.
+//! An automaton as something to look at: DOT, Mermaid, SVG, TikZ, a JFLAP file or a table.
 
+mod finite;
 mod html;
+#[cfg(feature = "inspect")]
+pub(crate) mod jflap;
 mod labels;
 #[cfg(feature = "diagram")]
 mod layout;
 #[cfg(feature = "diagram")]
 mod svg;
 mod text_formats;
+#[cfg(feature = "inspect")]
+mod tikz;
 
+#[doc(hidden)]
+pub use finite::Diagram;
+#[cfg(feature = "inspect")]
+pub(crate) use finite::{Step, TRAP};
 pub(crate) use html::rustdoc;
 pub use labels::Caption;
 
 pub use crate::automata::class_pattern;
 
-use crate::automata::{Dfa, Domain, Label, Nfa, StateId, SymbolSet};
+use crate::automata::{Dfa, Domain, Nfa, StateId};
+use crate::collections::Map;
 
 /// A state in a picture.
 #[derive(Clone, Debug)]
@@ -41,75 +51,34 @@ impl Picture {
     /// The picture of `dfa`, whose states are called `name(state)`. One without states gets the
     /// dead one.
     pub fn of_dfa(dfa: &Dfa<bool>, name: impl Fn(StateId) -> String) -> Self {
-        let domain = dfa.classes.domain();
-        let circle = |state| Circle {
-            name: name(state),
-            is_start: dfa.start() == Some(state),
-            is_accepting: dfa.state(state).output,
-        };
-        let mut circles: Vec<_> = dfa.ids().map(circle).collect();
-        if circles.is_empty() {
-            circles.push(Circle {
-                name: "∅".into(),
-                is_start: true,
-                is_accepting: false,
-            });
-        }
-        let arrows = |from| {
-            dfa.labelled_edges(from)
-                .into_iter()
-                .map(move |(set, to)| (from, Caption::of_set(&set, domain), to))
-        };
-        Self {
-            domain,
-            circles,
-            arrows: dfa.ids().flat_map(arrows).collect(),
-        }
+        Diagram::of_dfa(dfa, &name).picture()
     }
 
     /// The picture of `nfa`, whose states are called `names`.
     pub fn of_nfa(nfa: &Nfa, starts: &[StateId], names: &[String]) -> Self {
-        let domain = nfa.domain();
-        let circle = |state: StateId| Circle {
-            name: names[state.index()].clone(),
-            is_start: starts.contains(&state),
-            is_accepting: nfa.is_accepting(state),
-        };
-        let mut arrows = Vec::new();
-        for from in nfa.ids() {
-            let mut sets: Vec<(SymbolSet, StateId)> = Vec::new();
-            for edge in nfa.edges(from) {
-                match (edge.label, sets.iter_mut().find(|set| set.1 == edge.target)) {
-                    (Label::Symbols(set), Some(known)) => {
-                        known.0 = SymbolSet::union([&known.0, nfa.set(set)])
-                    }
-                    (Label::Symbols(set), None) => sets.push((nfa.set(set).clone(), edge.target)),
-                    (Label::Look(look), _) => arrows.push((
-                        from,
-                        Caption::plain(format!("ε / {}", regex_syntax::hir::Hir::look(look))),
-                        edge.target,
-                    )),
-                    (Label::Epsilon | Label::Ahead(..), _) => {
-                        arrows.push((from, Caption::plain("ε".into()), edge.target))
-                    }
-                }
+        Diagram::of_nfa(nfa, starts, names).picture()
+    }
+
+    /// The arrows, where those with the same ends are one with a line for each, if they `can_join`.
+    fn joined_arrows(&self, can_join: fn(&Caption) -> bool) -> Vec<(StateId, Caption, StateId)> {
+        let (mut joined, mut places) = (Vec::<(_, Caption, _)>::new(), Map::default());
+        for (from, caption, to) in &self.arrows {
+            let place = if can_join(caption) {
+                *places.entry((from, to)).or_insert(joined.len())
+            } else {
+                joined.len()
+            };
+            match joined.get_mut(place) {
+                Some(known) => known.1.text.extend(["\n", &caption.text]),
+                None => joined.push((*from, caption.clone(), *to)),
             }
-            arrows.extend(
-                sets.iter()
-                    .filter(|set| !set.0.is_empty())
-                    .map(|(set, to)| (from, Caption::of_set(set, domain), *to)),
-            );
         }
-        Self {
-            domain,
-            circles: nfa.ids().map(circle).collect(),
-            arrows,
-        }
+        joined
     }
 }
 
 /// `text` as character data of HTML or XML.
-fn escape_markup(text: &str) -> String {
+pub(crate) fn escape_markup(text: &str) -> String {
     let escape = |character: char| match character {
         '&' | '<' | '>' | '"' | '\'' => format!("&#{};", u32::from(character)),
         _ if character.is_control() || matches!(character, '\u{FFFE}' | '\u{FFFF}') => character

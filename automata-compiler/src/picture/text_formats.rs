@@ -55,7 +55,8 @@ impl Picture {
                 dot += &format!("    start{state} [shape=point];\n    start{state} -> s{state};\n");
             }
         }
-        for (from, caption, to) in &self.arrows {
+        // The attribute that has a long class stands for its whole label.
+        for (from, caption, to) in self.joined_arrows(|caption| caption.whole.is_none()) {
             let whole = caption.whole.as_ref().map_or(String::new(), |whole| {
                 format!(", symbols={}", quoted(whole))
             });
@@ -86,7 +87,7 @@ impl Picture {
                 );
             }
         }
-        for (from, caption, to) in &self.arrows {
+        for (from, caption, to) in self.joined_arrows(|_| true) {
             chart += &format!(
                 "    s{} -->|{}| s{}\n",
                 from.0,

@@ -5,9 +5,10 @@ use syn::parse::{Parse, ParseStream, Parser};
 use syn::{LitByteStr, LitInt, LitStr, Token, parenthesized, token};
 
 use super::fragments::peek_fragment;
-use super::load::Load;
-use crate::automata::SetOperation;
+use super::load::Loading;
+use crate::automata::{Domain, SetOperation};
 use crate::diagnostic::{syntax_error, unknown_name};
+use crate::pattern::textbook::Textbook;
 use crate::pattern::{Pattern, starts_call};
 
 /// Parsing and evaluation recurse over parentheses and `!`. Runs of binary operators are lists.
@@ -41,8 +42,8 @@ pub enum Function {
     Suffixes,
 }
 
-const FUNCTIONS: [&str; 8] = [
-    "star", "plus", "repeat", "reverse", "prefixes", "suffixes", "nothing", "load",
+const FUNCTIONS: [&str; 9] = [
+    "star", "plus", "repeat", "reverse", "prefixes", "suffixes", "nothing", "load", "textbook",
 ];
 
 #[derive(Clone, Debug)]
@@ -50,7 +51,8 @@ pub enum Expression {
     Pattern(Pattern),
     Name(Ident),
     Nothing(Span),
-    Load(Load),
+    Load(Loading),
+    Textbook(Textbook),
     Apply(Function, Span, Box<Expression>),
     /// Operators of one precedence, applied from the left.
     Chain(Box<Expression>, Vec<(Operator, Expression)>),
@@ -66,9 +68,9 @@ impl Expression {
     /// The first token.
     pub fn span(&self) -> Span {
         match self {
-            Self::Pattern(pattern) => pattern.span,
+            Self::Pattern(pattern) | Self::Textbook(Textbook(pattern)) => pattern.span,
             Self::Name(name) => name.span(),
-            Self::Load(load) => load.span,
+            Self::Load(load) => load.released.span,
             Self::Nothing(span) | Self::Apply(_, span, _) => *span,
             Self::Chain(first, _) => first.span(),
         }
@@ -146,12 +148,26 @@ fn unary(input: ParseStream<'_>, depth: usize) -> syn::Result<Expression> {
     }
 }
 
+fn textbook(arguments: ParseStream<'_>) -> syn::Result<Expression> {
+    let text: Pattern = arguments.parse()?;
+    arguments.parse::<Option<Token![,]>>()?;
+    if text.written_as == Domain::Bytes {
+        return syntax_error(
+            text.span,
+            "textbook notation is over characters",
+            "write it as a string, without `b`",
+        );
+    }
+    Ok(Expression::Textbook(Textbook(text)))
+}
+
 fn call(name: &Ident, input: ParseStream<'_>, depth: usize) -> syn::Result<Expression> {
     let arguments;
     parenthesized!(arguments in input);
     let function = match name.to_string().as_str() {
         "nothing" => return Ok(Expression::Nothing(name.span())),
         "load" => return arguments.parse().map(Expression::Load),
+        "textbook" => return textbook(&arguments),
         "star" => Function::Star,
         "plus" => Function::Plus,
         "repeat" => Function::Repeat(0),

@@ -64,10 +64,11 @@ impl Definition {
 
     /// Whether it is plainly written as a pattern, an expression or a finite automaton's table.
     pub(crate) fn is_regular(&self) -> bool {
-        !matches!(
-            self.body,
-            Body::Foreign(_) | Body::Broken | Body::Expression(Expression::Load(_))
-        )
+        match &self.body {
+            Body::Foreign(_) | Body::Broken | Body::Expression(Expression::Load(_)) => false,
+            Body::Expression(Expression::Textbook(text)) => !text.is_grammar(),
+            Body::Expression(_) | Body::Table(_) => true,
+        }
     }
 }
 

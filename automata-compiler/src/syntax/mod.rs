@@ -23,5 +23,6 @@ pub(crate) use item::{Body, Item, parse_text};
 pub use item::{Definition, Dialect, Role, Spec};
 pub(crate) use label::{Label, LabelKind};
 pub use load::Load;
+pub(crate) use load::Loading;
 pub use options::{Options, Runtime, Search};
 pub(crate) use table::{StateName, Table};

@@ -8,9 +8,9 @@ use proc_macro2::{Ident, Span};
 use super::alphabet::{foreign_terminal, never_read};
 use super::{Evaluation, Foreign, Value};
 use crate::diagnostic::{Diagnostic, Lint, suggest};
-use crate::formats;
+use crate::formats::Format;
 use crate::grammar::{FirstSets, Grammar, Method, Source, StackSymbol, TooBig};
-use crate::syntax::Definition;
+use crate::syntax::{Body, Definition, Expression};
 
 /// The linear code numbers its places and stack symbols in 16 bits, and is one function.
 const MAX_WRITTEN_SIZE: usize = 20_000;
@@ -180,7 +180,14 @@ fn read(evaluation: &Evaluation, place: usize) -> Result<Placed, Vec<Diagnostic>
             written::read(definition, body, &evaluation.definitions[..place])
         }
         (definition, Value::Foreign(Foreign::File(file, options))) => {
-            let (source, doubts) = formats::load_context_free(&file.text, options)
+            let (format, acceptance) = match &definition.body {
+                Body::Expression(Expression::Load(load)) => {
+                    (Format::of(&file.shown, &file.text), load.acceptance)
+                }
+                _ => (Format::Rules, None),
+            };
+            let (source, doubts) = format
+                .load_context_free(&file.text, options, acceptance)
                 .map_err(|error| vec![file.report(&error)])?;
             let mut warnings: Vec<_> = doubts.iter().map(|doubt| file.doubt(doubt)).collect();
             if let Some(alphabet) = &definition.options.alphabet {

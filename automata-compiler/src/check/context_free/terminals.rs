@@ -23,6 +23,7 @@ pub(super) struct Reader<'a> {
     /// Holds `None` for a mistake that has been reported elsewhere.
     errors: Vec<Option<Diagnostic>>,
     unknown: Vec<Ident>,
+    pub warnings: Vec<Diagnostic>,
 }
 
 impl<'a> Reader<'a> {
@@ -55,6 +56,7 @@ impl<'a> Reader<'a> {
             terminals: Terminals::new(domain),
             errors: Vec::new(),
             unknown: Vec::new(),
+            warnings: Vec::new(),
         })
     }
 
@@ -97,6 +99,7 @@ impl<'a> Reader<'a> {
             self.terminals.domain,
             self.definition.options.limits.unwrap_or_default(),
         );
+        self.warnings.extend(label.textbook_warning());
         let terminal = match label.reading(domain, &self.alphabet)? {
             None => Terminal::Set(others.clone()),
             Some(Reading::OneOf(set)) => Terminal::Set(set),

@@ -81,6 +81,7 @@ fn grammar(
             body: body.iter().flat_map(&mut parts).collect(),
         }));
     }
+    let warnings = std::mem::take(&mut reader.warnings);
     Ok(Placed {
         source: Source::Grammar(Grammar {
             terminals: reader.finish()?,
@@ -88,7 +89,7 @@ fn grammar(
             productions,
         }),
         spans,
-        warnings: Vec::new(),
+        warnings,
     })
 }
 
@@ -160,6 +161,7 @@ fn pda(
             }
         }
     }
+    let mut warnings = std::mem::take(&mut reader.warnings);
     pda.terminals = reader.finish()?;
     let arcs: Vec<_> = pda
         .moves
@@ -175,9 +177,10 @@ fn pda(
         .iter()
         .position(|reached| !reached)
         .map(|state| states.unreachable_warning(crate::automata::StateId::new(state)));
+    warnings.extend(unreachable);
     Ok(Placed {
         source: Source::Pda(pda),
         spans,
-        warnings: unreachable.into_iter().collect(),
+        warnings,
     })
 }

@@ -1,17 +1,15 @@
 //! The text that Graphviz draws for a label, and what an edge with that text reads.
 
-use proc_macro2::Span;
-
 use super::entities::decode_entities;
 use super::syntax::{Edge, Value};
-use crate::automata::{Domain, SymbolSet};
+use crate::automata::Domain;
 use crate::drawing::Reading;
 use crate::formats::FileError;
 use crate::formats::doubts::Doubts;
 use crate::formats::labels::{
-    Commas, Lambda, LoadOptions, alternatives, is_epsilon_letter, spelling, word,
+    Commas, Lambda, LoadOptions, alternatives, class, is_class, is_epsilon_letter, spelling,
+    spells_epsilon, word,
 };
-use crate::pattern::Pattern;
 
 /// The letters that stand for a name after a backslash, such as `N` for the node's, each with that
 /// name.
@@ -73,17 +71,6 @@ pub(super) struct LabelReader<'a> {
     pub domain: Domain,
     pub options: &'a LoadOptions,
     pub doubts: &'a mut Doubts,
-}
-
-fn is_class(text: &str) -> bool {
-    text.len() > 2 && text.starts_with('[') && text.ends_with(']')
-}
-
-fn spells_epsilon(text: &str) -> bool {
-    matches!(
-        text.trim_start_matches('\\'),
-        "eps" | "epsilon" | "varepsilon" | "lambda"
-    )
 }
 
 impl LabelReader<'_> {
@@ -216,20 +203,4 @@ impl LabelReader<'_> {
             _ => Ok(word(self.domain, part)),
         }
     }
-}
-
-fn class(source: &str, domain: Domain, offset: usize) -> Result<SymbolSet, FileError> {
-    let pattern = Pattern {
-        source: source.into(),
-        written_as: domain,
-        span: Span::call_site(),
-    };
-    let not_a_class = |_| {
-        FileError::at(
-            offset,
-            format!("the label {source:?} is not one class of symbols"),
-            "write it like [a-z_]",
-        )
-    };
-    pattern.to_class(domain, "a label").or_else(not_a_class)
 }

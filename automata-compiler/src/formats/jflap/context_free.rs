@@ -5,18 +5,21 @@ use crate::automata::{Domain, StateId};
 use crate::drawing::Reading;
 use crate::formats::doubts::Doubts;
 use crate::formats::labels::{is_epsilon_letter, spelling};
-use crate::formats::{FileError, Jflap, Lambda, LoadOptions};
-use crate::grammar::{Grammar, Move, Part, Pda, Production, Source, Terminal, Terminals, Variable};
+use crate::formats::{Acceptance, FileError, Jflap, Lambda, LoadOptions};
+use crate::grammar::{
+    Grammar, Move, Part, Pda, Production, Source, StackSymbol, Terminal, Terminals, Variable,
+};
 
 /// The contents of a file whose type is `pda` or `grammar`, and the doubts about them.
 pub(crate) fn load(
     text: &str,
     options: &LoadOptions,
+    acceptance: Option<Acceptance>,
 ) -> Result<(Source, Vec<FileError>), FileError> {
     Jflap::read(text, |file| {
         let mut doubts = Doubts::default();
         let source = if file.kind() == "pda" {
-            Source::Pda(pda(file, options, &mut doubts)?)
+            Source::Pda(pda(file, options, acceptance, &mut doubts)?)
         } else {
             Source::Grammar(grammar(file, options, &mut doubts)?)
         };
@@ -24,15 +27,17 @@ pub(crate) fn load(
     })
 }
 
-fn pda(file: &Jflap<'_>, options: &LoadOptions, doubts: &mut Doubts) -> Result<Pda, FileError> {
+/// An automaton without a final state can only be meant to accept by empty stack.
+fn pda(
+    file: &Jflap<'_>,
+    options: &LoadOptions,
+    acceptance: Option<Acceptance>,
+    doubts: &mut Doubts,
+) -> Result<Pda, FileError> {
     let (drawing, transitions) = file.graph(options)?;
-    if drawing.accepting.is_empty() {
-        return FileError::at(
-            0,
-            "the automaton has no final state, and acceptance by empty stack is not recorded in the file",
-            "add a move that pops `Z` and leads to a final state",
-        );
-    }
+    let by_stack = acceptance.map_or(drawing.accepting.is_empty(), |acceptance| {
+        acceptance == Acceptance::EmptyStack
+    });
     let begin = StateId::new(drawing.names.len());
     let states = drawing.names.into_iter().chain(["begin".into()]).collect();
     let mut pda = Pda {
@@ -44,13 +49,16 @@ fn pda(file: &Jflap<'_>, options: &LoadOptions, doubts: &mut Doubts) -> Result<P
         moves: Vec::new(),
     };
     // JFLAP starts with `Z` on the stack.
-    let bottom = pda.symbol("Z".into());
+    let mut stack = vec![pda.symbol("Z".into())];
+    if by_stack {
+        stack.push(accept_by_empty_stack(&mut pda, begin));
+    }
     pda.moves.extend(drawing.starts.iter().map(|&to| Move {
         from: begin,
         reads: Vec::new(),
         pops: Vec::new(),
         to,
-        pushes: vec![bottom],
+        pushes: stack.clone(),
     }));
     for (from, entry, to) in transitions {
         let mut symbols = |name| {
@@ -77,6 +85,22 @@ fn pda(file: &Jflap<'_>, options: &LoadOptions, doubts: &mut Doubts) -> Result<P
         }
     }
     Ok(pda)
+}
+
+/// Makes the states before `begin` accept where the stack has nothing above the symbol that this
+/// gives. No move of a file names that symbol, since its name has several characters.
+fn accept_by_empty_stack(pda: &mut Pda, begin: StateId) -> StackSymbol {
+    let (bottom, end) = (pda.symbol("bottom".into()), StateId::new(pda.states.len()));
+    pda.states.push("empty".into());
+    pda.accepting = vec![end];
+    pda.moves.extend((0..begin.index()).map(|state| Move {
+        from: StateId::new(state),
+        reads: Vec::new(),
+        pops: vec![bottom],
+        to: end,
+        pushes: Vec::new(),
+    }));
+    bottom
 }
 
 /// Each capital letter is a variable, and the first production has the start.

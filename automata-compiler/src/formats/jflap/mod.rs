@@ -1,6 +1,7 @@
 //! The XML files of JFLAP 4 to 7.
 
 mod context_free;
+mod expression;
 mod labels;
 
 pub(crate) use context_free::load as load_context_free;
@@ -9,7 +10,7 @@ use roxmltree::{Document, Node};
 use self::labels::Machine;
 use super::doubts::Doubts;
 use super::labels::{LoadOptions, distinct_names};
-use super::{FileError, Loaded};
+use super::{FileError, Finite, Held};
 use crate::automata::{Domain, StateId};
 use crate::collections::Map;
 use crate::drawing::{Arrow, Drawing};
@@ -109,25 +110,33 @@ impl<'a> Jflap<'a> {
             .collect()
     }
 
-    pub(super) fn load(
-        &self,
-        options: &LoadOptions,
-    ) -> Result<(Loaded, Vec<FileError>), FileError> {
+    pub(super) fn load(&self, options: &LoadOptions) -> Result<(Held, Vec<FileError>), FileError> {
         let holds = match self.kind().as_str() {
             "fa" => return self.finite(options),
-            "pda" => return Ok((Loaded::ContextFree("a pushdown automaton"), Vec::new())),
-            "grammar" => return Ok((Loaded::ContextFree("a grammar"), Vec::new())),
+            "pda" => return Ok((Held::ContextFree("a pushdown automaton"), Vec::new())),
+            "grammar" => return Ok((Held::ContextFree("a grammar"), Vec::new())),
+            "re" => {
+                let mut doubts = Doubts::default();
+                return Ok((
+                    Held::Finite(expression::load(
+                        Entry(self.0.root_element()),
+                        options,
+                        &mut doubts,
+                    )?),
+                    doubts.0,
+                ));
+            }
             "turing" | "turingbb" => "a Turing machine".into(),
             "mealy" => "a Mealy machine".into(),
             "moore" => "a Moore machine".into(),
-            "re" => "a regular expression".into(),
+
             other => format!("a structure of type {other:?}"),
         };
         let offset = Entry(self.0.root_element()).offset_of("type");
         FileError::at(
             offset,
             format!("this JFLAP file holds {holds}"),
-            "load a finite automaton, a pushdown automaton or a grammar",
+            "load a finite automaton, a regular expression, a pushdown automaton or a grammar",
         )
     }
 
@@ -186,7 +195,7 @@ impl<'a> Jflap<'a> {
         Ok((drawing, transitions.collect::<Result<_, _>>()?))
     }
 
-    fn finite(&self, options: &LoadOptions) -> Result<(Loaded, Vec<FileError>), FileError> {
+    fn finite(&self, options: &LoadOptions) -> Result<(Held, Vec<FileError>), FileError> {
         let ((mut drawing, transitions), mut doubts) = (self.graph(options)?, Doubts::default());
         for (from, entry, to) in transitions {
             let readings = entry.readings(Machine::Finite, options, &mut doubts)?;
@@ -194,7 +203,13 @@ impl<'a> Jflap<'a> {
                 .arrows
                 .extend(readings.into_iter().map(|reads| Arrow { from, reads, to }));
         }
-        Ok((Loaded::Finite(drawing), doubts.0))
+        Ok((
+            Held::Finite(Finite {
+                drawing,
+                letters: None,
+            }),
+            doubts.0,
+        ))
     }
 }
 

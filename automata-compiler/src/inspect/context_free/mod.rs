@@ -1,24 +1,27 @@
 //! Accounts of a grammar or a pushdown automaton for people.
 
+mod comparison;
 mod derivation;
 mod earley;
 mod words;
 
 use std::collections::{BTreeSet, VecDeque};
 
+pub use comparison::{Comparison, compare, right_linear};
 pub use derivation::{Derivations, Tree};
 pub use earley::Earley;
 pub use words::words_by_length;
 
+use super::section::{Section, indented};
 use crate::automata::{Symbol, Word};
 use crate::check::context_free::Item;
 use crate::grammar::{Grammar, Method, Pda, Source, TooBig, Variable};
-use crate::picture::{Caption, Circle, Picture};
+use crate::picture::{Caption, Circle, Picture, jflap};
 
 /// Longer grammars are left out.
 const MAX_SHOWN_PRODUCTIONS: usize = 300;
 
-fn indented(grammar: &Grammar) -> String {
+fn listing(grammar: &Grammar) -> String {
     if grammar.productions.len() > MAX_SHOWN_PRODUCTIONS {
         return format!(
             "  {} productions of {} variables\n",
@@ -26,19 +29,23 @@ fn indented(grammar: &Grammar) -> String {
             grammar.names.len()
         );
     }
-    grammar
-        .to_string()
-        .lines()
-        .map(|line| format!("  {line}\n"))
-        .collect()
+    indented(grammar)
 }
 
 impl Item {
     /// The source, each step to Chomsky normal form, and the choice of code.
     pub fn explain(&self) -> Result<String, TooBig> {
+        let mut sections = self.steps()?;
+        sections.push(self.code());
+        Ok(Section::join(&sections))
+    }
+
+    /// The source, and each step to Chomsky normal form.
+    #[doc(hidden)]
+    pub fn steps(&self) -> Result<Vec<Section>, TooBig> {
         let grammar = self.source.to_grammar()?;
-        let mut text = match &self.source {
-            Source::Grammar(_) => "Grammar\n".into(),
+        let mut sections = match &self.source {
+            Source::Grammar(_) => vec![Section::new("Grammar", listing(&grammar))],
             Source::Pda(pda) => {
                 let moves: String = pda
                     .moves
@@ -47,14 +54,16 @@ impl Item {
                         format!("  {}: {}\n", pda.states[step.from.index()], pda.show(step))
                     })
                     .collect();
-                format!(
-                    "Pushdown automaton\n{moves}\nIts grammar: ⟨p,q⟩ derives what leads from p to q and leaves the stack as it was\n"
-                )
+                vec![
+                    Section::new("Pushdown automaton", moves).showing(self.picture(), None),
+                    Section::new(
+                        "Its grammar: ⟨p,q⟩ derives what leads from p to q and leaves the stack as it was",
+                        listing(&grammar),
+                    ),
+                ]
             }
         };
-        text += &indented(&grammar);
-        let mut previous = grammar.to_string();
-        text += "\nTo Chomsky normal form\n";
+        let (mut previous, mut text) = (grammar.to_string(), String::new());
         let mut number = 0;
         grammar.normalize(|title, grammar| {
             number += 1;
@@ -62,18 +71,22 @@ impl Item {
             text += &if is_same {
                 format!("{number}. {title}: no change\n")
             } else {
-                format!("{number}. {title}\n{}", indented(grammar))
+                format!("{number}. {title}\n{}", listing(grammar))
             };
         })?;
+        sections.push(Section::new("To Chomsky normal form", text));
+        Ok(sections)
+    }
+
+    /// The choice of code.
+    #[doc(hidden)]
+    pub fn code(&self) -> Section {
         let reason = if let Method::Cyk(_, conflict) = &self.method {
             format!("  {conflict}.\n")
         } else {
             String::new()
         };
-        Ok(format!(
-            "{text}\nGenerated code\n{reason}  {}\n",
-            self.method.summary()
-        ))
+        Section::new("Generated code", reason + &indented(self.method.summary()))
     }
 
     /// Whether the language is finite, its shortest words, and an ambiguous word of up to `length`
@@ -138,13 +151,16 @@ impl Item {
 }
 
 impl Picture {
+    /// The JFLAP file of a pushdown automaton, or of the one that a grammar converts to.
+    #[doc(hidden)]
+    pub fn jflap_of_context_free(source: &Source) -> Result<String, String> {
+        jflap::of_pda(&pda_of(source), &Self::of_context_free(source))
+    }
+
     /// The picture of a pushdown automaton, or of the one that a grammar converts to.
     #[doc(hidden)]
     pub fn of_context_free(source: &Source) -> Picture {
-        let pda = match source {
-            Source::Grammar(grammar) => &grammar.to_pda(),
-            Source::Pda(pda) => pda,
-        };
+        let pda = &pda_of(source);
         let has = |states: &[crate::automata::StateId], state| {
             states.iter().any(|known| known.index() == state)
         };
@@ -171,6 +187,13 @@ impl Picture {
             circles: pda.states.iter().enumerate().map(circle).collect(),
             arrows,
         }
+    }
+}
+
+fn pda_of(source: &Source) -> Pda {
+    match source {
+        Source::Grammar(grammar) => grammar.to_pda(),
+        Source::Pda(pda) => pda.clone(),
     }
 }
 

@@ -13,16 +13,29 @@ const MAX_WORDS: usize = 20_000;
 /// The words of each length up to `most`, or up to where they become too many. One symbol stands
 /// for all that the grammar cannot tell from it.
 pub fn words_by_length(normal: &Grammar, most: usize) -> Vec<Vec<Word>> {
-    let domain = normal.terminals.domain;
-    let sets: Vec<_> = normal
-        .terminals
-        .ids()
-        .map(|id| normal.terminals[id].first())
+    words_over(normal, &classes_of(&[normal]), most)
+}
+
+/// The classes of the symbols that none of these normal forms tells apart.
+pub(super) fn classes_of(grammars: &[&Grammar]) -> Classes {
+    let sets: Vec<_> = grammars
+        .iter()
+        .flat_map(|normal| {
+            normal
+                .terminals
+                .ids()
+                .map(|id| normal.terminals[id].first())
+        })
         .collect();
-    let classes = Classes::new(
-        domain,
-        &sets.iter().map(|set| set.ranges()).collect::<Vec<_>>(),
-    );
+    Classes::new(
+        grammars[0].terminals.domain,
+        &Vec::from_iter(sets.iter().map(|set| set.ranges())),
+    )
+}
+
+/// The same words, with one symbol for each of the `classes`.
+pub(super) fn words_over(normal: &Grammar, classes: &Classes, most: usize) -> Vec<Vec<Word>> {
+    let domain = normal.terminals.domain;
     let (mut layers, mut joins): (Vec<Vec<BTreeSet<Vec<Symbol>>>>, _) = (Vec::new(), 0);
     'lengths: for length in 0..=most {
         let mut layer = vec![BTreeSet::new(); normal.names.len()];
@@ -33,7 +46,7 @@ pub fn words_by_length(normal: &Grammar, most: usize) -> Vec<Vec<Word>> {
                 ([Part::Terminal(id)], 1) => {
                     words.extend(
                         classes
-                            .within(&sets[id.index()])
+                            .within(&normal.terminals[*id].first())
                             .into_iter()
                             .filter_map(|class| {
                                 Some(vec![classes.members(class).example(domain)?])

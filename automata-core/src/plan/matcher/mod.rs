@@ -3,6 +3,7 @@
 
 mod beginnings;
 mod branches;
+mod description;
 mod instructions;
 mod keys;
 mod pairs;

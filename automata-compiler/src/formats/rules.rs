@@ -1,0 +1,289 @@
+//! Grammars as textbooks write them: `S -> aSb | ε`.
+
+use super::labels::{Lambda, LoadOptions, spelling};
+use super::{FileError, lines};
+use crate::automata::Domain;
+use crate::collections::Map;
+use crate::grammar::{Grammar, Part, Production, Terminals, Variable};
+use crate::pattern::textbook::{ARROWS, is_epsilon};
+
+const BARS: [char; 3] = ['|', '∣', '│'];
+const PRIMES: [char; 3] = ['\'', '′', '’'];
+
+/// Longer names in angle brackets are not looked for, which keeps the time linear.
+const MAX_NAME: usize = 200;
+
+const VARIABLES: &str =
+    "write a variable as a capital letter like `S`, `S_1` or `S'`, or as a name like `<expr>`";
+
+/// The name of the variable that `text` starts with, and the text behind it.
+fn variable(text: &str) -> Option<(String, &str)> {
+    let first = text.chars().next()?;
+    let mut rest = &text[first.len_utf8()..];
+    if matches!(first, '<' | '⟨') {
+        let in_name =
+            |next: char| next.is_alphanumeric() || " _-".contains(next) || PRIMES.contains(&next);
+        let (end, _) = rest
+            .char_indices()
+            .take(MAX_NAME)
+            .find(|next| !in_name(next.1))?;
+        let behind = rest[end..]
+            .strip_prefix(['>', '⟩'])
+            .filter(|_| rest.starts_with(char::is_alphabetic))?;
+        return Some((format!("<{}>", rest[..end].trim_end()), behind));
+    }
+    if !first.is_uppercase() || is_epsilon(first) {
+        return None;
+    }
+    let is_subscript = |next: char| ('₀'..='₉').contains(&next);
+    let mut name = String::from(first);
+    loop {
+        let braced = rest
+            .strip_prefix("_{")
+            .map(leading_digits)
+            .and_then(|(digits, behind)| Some((digits, behind.strip_prefix('}')?)));
+        if let Some((digits, behind)) = braced
+            .or(rest.strip_prefix('_').map(leading_digits))
+            .filter(|index| !index.0.is_empty())
+        {
+            (name, rest) = (name + "_" + digits, behind);
+        } else if rest.starts_with(is_subscript) {
+            let behind = rest.trim_start_matches(is_subscript);
+            let digits = rest[..rest.len() - behind.len()]
+                .chars()
+                .map(|digit| char::from(b'0' + (u32::from(digit) - u32::from('₀')) as u8));
+            (name, rest) = (name + "_" + &digits.collect::<String>(), behind);
+        } else if let Some(behind) = rest.strip_prefix(PRIMES) {
+            (name, rest) = (name + "'", behind);
+        } else {
+            return Some((name, rest));
+        }
+    }
+}
+
+fn leading_digits(text: &str) -> (&str, &str) {
+    text.split_at(
+        text.find(|next: char| !next.is_ascii_digit())
+            .unwrap_or(text.len()),
+    )
+}
+
+fn behind_arrow(text: &str) -> Option<&str> {
+    ARROWS.iter().find_map(|arrow| text.strip_prefix(arrow))
+}
+
+/// The head of the rule that `text` starts with, and the text behind its arrow.
+fn rule(text: &str) -> Option<(String, &str)> {
+    let (head, rest) = variable(text.trim_start())?;
+    Some((head, behind_arrow(rest.trim_start())?))
+}
+
+/// Whether the first line of `text` with an arrow is a rule.
+pub(super) fn has_rule(text: &str) -> bool {
+    text.lines()
+        .find(|line| ARROWS.iter().any(|arrow| line.contains(arrow)))
+        .is_some_and(|line| rule(line).is_some())
+}
+
+/// The grammar in `text`. The head of its first rule is the start.
+pub(super) fn load(text: &str, options: &LoadOptions) -> Result<Grammar, FileError> {
+    let grammar = Grammar {
+        terminals: Terminals::new(Domain::Chars),
+        names: Vec::new(),
+        productions: Vec::new(),
+    };
+    let mut reader = Reader {
+        grammar,
+        variables: Map::default(),
+        options,
+        head: None,
+        body: None,
+        alternative: 0,
+    };
+    let (mut titles, mut ends) = (Vec::new(), Vec::new());
+    for (offset, line) in lines(text)
+        .filter(|(_, line)| !["#", "//", "```"].iter().any(|mark| line.starts_with(mark)))
+    {
+        let (end, is_rule) = (offset + line.len(), rule(line).is_some());
+        if is_rule || reader.head.is_some() && (line.starts_with(BARS) || reader.body.is_none()) {
+            reader.line(line, end)?;
+            ends.push((end - 1, line.as_bytes()[line.len() - 1]));
+        } else if let Some(arrow) = ARROWS.iter().filter_map(|arrow| line.find(arrow)).min() {
+            return FileError::at(
+                offset,
+                format!(
+                    "the left side {:?} is not one variable",
+                    line[..arrow].trim()
+                ),
+                VARIABLES,
+            );
+        } else if reader.head.is_none() && !line.contains(BARS) {
+            titles.push((offset, line));
+        } else {
+            return no_arrow(offset);
+        }
+    }
+    if reader.head.is_none() {
+        return FileError::at(
+            0,
+            "the grammar has no rule",
+            "write one like `S -> aSb | ε`",
+        );
+    }
+    reader.end_alternative()?;
+    let is_meant_as_rule = |line: &str| {
+        variable(line).is_some_and(|(name, rest)| {
+            reader.variables.get(&name).is_some()
+                && rest
+                    .trim_start()
+                    .starts_with(['=', ':', '>', '⇒', '–', '—'])
+        })
+    };
+    if let Some(&(offset, _)) = titles.iter().find(|title| is_meant_as_rule(title.1)) {
+        return no_arrow(offset);
+    }
+    match ends[..] {
+        [(offset, mark @ (b';' | b'.' | b',')), ..] if ends.iter().all(|end| end.1 == mark) => {
+            let mark = char::from(mark);
+            FileError::at(
+                offset,
+                format!("every rule ends with `{mark}`, which may be a terminal or punctuation"),
+                format!("remove it, or write the terminal in quotes: \"{mark}\""),
+            )
+        }
+        _ => Ok(reader.grammar),
+    }
+}
+
+fn no_arrow<T>(offset: usize) -> Result<T, FileError> {
+    FileError::at(
+        offset,
+        "this line has no arrow",
+        "write a rule like `S -> aSb | ε`, or start a comment with `#`",
+    )
+}
+
+struct Reader<'a> {
+    grammar: Grammar,
+    variables: Map<String, Variable>,
+    options: &'a LoadOptions,
+    head: Option<Variable>,
+    /// The current alternative, once it has a sign.
+    body: Option<Vec<Part>>,
+    /// The offset of the arrow or the bar in front of it.
+    alternative: usize,
+}
+
+impl Reader<'_> {
+    fn variable(&mut self, name: String) -> Variable {
+        *self
+            .variables
+            .entry(name)
+            .or_insert_with_key(|name| self.grammar.add_variable(name.clone()))
+    }
+
+    fn end_alternative(&mut self) -> Result<(), FileError> {
+        match (self.head, self.body.take()) {
+            (Some(head), Some(body)) => self.grammar.productions.push(Production { head, body }),
+            (Some(_), None) => {
+                return FileError::at(
+                    self.alternative,
+                    "the alternative behind this is empty",
+                    "write `ε` for the empty word",
+                );
+            }
+            (None, _) => {}
+        }
+        Ok(())
+    }
+
+    /// Reads a line, which ends at the offset `end`.
+    fn line(&mut self, line: &str, end: usize) -> Result<(), FileError> {
+        let mut rest = line;
+        while !rest.is_empty() {
+            let offset = end - rest.len();
+            let may_start_rule = if rest.len() == line.len() {
+                Some(rest)
+            } else {
+                rest.strip_prefix([',', ';'])
+            };
+            rest = if let Some((head, behind)) = may_start_rule.and_then(rule) {
+                self.end_alternative()?;
+                (self.head, self.alternative) = (Some(self.variable(head)), offset);
+                behind
+            } else if let Some(behind) = rest.strip_prefix(BARS) {
+                self.end_alternative()?;
+                self.alternative = offset;
+                behind
+            } else {
+                let (parts, behind) = self.parts(rest, offset)?;
+                self.body.get_or_insert_default().extend(parts);
+                behind
+            }
+            .trim_start();
+        }
+        Ok(())
+    }
+
+    /// What the first sign of `text` adds to a body, and the text behind it.
+    fn parts<'t>(
+        &mut self,
+        text: &'t str,
+        offset: usize,
+    ) -> Result<(Vec<Part>, &'t str), FileError> {
+        if let Some((name, behind)) = variable(text) {
+            return Ok((vec![Part::Variable(self.variable(name))], behind));
+        }
+        if behind_arrow(text).is_some() {
+            return FileError::at(
+                offset,
+                "the rule has a second arrow",
+                "give each rule a line, or write the terminals in quotes",
+            );
+        }
+        let first = text.chars().next().unwrap_or(' ');
+        let (letter, behind) = text.split_at(first.len_utf8());
+        let quoted = behind.split_once(first).filter(|quoted| {
+            "\"'".contains(first) && !(quoted.0.len() > 1 && quoted.0.contains(" | "))
+        });
+        let is_whole = |behind: &&str| {
+            behind
+                .trim_start()
+                .chars()
+                .next()
+                .is_none_or(|next| BARS.contains(&next))
+        };
+        let spelled = ["eps", "epsilon", "lambda"]
+            .iter()
+            .find_map(|name| {
+                text.trim_start_matches('\\')
+                    .strip_prefix(name)
+                    .filter(is_whole)
+            })
+            .filter(|_| self.body.is_none());
+        let (word, behind) = match (self.options.lambda, spelled) {
+            (None, Some(_)) => {
+                let fix = format!(
+                    "write `ε` or give {}; for the word, put it in quotes",
+                    spelling("lambda", "epsilon")
+                );
+                return FileError::at(offset, "this may be a word or the empty word", fix);
+            }
+            (Some(Lambda::Epsilon), Some(behind)) => ("", behind),
+            (None | Some(Lambda::Epsilon), _) if is_epsilon(first) => ("", behind),
+            _ if "∅∈".contains(first) => {
+                return FileError::at(
+                    offset,
+                    format!("`{first}` has no agreed meaning in a rule"),
+                    "write `ε` for the empty word, or the terminal in quotes",
+                );
+            }
+            _ => quoted.unwrap_or((letter, behind)),
+        };
+        let terminals = self
+            .grammar
+            .terminals
+            .spell(&Domain::Chars.spell(word).symbols);
+        Ok((terminals.into_iter().map(Part::Terminal).collect(), behind))
+    }
+}

@@ -1,0 +1,250 @@
+//! Transition tables in plain text, Markdown, CSV and TSV.
+//!
+//! A file's extension says little about its separator, and a title may stand above the header. So
+//! each early line is tried as the header, with each separator. A reading counts only if its titles
+//! are symbols, its rows have a cell for each, and every state in a cell has a row. If none does,
+//! the error is that of the reading that looks most like a table.
+
+mod cells;
+mod rows;
+
+use self::cells::{Cell, Line, Separator, is_decoration};
+use self::rows::{Column, Marks, Row};
+use super::doubts::Doubts;
+use super::{FileError, Finite, LoadOptions, raw_lines};
+use crate::automata::SymbolSet;
+use crate::drawing::Reading;
+
+/// The header is looked for among so many lines.
+const MAX_TITLE_LINES: usize = 30;
+
+/// So many rows decide how many columns a table has.
+const SAMPLE: usize = 50;
+
+const EXAMPLE: &str =
+    "write a header like `δ  a  b`, and under it rows like `→ q0  q1  q0` and `* q1  q1  ∅`";
+
+/// A line and its offset.
+type Text<'a> = (usize, &'a str);
+
+/// The marks that `line` starts with.
+fn marks_of(line: &str) -> Marks {
+    let mut marks = Marks::default();
+    let line =
+        line.trim_start_matches(|first: char| first.is_whitespace() || "|,;\"".contains(first));
+    // A star at the end of the line is no mark of its first cell.
+    marks.take(line.trim_end_matches('*'));
+    marks
+}
+
+pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Finite, Doubts), FileError> {
+    let lines: Vec<_> = raw_lines(text)
+        .filter(|line| !is_decoration(line.1))
+        .collect();
+    let mut likeliest = None::<((bool, usize), FileError)>;
+    for (place, &header) in lines.iter().enumerate().take(MAX_TITLE_LINES) {
+        for separator in Separator::ALL {
+            let Some(attempt) = Attempt::new(separator, header, &lines[place + 1..]) else {
+                continue;
+            };
+            let columns = attempt.columns(options);
+            let likeness = (columns.is_ok(), attempt.agreeing);
+            match columns.and_then(|columns| attempt.read(&columns, options)) {
+                Ok(table) => return Ok(table),
+                Err(error) if likeliest.as_ref().is_none_or(|known| known.0 < likeness) => {
+                    likeliest = Some((likeness, error))
+                }
+                Err(_) => {}
+            }
+        }
+        if marks_of(header.1).is_start {
+            break;
+        }
+    }
+    match likeliest {
+        _ if super::rules::has_rule(text) => FileError::at(
+            0,
+            "this looks like a grammar, and not like a transition table",
+            "give the file the extension `.cfg`",
+        ),
+        Some((_, error)) => Err(error),
+        None => FileError::at(0, "the file has no transition table", EXAMPLE),
+    }
+}
+
+/// One way to read the file.
+struct Attempt<'a> {
+    separator: Separator,
+    header: Vec<Cell>,
+    lines: &'a [Text<'a>],
+    /// The usual number of cells behind a row's name.
+    width: usize,
+    /// The first rows that have so many.
+    agreeing: usize,
+}
+
+impl<'a> Attempt<'a> {
+    fn new(
+        separator: Separator,
+        (offset, header): Text<'_>,
+        lines: &'a [Text<'a>],
+    ) -> Option<Self> {
+        let mut header = separator.split(header, offset, Line::Header);
+        header.truncate(header.iter().rposition(|cell| !cell.text.is_empty())? + 1);
+        let mut this = Self {
+            separator,
+            header,
+            lines,
+            width: 0,
+            agreeing: 0,
+        };
+        let widths: Vec<_> = this
+            .rows()
+            .take(SAMPLE)
+            .flat_map(|row| row.1)
+            .map(|row| row.targets.len())
+            .collect();
+        let count = |width| widths.iter().filter(|&&other| other == width).count();
+        let possible = widths
+            .iter()
+            .rev()
+            .filter(|width| (1..=this.header.len()).contains(width));
+        // Prose below a short table may have more lines than the table.
+        let first_rows = widths
+            .get(..2)
+            .filter(|pair| pair[0] == pair[1])
+            .and(widths.first());
+        this.width = *first_rows
+            .filter(|width| (1..=this.header.len()).contains(width))
+            .or(possible.max_by_key(|&&width| (width + 1 == this.header.len(), count(width))))?;
+        this.agreeing = count(this.width);
+        Some(this)
+    }
+
+    /// Each line below the header, and its row if it has a name.
+    fn rows(&self) -> impl Iterator<Item = (Text<'a>, Option<Row>)> {
+        let is_comment = |line: &str| {
+            ["# ", "//"]
+                .iter()
+                .any(|mark| line.trim_start().starts_with(mark))
+        };
+        self.lines
+            .iter()
+            .filter(move |line| !is_comment(line.1))
+            .map(|&(offset, line)| {
+                let mut cells = self.separator.split(line, offset, Line::Row);
+                let filled = cells
+                    .iter()
+                    .rposition(|cell| !cell.text.is_empty())
+                    .map_or(0, |last| last + 1);
+                cells.truncate(filled.max(self.header.len()));
+                ((offset, line), Row::new(cells))
+            })
+    }
+
+    fn columns(&self, options: &LoadOptions) -> Result<Vec<Column>, FileError> {
+        let (corner, titles) = self.header.split_at(self.header.len() - self.width);
+        let words: Vec<_> = corner.iter().filter(|cell| !cell.text.is_empty()).collect();
+        if let [_, .., last] = words[..] {
+            if last.text.chars().count() == 1
+                && last.text.chars().all(|title| title.is_ascii_alphanumeric())
+            {
+                return FileError::at(
+                    last.offset,
+                    "the header has more columns than the rows",
+                    "give each row a cell for each symbol, and write `∅` or `-` for no state",
+                );
+            }
+        }
+        let mut columns = Vec::new();
+        for (place, title) in titles.iter().enumerate() {
+            columns.push(Column::new(title, options)?);
+            if titles[..place]
+                .iter()
+                .any(|earlier| earlier.text == title.text)
+            {
+                return FileError::at(
+                    title.offset,
+                    format!("there is a second column for `{}`", title.text),
+                    "join the two, with sets like `{p,q}` in the cells",
+                );
+            }
+        }
+        Ok(columns)
+    }
+
+    fn read(
+        &self,
+        columns: &[Column],
+        options: &LoadOptions,
+    ) -> Result<(Finite, Doubts), FileError> {
+        let (mut lines, mut rows, mut misfit) = (self.rows(), Vec::new(), None);
+        for (line, row) in lines.by_ref() {
+            match row {
+                Some(row) if row.targets.len() == self.width => rows.push(row),
+                _ => {
+                    misfit = Some((line, row));
+                    break;
+                }
+            }
+        }
+        let complete = || {
+            let mut drawing = rows::drawing(columns, &rows)?;
+            let names = drawing.names.clone();
+            options.settle_starts(
+                &mut drawing,
+                &Vec::from_iter(names.iter().map(String::as_str)),
+                rows.first().map_or(0, |row| row.name.offset),
+                "put `→` or `->` in front of one",
+            )?;
+            Ok(drawing)
+        };
+        // A line of another shape is a note, if the table is complete without it.
+        let drawing = match (complete(), misfit) {
+            (Ok(drawing), Some(((_, line), _)))
+                if !marks_of(line).is_start || line.contains("start") =>
+            {
+                drawing
+            }
+            (_, Some(((offset, _), row))) => {
+                let cause = match row {
+                    Some(row) => format!(
+                        "the number of cells behind `{}` is {}, but the header asks for {}",
+                        row.name.text,
+                        row.targets.len(),
+                        self.width
+                    ),
+                    None => "the row names no state".into(),
+                };
+                return FileError::at(
+                    offset,
+                    cause,
+                    "give each row a state and a cell for each symbol, and write `∅` or `-` for no state",
+                );
+            }
+            (drawing, None) => drawing?,
+        };
+        let mut doubts = Doubts::default();
+        if let Some(((offset, _), _)) = lines.find(|(line, _)| marks_of(line.1).is_start) {
+            doubts.add(
+                offset,
+                "only the first table is read, and this looks like a row of another",
+                "keep one table in a file",
+            );
+        }
+        let symbols = columns.iter().filter_map(|column| {
+            if let Column::Reads(Reading::OneOf(set)) = column {
+                Some(set)
+            } else {
+                None
+            }
+        });
+        Ok((
+            Finite {
+                drawing,
+                letters: Some(SymbolSet::union(symbols)),
+            },
+            doubts,
+        ))
+    }
+}

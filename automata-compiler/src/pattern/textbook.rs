@@ -1,0 +1,450 @@
+//! Regular expressions as textbooks write them, translated into the regex crate's syntax.
+
+use std::iter::Peekable;
+use std::ops::Range;
+use std::str::CharIndices;
+
+use super::Pattern;
+use crate::automata::{Domain, SymbolSet};
+use crate::diagnostic::{Checked, Diagnostic};
+
+/// Each level becomes up to four levels of a pattern's syntax tree.
+const MAX_DEPTH: usize = super::MAX_NESTING as usize / 4 - 2;
+
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+
+/// A class without members.
+const NOTHING: &str = "[a&&b]";
+
+/// The arrows of a grammar's rule.
+pub const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
+
+/// Whether textbooks write the empty word as `character`.
+pub fn is_epsilon(character: char) -> bool {
+    "εϵλΛɛ".contains(character)
+}
+
+/// Whether `character` is a letter as it stands.
+#[cfg(feature = "inspect")]
+pub fn is_plain_letter(character: char) -> bool {
+    matches!(sign(character), Sign::Letter) && !character.is_whitespace()
+}
+
+/// What a character means.
+enum Sign {
+    Letter,
+    EmptyWord,
+    EmptySet,
+    AnyLetter,
+    Union,
+    Dot,
+    Star,
+    Plus,
+    Power,
+    Superscript,
+    /// It has the bracket that closes it.
+    Open(char),
+    Close,
+    Comma,
+    Escape,
+    /// Books differ on it, or it belongs to another notation. It has the advice.
+    Unclear(&'static str),
+}
+
+fn sign(character: char) -> Sign {
+    match character {
+        _ if is_epsilon(character) => Sign::EmptyWord,
+        _ if SUPERSCRIPTS.contains(character) => Sign::Superscript,
+        '∅' | 'Ø' | '⌀' => Sign::EmptySet,
+        'Σ' | '∑' => Sign::AnyLetter,
+        '+' | '∪' | '|' | '∣' | '⋃' | '∨' => Sign::Union,
+        '·' | '⋅' | '∙' | '∘' | '◦' | '•' => Sign::Dot,
+        '*' | '∗' | '⋆' => Sign::Star,
+        '⁺' => Sign::Plus,
+        '^' => Sign::Power,
+        '(' => Sign::Open(')'),
+        '{' => Sign::Open('}'),
+        ')' | '}' => Sign::Close,
+        ',' => Sign::Comma,
+        '\\' => Sign::Escape,
+        '.' => Sign::Unclear("write `·` or nothing to concatenate, and `Σ` for any letter"),
+        '?' => Sign::Unclear("write an optional part like `(a+ε)`"),
+        '[' | ']' => Sign::Unclear("group with parentheses, and write a choice like `(a+b)`"),
+        'φ' | 'ϕ' | 'Φ' | 'ø' => Sign::Unclear("write `∅` for the empty language"),
+        '∈' | 'є' | '€' => Sign::Unclear("write `ε` for the empty word"),
+        '→' | '⟶' => Sign::Unclear("write a grammar like `S -> aSb | ε`"),
+        '∩' | '¬' | '∖' => {
+            Sign::Unclear("combine whole expressions with `&`, `!` and `-` in a spec")
+        }
+        'ⁿ' | 'ⁱ' | 'ᵏ' | 'ᴿ' => {
+            Sign::Unclear("write a number, `*` or `^+` as the exponent")
+        }
+        _ => Sign::Letter,
+    }
+}
+
+/// What is wrong with an expression, and at which bytes.
+pub struct Mistake {
+    pub place: Range<usize>,
+    pub cause: String,
+    pub fix: String,
+}
+
+fn mistake<T>(
+    place: Range<usize>,
+    cause: impl Into<String>,
+    fix: impl Into<String>,
+) -> Result<T, Mistake> {
+    Err(Mistake {
+        place,
+        cause: cause.into(),
+        fix: fix.into(),
+    })
+}
+
+/// An expression in the regex crate's syntax, but for its alphabet.
+pub struct Translation {
+    /// The text around each `Σ`.
+    pieces: Vec<String>,
+    /// The place of the first `Σ`.
+    any_letter: Option<Range<usize>>,
+    /// The letters that it names.
+    pub letters: SymbolSet,
+}
+
+impl Translation {
+    pub fn new(text: &str) -> Result<Self, Mistake> {
+        let mut reader = Reader {
+            text,
+            rest: text.char_indices().peekable(),
+            pieces: Vec::new(),
+            piece: String::new(),
+            any_letter: None,
+            letters: Vec::new(),
+            open: Vec::new(),
+            waiting: Some(0..0),
+            long_count: None,
+        };
+        while let Some((at, character)) = reader.rest.next() {
+            if !character.is_whitespace() {
+                reader.read(at..at + character.len_utf8(), character)?;
+            }
+        }
+        reader.finish()
+    }
+
+    /// The pattern's text, where `Σ` stands for `alphabet`.
+    pub fn source(&self, alphabet: &SymbolSet) -> Result<String, Mistake> {
+        match &self.any_letter {
+            Some(place) if alphabet.is_empty() => mistake(
+                place.clone(),
+                "`Σ` has no letters, since the expression names none",
+                r#"declare them with `#[dfa(alphabet = "[ab]")]` (`--alphabet '[ab]'` for the command)"#,
+            ),
+            _ => Ok(self.pieces.join(&alphabet.to_pattern(Domain::Chars))),
+        }
+    }
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    rest: Peekable<CharIndices<'a>>,
+    pieces: Vec<String>,
+    piece: String,
+    any_letter: Option<Range<usize>>,
+    letters: Vec<char>,
+    /// The place of each open bracket, and its closer.
+    open: Vec<(Range<usize>, char)>,
+    /// The operator or the bracket that still needs an operand.
+    waiting: Option<Range<usize>>,
+    /// The first exponent that has several digits and no braces.
+    long_count: Option<Range<usize>>,
+}
+
+impl Reader<'_> {
+    fn operand(&mut self, source: &str) {
+        self.piece += source;
+        self.waiting = None;
+    }
+
+    fn letter(&mut self, letter: char) {
+        self.letters.push(letter);
+        self.operand(&regex_syntax::escape(letter.encode_utf8(&mut [0; 4])));
+    }
+
+    /// Refuses the sign at `place` unless an operand stands before it.
+    fn check_operand(&self, place: &Range<usize>) -> Result<(), Mistake> {
+        let Some(waiting) = self.waiting.clone() else {
+            return Ok(());
+        };
+        match &self.text[waiting.clone()] {
+            "+" => mistake(
+                waiting,
+                "`+` is a union here, and has no right side",
+                "write `^+` for one or more, or `+ε` for an optional part",
+            ),
+            "" | "(" | "{" => mistake(
+                place.clone(),
+                "an expression is missing in front of this",
+                r"write `ε` for the empty word, or put `\` before a sign to make it a letter",
+            ),
+            other => mistake(
+                waiting,
+                format!("`{other}` has no right side"),
+                "write `ε` for the empty word",
+            ),
+        }
+    }
+
+    /// Adds an operator that needs an operand on both sides.
+    fn infix(&mut self, place: Range<usize>, source: &str) -> Result<(), Mistake> {
+        self.check_operand(&place)?;
+        self.piece += source;
+        self.waiting = Some(place);
+        Ok(())
+    }
+
+    fn postfix(&mut self, place: &Range<usize>, source: &str) -> Result<(), Mistake> {
+        self.check_operand(place).map(|()| self.piece += source)
+    }
+
+    fn take(&mut self, fits: impl Fn(char) -> bool) -> String {
+        std::iter::from_fn(|| self.rest.next_if(|next| fits(next.1)))
+            .map(|next| next.1)
+            .collect()
+    }
+
+    fn end(&mut self) -> usize {
+        self.rest.peek().map_or(self.text.len(), |next| next.0)
+    }
+
+    fn read(&mut self, place: Range<usize>, character: char) -> Result<(), Mistake> {
+        let as_letter = format!("for the letter, write `\\{character}`");
+        match sign(character) {
+            Sign::Letter => self.letter(character),
+            Sign::EmptyWord => self.operand("(?:)"),
+            Sign::EmptySet => self.operand(NOTHING),
+            Sign::AnyLetter => {
+                self.pieces.push(std::mem::take(&mut self.piece));
+                self.any_letter.get_or_insert(place);
+                self.operand("");
+            }
+            Sign::Union => self.infix(place, "|")?,
+            Sign::Comma if matches!(self.open.last(), Some((_, '}'))) => self.infix(place, "|")?,
+            Sign::Comma => {
+                return mistake(
+                    place,
+                    "a comma separates only the members of a set like `{a, b}`",
+                    format!("write a union with `+`; {as_letter}"),
+                );
+            }
+            Sign::Dot => self.infix(place, "")?,
+            Sign::Star => self.postfix(&place, "*")?,
+            Sign::Plus => self.postfix(&place, "+")?,
+            Sign::Power => self.power(place)?,
+            Sign::Superscript => {
+                let digits = format!(
+                    "{character}{}",
+                    self.take(|next| SUPERSCRIPTS.contains(next))
+                );
+                let values = digits
+                    .chars()
+                    .filter_map(|digit| SUPERSCRIPTS.chars().position(|known| known == digit));
+                let place = place.start..self.end();
+                self.count(
+                    place,
+                    &values.map(|value| value.to_string()).collect::<String>(),
+                )?;
+            }
+            Sign::Open(closer) => self.open(place, closer)?,
+            Sign::Close => self.close(place, character)?,
+            Sign::Escape => match self.rest.next() {
+                Some((_, letter)) if !letter.is_ascii_alphanumeric() => self.letter(letter),
+                _ => {
+                    return mistake(
+                        place,
+                        r"`\` only makes a letter of the sign behind it",
+                        "write signs as they are printed, like `ε`, `∪` and `∅`",
+                    );
+                }
+            },
+            Sign::Unclear(fix) => {
+                return mistake(
+                    place,
+                    format!("`{character}` has no agreed meaning in textbook notation"),
+                    format!("{fix}; {as_letter}"),
+                );
+            }
+        }
+        Ok(())
+    }
+
+    fn open(&mut self, place: Range<usize>, closer: char) -> Result<(), Mistake> {
+        if self.open.len() == MAX_DEPTH {
+            return mistake(
+                place,
+                format!("the brackets pass the limit of {MAX_DEPTH} levels of nesting"),
+                "remove needless ones",
+            );
+        }
+        let inside = self.text[place.end..].split('}').next().unwrap_or_default();
+        let is_count = closer == '}'
+            && self.waiting.is_none()
+            && inside.bytes().all(|byte| byte.is_ascii_digit())
+            && inside.parse().is_ok_and(|count: u32| count > 1);
+        if is_count {
+            return mistake(
+                place,
+                "this may be a count, or a set with one word",
+                format!("write `^{{{inside}}}` for the count, or `({inside})` for the word"),
+            );
+        }
+        self.piece += "(?:";
+        self.open.push((place.clone(), closer));
+        self.waiting = Some(place);
+        Ok(())
+    }
+
+    fn close(&mut self, place: Range<usize>, character: char) -> Result<(), Mistake> {
+        let Some((opener, _)) = self.open.pop().filter(|open| open.1 == character) else {
+            return mistake(
+                place,
+                format!("`{character}` closes nothing"),
+                format!("remove it; for the letter, write `\\{character}`"),
+            );
+        };
+        if character == '}' && self.waiting == Some(opener) {
+            self.operand(NOTHING);
+        }
+        self.postfix(&place, ")")
+    }
+
+    /// Reads the exponent behind the `^` at `place`.
+    fn power(&mut self, place: Range<usize>) -> Result<(), Mistake> {
+        self.take(char::is_whitespace);
+        let has_braces = self.rest.next_if(|next| next.1 == '{').is_some();
+        let exponent = match self
+            .rest
+            .next_if(|next| !has_braces && "*∗+".contains(next.1))
+        {
+            Some((_, sign)) => sign.into(),
+            None => self.take(|next| {
+                if has_braces {
+                    next != '}'
+                } else {
+                    next.is_ascii_digit()
+                }
+            }),
+        };
+        let is_closed = !has_braces || self.rest.next().is_some();
+        let place = place.start..self.end();
+        match exponent.trim() {
+            _ if !is_closed => mistake(place, "the exponent is not closed", "add `}`"),
+            "*" | "∗" => self.postfix(&place, "*"),
+            "+" => self.postfix(&place, "+"),
+            digits => {
+                if !has_braces && digits.len() > 1 {
+                    self.long_count.get_or_insert(place.clone());
+                }
+                self.count(place, digits)
+            }
+        }
+    }
+
+    fn count(&mut self, place: Range<usize>, digits: &str) -> Result<(), Mistake> {
+        match digits.parse::<u32>() {
+            Ok(count) => self.postfix(&place, &format!("{{{count}}}")),
+            Err(_) => mistake(
+                place,
+                "an exponent is `*`, `+` or a number below 2³²",
+                "write `^*` for any count; a language like aⁿbⁿ needs a grammar",
+            ),
+        }
+    }
+
+    fn finish(mut self) -> Result<Translation, Mistake> {
+        if let Some((place, closer)) = self.open.pop() {
+            return mistake(
+                place,
+                "the bracket is not closed",
+                format!("add `{closer}`"),
+            );
+        }
+        if self.waiting == Some(0..0) {
+            return mistake(
+                0..0,
+                "the expression is empty",
+                "write `ε` for the empty word, or `∅` for the empty language",
+            );
+        }
+        self.check_operand(&(0..0))?;
+        if let Some(place) = self
+            .long_count
+            .filter(|_| self.letters.iter().any(char::is_ascii_digit))
+        {
+            return mistake(
+                place,
+                "digits are letters here, so the end of this exponent is unclear",
+                "put the exponent in braces, like `0^{2}1`",
+            );
+        }
+        self.pieces.push(self.piece);
+        let letters = SymbolSet::new(
+            self.letters
+                .into_iter()
+                .map(|letter| (letter.into(), letter.into())),
+        );
+        Ok(Translation {
+            pieces: self.pieces,
+            any_letter: self.any_letter,
+            letters,
+        })
+    }
+}
+
+/// The argument of `textbook(..)`, as it is written.
+#[derive(Clone, Debug)]
+pub struct Textbook(pub Pattern);
+
+impl Textbook {
+    /// Whether it has the arrow of a rule.
+    pub fn is_grammar(&self) -> bool {
+        let source = &self.0.source;
+        ARROWS
+            .iter()
+            .flat_map(|arrow| source.match_indices(arrow))
+            .any(|(at, _)| !source[..at].ends_with('\\'))
+    }
+
+    fn report(&self, Mistake { place, cause, fix }: Mistake) -> Diagnostic {
+        self.0.error_at(place, &cause, &fix)
+    }
+
+    fn translation(&self) -> Checked<Translation> {
+        if self.is_grammar() {
+            return Err(Diagnostic::error(
+                self.0.span,
+                "this has an arrow, so it is a grammar and no regular expression",
+                "make it an item of its own in `grammar!`",
+            ));
+        }
+        Translation::new(&self.0.source).map_err(|mistake| self.report(mistake))
+    }
+
+    /// The letters that it names.
+    pub fn letters(&self) -> Checked<SymbolSet> {
+        Ok(self.translation()?.letters)
+    }
+
+    /// The pattern that it means, where `Σ` stands for `alphabet`.
+    pub fn to_pattern(&self, alphabet: &SymbolSet) -> Checked<Pattern> {
+        let source = self
+            .translation()?
+            .source(alphabet)
+            .map_err(|mistake| self.report(mistake))?;
+        Ok(Pattern {
+            source,
+            ..self.0.clone()
+        })
+    }
+}
