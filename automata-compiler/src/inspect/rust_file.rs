@@ -37,6 +37,8 @@ pub struct RustFile {
     calls: Vec<Call>,
     /// Each name, and the number of the call that defines it.
     names: Vec<(Ident, usize)>,
+    /// The names that only a `let` of a spec gives.
+    helpers: Vec<Ident>,
 }
 
 fn is_word(token: &TokenTree, words: &[&str]) -> bool {
@@ -129,6 +131,7 @@ impl RustFile {
             path: path.into(),
             calls: Vec::new(),
             names: Vec::new(),
+            helpers: Vec::new(),
         };
         let mut pending = vec![parse_text(&text).map_err(|error| this.locate(error))?];
         while let Some(stream) = pending.pop() {
@@ -167,6 +170,8 @@ impl RustFile {
                 if matches!(role, Role::Value) {
                     name.clone_from(bound);
                 }
+                self.helpers
+                    .extend(matches!(role, Role::Let).then(|| name.clone()));
                 let entry = (name.clone(), self.calls.len());
                 self.names
                     .extend((!self.names.contains(&entry)).then_some(entry));
@@ -211,8 +216,11 @@ impl RustFile {
     /// The item that has this `name` or stands in the line of this number, or else the only one.
     pub fn pick(&self, name: Option<&str>) -> Result<RustItem, Vec<Diagnostic>> {
         let (file, line) = (self.path.display(), |own: &Ident| own.span().start().line);
-        let is_meant =
-            |own: &Ident| name.is_none_or(|name| own == name || name.parse() == Ok(line(own)));
+        let is_meant = |own: &Ident| {
+            name.map_or(!self.helpers.contains(own), |name| {
+                own == name || name.parse() == Ok(line(own))
+            })
+        };
         let (all, meant): (Vec<_>, Vec<_>) = (
             self.names.iter().map(|entry| entry.0.to_string()).collect(),
             self.names
@@ -225,7 +233,7 @@ impl RustFile {
             _ if all.is_empty() => (format!("{file} defines no automaton"), "name a file with `#[derive(Lex)]`, `dfa!`, `regex_dfa!`, `regex!`, `grammar!` or `pda!`".into()),
             ([], Some(name)) => (format!("{file} has no item `{name}`"), suggest(name, &all, format!("pick one of {}", all.join(", ")))),
             ([first, ..], Some(name)) => (format!("{file} has `{name}` in the lines {}", list(meant.iter().map(|entry| line(&entry.0)))), format!("pick one, like `{file}:{}`", line(&first.0))),
-            (_, None) => (format!("{file} has several items: {}", all.join(", ")), format!("pick one, like `{file}:{}`", all[0])),
+            (_, None) => (format!("{file} has several items: {}", all.join(", ")), format!("pick one, like `{file}:{}`", all[all.len() - 1])),
         };
         Err(vec![Diagnostic::error(Span::call_site(), cause, fix)])
     }

@@ -20,7 +20,7 @@ impl Pattern {
         let (cause, kind) =
             ast::visit(&self.to_ast(Spacing::Significant).ok()?, Signs(source)).err()?;
         let fix = format!(
-            "for a textbook's {kind} write `textbook(\"..\")` (for the command, `--notation textbook`; `--notation pattern` keeps this reading)"
+            "for a textbook's {kind} write `textbook(\"..\")` (the command has `--notation textbook`, and `--notation pattern` for this reading)"
         );
         Some(Diagnostic::warning(Lint::Words, self.span, cause, fix))
     }

@@ -8,8 +8,12 @@ use super::columns::Columns;
 
 const ROUNDS: usize = 240;
 
+/// In so many more rounds the states stay, and the links are pulled a little tauter, which rounds
+/// their corners.
+const TAUT_ROUNDS: usize = 2;
+
 /// The free space between two slots of a column.
-const GAP: f64 = 11.0;
+const GAP: f64 = 16.0;
 
 /// What a slot needs around its centre.
 #[derive(Clone, Copy, Default)]
@@ -39,7 +43,8 @@ fn isotonic(wishes: impl Iterator<Item = (f64, f64)>) -> impl Iterator<Item = f6
         .flat_map(|(mean, _, count)| std::iter::repeat_n(mean, count))
 }
 
-pub(super) fn heights(columns: &Columns, rooms: &[Room]) -> Vec<f64> {
+/// The height of each slot. The first `states` slots are those of states.
+pub(super) fn heights(columns: &Columns, rooms: &[Room], states: usize) -> Vec<f64> {
     let mut pulls = vec![Vec::new(); rooms.len()];
     for path in &columns.paths {
         for (step, pair) in path.windows(2).enumerate() {
@@ -66,7 +71,7 @@ pub(super) fn heights(columns: &Columns, rooms: &[Room]) -> Vec<f64> {
         });
     }
     let (count, mut level) = (columns.columns.len(), 200.0);
-    for round in 0..ROUNDS {
+    for round in 0..ROUNDS + TAUT_ROUNDS {
         for column in (0..count).map(|step| {
             &columns.columns[if round % 2 == 0 {
                 step
@@ -75,9 +80,18 @@ pub(super) fn heights(columns: &Columns, rooms: &[Room]) -> Vec<f64> {
             }]
         }) {
             let wish = |&slot: &usize| {
-                let (mut sum, mut total) = (heights[slot] * 1e-9, 1e-9);
+                let mut total = if round >= ROUNDS && slot < states {
+                    1e9
+                } else {
+                    1e-9
+                };
+                let mut sum = heights[slot] * total;
                 for &(other, weight) in &pulls[slot] {
-                    let weight = weight / f64::max((heights[other] - heights[slot]).abs(), level);
+                    let weight = if round < ROUNDS {
+                        weight / f64::max((heights[other] - heights[slot]).abs(), level)
+                    } else {
+                        1.0
+                    };
                     (sum, total) = (sum + weight * heights[other], total + weight);
                 }
                 (sum / total - packed[slot], total)
@@ -88,7 +102,7 @@ pub(super) fn heights(columns: &Columns, rooms: &[Room]) -> Vec<f64> {
                 .zip(moved)
                 .for_each(|(&slot, height)| heights[slot] = height + packed[slot]);
         }
-        level *= 0.985;
+        level *= 0.978;
     }
     heights
 }

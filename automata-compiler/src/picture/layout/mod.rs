@@ -24,7 +24,7 @@ pub(super) const LINE_HEIGHT: f64 = 16.0;
 const CHARACTER_WIDTH: f64 = 8.45;
 
 /// A crossing is as hard on the eye as so many more slots of arrows.
-const SLOTS_PER_CROSSING: usize = 6;
+const SLOTS_PER_CROSSING: usize = 24;
 
 fn text_size(text: &str) -> Point {
     let columns = text

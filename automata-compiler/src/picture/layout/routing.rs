@@ -1,8 +1,7 @@
 //! Gives the columns their places, and draws each link as a curve through its slots.
 //!
-//! A link first takes a smooth course. If that touches a state or a label, the link stays level
-//! across each column, where its slot keeps all else away. If that is not enough, the columns move
-//! apart.
+//! The links first take smooth courses. Where one touches a state or a label, all links stay level
+//! across that column, in which their slots keep them apart. If that is not enough, the gaps grow.
 
 use super::columns::Columns;
 use super::geometry::{Area, Curve, point, slopes, spline};
@@ -108,6 +107,7 @@ struct Router<'a> {
     column_of: Vec<usize>,
     widths: Vec<f64>,
     heights: Vec<f64>,
+    /// The course of the links in each column.
     courses: Vec<Course>,
     /// The factor for the gaps between columns.
     spread: f64,
@@ -148,25 +148,31 @@ pub(super) fn route(nodes: &[Node], links: &[Link], columns: &Columns) -> Layout
         columns,
         column_of,
         widths,
-        heights: heights(columns, &rooms),
-        courses: vec![Course::Smooth; links.len()],
+        heights: heights(columns, &rooms, nodes.len()),
+        courses: vec![Course::Smooth; columns.columns.len()],
         spread: 1.0,
     };
     for _ in 1..MAX_ROUNDS {
         let layout = router.draw();
-        let touching = touching(&layout, links.len());
+        let (middles, places) = (router.middles(), touching(&layout, links.len()));
+        let nearest = |x: f64| {
+            (0..middles.len()).min_by_key(|&column| {
+                ((middles[column] - x).abs() - router.widths[column] / 2.0) as i64
+            })
+        };
+        let touching: Vec<_> = places.into_iter().filter_map(nearest).collect();
         if touching.is_empty() {
             return layout;
         }
         if touching
             .iter()
-            .all(|&link| router.courses[link] == Course::Level)
+            .all(|&column| router.courses[column] == Course::Level)
         {
             router.spread *= 1.25;
         }
         touching
             .iter()
-            .for_each(|&link| router.courses[link] = Course::Level);
+            .for_each(|&column| router.courses[column] = Course::Level);
     }
     router.draw()
 }
@@ -181,7 +187,7 @@ impl Router<'_> {
                     .iter()
                     .map(move |&next| (self.heights[next] - self.heights[slot]).abs())
             });
-            let gap = (climbs.fold(0.0, f64::max) * 0.3).clamp(20.0, 120.0) * self.spread;
+            let gap = (climbs.fold(0.0, f64::max) * 0.35).clamp(24.0, 120.0) * self.spread;
             middles.push(middles[middles.len() - 1] + (widths[0] + widths[1]) / 2.0 + gap);
         }
         middles
@@ -211,11 +217,8 @@ impl Router<'_> {
     }
 
     fn stroke(&self, number: usize, centres: &[super::Point]) -> Stroke {
-        let (link, path, is_level) = (
-            &self.links[number],
-            &self.columns.paths[number],
-            self.courses[number] == Course::Level,
-        );
+        let (link, path) = (&self.links[number], &self.columns.paths[number]);
+        let is_level = |slot: usize| self.courses[self.column_of[slot]] == Course::Level;
         let (label_width, last) = (text_size(&link.label).x, path.len() - 1);
         let half = |slot: usize| self.widths[self.column_of[slot]] / 2.0;
         // Where a state's column is much wider than it, a level link leaves the column at its side.
@@ -225,14 +228,14 @@ impl Router<'_> {
                 half(state).copysign(way.x),
                 (way.y / 3.0).clamp(-radius * 0.8, radius * 0.8),
             );
-            (is_level && half(state) > radius + 2.0).then(|| centres[state] + step)
+            (is_level(state) && half(state) > radius + 2.0).then(|| centres[state] + step)
         };
         let (mut points, mut at_label) = (vec![centres[path[0]]], 0);
         points.extend(exit(path[0], path[1]));
         for (place, &slot) in path.iter().enumerate().take(last).skip(1) {
             let has_label = place == labelled(path);
             at_label = if has_label { points.len() } else { at_label };
-            let reach = if is_level {
+            let reach = if is_level(slot) {
                 half(slot)
             } else if has_label && label_width > NARROW {
                 label_width / 2.0
@@ -274,8 +277,9 @@ impl Router<'_> {
     }
 }
 
-/// Those of the first `count` strokes that touch a state, a loop or a label, or whose labels do.
-fn touching(layout: &Layout, count: usize) -> Vec<usize> {
+/// The `x` of the places where one of the first `count` strokes or its label touches a state or a
+/// label.
+fn touching(layout: &Layout, count: usize) -> Vec<f64> {
     let discs: Vec<_> = layout
         .discs
         .iter()
@@ -300,13 +304,13 @@ fn touching(layout: &Layout, count: usize) -> Vec<usize> {
     for (number, stroke) in layout.strokes[..count].iter().enumerate() {
         for curve in &stroke.curves {
             let hull = Area::of(curve.0);
-            for (owner, area) in texts.iter().filter(|text| text.1.overlaps(hull)) {
-                if curve
-                    .samples()
-                    .any(|sample| area.overlaps(Area::around(sample, point(2.0, 2.0))))
-                {
-                    touching.extend([number, *owner]);
-                }
+            for (_, area) in texts.iter().filter(|text| text.1.overlaps(hull)) {
+                touching.extend(
+                    curve
+                        .samples()
+                        .any(|sample| area.overlaps(Area::around(sample, point(2.0, 2.0))))
+                        .then_some(area.least.x + area.size().x / 2.0),
+                );
             }
             for (state, (disc, _)) in discs
                 .iter()
@@ -322,7 +326,7 @@ fn touching(layout: &Layout, count: usize) -> Vec<usize> {
                     curve
                         .samples()
                         .any(|sample| (sample - disc.centre).length() < disc.radius + margin)
-                        .then_some(number),
+                        .then_some(disc.centre.x),
                 );
             }
         }
@@ -331,9 +335,9 @@ fn touching(layout: &Layout, count: usize) -> Vec<usize> {
                 .iter()
                 .any(|text| text.0 != number && text.1.overlaps(own))
                 || discs.iter().any(|disc| disc.1.overlaps(own));
-            touching.extend(is_covered.then_some(number));
+            touching.extend(is_covered.then_some(stroke.label.centre.x));
         }
     }
-    touching.retain(|&stroke| stroke < count);
+
     touching
 }
