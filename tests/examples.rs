@@ -159,3 +159,11 @@ fn scan_secrets_reports_the_lines_of_files_below_a_folder() {
         "error: no such folder",
     );
 }
+
+#[test]
+fn sums_prints_what_the_tutorial_says() {
+    expect("sums", &["2 * (3 + 4)"], b"", 0, "14\n");
+    expect("sums", &["2 * 3 + 4"], b"", 0, "10\n");
+    expect("sums", &["2 - 1"], b"", 1, "cannot read \"-\"");
+    expect("sums", &["(2 + 3"], b"", 1, "expected `)`");
+}

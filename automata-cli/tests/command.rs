@@ -1,55 +1,11 @@
 //! The command from the outside.
 
-use std::io::Write;
+mod support;
+
 use std::path::{Path, PathBuf};
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-const ROOT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/..");
-const CLASSROOM: &str = "examples/automata/classroom.dfa";
-
-fn start(arguments: &[&str]) -> std::process::Child {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_automata"));
-    command
-        .args(arguments)
-        .current_dir(ROOT)
-        .stdin(Stdio::piped())
-        .stdout(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()
-        .unwrap()
-}
-
-/// The exit code, and standard output followed by standard error.
-fn with_input(arguments: &[&str], input: &[u8]) -> (i32, String) {
-    let mut child = start(arguments);
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8([output.stdout, output.stderr].concat()).unwrap(),
-    )
-}
-
-#[track_caller]
-fn expect(arguments: &[&str], code: i32, pieces: &[&str]) -> String {
-    let (found, text) = with_input(arguments, b"");
-    let squeezed = text.split_whitespace().collect::<Vec<_>>().join(" ");
-    assert!(
-        found == code && pieces.iter().all(|piece| squeezed.contains(piece)),
-        "exit code {found}:\n{text}"
-    );
-    text
-}
-
-fn item(name: &str) -> String {
-    format!("{CLASSROOM}:{name}")
-}
-
-fn scratch(name: &str, contents: &str) -> String {
-    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(name);
-    std::fs::write(&path, contents).unwrap();
-    path.to_str().unwrap().into()
-}
+use support::*;
 
 #[test]
 fn explain_gives_the_textbook_partitions_and_subsets() {
@@ -64,7 +20,7 @@ fn explain_gives_the_textbook_partitions_and_subsets() {
         ],
     );
     expect(
-        &["explain", &item("EndsInAb")],
+        &["explain", &item("EndsInAb"), "--code"],
         0,
         &[
             "3 reachable subsets",
@@ -290,7 +246,7 @@ fn explain_takes_a_grammar_to_normal_form() {
         ],
     );
     expect(
-        &["explain", "tests/files/anbn.jff"],
+        &["explain", "tests/files/anbn.jff", "--code"],
         0,
         &["Its grammar", "is deterministic"],
     );

@@ -19,6 +19,10 @@ pages! {
     recognizers "../../docs/recognizers.md"
     search "../../docs/search.md"
     sets "../../docs/sets.md"
+    steps "../../docs/steps.md"
     streams "../../docs/streams.md"
     targets "../../docs/targets.md"
+    textbook "../../docs/textbook.md"
+    tutorial_parser "../../docs/tutorial-parser.md"
+    tutorial_recognizer "../../docs/tutorial-recognizer.md"
 }

@@ -43,6 +43,9 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Finite, Doubts)
         .collect();
     let mut likeliest = None::<((bool, usize), FileError)>;
     for (place, &header) in lines.iter().enumerate().take(MAX_TITLE_LINES) {
+        if likeliest.is_some() && marks_of(header.1).is_start {
+            break;
+        }
         for separator in Separator::ALL {
             let Some(attempt) = Attempt::new(separator, header, &lines[place + 1..]) else {
                 continue;
@@ -56,9 +59,6 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Finite, Doubts)
                 }
                 Err(_) => {}
             }
-        }
-        if marks_of(header.1).is_start {
-            break;
         }
     }
     match likeliest {

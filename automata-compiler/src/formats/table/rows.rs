@@ -16,8 +16,8 @@ const ACCEPT_MARKS: [&str; 3] = ["*", "∗", "⋆"];
 /// What a cell may say if it has no state.
 const NO_STATE: [&str; 12] = ["", "∅", "Ø", "ø", "⌀", "ϕ", "φ", "Φ", "-", "–", "—", "−"];
 
-/// The columns in which `automata explain` says what a state was made from.
-const REMARKS: [&str; 2] = ["subset", "block"];
+/// The titles of columns that hold no transitions. The first two are those of `automata explain`.
+const REMARKS: [&str; 6] = ["subset", "block", "remarks", "notes", "comment", "comments"];
 
 /// What one column of a table is for.
 pub(super) enum Column {
@@ -28,7 +28,7 @@ pub(super) enum Column {
 impl Column {
     pub fn new(title: &Cell, options: &LoadOptions) -> Result<Self, FileError> {
         let text = title.text.as_str();
-        if REMARKS.contains(&text) {
+        if REMARKS.iter().any(|title| text.eq_ignore_ascii_case(title)) {
             return Ok(Self::Remarks);
         }
         if (is_epsilon_letter(text) || spells_epsilon(text))

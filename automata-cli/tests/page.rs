@@ -1,0 +1,88 @@
+//! The page of `automata explain`, in a browser where one is installed.
+
+mod support;
+
+use std::process::Command;
+
+use support::*;
+
+/// Types `WORD`, presses keys, and writes what the page shows after each into the title.
+const DRIVER: &str = r#"<script>
+const box = document.getElementById("word"), seen = [];
+const lit = view => [...view.querySelectorAll(".lit text")].map(name => name.textContent).join("+");
+const look = () => seen.push([document.getElementById("verdict").textContent, ...[...document.querySelectorAll(".views figure")].map(lit)].join(" / "));
+const press = key => { box.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true })); look(); };
+box.value = "WORD"; box.dispatchEvent(new Event("input")); look();
+press("ArrowDown"); press("ArrowDown"); press("ArrowUp");
+document.getElementById("last").click(); look();
+document.title = seen.join("; ") + "; scripts: " + document.scripts.length;
+</script>"#;
+
+fn page(name: &str, source: &str) -> String {
+    let file = scratch(name, "");
+    expect(&["explain", source, "-o", &file], 0, &[]);
+    std::fs::read_to_string(file).unwrap()
+}
+
+#[test]
+fn a_typed_word_lights_the_states_of_the_nfa_and_the_dfa() {
+    let table = scratch(
+        "<i>page.txt",
+        "δ a b\n->p {p,</script><script>x} p\n</script><script>x - r\n*r - -\n",
+    );
+    let html = page("hostile.html", &table);
+    assert!(
+        !html.contains("<script>x")
+            && !html.contains("<i>")
+            && !html.contains(" src=")
+            && !html.contains(" href=")
+    );
+    if !has("chromium", "--version") {
+        return;
+    }
+    let shown = |html: &str, word: &str| {
+        let file = scratch(
+            "driven.html",
+            &html.replace("</body>", &DRIVER.replace("WORD", word)),
+        );
+        let profile = format!("--user-data-dir={}/browser", env!("CARGO_TARGET_TMPDIR"));
+        let output = Command::new("chromium")
+            .args([
+                "--headless",
+                "--no-sandbox",
+                "--disable-gpu",
+                "--disable-background-networking",
+                &profile,
+                "--dump-dom",
+                &file,
+            ])
+            .output()
+            .unwrap();
+        let dom = String::from_utf8(output.stdout).unwrap();
+        dom.split(['<', '>'])
+            .skip_while(|&part| part != "title")
+            .nth(1)
+            .unwrap_or_default()
+            .replace("&lt;/script&gt;&lt;script&gt;", "")
+    };
+    assert_eq!(
+        shown(&html, "abab"),
+        "Read 0 of 4 / p / q0; Read 1 of 4 / p+x / q1; Read 2 of 4 / p+r / q2; Read 1 of 4 / p+x / q1; Read 4 of 4: accepted / p+r / q2; scripts: 3"
+    );
+    assert!(
+        shown(&page("wide.html", "😀b*"), "😀c")
+            .ends_with("Read 2 of 2: rejected /  / ; scripts: 3")
+    );
+}
+
+#[test]
+fn lexers_grammars_and_big_automata_have_a_page_too() {
+    assert!(page("lexer.html", "examples/calculator.rs").contains("the token Number"));
+    assert!(page("grammar.html", &item("AnBn")).contains("<svg"));
+    assert!(page("big.html", "[ab]*a[ab]{8}").contains("There is no picture: 512 states"));
+    expect(
+        &["explain", "a", "-o", "page.pdf"],
+        2,
+        &["writes no `.pdf` file"],
+    );
+}
