@@ -278,7 +278,7 @@ fn a_faulty_table_is_refused_with_its_line_and_cause() {
             &scratch("faulty.txt", "δ a\n->*p p\n\nAnd another one\n->q q\n"),
         ],
         0,
-        &["warning", ":6:1: only the first table is read"],
+        &["warning", ":5:1: only the first table is read"],
     );
 }
 

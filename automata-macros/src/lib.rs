@@ -33,6 +33,7 @@ pub fn dfa(input: TokenStream) -> TokenStream {
 ///     pub Ident = word - ("fn" | "let");
 /// }
 /// assert!(Ident.accepts("letter") && !Ident.accepts("let"));
+/// assert!(regex_dfa!(textbook("(a+b)*ab")).accepts("bab"));
 /// assert_eq!(regex_dfa!("[0-9a-f]+").longest_prefix("c0ffee!"), Some(6));
 /// ```
 #[proc_macro]

@@ -14,9 +14,10 @@ use crate::automata::{Ahead, Domain, Polarity, RuleId, Scanner, StateId, Symbol,
 use crate::check::{self, Evaluation};
 use crate::collections::Set;
 use crate::diagnostic::Diagnostic;
-use crate::picture::Diagram;
+use crate::pattern::Pattern;
+use crate::picture::{Caption, Diagram};
 use crate::plan::Backend;
-use crate::plan::lexing::{Built, Candidate, Trailing};
+use crate::plan::lexing::{Built, Candidate, ContextId, Trailing};
 use crate::syntax::lexer::{Dialect, LexerDefinition, ModeChange, Notation};
 use crate::syntax::{Condition, Spec};
 
@@ -182,9 +183,7 @@ impl Lexer {
             let text = if rule.notation == Notation::Token {
                 rule.text.word.to_string()
             } else {
-                crate::pattern::Pattern::new(&rule.text)
-                    .source
-                    .replace('\n', r"\n")
+                format!("/{}/", Pattern::new(&rule.text).source.replace('\n', r"\n"))
             };
             rules.push(vec![self.name_of(RuleId::new(number)), text]);
         }
@@ -215,11 +214,7 @@ impl Lexer {
                 .labelled_edges(state)
                 .into_iter()
                 .map(|(set, to)| {
-                    format!(
-                        "{} → q{}",
-                        crate::picture::Caption::of_set(&set, self.domain()).text,
-                        to.0
-                    )
+                    format!("{} → q{}", Caption::of_set(&set, self.domain()).text, to.0)
                 });
             let tokens = self.tokens_at(state);
             let name = marked(
@@ -259,18 +254,17 @@ impl Lexer {
 
     /// The rule of the longest match at `at` in `mode`, and its end.
     fn longest(&self, word: &[Symbol], at: usize, mode: usize) -> Option<(RuleId, usize)> {
-        let holds =
-            |end: usize, &(context, polarity): &(crate::plan::lexing::ContextId, Polarity)| {
-                let is_found =
-                    self.trailing
-                        .as_ref()
-                        .is_some_and(|Trailing { scanner, .. }| {
-                            scan(scanner, scanner.starts[context.index()], word, end - 1)
-                                .skip(1)
-                                .any(|(at, state)| output(scanner, state, &word[at..]).is_some())
-                        });
-                is_found == (polarity == Polarity::Positive)
-            };
+        let holds = |end: usize, &(context, polarity): &(ContextId, Polarity)| {
+            let is_found = self
+                .trailing
+                .as_ref()
+                .is_some_and(|Trailing { scanner, .. }| {
+                    scan(scanner, scanner.starts[context.index()], word, end - 1)
+                        .skip(1)
+                        .any(|(at, state)| output(scanner, state, &word[at..]).is_some())
+                });
+            is_found == (polarity == Polarity::Positive)
+        };
         let ends: Vec<_> = scan(&self.scanner, self.scanner.starts[mode], word, at)
             .skip(1)
             .collect();

@@ -86,7 +86,7 @@ pub(crate) fn of_pda(pda: &Pda, picture: &Picture) -> Result<String, String> {
                 .filter(|&name: &char| name != 'Z' && name.is_ascii_graphic())
         })
         .collect();
-    let mut spare = ('A'..'Z')
+    let mut spare = ('A'..='Y')
         .chain('0'..='9')
         .chain('a'..='z')
         .chain('一'..)

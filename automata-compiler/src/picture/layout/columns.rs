@@ -2,6 +2,7 @@
 //! Then it orders each column so that few links cross.
 
 use super::Link;
+use crate::collections::sort_by;
 
 /// Sweeps over all columns from one starting order. More rarely gain a crossing.
 const SWEEPS: usize = 10;
@@ -85,7 +86,7 @@ struct Order<'a> {
 impl Order<'_> {
     fn sort(&mut self, column: usize, key: &dyn Fn(&Self, usize) -> usize) {
         let mut slots = std::mem::take(&mut self.columns[column]);
-        crate::collections::sort_by(&mut slots, |&slot| key(self, slot));
+        sort_by(&mut slots, |&slot| key(self, slot));
         slots
             .iter()
             .enumerate()

@@ -4,7 +4,7 @@
 //! across that column, in which their slots keep them apart. If that is not enough, the gaps grow.
 
 use super::columns::Columns;
-use super::geometry::{Area, Curve, point, slopes, spline};
+use super::geometry::{Area, Curve, Point, point, slopes, spline};
 use super::heights::{Room, heights};
 use super::{Disc, Layout, Link, Node, Stroke, Text, text_size};
 
@@ -54,7 +54,7 @@ impl Node {
     }
 
     /// The disc, and the start arrow and the loop that it has.
-    fn place(&self, state: usize, centre: super::Point) -> (Disc, Vec<Stroke>) {
+    fn place(&self, state: usize, centre: Point) -> (Disc, Vec<Stroke>) {
         let (radius, mut strokes) = (self.radius, Vec::new());
         if self.is_start {
             let [tail, tip] = [START_ARROW, 0.0].map(|back| centre - point(radius + back, 0.0));
@@ -216,7 +216,7 @@ impl Router<'_> {
         layout
     }
 
-    fn stroke(&self, number: usize, centres: &[super::Point]) -> Stroke {
+    fn stroke(&self, number: usize, centres: &[Point]) -> Stroke {
         let (link, path) = (&self.links[number], &self.columns.paths[number]);
         let is_level = |slot: usize| self.courses[self.column_of[slot]] == Course::Level;
         let (label_width, last) = (text_size(&link.label).x, path.len() - 1);
