@@ -34,6 +34,7 @@ pub(super) fn keys(table: &KeyTable) -> TokenStream {
         table
             .pairs
             .as_deref()
+            .filter(|_| !cfg!(feature = "small"))
             .map(Literal::byte_string)
             .map(|bytes| quote!(&__m::Pairs(*#bytes))),
     );
