@@ -45,7 +45,7 @@ impl Leaps {
     #[inline(always)]
     pub fn after_failure(&mut self, matcher: &Matcher, input: &[u8], at: usize) -> usize {
         match &matcher.waypoint {
-            Some(waypoint) if at >= self.due => self
+            Some(waypoint) if (self.due..input.len()).contains(&at) => self
                 .leap(waypoint, matcher, input, at)
                 .unwrap_or(usize::MAX),
             _ => at,
