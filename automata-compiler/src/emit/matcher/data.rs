@@ -36,7 +36,7 @@ pub(super) fn keys(table: &KeyTable) -> TokenStream {
             .as_deref()
             .filter(|_| !cfg!(feature = "small"))
             .map(Literal::byte_string)
-            .map(|bytes| quote!(&__m::Pairs(*#bytes))),
+            .map(|bytes| quote!({ static PAIRS: __m::Pairs = __m::Pairs(*#bytes); &PAIRS })),
     );
     quote!(__m::Keys { pairs: #pairs, filter: #filter, buckets: #buckets, lists: #lists, keys: __rt::chunks(#keys), reach: #reach, unbounded: #unbounded })
 }
