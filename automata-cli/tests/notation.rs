@@ -266,6 +266,14 @@ fn a_faulty_table_is_refused_with_its_line_and_cause() {
             "δ a digit\n->p p q\n*q q q\n",
             ":1:5: the column's title \"digit\" is not one symbol",
         ),
+        (
+            "δ a b\nA B\n->B B C\n*C C C\n",
+            ":2:1: the number of cells behind `A` is 1",
+        ),
+        (
+            "δ a b\nA B X\n->B B C\n*C C C\n",
+            ":2:5: state `X` has no row",
+        ),
         ("S -> aSb | ε\n", "give the file the extension `.cfg`"),
         ("\n", "has no transition table"),
     ];

@@ -53,6 +53,11 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Finite, Doubts)
             let columns = attempt.columns(options);
             let likeness = (columns.is_ok(), attempt.agreeing);
             match columns.and_then(|columns| attempt.read(&columns, options)) {
+                // Below a faulty table's header, a row of states with short names looks like one
+                // too.
+                Ok((table, _))
+                    if matches!(likeliest, Some(((true, _), _)))
+                        && attempt.has_state_as_title(&table.drawing.names) => {}
                 Ok(table) => return Ok(table),
                 Err(error) if likeliest.as_ref().is_none_or(|known| known.0 < likeness) => {
                     likeliest = Some((likeness, error))
@@ -140,6 +145,14 @@ impl<'a> Attempt<'a> {
                 cells.truncate(filled.max(self.header.len()));
                 ((offset, line), Row::new(cells))
             })
+    }
+
+    fn has_state_as_title(&self, states: &[String]) -> bool {
+        self.header
+            .iter()
+            .rev()
+            .take(self.width)
+            .any(|title| states.contains(&title.text))
     }
 
     fn columns(&self, options: &LoadOptions) -> Result<Vec<Column>, FileError> {
