@@ -214,6 +214,13 @@ fn sweep(
     goal: Goal,
 ) -> Result<Outcome, Undecided> {
     let haste = goal.haste();
+    // An anchored sweep can be in its start state in the middle of a match, and no walk could go on
+    // there.
+    let until = if matcher.starts.is_anchored() {
+        usize::MAX
+    } else {
+        until
+    };
     let (end, reach) = match forward.forwards(input, start, until, haste)? {
         Swept::Idle(at) => return Ok(Outcome::Resume(at.max(start + 1))),
         Swept::Done { end: None, .. } => return Ok(Outcome::NONE),

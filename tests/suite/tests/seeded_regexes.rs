@@ -172,3 +172,16 @@ fn long_texts_of_near_misses_lose_no_match() {
         assert!(agrees(pattern, Domain::Chars, &texts) && agrees(pattern, Domain::Bytes, &texts));
     }
 }
+
+#[test]
+fn an_anchored_match_may_be_longer_than_a_pause() {
+    for (pattern, end) in [
+        ("^[^é]*?é", "é"),
+        (r"^(?s:.)* \b{end-half}\W+?", " ~"),
+        (r"^([^é]+\B)\n{1,3}b", "~\nb"),
+    ] {
+        let text = "a~\n".repeat(2000) + end;
+        assert!(regex::Regex::new(pattern).unwrap().is_match(&text));
+        assert!(agrees(pattern, Domain::Chars, &[text.into_bytes()]));
+    }
+}
