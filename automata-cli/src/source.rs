@@ -46,15 +46,10 @@ impl Subject {
         let (context_free::Source::Grammar(Grammar { terminals, .. })
         | context_free::Source::Pda(Pda { terminals, .. })) = &item.source;
         let symbols = |id| match &terminals[id] {
-            Terminal::Set(set) => vec![set.clone()],
-            Terminal::Language(language, _) => language
-                .dfa()
-                .ids()
-                .flat_map(|state| language.dfa().labelled_edges(state))
-                .map(|edge| edge.0)
-                .collect(),
+            Terminal::Set(set) => set.clone(),
+            Terminal::Language(language, _) => language.symbols(),
         };
-        SymbolSet::union(&Vec::from_iter(terminals.ids().flat_map(symbols)))
+        SymbolSet::union(&Vec::from_iter(terminals.ids().map(symbols)))
     }
 
     pub fn domain(&self) -> Domain {

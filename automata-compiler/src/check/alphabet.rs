@@ -7,7 +7,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::{Compiled, Origin};
 use crate::automata::{Domain, Symbol, SymbolSet, one_symbol};
-use crate::collections::Set;
+
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::drawing::{Arrow, Drawing, Reading};
 use crate::grammar::{Grammar, Pda, Source};
@@ -18,20 +18,12 @@ impl Compiled {
     /// source uses.
     #[doc(hidden)]
     pub fn assumed_alphabet(&self) -> SymbolSet {
-        let (domain, dfa) = (self.language.domain(), self.language.dfa());
+        let domain = self.language.domain();
         match &self.origin {
             _ if self.alphabet != domain.all() => self.alphabet.clone(),
             Origin::Pattern(_, hir) => symbols_of_pattern(hir, domain),
             Origin::Drawing(drawing) => symbols_of_drawing(drawing),
-            Origin::Algebra => {
-                let used: Set<_> = dfa
-                    .states
-                    .iter()
-                    .flat_map(|state| &state.edges)
-                    .map(|edge| edge.0)
-                    .collect();
-                SymbolSet::union(used.iter().map(|&class| dfa.classes.members(class)))
-            }
+            Origin::Algebra => self.language.symbols(),
         }
     }
 }

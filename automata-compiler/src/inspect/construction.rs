@@ -6,7 +6,6 @@
 
 use std::collections::BTreeMap;
 
-use super::DeadState;
 use crate::automata::{
     ClassId, Dfa, Label, LimitExceeded, Limits, Nfa, Preference, Start, State, StateId,
     determinize, epsilon_closure, thompson,
@@ -99,11 +98,12 @@ impl<'a> Construction<'a> {
         self.subsets_with(&[], most)
     }
 
-    /// The user's own DFA with the states that no word reaches, if the NFA is one.
-    pub(super) fn whole_dfa(&self, most: usize) -> Option<Subsets> {
+    /// The user's own DFA, if the NFA is one. It has the states that the start or one of the states
+    /// `also` leads to.
+    pub(super) fn own_dfa(&self, also: &[StateId], most: usize) -> Option<Subsets> {
         let is_drawn = matches!(self.compiled.origin, Origin::Drawing(_));
         is_drawn
-            .then(|| self.subsets_with(&Vec::from_iter(self.nfa.ids()), most))?
+            .then(|| self.subsets_with(also, most))?
             .filter(|subsets| subsets.is_as_written)
     }
 
@@ -222,10 +222,6 @@ impl<'a> Construction<'a> {
                 self.set(&subsets.members[state.index()])
             })
         })
-    }
-
-    pub(super) fn minimal_diagram(&self) -> Diagram {
-        self.compiled.diagram(DeadState::Hidden)
     }
 }
 

@@ -2,6 +2,7 @@
 //! without the simplifications that would make a step hard to check.
 
 use super::construction::Construction;
+use super::explain::DeadState;
 use super::grid::grid;
 use super::notation::Notation;
 use super::section::Section;
@@ -27,7 +28,7 @@ pub fn elimination_steps(
     let diagram = if is_own {
         construction.nfa_diagram()
     } else {
-        construction.minimal_diagram()
+        construction.compiled.diagram(DeadState::Hidden)
     };
     let (count, domain) = (diagram.circles.len(), diagram.domain);
     if count > MAX_STATES {

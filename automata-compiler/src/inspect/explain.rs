@@ -88,9 +88,8 @@ impl Construction<'_> {
             partitions(&subsets, &rounds),
         ];
         if extras.marking == Marking::Shown {
-            sections.push(marking(
-                self.whole_dfa(MAX_ROWS).as_ref().unwrap_or(&subsets),
-            ));
+            let whole = self.own_dfa(&Vec::from_iter(self.nfa.ids()), MAX_ROWS);
+            sections.push(marking(whole.as_ref().unwrap_or(&subsets)));
         }
         let minimal = minimal_table(self, &subsets, &rounds[rounds.len() - 1], extras.dead_state);
         sections.push(minimal.showing(

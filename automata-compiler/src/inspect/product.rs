@@ -5,7 +5,7 @@ use super::explain::MAX_ROWS;
 use super::grid::{column_title, grid, marked};
 use super::section::Section;
 use crate::automata::{Classes, Dfa, SetOperation, StateId, Symbol, SymbolSet};
-use crate::check::Origin;
+
 use crate::collections::Set;
 
 /// A DFA and the names of its states. Where it has no transition, it goes to the dead state `∅`.
@@ -17,12 +17,7 @@ struct Factor {
 impl Factor {
     /// The user's own DFA if there is one, and otherwise the minimal one.
     fn new(construction: &Construction<'_>) -> Self {
-        let is_drawn = matches!(construction.compiled.origin, Origin::Drawing(_));
-        match is_drawn
-            .then(|| construction.subsets(MAX_ROWS))
-            .flatten()
-            .filter(|subsets| subsets.is_as_written)
-        {
+        match construction.own_dfa(&[], MAX_ROWS) {
             Some(subsets) => Self {
                 dfa: subsets.dfa,
                 names: subsets.names,

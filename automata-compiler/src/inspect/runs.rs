@@ -51,6 +51,7 @@ impl<'a> Construction<'a> {
     /// One of the shortest accepting runs of the NFA, if that has any choice to make.
     #[doc(hidden)]
     pub fn accepting_run(&self, word: &[Symbol]) -> Option<String> {
+        self.has_choices().then_some(())?;
         // Each state and position that has been reached, and the one before it.
         let mut reached: Map<(StateId, usize), Option<(StateId, usize)>> = self
             .starts
@@ -87,9 +88,7 @@ impl<'a> Construction<'a> {
                 });
             }
         }
-        let mut path: Vec<_> =
-            std::iter::successors(last.filter(|_| self.has_choices()), |here| reached[here])
-                .collect();
+        let mut path: Vec<_> = std::iter::successors(last, |here| reached[here]).collect();
         path.reverse();
         let step = |pair: &[(StateId, usize)]| {
             let label = if pair[0].1 == pair[1].1 {

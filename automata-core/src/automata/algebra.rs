@@ -7,6 +7,7 @@ use super::{
     Classes, Dfa, Domain, Label, LimitExceeded, Limits, Nfa, Preference, SetOperation,
     ShortestWords, Start, StateId, SymbolSet, Word, determinize, minimize, thompson,
 };
+use crate::collections::Set;
 
 type Built = Result<Language, LimitExceeded>;
 
@@ -141,6 +142,14 @@ impl Language {
     /// Whether there is no word at all.
     pub fn is_empty(&self) -> bool {
         self.0.states.is_empty()
+    }
+
+    /// The symbols that occur in its words.
+    #[doc(hidden)]
+    pub fn symbols(&self) -> SymbolSet {
+        let edges = self.0.states.iter().flat_map(|state| &state.edges);
+        let used: Set<_> = edges.map(|edge| edge.0).collect();
+        SymbolSet::union(used.iter().map(|&class| self.0.classes.members(class)))
     }
 
     /// A shortest word, if there is any: see [`ShortestWords`].
