@@ -1,17 +1,18 @@
 //! `automata run`, and the path of one word.
 
+use std::cell::Cell;
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Write};
 use std::path::Path;
 
-use automata_compiler::automata::{Domain, Limits, Word};
+use automata_compiler::automata::{Domain, Limits, SymbolSet, Word};
 use automata_compiler::context_free::inspect::{Derivations, Earley, accepting_run};
 use automata_compiler::context_free::{Item, Source};
-use automata_compiler::formats;
-use automata_compiler::inspect::{Construction, Detail, Lexer};
+use automata_compiler::inspect::{Construction, Detail, Lexer, alphabet_in_words};
 use automata_compiler::spec::Origin;
+use automata_compiler::{formats, is_epsilon};
 
-use crate::failure::{Answer, Failure};
+use crate::failure::{Answer, Failure, warn};
 use crate::source::Subject;
 
 /// The derivation or the run of an accepted word.
@@ -38,6 +39,9 @@ type Decision = Result<(bool, String), String>;
 pub struct Judge<'a> {
     domain: Domain,
     decide: Box<dyn Fn(&Word) -> Decision + 'a>,
+    subject: Option<&'a Subject>,
+    /// One warning about a letter outside the alphabet is enough.
+    has_warned: Cell<bool>,
 }
 
 impl<'a> Judge<'a> {
@@ -84,6 +88,8 @@ impl<'a> Judge<'a> {
         Ok(Self {
             domain: subject.domain(),
             decide,
+            subject: Some(subject),
+            has_warned: Cell::new(false),
         })
     }
 
@@ -92,16 +98,54 @@ impl<'a> Judge<'a> {
         Self {
             domain: lexer.domain(),
             decide: Box::new(move |word| Ok(lexer.tokens(word, detail))),
+            subject: None,
+            has_warned: Cell::new(false),
+        }
+    }
+
+    /// The word that is typed as `bytes`. A lone `ε` is the empty word, unless it is a letter.
+    fn word(&self, bytes: &[u8]) -> Word {
+        let (domain, mut symbols) = (self.domain, self.domain.decode(bytes));
+        if let (&[symbol], Some(subject)) = (&symbols[..], self.subject) {
+            let is_empty = char::from_u32(symbol).is_some_and(is_epsilon);
+            if is_empty && !subject.alphabet().contains(symbol) {
+                symbols.clear();
+            }
+        }
+        Word { domain, symbols }
+    }
+
+    /// Says so if a rejected `word` has a letter that the alphabet lacks.
+    fn warn_of_foreign_letter(&self, word: &Word) {
+        let Some(Subject::Regular(compiled)) = self.subject else {
+            return;
+        };
+        let (alphabet, domain) = (&compiled.alphabet, self.domain);
+        let foreign = word
+            .symbols
+            .iter()
+            .find(|&&symbol| !alphabet.contains(symbol));
+        if let (Some(&symbol), false) =
+            (foreign, *alphabet == domain.all() || self.has_warned.get())
+        {
+            self.has_warned.set(true);
+            let wider = SymbolSet::union([alphabet, &SymbolSet::single(symbol)]).to_pattern(domain);
+            warn(format!(
+                "{} is not in the alphabet {}, so no word with it is accepted\n\
+                 help: if it belongs there, give `--alphabet '{wider}'`, or in a spec `#[dfa(alphabet = ..)]`",
+                domain.literal(symbol),
+                alphabet_in_words(alphabet, domain)
+            ));
         }
     }
 
     /// Whether the word is accepted, and all that is printed for it.
     pub fn verdict(&self, bytes: &[u8]) -> Result<(bool, String), Failure> {
-        let word = Word {
-            domain: self.domain,
-            symbols: self.domain.decode(bytes),
-        };
+        let word = self.word(bytes);
         let (accepts, lines) = (self.decide)(&word)?;
+        if !accepts {
+            self.warn_of_foreign_letter(&word);
+        }
         Ok((
             accepts,
             format!(

@@ -63,5 +63,5 @@ pub use released::{context_free, spec};
 #[doc(hidden)]
 pub use {
     driver::{describe_lexer, describe_regular},
-    pattern::textbook::Textbook,
+    pattern::{signs::is_epsilon, textbook::Textbook},
 };

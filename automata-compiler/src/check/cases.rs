@@ -88,13 +88,18 @@ pub(super) fn active<'a>(
     name: &Ident,
     case: &Condition,
 ) -> Option<&'a Value> {
-    let is_active =
-        |definition: &Definition| definition.name == *name && case.implies(&definition.condition);
-    definitions
-        .iter()
-        .rev()
-        .find(|(definition, _)| is_active(definition))
-        .map(|(_, value)| value)
+    Some(&definitions[active_place(definitions, name, case)?].1)
+}
+
+/// The index of that definition.
+pub(super) fn active_place(
+    definitions: &[(Definition, Value)],
+    name: &Ident,
+    case: &Condition,
+) -> Option<usize> {
+    definitions.iter().rposition(|(definition, _)| {
+        definition.name == *name && case.implies(&definition.condition)
+    })
 }
 
 /// The error for a `name` that is not active, if other configurations have it.

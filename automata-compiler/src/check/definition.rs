@@ -5,18 +5,28 @@ use std::rc::Rc;
 use proc_macro2::Span;
 
 use super::alphabet::foreign_reading;
-use super::evaluate::{Compiled, Evaluation, Failure, Foreign, Origin, Outcome, Value, too_big};
+use super::evaluate::{
+    Compiled, Evaluation, Failure, Foreign, Origin, Outcome, Value, mentions, too_big,
+};
 use super::files::File;
-use super::operations::{Contents, Scope};
+use super::names::Binding;
+use super::operations::Scope;
 use super::table::determinism_faults;
-use crate::automata::Domain;
+use super::term::{Contents, Term};
+use crate::automata::{Domain, SetOperation};
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::formats::{Finite, LoadOptions};
 use crate::plan::Backend;
 use crate::syntax::{Body, Definition, Expression, Label, Role, Table};
 
 impl Evaluation {
-    pub(super) fn compile(&self, definition: &Definition, file: Option<&File>) -> Outcome<Value> {
+    /// The value of `definition`. `binding` gets what later expressions need to know of it.
+    pub(super) fn compile(
+        &self,
+        definition: &Definition,
+        file: Option<&File>,
+        binding: &mut Binding,
+    ) -> Outcome<Value> {
         let Definition {
             name,
             options,
@@ -26,6 +36,14 @@ impl Evaluation {
         let (mut compiled, span) = match &definition.body {
             Body::Broken => return Err(Failure(Vec::new())),
             Body::Foreign(tokens) => {
+                for (place, (earlier, _)) in self.definitions.iter().enumerate() {
+                    match self.error_on_its_own(place) {
+                        Some(error) if mentions(tokens.clone(), &earlier.name) => {
+                            return Err(error.clone().into());
+                        }
+                        _ => {}
+                    }
+                }
                 return Ok(Value::Foreign(Foreign::Tokens(
                     tokens.clone(),
                     file.cloned(),
@@ -33,10 +51,11 @@ impl Evaluation {
             }
             Body::Table(table) => (compile_table(definition, table)?, name.span()),
             Body::Expression(Expression::Load(load)) => match self.load(load)? {
-                Contents::Finite(finite, warnings) => (
-                    compile_loaded(definition, finite, warnings, load.released.span)?,
-                    load.released.span,
-                ),
+                Contents::Finite(finite, warnings) => {
+                    let span = load.released.span;
+                    binding.is_textbook = finite.letters.is_some();
+                    (compile_loaded(definition, finite, warnings, span)?, span)
+                }
                 Contents::ContextFree(file, _) if self.dialect.is_some() => {
                     return Ok(Value::Foreign(Foreign::File(
                         file,
@@ -57,7 +76,7 @@ impl Evaluation {
                 let is_unnamed = matches!(role, Role::Value)
                     || matches!(expression, Expression::Pattern(_) | Expression::Textbook(_));
                 (
-                    self.compile_expression(definition, expression)?,
+                    self.compile_expression(definition, expression, binding)?,
                     if is_unnamed {
                         expression.span()
                     } else {
@@ -66,6 +85,9 @@ impl Evaluation {
                 )
             }
         };
+        if !matches!(role, Role::Let) || binding.term.is_none() {
+            binding.domain = Some(compiled.language.domain());
+        }
         if let Some(limit) = definition.max_stack {
             return Err(Diagnostic::error(
                 limit.span,
@@ -126,20 +148,48 @@ impl Evaluation {
         &self,
         definition: &Definition,
         expression: &Expression,
+        binding: &mut Binding,
     ) -> Outcome<Compiled> {
         let options = &definition.options;
         if let Some(span) = options.deterministic {
             let fix = "remove it: a pattern or an expression always becomes a DFA";
             return Err(Diagnostic::error(span, "`deterministic` checks a table", fix).into());
         }
-        let scope = self.scope_of(std::slice::from_ref(expression), options)?;
-        let (language, origin) = match self.as_pattern(expression, &scope)? {
-            Some(pattern) => {
-                let (language, hir) = self.pattern(&pattern, &scope)?;
-                (language, Origin::Pattern(pattern, hir))
-            }
-            None => (self.evaluate(expression, &scope)?, Origin::Algebra),
+        let (term, limits) = (
+            self.resolve(expression)?,
+            options.limits.unwrap_or_default(),
+        );
+        let (terms, is_declared) = (std::slice::from_ref(&term), options.alphabet.is_some());
+        // Such a name has its meaning only where it is used.
+        let is_open = matches!(definition.role, Role::Let) && !is_declared;
+        binding.domain = self.domain_of(terms)?;
+        binding.is_textbook = self.is_textbook(terms);
+        binding.depends_on_alphabet = !is_declared && self.depends_on_alphabet(terms);
+        if is_open {
+            binding.error_on_its_own = self.lack_of_letters(terms)?;
+        }
+        let values = match binding.error_on_its_own {
+            Some(_) => self.values(&[Term::Nothing(term.span())], options, limits)?,
+            None => self.values(terms, options, limits)?,
         };
+        let (language, scope) = (values.languages[0].clone(), values.scope);
+        if let Some((rivals, error)) = values.rival {
+            let difference = language
+                .combine(SetOperation::SymmetricDifference, &rivals[0], limits)
+                .map_err(too_big(term.span()))?;
+            match difference.is_empty() {
+                true => {}
+                false if is_open => binding.error_on_its_own = Some(error),
+                false => return Err(error.into()),
+            }
+        }
+        let origin = match (&term, values.last_pattern) {
+            (Term::Pattern(_) | Term::Textbook(_), Some((pattern, hir))) => {
+                Origin::Pattern(pattern, hir)
+            }
+            _ => Origin::Algebra,
+        };
+        binding.term = (!is_declared).then_some(term);
         let mut warnings = self.doubts.take();
         // The warning about an empty language names the alphabet too, and has its own way to be
         // allowed.

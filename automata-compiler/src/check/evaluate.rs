@@ -10,14 +10,14 @@ use syn::LitStr;
 
 use super::cases::Cases;
 use super::files::{File, Files};
+use super::names::Binding;
 use crate::automata::{Language, LimitExceeded, SymbolSet};
-use crate::collections::Map;
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::drawing::Drawing;
-use crate::formats::{Finite, LoadOptions};
+use crate::formats::LoadOptions;
 use crate::pattern::Pattern;
 use crate::syntax::attributes::{Attributes, attributes_in};
-use crate::syntax::{Body, Condition, Definition, Dialect, Expression, Item, Loading, Spec};
+use crate::syntax::{Body, Condition, Definition, Dialect, Expression, Item, Spec};
 
 /// Evaluation recurses over included files.
 const MAX_INCLUDE_DEPTH: usize = 32;
@@ -91,8 +91,8 @@ pub struct Evaluation {
     pub(super) files: RefCell<Files>,
     /// Warnings about the operands of the current item.
     pub(super) doubts: RefCell<Vec<Diagnostic>>,
-    /// What the current item has loaded, by the address of the `load` in it.
-    pub(super) operands: RefCell<Map<*const Loading, Rc<Finite>>>,
+    /// One for each definition.
+    pub(super) bindings: Vec<Binding>,
     /// Whether a file could not be included, so that an unknown name may be one of its items.
     pub is_missing_items: bool,
     pub(super) dialect: Dialect,
@@ -193,7 +193,6 @@ impl Evaluation {
                 self.case = case.clone();
                 let outcome = self.add_in_case(&attributes, &item, file);
                 self.doubts.take();
-                self.operands.take();
                 self.report(
                     &case,
                     outcome.err().map_or(Vec::new(), |failure| failure.0),
@@ -277,8 +276,9 @@ impl Evaluation {
             condition,
             has_cfg,
         };
-        let (mut value, outcome) = match options_read.and_then(|()| self.compile(&definition, file))
-        {
+        let mut binding = Binding::default();
+        let compiled = options_read.and_then(|()| self.compile(&definition, file, &mut binding));
+        let (mut value, outcome) = match compiled {
             Ok(value) => (value, Ok(())),
             Err(failure) => (Value::Broken, Err(failure)),
         };
@@ -290,6 +290,7 @@ impl Evaluation {
                 .collect();
         }
         self.definitions.push((definition, value));
+        self.bindings.push(binding);
         outcome
     }
 
@@ -341,7 +342,7 @@ fn names(expression: &Expression, name: &Ident) -> bool {
         .any(|leaf| matches!(leaf, Expression::Name(used) if used == name))
 }
 
-fn mentions(tokens: TokenStream, name: &Ident) -> bool {
+pub(super) fn mentions(tokens: TokenStream, name: &Ident) -> bool {
     tokens.into_iter().any(|token| match token {
         TokenTree::Ident(used) => used == *name,
         TokenTree::Group(group) => mentions(group.stream(), name),

@@ -5,7 +5,7 @@ use regex_syntax::hir::{Capture, Hir};
 use super::fields::record;
 use crate::automata::Domain;
 use crate::diagnostic::{Diagnostic, list};
-use crate::paths::{GroupId, Shadowing, shadowings};
+use crate::paths::{GroupId, Shadowing, alternation, shadowings};
 use crate::plan::matcher::FormGroups;
 use crate::syntax::extract::{ExtractDefinition, Form};
 
@@ -70,9 +70,7 @@ pub(crate) fn check(
                 .map(|shadowing| never_matches(definition, &parsed_forms, shadowing)),
         );
     }
-    errors
-        .is_empty()
-        .then(|| (Hir::alternation(patterns), forms))
+    errors.is_empty().then(|| (alternation(patterns), forms))
 }
 
 fn never_matches(

@@ -12,11 +12,13 @@ pub(crate) mod fields;
 mod files;
 mod label;
 pub mod lexer;
+mod names;
 mod operations;
 pub mod positions;
 mod rebuilds;
 pub(crate) mod set;
 mod table;
+mod term;
 
 pub use evaluate::{Compiled, Evaluation, Foreign, Origin, Value};
 pub use files::File;

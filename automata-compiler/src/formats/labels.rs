@@ -8,7 +8,7 @@ use crate::collections::Map;
 use crate::diagnostic::suggest;
 use crate::drawing::{Drawing, Reading};
 use crate::pattern::Pattern;
-use crate::pattern::textbook::is_epsilon;
+use crate::pattern::signs::is_epsilon;
 
 /// What a comma in a label means.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -143,7 +143,8 @@ impl Format {
         acceptance: Option<Acceptance>,
     ) -> Result<(Source, Vec<FileError>), FileError> {
         if self == Self::Rules {
-            Ok((Source::Grammar(rules::load(text, options)?), Vec::new()))
+            let (grammar, doubts) = rules::load(text, options)?;
+            Ok((Source::Grammar(grammar), doubts.0))
         } else {
             jflap::load_context_free(text, options, acceptance)
         }

@@ -2,7 +2,7 @@
 
 use super::simplify::{Kind, Regex};
 use crate::automata::{Domain, SymbolSet, class_pattern};
-use crate::pattern::textbook::is_plain_letter;
+use crate::pattern::signs::{is_plain_letter, spelled_sign};
 
 /// A textbook has no classes, and a union of more letters than this cannot be read.
 const MAX_LETTERS: usize = 64;
@@ -45,8 +45,8 @@ impl Notation {
 fn letters(set: &SymbolSet, domain: Domain) -> Option<Vec<String>> {
     let letter = |symbol| {
         let letter = char::from_u32(symbol).filter(|_| domain.is_printable(symbol))?;
-        // The end of an arrow would make the text a grammar.
-        Some(if is_plain_letter(letter) && !">=".contains(letter) {
+        // The end of an arrow would make the text a grammar, and dollars would make it LaTeX.
+        Some(if is_plain_letter(letter) && !">$".contains(letter) {
             letter.into()
         } else {
             format!("\\{letter}")
@@ -76,7 +76,14 @@ impl Regex {
 
     /// The text in a textbook's notation. A large class keeps the form that it has in a pattern.
     pub(super) fn to_textbook(&self, domain: Domain) -> String {
-        self.within(Binding::Union, domain)
+        let text = self.within(Binding::Union, domain);
+        // Letters that spell a sign, like `eps`, are kept apart.
+        let words = text.split_inclusive(|next: char| !next.is_alphanumeric());
+        let kept_apart = |word: &str| match spelled_sign(None, word) {
+            Some(_) => format!("{}·{}", &word[..1], &word[1..]),
+            None => word.into(),
+        };
+        words.map(kept_apart).collect()
     }
 
     fn within(&self, least: Binding, domain: Domain) -> String {

@@ -107,7 +107,11 @@ fn literal(input: ParseStream<'_>) -> syn::Result<(String, Span)> {
         Ok(Lit::Str(text)) => return Ok((text.value(), text.span())),
         Ok(Lit::Char(character)) => character.value().into(),
         Ok(Lit::Int(number)) => number.base10_digits().into(),
-        Ok(Lit::Float(number)) => number.base10_digits().into(),
+        // rustc keeps `1E+3` as it is written, and syn's digits do not.
+        Ok(Lit::Float(number)) => {
+            let written = number.to_string().replace([' ', '_'], "");
+            written[..written.len() - number.suffix().len()].into()
+        }
         Ok(Lit::Bool(truth)) => truth.value.to_string(),
         _ => {
             let fix = "write its text here; a macro cannot see the value of a constant, or expand a macro of your own";

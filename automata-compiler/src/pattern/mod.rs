@@ -2,6 +2,8 @@
 
 mod literals;
 mod look_alikes;
+mod preference;
+pub(crate) mod signs;
 pub(crate) mod textbook;
 
 use std::fmt::{Display, Write};
@@ -229,19 +231,18 @@ impl Pattern {
     }
 
     fn meaning(&self, ast: &Ast, domain: Domain, case: Case, fix_for_bytes: &str) -> Checked<Hir> {
-        TranslatorBuilder::new()
+        let translator = TranslatorBuilder::new()
             .unicode(self.written_as == Domain::Chars)
             .utf8(domain == Domain::Chars)
             .case_insensitive(case == Case::Ignored)
-            .build()
-            .translate(&self.source, ast)
-            .map_err(|error| {
-                self.explain(
-                    error.span(),
-                    error.kind(),
-                    meaning_fix(error.kind(), fix_for_bytes),
-                )
-            })
+            .build();
+        preference::translate(translator, &self.source, ast).map_err(|error| {
+            self.explain(
+                error.span(),
+                error.kind(),
+                meaning_fix(error.kind(), fix_for_bytes),
+            )
+        })
     }
 
     /// The meaning of the pattern's syntax tree in an automaton over `domain`.

@@ -5,85 +5,18 @@ use std::ops::Range;
 use std::str::CharIndices;
 
 use super::Pattern;
+use super::signs::{ARROWS, Position, SUPERSCRIPTS, Sign, is_blank, sign, spelled_sign};
 use crate::automata::{Domain, SymbolSet};
 use crate::diagnostic::{Checked, Diagnostic};
 
 /// Each level becomes up to four levels of a pattern's syntax tree.
 const MAX_DEPTH: usize = super::MAX_NESTING as usize / 4 - 2;
 
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
-
 /// A class without members.
 const NOTHING: &str = "[a&&b]";
 
-/// The arrows of a grammar's rule.
-pub const ARROWS: [&str; 5] = ["-->", "->", "→", "⟶", "::="];
-
-/// Whether textbooks write the empty word as `character`.
-pub fn is_epsilon(character: char) -> bool {
-    "εϵλΛɛ".contains(character)
-}
-
-/// Whether `character` is a letter as it stands.
-#[cfg(feature = "inspect")]
-pub fn is_plain_letter(character: char) -> bool {
-    matches!(sign(character), Sign::Letter) && !character.is_whitespace()
-}
-
-/// What a character means.
-enum Sign {
-    Letter,
-    EmptyWord,
-    EmptySet,
-    AnyLetter,
-    Union,
-    Dot,
-    Star,
-    Plus,
-    Power,
-    Superscript,
-    /// It has the bracket that closes it.
-    Open(char),
-    Close,
-    Comma,
-    Escape,
-    /// Books differ on it, or it belongs to another notation. It has the advice.
-    Unclear(&'static str),
-}
-
-fn sign(character: char) -> Sign {
-    match character {
-        _ if is_epsilon(character) => Sign::EmptyWord,
-        _ if SUPERSCRIPTS.contains(character) => Sign::Superscript,
-        '∅' | 'Ø' | '⌀' => Sign::EmptySet,
-        'Σ' | '∑' => Sign::AnyLetter,
-        '+' | '∪' | '|' | '∣' | '⋃' | '∨' => Sign::Union,
-        '·' | '⋅' | '∙' | '∘' | '◦' | '•' => Sign::Dot,
-        '*' | '∗' | '⋆' => Sign::Star,
-        '⁺' => Sign::Plus,
-        '^' => Sign::Power,
-        '(' => Sign::Open(')'),
-        '{' => Sign::Open('}'),
-        ')' | '}' => Sign::Close,
-        ',' => Sign::Comma,
-        '\\' => Sign::Escape,
-        '.' => Sign::Unclear("write `·` or nothing to concatenate, and `Σ` for any letter"),
-        '?' => Sign::Unclear("write an optional part like `(a+ε)`"),
-        '[' | ']' => Sign::Unclear("group with parentheses, and write a choice like `(a+b)`"),
-        'φ' | 'ϕ' | 'Φ' | 'ø' => Sign::Unclear("write `∅` for the empty language"),
-        '∈' | 'є' | '€' => Sign::Unclear("write `ε` for the empty word"),
-        '→' | '⟶' => Sign::Unclear("write a grammar like `S -> aSb | ε`"),
-        '∩' | '¬' | '∖' => {
-            Sign::Unclear("combine whole expressions with `&`, `!` and `-` in a spec")
-        }
-        'ⁿ' | 'ⁱ' | 'ᵏ' | 'ᴿ' => {
-            Sign::Unclear("write a number, `*` or `^+` as the exponent")
-        }
-        _ => Sign::Letter,
-    }
-}
-
 /// What is wrong with an expression, and at which bytes.
+#[derive(Clone)]
 pub struct Mistake {
     pub place: Range<usize>,
     pub cause: String,
@@ -110,6 +43,9 @@ pub struct Translation {
     any_letter: Option<Range<usize>>,
     /// The letters that it names.
     pub letters: SymbolSet,
+    /// The letters that may be meant as signs, each with the error to give unless the alphabet is
+    /// declared and has it.
+    doubts: Vec<(char, Mistake)>,
 }
 
 impl Translation {
@@ -124,9 +60,11 @@ impl Translation {
             open: Vec::new(),
             waiting: Some(0..0),
             long_count: None,
+            sure_letters: Vec::new(),
+            doubts: Vec::new(),
         };
         while let Some((at, character)) = reader.rest.next() {
-            if !character.is_whitespace() {
+            if !is_blank(character) {
                 reader.read(at..at + character.len_utf8(), character)?;
             }
         }
@@ -135,6 +73,10 @@ impl Translation {
 
     /// The pattern's text, where `Σ` stands for `alphabet`.
     pub fn source(&self, alphabet: &SymbolSet) -> Result<String, Mistake> {
+        let is_foreign = |doubt: &&(char, Mistake)| !alphabet.contains(doubt.0.into());
+        if let Some((_, mistake)) = self.doubts.iter().find(is_foreign) {
+            return Err(mistake.clone());
+        }
         match &self.any_letter {
             Some(place) if alphabet.is_empty() => mistake(
                 place.clone(),
@@ -144,6 +86,11 @@ impl Translation {
             _ => Ok(self.pieces.join(&alphabet.to_pattern(Domain::Chars))),
         }
     }
+}
+
+/// A backslash in front of another letter is most likely LaTeX.
+fn may_be_escaped(letter: char) -> bool {
+    !letter.is_ascii_alphanumeric() || letter == 'U'
 }
 
 struct Reader<'a> {
@@ -159,6 +106,9 @@ struct Reader<'a> {
     waiting: Option<Range<usize>>,
     /// The first exponent that has several digits and no braces.
     long_count: Option<Range<usize>>,
+    /// The operators that also stand where no operator can, and so are letters.
+    sure_letters: Vec<char>,
+    doubts: Vec<(char, Mistake)>,
 }
 
 impl Reader<'_> {
@@ -170,6 +120,42 @@ impl Reader<'_> {
     fn letter(&mut self, letter: char) {
         self.letters.push(letter);
         self.operand(&regex_syntax::escape(letter.encode_utf8(&mut [0; 4])));
+    }
+
+    /// Notes that the text at `place`, which starts with `letter`, may be meant as a sign.
+    fn doubt(&mut self, place: Range<usize>, letter: char, advice: &str) {
+        if self.doubts.iter().any(|doubt| doubt.0 == letter) {
+            return;
+        }
+        let text = &self.text[place.clone()];
+        let cause = format!("`{text}` may be meant as a sign, which textbook notation lacks here");
+        let fix = if text.len() == letter.len_utf8() && may_be_escaped(letter) {
+            format!("{advice}; for the letter, write `\\{letter}`")
+        } else {
+            format!(
+                "{advice}; for the letters, write `({letter}){}`",
+                &text[letter.len_utf8()..]
+            )
+        };
+        self.doubts.push((letter, Mistake { place, cause, fix }));
+    }
+
+    /// Whether an operand stands on both sides of the character that ends at `end`.
+    fn is_between_operands(&self, end: usize) -> bool {
+        let next = self.text[end..].trim_start_matches(is_blank).chars().next();
+        let starts_operand = |next| {
+            matches!(
+                sign(next),
+                Sign::Letter
+                    | Sign::EmptyWord
+                    | Sign::EmptySet
+                    | Sign::AnyLetter
+                    | Sign::Open(_)
+                    | Sign::Escape
+                    | Sign::LetterOrSign(..)
+            )
+        };
+        self.waiting.is_none() && next.is_some_and(starts_operand)
     }
 
     /// Refuses the sign at `place` unless an operand stands before it.
@@ -221,7 +207,21 @@ impl Reader<'_> {
     fn read(&mut self, place: Range<usize>, character: char) -> Result<(), Mistake> {
         let as_letter = format!("for the letter, write `\\{character}`");
         match sign(character) {
-            Sign::Letter => self.letter(character),
+            Sign::Letter => {
+                let (before, rest) = self.text.split_at(place.start);
+                if let Some((word, advice)) = spelled_sign(before.chars().next_back(), rest) {
+                    self.doubt(place.start..place.start + word.len(), character, advice);
+                }
+                self.letter(character)
+            }
+            Sign::LetterOrSign(position, advice) => {
+                if position == Position::Anywhere || self.is_between_operands(place.end) {
+                    self.doubt(place, character, advice);
+                } else {
+                    self.sure_letters.push(character);
+                }
+                self.letter(character)
+            }
             Sign::EmptyWord => self.operand("(?:)"),
             Sign::EmptySet => self.operand(NOTHING),
             Sign::AnyLetter => {
@@ -259,7 +259,7 @@ impl Reader<'_> {
             Sign::Open(closer) => self.open(place, closer)?,
             Sign::Close => self.close(place, character)?,
             Sign::Escape => match self.rest.next() {
-                Some((_, letter)) if !letter.is_ascii_alphanumeric() => self.letter(letter),
+                Some((_, letter)) if may_be_escaped(letter) => self.letter(letter),
                 _ => {
                     return mistake(
                         place,
@@ -380,6 +380,7 @@ impl Reader<'_> {
         self.check_operand(&(0..0))?;
         if let Some(place) = self
             .long_count
+            .take()
             .filter(|_| self.letters.iter().any(char::is_ascii_digit))
         {
             return mistake(
@@ -388,6 +389,23 @@ impl Reader<'_> {
                 "put the exponent in braces, like `0^{2}1`",
             );
         }
+        let inside_dollars = self
+            .text
+            .trim()
+            .strip_prefix('$')
+            .and_then(|rest| rest.strip_suffix('$'));
+        if let (Some(at), Some(_)) = (
+            self.text.find('$'),
+            inside_dollars.filter(|inside| !inside.ends_with('\\')),
+        ) {
+            self.doubt(
+                at..at + 1,
+                '$',
+                "write the expression without LaTeX's dollars",
+            );
+        }
+        self.doubts
+            .retain(|doubt| !self.sure_letters.contains(&doubt.0));
         self.pieces.push(self.piece);
         let letters = SymbolSet::new(
             self.letters
@@ -398,6 +416,7 @@ impl Reader<'_> {
             pieces: self.pieces,
             any_letter: self.any_letter,
             letters,
+            doubts: self.doubts,
         })
     }
 }
@@ -431,9 +450,18 @@ impl Textbook {
         Translation::new(&self.0.source).map_err(|mistake| self.report(mistake))
     }
 
-    /// The letters that it names.
+    /// Whether it has a `Σ`.
+    pub(crate) fn has_any_letter(&self) -> bool {
+        self.translation().is_ok_and(|own| own.any_letter.is_some())
+    }
+
+    /// The letters that it names, for an item that declares no alphabet.
     pub fn letters(&self) -> Checked<SymbolSet> {
-        Ok(self.translation()?.letters)
+        let translation = self.translation()?;
+        match translation.doubts.into_iter().next() {
+            Some((_, mistake)) => Err(self.report(mistake)),
+            None => Ok(translation.letters),
+        }
     }
 
     /// The pattern that it means, where `Σ` stands for `alphabet`.

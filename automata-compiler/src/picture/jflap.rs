@@ -5,7 +5,7 @@ use super::layout::{Layout, point};
 use super::{Circle, Picture, escape_markup};
 use crate::automata::{Domain, StateId, SymbolSet};
 use crate::grammar::{Pda, StackSymbol, Terminal};
-use crate::pattern::textbook::is_epsilon;
+use crate::pattern::signs::is_epsilon;
 
 /// JFLAP needs a transition for each symbol or range, and nobody can use a file with more.
 const MAX_TRANSITIONS: usize = 100_000;

@@ -6,7 +6,7 @@
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
 use super::unicode::for_each_stretch;
-use super::{ClassSet, WideSet};
+use super::{ClassSet, WideSet, alternation};
 use crate::automata::{SetId, Symbol, SymbolSet};
 use crate::collections::{Map, Set};
 
@@ -245,7 +245,7 @@ pub(super) fn oriented(
         } else {
             look
         }),
-        HirKind::Alternation(_) => Hir::alternation(inner),
+        HirKind::Alternation(_) => alternation(inner),
         HirKind::Repetition(Repetition {
             min, max, greedy, ..
         }) => Hir::repetition(Repetition {

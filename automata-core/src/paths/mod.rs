@@ -21,7 +21,7 @@ pub use byte_mask::ByteMask;
 pub use classes::{Class, ClassSet, Tables};
 pub use guides::Guide;
 pub use questions::{Shadowing, can_be_absent, has_integer, input_without, shadowings};
-pub use rewrite::{groups_of, rewrite, without_groups};
+pub use rewrite::{alternation, groups_of, parser_shares_repetitions, rewrite, without_groups};
 pub use sweeps::{Sweep, Sweeps};
 pub use tree::{Branch, Choice, Finality, GroupId, Haystack, Part, Repeat, Run, Scope, Tree};
 pub use unicode::WideSet;

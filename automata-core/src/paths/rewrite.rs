@@ -1,6 +1,51 @@
 //! Copies of a parsed pattern with some pieces replaced.
 
+use std::sync::LazyLock;
+
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
+
+/// Whether the regex-syntax of this build turns `a+b|a+c` into `a+(?:b|c)`, as it did up to version
+/// 0.8.11. That keeps the language, and changes which match is preferred.
+pub fn parser_shares_repetitions() -> bool {
+    static SHARES: LazyLock<bool> = LazyLock::new(|| {
+        regex_syntax::parse("a+b|a+c").is_ok_and(|hir| matches!(hir.kind(), HirKind::Concat(_)))
+    });
+    *SHARES
+}
+
+/// The alternation of `branches`, which prefers them in this order with every version of
+/// regex-syntax.
+pub fn alternation(mut branches: Vec<Hir>) -> Hir {
+    if parser_shares_repetitions() {
+        if let Some(place) = first_shared_choice(&branches) {
+            // `(?:|)` matches the empty text, and makes the first branch differ from the others.
+            let mut parts = branches[0].kind().subs().to_vec();
+            parts.insert(place, Hir::alternation(vec![Hir::empty(); 2]));
+            branches[0] = Hir::concat(parts);
+        }
+    }
+    Hir::alternation(branches)
+}
+
+/// Whether `pattern` is a choice between branches that are all empty.
+pub(super) fn is_empty_choice(pattern: &Hir) -> bool {
+    let is_empty = |branch: &Hir| *branch.kind() == HirKind::Empty;
+    matches!(pattern.kind(), HirKind::Alternation(branches) if branches.iter().all(is_empty))
+}
+
+/// The place of the first part that has several paths, if all `branches` agree up to and in it.
+fn first_shared_choice(branches: &[Hir]) -> Option<usize> {
+    let [first, _, ..] = branches else {
+        return None;
+    };
+    let HirKind::Concat(parts) = first.kind() else {
+        return None;
+    };
+    let has_paths = |part: &Hir| !part.kind().subs().is_empty() && !is_empty_choice(part);
+    let place = parts.iter().position(has_paths)?;
+    let agrees = |branch: &Hir| matches!(branch.kind(), HirKind::Concat(own) if own.starts_with(&parts[..=place]));
+    branches.iter().all(agrees).then_some(place)
+}
 
 /// `pattern`, with each outermost piece for which `replace` has a value replaced by that.
 pub fn rewrite(pattern: &Hir, replace: &mut dyn FnMut(&Hir) -> Option<Hir>) -> Hir {
@@ -29,7 +74,7 @@ pub fn rewrite(pattern: &Hir, replace: &mut dyn FnMut(&Hir) -> Option<Hir>) -> H
             greedy,
             sub: inner(),
         }),
-        HirKind::Alternation(branches) => Hir::alternation(all(branches)),
+        HirKind::Alternation(branches) => alternation(all(branches)),
         _ => pattern.clone(),
     }
 }

@@ -4,6 +4,7 @@
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
+use super::rewrite::is_empty_choice;
 use super::{ByteMask, ClassSet, Greed, Guide, Look, Tables, factor, guides};
 use crate::automata::{SetId, index_type};
 
@@ -215,6 +216,7 @@ fn run(class: SetId, least: u32, most: Option<u32>, greed: Greed) -> Part {
 fn append(pattern: &Hir, classes: &mut ClassSet, parts: &mut Vec<Part>) {
     let part = match pattern.kind() {
         HirKind::Empty => return,
+        _ if is_empty_choice(pattern) => return,
         HirKind::Concat(patterns) => {
             return patterns
                 .iter()

@@ -57,23 +57,20 @@ pub(super) fn compile<'a>(
         names: Map::default(),
         is_missing_names: included.is_missing_items,
     };
-    for (item, value) in included
-        .definitions
-        .iter()
-        .filter(|(item, _)| case.implies(&item.condition))
-    {
-        library.names.insert(
-            item.name.to_string(),
-            value
-                .regular()
-                .map_or(Named::Broken, |compiled| match &compiled.origin {
-                    // As a tree, a pattern keeps its lazy repetitions and its assertions.
-                    Origin::Pattern(pattern, _) if item.options.alphabet.is_none() => {
-                        Named::Pattern(pattern.clone())
-                    }
-                    _ => Named::Language(compiled.language.clone()),
-                }),
-        );
+    for (place, (item, value)) in included.definitions.iter().enumerate() {
+        let named = match (value.regular(), included.error_on_its_own(place)) {
+            _ if !case.implies(&item.condition) => continue,
+            (None, _) => Named::Broken,
+            (_, Some(_)) => Named::Open,
+            (Some(compiled), None) => match &compiled.origin {
+                // As a tree, a pattern keeps its lazy repetitions and its assertions.
+                Origin::Pattern(pattern, _) if item.options.alphabet.is_none() => {
+                    Named::Pattern(pattern.clone())
+                }
+                _ => Named::Language(compiled.language.clone()),
+            },
+        };
+        library.names.insert(item.name.to_string(), named);
     }
     for (name, pattern) in &definition.options.subpatterns {
         let expanded = library

@@ -23,6 +23,8 @@ const MAX_EXPANDED_LENGTH: usize = 1 << 20;
 pub(super) enum Named {
     Pattern(Pattern),
     Language(Rc<Language>),
+    /// Its words depend on an alphabet that it does not declare.
+    Open,
     /// It has an error, which has been reported.
     Broken,
 }
@@ -310,10 +312,17 @@ impl<'a> Expander<'a> {
                 format!("`{name}` and the lexer must both be over characters, or both over bytes"),
                 "a lexer with `utf8 = false` takes languages written with byte strings".into(),
             ),
+            Some(Named::Open) => (
+                format!("`{name}` has no alphabet of its own, and its words depend on one"),
+                r#"give its definition one, like `#[dfa(alphabet = "[ab]")]`"#.into(),
+            ),
             Some(named) => return Ok(named),
             None if library.is_missing_names => return Err(None),
             None => {
-                let define = format!("define it first, with `#[lex(subpattern {name} = \"..\")]`");
+                let define = format!(
+                    "define it first, with `#[{}(subpattern {name} = \"..\")]`",
+                    library.dialect.attribute()
+                );
                 (
                     format!("there is no subpattern `{name}`"),
                     suggest(name, library.names.keys(), define),
@@ -332,7 +341,7 @@ impl<'a> Expander<'a> {
         depth: u32,
     ) -> Expanded<Ast> {
         let (kind, inner) = match named {
-            Named::Broken => return Err(None),
+            Named::Open | Named::Broken => return Err(None),
             // A subpattern keeps its own Unicode mode.
             Named::Pattern(pattern) => {
                 let negation =
@@ -389,7 +398,7 @@ impl<'a> Expander<'a> {
         // logos pastes a group as text, whose parentheses and flags then become members.
         let is_pasted = self.library.dialect == Dialect::Logos;
         match self.look_up(host, reference.clone())? {
-            Named::Broken => return Err(None),
+            Named::Open | Named::Broken => return Err(None),
             Named::Pattern(pattern)
                 if is_pasted || parse(pattern, spacing).is_ok_and(|ast| lists_members(&ast)) =>
             {

@@ -8,7 +8,8 @@ use crate::automata::Domain;
 use crate::drawing::{Arrow, Drawing, Reading};
 use crate::formats::doubts::Doubts;
 use crate::formats::{FileError, Finite, Lambda, LoadOptions};
-use crate::pattern::textbook::{Mistake, Translation, is_epsilon};
+use crate::pattern::signs::is_epsilon;
+use crate::pattern::textbook::{Mistake, Translation};
 use crate::pattern::{Case, Pattern};
 
 /// An automaton with one arrow, which reads the expression of the file whose root is `root`.

@@ -27,6 +27,7 @@ pub(super) struct Cell {
     pub text: String,
     /// The place in the file.
     pub offset: usize,
+    pub is_bold: bool,
 }
 
 impl Separator {
@@ -119,6 +120,7 @@ impl Separator {
                 (rest[..length].into(), length)
             });
             let start = line.len() - rest.len() + length - rest[..length].trim_start().len();
+            let is_bold = text.contains("**");
             let (text, separator) = (without_markup(&text), rest[length..].chars().next());
             if !text.is_empty()
                 || self.has_empty_cells() && (separator.is_some() || self != Self::Bar)
@@ -126,6 +128,7 @@ impl Separator {
                 cells.push(Cell {
                     text,
                     offset: offset + start,
+                    is_bold,
                 });
             }
             let Some(separator) = separator else {

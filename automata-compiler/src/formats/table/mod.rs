@@ -6,6 +6,7 @@
 //! the error is that of the reading that looks most like a table.
 
 mod cells;
+mod marks;
 mod rows;
 
 use self::cells::{Cell, Line, Separator, is_decoration};
@@ -37,17 +38,25 @@ fn marks_of(line: &str) -> Marks {
     marks
 }
 
+fn is_comment(line: &str) -> bool {
+    let line = line.trim_start();
+    line.starts_with("# ") || line.starts_with("//")
+}
+
 pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Finite, Doubts), FileError> {
     let lines: Vec<_> = raw_lines(text)
         .filter(|line| !is_decoration(line.1))
         .collect();
+    marks::check_latex(&lines)?;
     let mut likeliest = None::<((bool, usize), FileError)>;
     for (place, &header) in lines.iter().enumerate().take(MAX_TITLE_LINES) {
         if likeliest.is_some() && marks_of(header.1).is_start {
             break;
         }
         for separator in Separator::ALL {
-            let Some(attempt) = Attempt::new(separator, header, &lines[place + 1..]) else {
+            let Some(attempt) =
+                Attempt::new(separator, &lines[..place], header, &lines[place + 1..])
+            else {
                 continue;
             };
             let columns = attempt.columns(options);
@@ -56,8 +65,9 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Finite, Doubts)
                 // Below a faulty table's header, a row of states with short names looks like one
                 // too.
                 Ok((table, _))
-                    if matches!(likeliest, Some(((true, _), _)))
-                        && attempt.has_state_as_title(&table.drawing.names) => {}
+                    if likeliest.as_ref().is_some_and(|((has_symbols, _), _)| {
+                        attempt.has_row_as_header(&table.drawing.names, *has_symbols)
+                    }) => {}
                 Ok(table) => return Ok(table),
                 Err(error) if likeliest.as_ref().is_none_or(|known| known.0 < likeness) => {
                     likeliest = Some((likeness, error))
@@ -80,6 +90,8 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Finite, Doubts)
 /// One way to read the file.
 struct Attempt<'a> {
     separator: Separator,
+    /// The lines above the header.
+    titles: &'a [Text<'a>],
     header: Vec<Cell>,
     lines: &'a [Text<'a>],
     /// The usual number of cells behind a row's name.
@@ -91,6 +103,7 @@ struct Attempt<'a> {
 impl<'a> Attempt<'a> {
     fn new(
         separator: Separator,
+        titles: &'a [Text<'a>],
         (offset, header): Text<'_>,
         lines: &'a [Text<'a>],
     ) -> Option<Self> {
@@ -98,6 +111,7 @@ impl<'a> Attempt<'a> {
         header.truncate(header.iter().rposition(|cell| !cell.text.is_empty())? + 1);
         let mut this = Self {
             separator,
+            titles,
             header,
             lines,
             width: 0,
@@ -128,14 +142,9 @@ impl<'a> Attempt<'a> {
 
     /// Each line below the header, and its row if it has a name.
     fn rows(&self) -> impl Iterator<Item = (Text<'a>, Option<Row>)> {
-        let is_comment = |line: &str| {
-            ["# ", "//"]
-                .iter()
-                .any(|mark| line.trim_start().starts_with(mark))
-        };
         self.lines
             .iter()
-            .filter(move |line| !is_comment(line.1))
+            .filter(|line| !is_comment(line.1))
             .map(|&(offset, line)| {
                 let mut cells = self.separator.split(line, offset, Line::Row);
                 let filled = cells
@@ -147,17 +156,35 @@ impl<'a> Attempt<'a> {
             })
     }
 
-    fn has_state_as_title(&self, states: &[String]) -> bool {
-        self.header
-            .iter()
-            .rev()
-            .take(self.width)
-            .any(|title| states.contains(&title.text))
+    /// Whether the header may be a row. `is_below_symbols` says that an earlier line would do as a
+    /// header.
+    fn has_row_as_header(&self, states: &[String], is_below_symbols: bool) -> bool {
+        let (corner, titles) = self.header.split_at(self.header.len() - self.width);
+        let mut named = titles.iter().filter(|title| states.contains(&title.text));
+        // Those states have names of one character. So has the state of such a row, of that kind.
+        let is_a_name_like = |title: &Cell, cell: &Cell| {
+            let mut own = cell.text.matches(|next: char| next.is_ascii_alphanumeric());
+            let is_digit = |text: &str| text.starts_with(|first: char| first.is_ascii_digit());
+            matches!((own.next(), own.next()), (Some(name), None) if is_digit(name) == is_digit(&title.text))
+        };
+        named.any(|title| is_below_symbols || corner.iter().any(|cell| is_a_name_like(title, cell)))
     }
 
     fn columns(&self, options: &LoadOptions) -> Result<Vec<Column>, FileError> {
         let (corner, titles) = self.header.split_at(self.header.len() - self.width);
         let words: Vec<_> = corner.iter().filter(|cell| !cell.text.is_empty()).collect();
+        // With spaces between the cells, `Input a  Input b` has too many of them.
+        let is_repeated = |word: &&&Cell| {
+            word.text.chars().count() > 1 && titles.iter().any(|title| title.text == word.text)
+        };
+        if let Some(word) = words.iter().find(is_repeated) {
+            let cause = format!("`{}` stands twice in the header", word.text);
+            return FileError::at(
+                word.offset,
+                cause,
+                "write only its symbol above each column",
+            );
+        }
         if let [_, .., last] = words[..] {
             if last.text.chars().count() == 1
                 && last.text.chars().all(|title| title.is_ascii_alphanumeric())
@@ -194,13 +221,19 @@ impl<'a> Attempt<'a> {
         let (mut lines, mut rows, mut misfit) = (self.rows(), Vec::new(), None);
         for (line, row) in lines.by_ref() {
             match row {
-                Some(row) if row.targets.len() == self.width => rows.push(row),
+                Some(row)
+                    if row.targets.len() == self.width && !marks::is_declaration(line.1, &rows) =>
+                {
+                    rows.push(row)
+                }
                 _ => {
                     misfit = Some((line, row));
                     break;
                 }
             }
         }
+        let (mut doubts, first_note) = (Doubts::default(), misfit.as_ref().map(|note| note.0));
+        marks::check_rows(columns, &rows, &mut doubts)?;
         let complete = || {
             let mut drawing = rows::drawing(columns, &rows)?;
             let names = drawing.names.clone();
@@ -237,8 +270,16 @@ impl<'a> Attempt<'a> {
             }
             (drawing, None) => drawing?,
         };
-        let mut doubts = Doubts::default();
-        if let Some(((offset, _), _)) = lines.find(|(line, _)| marks_of(line.1).is_start) {
+        let below: Vec<_> = lines.map(|line| line.0).collect();
+        let comments = self.lines.iter().filter(|line| is_comment(line.1));
+        let notes = self
+            .titles
+            .iter()
+            .chain(&first_note)
+            .chain(&below)
+            .chain(comments);
+        marks::check_notes(notes.copied(), &rows, &mut doubts)?;
+        if let Some(&(offset, _)) = below.iter().find(|line| marks_of(line.1).is_start) {
             doubts.add(
                 offset,
                 "only the first table is read, and this looks like a row of another",

@@ -1,6 +1,7 @@
 //! What the cells of a transition table mean.
 
 use super::cells::Cell;
+use super::marks::{WRITE_MARKS, roles_in};
 use crate::automata::{Domain, StateId, SymbolSet};
 use crate::collections::{Map, sort_by};
 use crate::diagnostic::suggest;
@@ -9,6 +10,7 @@ use crate::formats::FileError;
 use crate::formats::labels::{
     Lambda, LoadOptions, alternatives, class, is_class, is_epsilon_letter, spells_epsilon,
 };
+use crate::pattern::signs::resembles_epsilon;
 
 const START_MARKS: [&str; 9] = ["-->", "->", "=>", "→", "⟶", "⇒", "➔", "▶", ">"];
 const ACCEPT_MARKS: [&str; 3] = ["*", "∗", "⋆"];
@@ -23,6 +25,8 @@ const REMARKS: [&str; 6] = ["subset", "block", "remarks", "notes", "comment", "c
 pub(super) enum Column {
     Reads(Reading),
     Remarks,
+    /// It says which states start or accept, and has its title.
+    Role(Cell),
 }
 
 impl Column {
@@ -36,6 +40,9 @@ impl Column {
         {
             return Ok(Self::Reads(Reading::Word(Vec::new())));
         }
+        if roles_in(text) != Marks::default() && !is_class(text) {
+            return Ok(Self::Role(title.clone()));
+        }
         let symbols = |part: &str| match part.chars().collect::<Vec<_>>()[..] {
             _ if is_class(part) => class(part, Domain::Chars, title.offset),
             ['Σ'] => FileError::at(
@@ -43,13 +50,18 @@ impl Column {
                 "`Σ` may be a letter, or stand for all of them",
                 "list the letters, like `a, b`; for the Greek letter, write `[Σ]`",
             ),
+            [symbol] if resembles_epsilon(symbol) => FileError::at(
+                title.offset,
+                format!("`{symbol}` may be a letter, or stand for the empty word"),
+                format!("write `ε`; for the letter, write `[{symbol}]`"),
+            ),
             [symbol] | ['\'', symbol, '\''] | ['"', symbol, '"'] => {
                 Ok(SymbolSet::single(symbol.into()))
             }
             _ => FileError::at(
                 title.offset,
                 format!("the column's title {part:?} is not one symbol"),
-                "write one symbol, `ε`, a list like `a, b` or a class like `[0-9]`",
+                "write only the symbol, or `ε`, a list like `a, b` or a class like `[0-9]`",
             ),
         };
         let parts = if is_class(text) || text.is_empty() {
@@ -66,19 +78,27 @@ impl Column {
 }
 
 /// The marks beside a state's name.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(super) struct Marks {
     pub is_start: bool,
     pub is_accepting: bool,
 }
 
 impl Marks {
+    /// Whether it has all the marks that `other` has.
+    pub fn covers(self, other: Self) -> bool {
+        self.is_start >= other.is_start && self.is_accepting >= other.is_accepting
+    }
+
     /// Adds the marks of `text`, and gives the rest of it.
     pub fn take<'t>(&mut self, mut text: &'t str) -> &'t str {
         loop {
             text = text.trim();
             if let Some(rest) = START_MARKS.iter().find_map(|mark| text.strip_prefix(mark)) {
                 (self.is_start, text) = (true, rest);
+            } else if text.len() > 2 && text.starts_with('*') && text.ends_with('*') {
+                // It may be Markdown's italics, so it stays in the name, which is then refused.
+                return text;
             } else if let Some(rest) = ACCEPT_MARKS
                 .iter()
                 .find_map(|mark| text.strip_prefix(mark).or(text.strip_suffix(mark)))
@@ -167,7 +187,7 @@ pub(super) fn drawing(columns: &[Column], rows: &[Row]) -> Result<Drawing, FileE
             .extend(marks.is_accepting.then_some(state));
     }
     for (from, row) in rows.iter().enumerate() {
-        for (column, Cell { text, offset }) in columns.iter().zip(&row.targets) {
+        for (column, Cell { text, offset, .. }) in columns.iter().zip(&row.targets) {
             let Column::Reads(reads) = column else {
                 continue;
             };
@@ -177,7 +197,13 @@ pub(super) fn drawing(columns: &[Column], rows: &[Row]) -> Result<Drawing, FileE
                 members(text)
             };
             for name in names {
-                match states.get(&key(Marks::default().take(name))) {
+                let mut marks = Marks::default();
+                match states.get(&key(marks.take(name))) {
+                    Some(to) if marks.is_accepting && !rows[to.index()].marks.is_accepting => {
+                        let cause =
+                            format!("`{name}` is marked as accepting here, and not in its row");
+                        return FileError::at(*offset, cause, WRITE_MARKS);
+                    }
                     Some(&to) => drawing.arrows.push(Arrow {
                         from: StateId::new(from),
                         reads: reads.clone(),

@@ -1,14 +1,27 @@
 //! Grammars as textbooks write them: `S -> aSb | ε`.
 
+mod marks;
+
+use super::doubts::Doubts;
 use super::labels::{Lambda, LoadOptions, spelling};
 use super::{FileError, lines};
 use crate::automata::Domain;
 use crate::collections::Map;
 use crate::grammar::{Grammar, Part, Production, Terminals, Variable};
-use crate::pattern::textbook::{ARROWS, is_epsilon};
+use crate::pattern::signs::{ARROWS, is_blank, is_epsilon, resembles_epsilon};
 
 const BARS: [char; 3] = ['|', '∣', '│'];
 const PRIMES: [char; 3] = ['\'', '′', '’'];
+
+/// Each opening quote, and the one that closes it.
+const QUOTES: [(char, char); 6] = [
+    ('"', '"'),
+    ('\'', '\''),
+    ('“', '”'),
+    ('‘', '’'),
+    ('„', '“'),
+    ('”', '”'),
+];
 
 /// Longer names in angle brackets are not looked for, which keeps the time linear.
 const MAX_NAME: usize = 200;
@@ -85,8 +98,8 @@ pub(super) fn has_rule(text: &str) -> bool {
         .is_some_and(|line| rule(line).is_some())
 }
 
-/// The grammar in `text`. The head of its first rule is the start.
-pub(super) fn load(text: &str, options: &LoadOptions) -> Result<Grammar, FileError> {
+/// The grammar in `text`, and the doubts about it. The head of its first rule is the start.
+pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Grammar, Doubts), FileError> {
     let grammar = Grammar {
         terminals: Terminals::new(Domain::Chars),
         names: Vec::new(),
@@ -99,15 +112,16 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<Grammar, FileErr
         head: None,
         body: None,
         alternative: 0,
+        doubts: Doubts::default(),
     };
-    let (mut titles, mut ends) = (Vec::new(), Vec::new());
+    let (mut titles, mut rules) = (Vec::new(), Vec::new());
     for (offset, line) in lines(text)
         .filter(|(_, line)| !["#", "//", "```"].iter().any(|mark| line.starts_with(mark)))
     {
         let (end, is_rule) = (offset + line.len(), rule(line).is_some());
         if is_rule || reader.head.is_some() && (line.starts_with(BARS) || reader.body.is_none()) {
             reader.line(line, end)?;
-            ends.push((end - 1, line.as_bytes()[line.len() - 1]));
+            rules.push((offset, line));
         } else if let Some(arrow) = ARROWS.iter().filter_map(|arrow| line.find(arrow)).min() {
             return FileError::at(
                 offset,
@@ -115,7 +129,11 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<Grammar, FileErr
                     "the left side {:?} is not one variable",
                     line[..arrow].trim()
                 ),
-                VARIABLES,
+                if line.starts_with(|first: char| first.is_ascii_digit() || first == '(') {
+                    "remove the rule's number"
+                } else {
+                    VARIABLES
+                },
             );
         } else if reader.head.is_none() && !line.contains(BARS) {
             titles.push((offset, line));
@@ -142,17 +160,9 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<Grammar, FileErr
     if let Some(&(offset, _)) = titles.iter().find(|title| is_meant_as_rule(title.1)) {
         return no_arrow(offset);
     }
-    match ends[..] {
-        [(offset, mark @ (b';' | b'.' | b',')), ..] if ends.iter().all(|end| end.1 == mark) => {
-            let mark = char::from(mark);
-            FileError::at(
-                offset,
-                format!("every rule ends with `{mark}`, which may be a terminal or punctuation"),
-                format!("remove it, or write the terminal in quotes: \"{mark}\""),
-            )
-        }
-        _ => Ok(reader.grammar),
-    }
+    marks::check_titles(&titles, &reader.grammar.names)?;
+    marks::check_punctuation(&rules, &mut reader.doubts)?;
+    Ok((reader.grammar, reader.doubts))
 }
 
 fn no_arrow<T>(offset: usize) -> Result<T, FileError> {
@@ -172,6 +182,7 @@ struct Reader<'a> {
     body: Option<Vec<Part>>,
     /// The offset of the arrow or the bar in front of it.
     alternative: usize,
+    doubts: Doubts,
 }
 
 impl Reader<'_> {
@@ -216,11 +227,13 @@ impl Reader<'_> {
                 self.alternative = offset;
                 behind
             } else {
+                let before = &line[..line.len() - rest.len()];
+                marks::check_sign(before, rest, offset, &mut self.doubts)?;
                 let (parts, behind) = self.parts(rest, offset)?;
                 self.body.get_or_insert_default().extend(parts);
                 behind
             }
-            .trim_start();
+            .trim_start_matches(is_blank);
         }
         Ok(())
     }
@@ -243,9 +256,10 @@ impl Reader<'_> {
         }
         let first = text.chars().next().unwrap_or(' ');
         let (letter, behind) = text.split_at(first.len_utf8());
-        let quoted = behind.split_once(first).filter(|quoted| {
-            "\"'".contains(first) && !(quoted.0.len() > 1 && quoted.0.contains(" | "))
-        });
+        let closer = QUOTES.iter().find(|quotes| quotes.0 == first);
+        let quoted = closer
+            .and_then(|quotes| behind.split_once(quotes.1))
+            .filter(|quoted| !(quoted.0.len() > 1 && quoted.0.contains(" | ")));
         let is_whole = |behind: &&str| {
             behind
                 .trim_start()
@@ -271,7 +285,11 @@ impl Reader<'_> {
             }
             (Some(Lambda::Epsilon), Some(behind)) => ("", behind),
             (None | Some(Lambda::Epsilon), _) if is_epsilon(first) => ("", behind),
-            _ if "∅∈".contains(first) => {
+            _ if quoted.is_none() && "“”‘’„".contains(first) => {
+                let fix = "put a terminal between two quotes, like \"if\"";
+                return FileError::at(offset, format!("the quote `{first}` has no partner"), fix);
+            }
+            _ if first == '∅' || resembles_epsilon(first) => {
                 return FileError::at(
                     offset,
                     format!("`{first}` has no agreed meaning in a rule"),
