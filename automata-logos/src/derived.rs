@@ -94,10 +94,12 @@ impl<'s, T: Derived<'s>> Lexer<'s, T> {
             }
         };
         self.cursor.end = scan.end;
+        let start = self.cursor.start;
         let item = T::act(self, scan, lexeme);
         // A test before the action would keep the optimizer from jumping straight to it. An action
-        // that runs the user's code has made this test itself.
-        if self.__waits(scan.reach) {
+        // that runs the user's code has made this test itself, and may have gone on to later tokens.
+        if self.supply == Supply::Partial && self.cursor.start == start && self.__waits(scan.reach)
+        {
             self.cursor.rewind(self.cursor.start, self.cursor.start);
             return Break(None);
         }

@@ -23,6 +23,8 @@ extern crate std;
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[allow(missing_docs, reason = "each trait has its message")]
+mod advice;
 mod context_free;
 #[allow(missing_docs, reason = "only generated code uses it")]
 mod engine;
@@ -40,6 +42,11 @@ mod search;
 mod stream;
 mod target;
 
+// The derive `Lex` is only in the prelude. Here it would clash with the same name from
+// `automata_macros` in a program that imports the trait from this crate.
+#[cfg(feature = "macros")]
+#[doc(no_inline)]
+pub use automata_macros::{Extract, dfa, grammar, pda, regex, regex_dfa, regex_set};
 pub use context_free::CapacityError;
 pub use extract::ExtractError;
 pub use kernels::Storage;
@@ -62,11 +69,12 @@ pub use stream::{Step, Stream, Streamable, TokenTooLong};
 /// For generated code only. It changes together with the macros, without notice.
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::advice::WithoutSearch;
     pub use crate::context_free::{Cyk, Stack, after_word, frame, on_growing_stack};
     pub use crate::engine::*;
     pub use crate::extract::{Field, FieldName, integer, optional_integer};
     pub use crate::kernels::*;
-    pub use crate::lexer::{FromSlice, Item, Outcome, SkipOutcome, call};
+    pub use crate::lexer::{Fieldless, FromSlice, Item, Outcome, SkipOutcome, call};
     pub use crate::search::{
         Attempts, Candidates, Finder, Scanning, Searcher, Sieve, Walking, Walks, is_match,
         replace_all,

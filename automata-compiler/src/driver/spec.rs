@@ -148,6 +148,8 @@ fn regular(definition: &Definition, compiled: Option<&Compiled>, report: &mut Re
                 backend,
             ),
         });
+    } else {
+        report.output.extend(emit::without_search(declaration));
     }
 }
 

@@ -17,7 +17,7 @@ pub use matcher::GroupNames;
 pub(crate) use matcher::{extract, regex, set};
 pub use recognizer::recognizer;
 pub use search::search;
-pub(crate) use search::search_by_matchers;
+pub(crate) use search::{search_by_matchers, without_search};
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;

@@ -89,6 +89,24 @@ pub(crate) fn search_by_matchers(
     with_methods(emitter, declaration, &quote!(Walks))
 }
 
+/// What makes a call of a search method on a recognizer without them say so.
+pub(crate) fn without_search(declaration: Declaration<'_>) -> TokenStream {
+    let (name, mut emitter) = (declaration.name, Emitter::new(declaration.runtime));
+    emitter.push(quote! {
+        #[doc(hidden)]
+        #[automatically_derived]
+        impl ::core::ops::Deref for #name {
+            type Target = __rt::WithoutSearch;
+
+            #[inline]
+            fn deref(&self) -> &__rt::WithoutSearch {
+                &__rt::WithoutSearch
+            }
+        }
+    });
+    emitter.finish_for(declaration)
+}
+
 /// The block of `emitter`, with the methods of a search that keeps this kind of `progress`.
 fn with_methods(
     mut emitter: Emitter,

@@ -1,6 +1,6 @@
 //! The attributes in front of an item of a spec, with `cfg_attr` opened.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Meta};
@@ -65,6 +65,8 @@ pub(crate) struct Attributes {
     pub condition: Condition,
     /// From `#[dfa(..)]`.
     pub options: AllOptions,
+    /// Where the first `dfa(..)` stands.
+    pub first_options: Option<Span>,
     /// Each `dfa(..)` inside a `cfg_attr`.
     pub conditional_options: Vec<(Condition, Attribute)>,
     /// All but `dfa(..)`, for the generated struct.
@@ -77,6 +79,8 @@ impl Attributes {
     pub fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let mut this = Self::default();
         for (condition, attribute) in opened(&input.call(Attribute::parse_outer)?) {
+            let name = attribute.path().get_ident().filter(|name| *name == "dfa");
+            this.first_options = this.first_options.or(name.map(Ident::span));
             match &attribute.meta {
                 meta if meta.path().is_ident("dfa") && condition.is_always() => {
                     this.error = this.error.or(this.options.add(&attribute).err());

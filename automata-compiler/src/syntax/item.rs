@@ -169,6 +169,10 @@ impl Spec {
         {
             input.parse::<Ident>()?;
             self.errors.extend(broken);
+            self.errors.extend(attributes.first_options.map(|span| {
+                let fix = "put the options in front of the items in the file";
+                Diagnostic::error(span, "`#[dfa(..)]` does not apply to an `include`", fix)
+            }));
             self.items.push((attributes, Item::Include(input.parse()?)));
             return input.parse::<Option<Token![;]>>().map(drop);
         }
@@ -182,6 +186,12 @@ impl Spec {
                 Err(error) => self.errors.push(error),
             }
             return Ok(());
+        }
+        if starts_table(input) {
+            let span = input.span();
+            input.parse::<TokenStream>()?;
+            let fix = "put a name and braces around it, like `pub Name { start q0; .. }`";
+            return syntax_error(span, "this table has no name", fix);
         }
         let (role, name, body) = if is_first && starts_value(input) {
             let (tokens, _) = rest_of_item(input)?;
@@ -271,6 +281,14 @@ fn starts_value(input: ParseStream<'_>) -> bool {
         || input.peek(token::Paren)
         || is_call
         || starts_call(input)
+}
+
+/// Whether the braces of a table come next, or its first line, like `start q0;`.
+fn starts_table(input: ParseStream<'_>) -> bool {
+    let is_keyword = |(word, _): (Ident, _)| word == "start" || word == "accept";
+    input.peek(token::Brace)
+        || input.cursor().ident().is_some_and(is_keyword)
+            && (input.peek2(Ident::peek_any) || input.peek2(syn::LitInt))
 }
 
 fn starts_item(input: ParseStream<'_>) -> bool {

@@ -198,6 +198,21 @@ fn a_partial_lexer_stops_where_more_text_could_change_the_token() {
 }
 
 #[test]
+fn a_partial_lexer_keeps_a_last_token_whose_callback_asks_for_the_next() {
+    #[derive(Logos, Debug, PartialEq)]
+    enum Token {
+        #[token(";", |lex| lex.next().is_none())]
+        End(bool),
+        #[regex("[a-z]+")]
+        Word,
+    }
+    for (text, is_last) in [("a;", true), ("a;b", true), ("a;;", false)] {
+        let tokens: Vec<_> = Lexer::<Token>::new_partial(text).collect();
+        assert_eq!(tokens, [Ok(Token::Word), Ok(Token::End(is_last))], "{text}");
+    }
+}
+
+#[test]
 fn the_trait_can_be_implemented_by_hand() {
     #[derive(Debug, PartialEq)]
     struct Length(usize);

@@ -20,7 +20,7 @@ pub use callback::{Filter, FilterResult, Skip, skip};
 pub use error::LexError;
 pub use modes::Mode;
 pub(crate) use modes::Modes;
-pub use outcome::{FromSlice, Outcome, SkipOutcome, call};
+pub use outcome::{Fieldless, FromSlice, Outcome, SkipOutcome, call};
 pub(crate) use position::Tracker;
 pub use position::{Locator, Position};
 pub(crate) use queue::Queue;

@@ -31,6 +31,34 @@ pub trait Outcome<P, T, E, Mark> {
     ) -> Option<Result<T, E>>;
 }
 
+/// The result of a callback on a variant without a field. `Variant` is a type with its name.
+#[diagnostic::on_unimplemented(
+    message = "the variant `{Variant}` has no field, so its callback cannot return `{Self}`",
+    label = "this callback returns `{Self}`",
+    note = "give `{Variant}` a field for the value; or return `()`, `bool`, `Skip`, a token, or a `Result` or `Filter` of one",
+    note = "the error in a `Result` must convert into the lexer's error type; if it does not, add `.ok()` for the default error, or use `.map_err(..)`"
+)]
+pub trait Fieldless<Variant, T, E, Mark> {
+    /// As [`Outcome::resolve`].
+    fn item(
+        self,
+        token: impl FnOnce() -> T,
+        fail: impl FnOnce() -> Option<Result<T, E>>,
+    ) -> Option<Result<T, E>>;
+}
+
+#[diagnostic::do_not_recommend]
+impl<R: Outcome<(), T, E, Mark>, Variant, T, E, Mark> Fieldless<Variant, T, E, Mark> for R {
+    #[inline(always)]
+    fn item(
+        self,
+        token: impl FnOnce() -> T,
+        fail: impl FnOnce() -> Option<Result<T, E>>,
+    ) -> Option<Result<T, E>> {
+        R::resolve(|()| token(), self, fail)
+    }
+}
+
 /// The result of a callback on a `skip` rule.
 #[diagnostic::on_unimplemented(
     message = "a callback on a `skip` rule cannot return `{Self}`",

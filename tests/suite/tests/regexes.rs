@@ -438,3 +438,41 @@ fn real_patterns_whose_search_automaton_explodes_are_found() {
         spans!(regex::Regex::new("a.{0,8}b.{0,8}c").unwrap())
     );
 }
+
+#[test]
+fn concat_writes_literals_as_rustc_does() {
+    macro_rules! same {
+        ($($literal:tt)*) => { assert_eq!(regex!(concat!($($literal)*)).as_str(), concat!($($literal)*)) };
+    }
+    same!(1E3, 1e3, 2.50, 1_0.0_1E+3_f32, 1E-2, -1.5E3, 2f32, 3.);
+    same!(0x1F, 0b11, 0o17_u8, 1_000, -7, 007, 'c', true);
+}
+
+#[test]
+fn branches_that_start_with_the_same_repetition_keep_their_order() {
+    #[derive(Extract, Debug, PartialEq)]
+    #[extract(r"(.+\.tar|.+\.gz)(.*)")]
+    struct File<'s>(&'s str, &'s str);
+    regex_dfa! { #[dfa(search)] Archive = r"(.+)\.tar|(.+)\.gz"; }
+
+    let text = "a.tar.gz";
+    let set = regex_set![r"(.+)\.tar|(.+)\.gz"];
+    assert!(
+        set.find_iter(text)
+            .map(|found| found.range())
+            .eq(std::iter::once(0..5))
+    );
+    assert_eq!(
+        regex!(r"a.*\.tar|a.*\.gz").find(text).unwrap().range(),
+        0..5
+    );
+    assert_eq!(
+        regex!(r"(?:a|a\.tar)\.t|(?:a|a\.tar)\.g")
+            .find(text)
+            .unwrap()
+            .range(),
+        0..3
+    );
+    assert_eq!(Archive.find(text).unwrap().range(), 0..5);
+    assert_eq!(File::extract(text), Ok(File("a.tar", ".gz")));
+}

@@ -1,4 +1,4 @@
-//! Warns of what was probably not meant: a pattern in `#[token]`, and `#[error]` on a variant.
+//! Warns of what was probably not meant: a pattern in `#[token]`, and the attributes of logos.
 
 use syn::Meta;
 use syn::spanned::Spanned;
@@ -20,6 +20,15 @@ pub(crate) fn warnings(definition: &LexerDefinition) -> Vec<Diagnostic> {
         })
     };
     // Unless another derive takes the attribute, rustc refuses it, and this says why.
+    if let Some(span) = definition.logos_attribute {
+        let fix = "write `#[lex(..)]`, or keep logos's names with the crate `automata-logos`";
+        warn(
+            Lint::Words,
+            span,
+            "`#[derive(Lex)]` does not read `#[logos(..)]`",
+            fix,
+        );
+    }
     for attribute in definition
         .variants
         .iter()

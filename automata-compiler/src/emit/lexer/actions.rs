@@ -278,7 +278,14 @@ impl Writer<'_> {
                         quote_spanned!(span=> <_ as #runtime::__private::SkipOutcome<_>>::resolve(#result))
                     }
                     Some((variant, Payload::None)) => {
-                        quote_spanned!(span=> <_ as #runtime::__private::Outcome<_, _, _, _>>::resolve(|()| Self::#variant, #result, || #lexer.__fail()))
+                        // The type is there for its name, which the error about a wrong result shows.
+                        let mut name = variant.clone();
+                        name.set_span(span);
+                        quote_spanned!(span=> {
+                            #[allow(non_camel_case_types, clippy::all, clippy::pedantic)]
+                            struct #name {}
+                            <_ as #runtime::__private::Fieldless<#name, Self, _, _>>::item(#result, || Self::#variant, || #lexer.__fail())
+                        })
                     }
                     Some((variant, _)) => {
                         quote_spanned!(span=> <_ as #runtime::__private::Outcome<_, _, _, _>>::resolve(Self::#variant, #result, || #lexer.__fail()))

@@ -95,6 +95,53 @@ impl Emitter {
     }
 }
 
+/// Statements that end in the constant `value` of the type `kind`, which has `count` of `what`. If
+/// that is more than the `default`, a declared type with too little room gets an error that says
+/// what to write.
+fn with_room(
+    value: &TokenStream,
+    kind: &TokenStream,
+    haystack: Haystack,
+    [count, default]: [usize; 2],
+    what: &str,
+) -> TokenStream {
+    if count <= default {
+        return value.clone();
+    }
+    let name = kind
+        .to_string()
+        .rsplit([' ', ':'])
+        .next()
+        .unwrap_or_default()
+        .to_owned();
+    let message = format!("this has {count} {what}, and its type has room for {{N}}");
+    let note = match haystack {
+        Haystack::Text => format!("write the type as `{name}<str, {count}>`"),
+        Haystack::Bytes => format!("write the type as `bytes::{name}<{count}>`"),
+    };
+    let (haystack, count) = (haystack_type(haystack), number(count));
+    // With only one impl, rustc would choose `N` before it looks at the declared type. If nothing
+    // is declared, the literal becomes an `i32`.
+    quote! {
+        #[diagnostic::on_unimplemented(message = #message, label = "the type needs a parameter for that number", note = #note)]
+        trait Room<const N: ::core::primitive::usize> {
+            const VALUE: #kind<#haystack, N>;
+        }
+        #[diagnostic::do_not_recommend]
+        impl Room<#count> for ::core::primitive::i32 {
+            const VALUE: #kind<#haystack, #count> = #value;
+        }
+        #[diagnostic::do_not_recommend]
+        impl Room<0> for ::core::primitive::u8 {
+            const VALUE: #kind<#haystack, 0> = ::core::unreachable!();
+        }
+        const fn value<R: Room<N>, const N: ::core::primitive::usize>(_: &R) -> #kind<#haystack, N> {
+            R::VALUE
+        }
+        const { value(&0) }
+    }
+}
+
 /// The statements of a block whose value is a `Regex`.
 pub(crate) fn regex(
     matching: &Matching,
@@ -137,12 +184,19 @@ pub(crate) fn regex(
     let names = groups.names.iter().map(|name| option(name.as_ref()));
     let static_len = option(groups.static_len.map(number));
     let items = emitter.items;
+    let value = with_room(
+        &quote!(REGEX),
+        &quote!(#runtime::Regex),
+        matching.tree.haystack,
+        [matching.groups, DEFAULT_GROUPS],
+        "groups",
+    );
     quote! {
         const REGEX: #runtime::Regex<#haystack, #room> = {
             #items
             #runtime::Regex::__new(&MATCHER, #backward, CODE, &__m::Groups { names: &[#(#names),*], static_len: #static_len }, #source)
         };
-        REGEX
+        #value
     }
 }
 
@@ -184,12 +238,19 @@ pub(crate) fn set(plan: &SetPlan, sources: &[&str], runtime: &Runtime) -> TokenS
         haystack_type(plan.haystack),
         number(sources.len().max(DEFAULT_PATTERNS)),
     );
+    let value = with_room(
+        &quote!(SET),
+        &quote!(#runtime::RegexSet),
+        plan.haystack,
+        [sources.len(), DEFAULT_PATTERNS],
+        "patterns",
+    );
     quote! {
         const SET: #runtime::RegexSet<#haystack, #room> = {
             #items
             static ALL: __m::Set = __m::Set { pools: &POOLS, members: __rt::chunks(#members), keys: #keys, loose: &[#(#loose),*] };
             #runtime::RegexSet::__new(&ALL, &[#(#sources),*])
         };
-        SET
+        #value
     }
 }

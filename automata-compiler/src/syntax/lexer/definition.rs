@@ -1,6 +1,6 @@
 //! Reads the enum: its options, and a rule for each attribute of a variant.
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
 use syn::spanned::Spanned;
@@ -95,6 +95,8 @@ pub(crate) struct LexerDefinition {
     pub is_complete: bool,
     /// Whether the enum or a variant is deprecated, which the generated code must not warn about.
     pub has_deprecations: bool,
+    /// The enum's first `#[logos(..)]`, if it has no attribute of its own derive.
+    pub logos_attribute: Option<Span>,
 }
 
 impl LexerDefinition {
@@ -130,7 +132,16 @@ impl LexerDefinition {
                     .map(Into::into),
             );
         }
-        let generics = Generics::new(&ident, &generics, &options, errors);
+        let attribute = |name| {
+            attrs
+                .iter()
+                .map(Attribute::path)
+                .find(|path| path.is_ident(name))
+        };
+        let logos_attribute =
+            attribute("logos").filter(|_| attribute(dialect.attribute()).is_none());
+        let logos_attribute = logos_attribute.map(Spanned::span);
+        let generics = Generics::new(&ident, &generics, &options, dialect, errors);
         let mut this = Self {
             dialect,
             name: ident,
@@ -141,6 +152,7 @@ impl LexerDefinition {
             rules: Vec::new(),
             catch_all: None,
             end: None,
+            logos_attribute,
             is_complete: true,
             has_deprecations: attrs
                 .iter()

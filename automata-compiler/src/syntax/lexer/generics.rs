@@ -5,6 +5,7 @@ use proc_macro2::{Group, Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 use syn::{GenericParam, Lifetime};
 
+use super::Dialect;
 use super::attributes::LexerOptions;
 use crate::diagnostic::{Diagnostic, suggest};
 
@@ -28,6 +29,7 @@ impl Generics {
         name: &Ident,
         generics: &syn::Generics,
         options: &LexerOptions,
+        dialect: Dialect,
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
         let lifetimes: Vec<_> = generics
@@ -55,7 +57,8 @@ impl Generics {
                     .first()
                     .map_or_else(|| Lifetime::new("'s", span), |&first| first.clone());
                 let fix = format!(
-                    "name one of the enum's own, like `#[lex(lifetime = {first})]`, or write `lifetime = none`"
+                    "name one of the enum's own, like `#[{}(lifetime = {first})]`, or write `lifetime = none`",
+                    dialect.attribute()
                 );
                 errors.push(Diagnostic::error(
                     span,
