@@ -1,4 +1,4 @@
-//! Tells the crate whether it has vector kernels, and which newer parts of the standard library
+//! Tells the crate whether it has vector kernels and lazy DFAs, and which newer parts of the standard library
 //! this compiler has. Without this script, the crate builds with the portable kernels.
 
 use std::process::Command;
@@ -22,9 +22,25 @@ fn minor_version() -> Option<u32> {
     Some(minor - u32::from(version.contains("-nightly") || version.contains("-dev")))
 }
 
+fn value(name: &str) -> String {
+    std::env::var(format!("CARGO_{name}")).unwrap_or_default()
+}
+
+/// Whether the target has atomics, and a system that provides static memory only once it is used.
+fn has_lazy_dfa() -> bool {
+    let has_memory = match (
+        &*value("CFG_TARGET_POINTER_WIDTH"),
+        &*value("CFG_TARGET_OS"),
+    ) {
+        (_, "none") => false,
+        ("64", _) | (_, "linux" | "android" | "windows") => true,
+        _ => value("CFG_TARGET_ARCH") == "wasm32",
+    };
+    has_memory && value("CFG_TARGET_HAS_ATOMIC").contains("32") && value("FEATURE_SMALL").is_empty()
+}
+
 /// Whether there are vector kernels for the target, and they are wanted.
 fn has_vectors() -> bool {
-    let value = |name: &str| std::env::var(format!("CARGO_{name}")).unwrap_or_default();
     let baseline = match &*value("CFG_TARGET_ARCH") {
         // An enclave may not ask the processor what it has.
         "x86_64" if value("CFG_TARGET_ENV") != "sgx" => "sse2",
@@ -45,7 +61,10 @@ fn main() {
     println!("cargo::rerun-if-changed=build.rs");
     let minor = minor_version().unwrap_or(0);
     let versions = FEATURES.map(|(name, least)| (name, minor >= least));
-    for (name, holds) in versions.into_iter().chain([("has_vectors", has_vectors())]) {
+    for (name, holds) in versions.into_iter().chain([
+        ("has_vectors", has_vectors()),
+        ("has_lazy_dfa", has_lazy_dfa()),
+    ]) {
         println!("cargo::rustc-check-cfg=cfg({name})");
         if holds {
             println!("cargo::rustc-cfg={name}");

@@ -110,6 +110,9 @@ pub struct Explain {
     /// Also say which code the macros generate, and why
     #[arg(long)]
     pub code: bool,
+    /// Only say how `regex!` or `regex_set!` searches for it
+    #[arg(long, conflicts_with_all = ["word", "marking", "complete", "code"])]
+    pub strategy: bool,
     /// Write to this file; one that ends in `.html` is a page on which words can be run
     #[arg(short, long)]
     pub output: Option<PathBuf>,

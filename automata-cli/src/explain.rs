@@ -4,15 +4,16 @@ use std::io::Write;
 
 use automata_compiler::automata::Word;
 use automata_compiler::inspect::{
-    self, Construction, Detail, Extras, Marking, Section, Simulation,
+    self, Construction, Detail, Extras, Marking, RustFile, SearchCall, Section, Simulation,
 };
-use automata_compiler::{context_free, describe_lexer, describe_regular};
+use automata_compiler::{context_free, describe_lexer, describe_regular, describe_search};
 
 use crate::arguments::{Explain, Reading};
 use crate::failure::{Answer, Failure};
 use crate::output::{deliver, extension};
 use crate::run::Judge;
-use crate::source::{Need, Source, Subject, Target};
+use crate::source::{Need, Source, Subject, Target, tokens};
+use crate::spec_text::Kind;
 
 /// All that is said about a source.
 struct Account {
@@ -32,25 +33,13 @@ pub fn explain(arguments: &Explain, reading: &Reading, out: &mut dyn Write) -> A
             ));
         }
     };
-    let account = match Target::read(&arguments.source, reading, Need::Language)? {
-        Target::Spec(source) => of_item(&source, arguments)?,
-        Target::Lexer(lexer) => {
-            let mut account = Account {
-                sections: lexer.steps(),
-                simulation: lexer.simulation(),
-                answer: true,
-            };
-            account
-                .sections
-                .extend(arguments.code.then(|| describe_lexer(&lexer)));
-            if let Some(word) = &arguments.word {
-                let (accepts, text) =
-                    Judge::of_lexer(&lexer, Detail::Path).verdict(word.as_bytes())?;
-                account.answer = accepts;
-                account.sections.push(Section::new("The word", text));
-            }
-            account
-        }
+    let account = match strategy(arguments, reading)? {
+        Some(section) => Account {
+            sections: vec![section],
+            simulation: None,
+            answer: true,
+        },
+        None => account(arguments, reading)?,
     };
     let Account {
         sections,
@@ -68,6 +57,57 @@ pub fn explain(arguments: &Explain, reading: &Reading, out: &mut dyn Write) -> A
         Section::join(sections)
     };
     deliver(&text, arguments.output.as_deref(), out).map(|()| *answer)
+}
+
+/// The strategy of the source, if that is asked for or the source is a set.
+fn strategy(arguments: &Explain, reading: &Reading) -> Result<Option<Section>, Failure> {
+    let section = match Kind::of(&arguments.source, reading) {
+        Kind::Rust(path, name) => {
+            let file = RustFile::read(path.as_ref()).map_err(|error| vec![error])?;
+            let call = file.pick_search(name)?;
+            let call =
+                call.filter(|call| arguments.strategy || matches!(call, SearchCall::Set(..)));
+            let locate =
+                |errors: Vec<_>| Vec::from_iter(errors.into_iter().map(|error| file.locate(error)));
+            call.map(describe_search).transpose().map_err(locate)?
+        }
+        Kind::Pattern(pattern) if arguments.strategy => {
+            let domain = if reading.bytes { "bytes" } else { "" };
+            let call = SearchCall::Regex(tokens(&format!("{domain} {pattern:?}"))?);
+            Some(describe_search(&call)?)
+        }
+        _ => None,
+    };
+    if arguments.strategy && section.is_none() {
+        let cause = "`--strategy` is for a pattern, a `regex!` or a `regex_set!`";
+        return Err(Failure::new(cause, "give `--code` for other sources"));
+    }
+    Ok(section)
+}
+
+fn account(arguments: &Explain, reading: &Reading) -> Result<Account, Failure> {
+    Ok(
+        match Target::read(&arguments.source, reading, Need::Language)? {
+            Target::Spec(source) => of_item(&source, arguments)?,
+            Target::Lexer(lexer) => {
+                let mut account = Account {
+                    sections: lexer.steps(),
+                    simulation: lexer.simulation(),
+                    answer: true,
+                };
+                account
+                    .sections
+                    .extend(arguments.code.then(|| describe_lexer(&lexer)));
+                if let Some(word) = &arguments.word {
+                    let (accepts, text) =
+                        Judge::of_lexer(&lexer, Detail::Path).verdict(word.as_bytes())?;
+                    account.answer = accepts;
+                    account.sections.push(Section::new("The word", text));
+                }
+                account
+            }
+        },
+    )
 }
 
 fn of_item(source: &Source, arguments: &Explain) -> Result<Account, Failure> {

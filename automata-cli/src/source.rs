@@ -114,7 +114,7 @@ pub struct Source {
     pub limits: Limits,
 }
 
-fn tokens(text: &str) -> Result<TokenStream, Failure> {
+pub fn tokens(text: &str) -> Result<TokenStream, Failure> {
     Ok(text
         .parse()
         .map_err(|error: proc_macro2::LexError| format!("{text}: {error}"))?)

@@ -330,3 +330,30 @@ fn the_items_of_a_rust_file_are_sources() {
         &["clash.rs:3:", "both match"],
     );
 }
+
+#[test]
+fn the_strategy_of_a_regex_or_a_set_needs_no_automaton() {
+    let exploding = "[ab]*a[ab]{40}x";
+    expect(
+        &["explain", exploding, "--strategy"],
+        0,
+        &["forward DFA: lazy", "required literal"],
+    );
+    let code = format!(
+        r#"static ONE: Regex = regex!("{exploding}"); static ALL: RegexSet = regex_set!["disk", r"\d+"];"#
+    );
+    let file = scratch("searches.rs", &code);
+    expect(
+        &["explain", &file, "--strategy"],
+        0,
+        &["The strategy of `regex!`"],
+    );
+    let set = format!("{file}:ALL");
+    expect(
+        &["explain", &set],
+        0,
+        &["1 of 2 patterns", "prefilter of pattern 1: prefix"],
+    );
+    expect(&["info", &set], 2, &["is a set of patterns"]);
+    expect(&["explain", CLASSROOM, "--strategy"], 2, &["give `--code`"]);
+}

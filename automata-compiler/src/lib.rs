@@ -32,7 +32,7 @@ mod driver;
 mod released;
 mod syntax;
 
-use automata_core::{collections, grammar, paths};
+use automata_core::{collections, grammar, regex};
 pub use build_script::{Errors, Generated, Message, compile, compile_file};
 
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
@@ -62,6 +62,6 @@ pub use released::{context_free, spec};
 #[cfg(feature = "inspect")]
 #[doc(hidden)]
 pub use {
-    driver::{describe_lexer, describe_regular},
+    driver::{describe_lexer, describe_regular, describe_search},
     pattern::{signs::is_epsilon, textbook::Textbook},
 };

@@ -43,9 +43,47 @@ fn assert_layers(source: &Path, layers: &[&str]) {
     for (place, module) in layers.iter().enumerate() {
         let later: Vec<_> = layers[place + 1..]
             .iter()
-            .map(|later| format!("crate::{later}"))
+            .flat_map(|later| ["::", ";"].map(|end| format!("crate::{later}{end}")))
             .collect();
         assert_lacks(source, module, &later);
+    }
+}
+
+#[test]
+fn the_runtime_imports_one_way() {
+    let source = source_of("automata-runtime");
+    let layers = [
+        "target",
+        "hint",
+        "steps",
+        "utf8",
+        "simd",
+        "source",
+        "dfa",
+        "recognizer",
+        "context_free",
+        "prefilter",
+        "search",
+        "regex",
+        "regexes",
+        "extract",
+        "lexer",
+        "stream",
+        "advice",
+    ];
+    assert_layers(&source, &layers);
+    for entry in std::fs::read_dir(&source).unwrap() {
+        let path = entry.unwrap().path();
+        let module = path.file_stem().unwrap().to_str().unwrap();
+        if ["lib", "prelude"].contains(&module) {
+            continue;
+        }
+        assert!(layers.contains(&module), "{module} has no layer");
+        // A name from the crate's root would hide which module it comes from.
+        let from_root = ('A'..='Z')
+            .chain(['{'])
+            .map(|first| format!("crate::{first}"));
+        assert_lacks(&source, module, &Vec::from_iter(from_root));
     }
 }
 
@@ -112,7 +150,7 @@ fn the_core_imports_one_way_and_the_planner_builds_no_nfa() {
             "automata",
             "drawing",
             "grammar",
-            "paths",
+            "regex",
             "plan",
             "released",
         ],

@@ -10,7 +10,7 @@ pub mod automata;
 pub mod collections;
 pub mod drawing;
 pub mod grammar;
-#[doc(hidden)]
-pub mod paths;
 pub mod plan;
+#[doc(hidden)]
+pub mod regex;
 mod released;

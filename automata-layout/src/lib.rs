@@ -7,9 +7,9 @@
 #![forbid(unsafe_code)]
 
 #[doc(hidden)]
-pub mod keys;
+pub mod atoms;
 #[doc(hidden)]
-pub mod matcher;
+pub mod regex;
 #[doc(hidden)]
 pub mod unicode;
 

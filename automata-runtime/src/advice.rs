@@ -6,7 +6,10 @@
 use core::fmt::Error;
 use core::iter::Empty;
 
-use crate::{Match, Regex, RegexSet, Source};
+use crate::regexes::Regex;
+use crate::regexes::RegexSet;
+use crate::search::Match;
+use crate::source::Source;
 
 #[diagnostic::on_unimplemented(
     message = "this recognizer has no methods that search",
@@ -45,7 +48,8 @@ impl WithoutSearch {
 mod without_alloc {
     use core::ops::Deref;
 
-    use crate::{Captures, Regex};
+    use crate::regexes::Captures;
+    use crate::regexes::Regex;
 
     #[diagnostic::on_unimplemented(
         message = "this method makes a `String` or a `Vec`, and needs the feature `alloc` or `std` of automata-runtime",

@@ -4,8 +4,8 @@ use core::fmt;
 
 use automata_layout::cyk;
 
-use crate::engine::{Cells, Table};
-use crate::kernels::chunks_mut;
+use crate::dfa::{Cells, Table};
+use crate::simd::chunks_mut;
 
 /// The scratch space ran out before the answer was known.
 ///

@@ -5,9 +5,10 @@ use core::marker::PhantomData;
 use core::ops::Range;
 use core::str::FromStr;
 
-use crate::matcher::Group;
+use crate::search::Group;
+use crate::search::Match;
+use crate::source::Source;
 use crate::target::IS_SMALL;
-use crate::{Match, Source};
 
 /// Why a text is not a value of a type with `#[derive(Extract)]`.
 ///

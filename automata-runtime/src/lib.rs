@@ -27,20 +27,26 @@ extern crate alloc;
 mod advice;
 mod context_free;
 #[allow(missing_docs, reason = "only generated code uses it")]
-mod engine;
+mod dfa;
 mod extract;
 mod hint;
-#[allow(unsafe_code, missing_docs)]
-mod kernels;
 mod lexer;
 #[allow(missing_docs, reason = "only generated code uses it")]
-mod matcher;
+mod prefilter;
 pub mod prelude;
 mod recognizer;
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod regex;
 pub mod regexes;
 mod search;
+#[allow(unsafe_code, missing_docs)]
+mod simd;
+mod source;
+mod steps;
 mod stream;
 mod target;
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod utf8;
 
 // The derive `Lex` is only in the prelude. Here it would clash with the same name from
 // `automata_macros` in a program that imports the trait from this crate.
@@ -49,10 +55,9 @@ mod target;
 pub use automata_macros::{Extract, dfa, grammar, pda, regex, regex_dfa, regex_set};
 pub use context_free::CapacityError;
 pub use extract::ExtractError;
-pub use kernels::Storage;
 pub use lexer::{
-    Filter, FilterResult, Lex, LexError, Lexer, Locator, Mode, Position, Skip, Source, Span,
-    SpannedIter, skip,
+    Filter, FilterResult, Lex, LexError, Lexer, Locator, Mode, Position, Skip, Span, SpannedIter,
+    skip,
 };
 pub use recognizer::{Recognizer, Run};
 pub use regexes::{
@@ -62,6 +67,8 @@ pub use regexes::{
 #[cfg(feature = "alloc")]
 pub use regexes::{NoExpand, Replacer, ReplacerRef};
 pub use search::{Match, Matches, Split};
+pub use simd::Storage;
+pub use source::Source;
 #[cfg(feature = "std")]
 pub use stream::{ReadError, ReadLexer};
 pub use stream::{Step, Stream, Streamable, TokenTooLong};
@@ -71,21 +78,28 @@ pub use stream::{Step, Stream, Streamable, TokenTooLong};
 pub mod __private {
     pub use crate::advice::WithoutSearch;
     pub use crate::context_free::{Cyk, Stack, after_word, frame, on_growing_stack};
-    pub use crate::engine::*;
+    pub use crate::dfa::*;
     pub use crate::extract::{Field, FieldName, integer, optional_integer};
-    pub use crate::kernels::*;
-    pub use crate::lexer::{Fieldless, FromSlice, Item, Outcome, SkipOutcome, call};
-    pub use crate::search::{
-        Attempts, Candidates, Finder, Scanning, Searcher, Sieve, Walking, Walks, is_match,
-        replace_all,
+    pub use crate::lexer::{
+        Answer, Answers, Automaton, Contexts, Cursor, Fieldless, Folding, FromSlice, Item,
+        Keywords, Lexeme, Outcome, PerfectHash, Pieces, Place, SkipOutcome, call, end_after,
+        pieces_of,
     };
+    pub use crate::prefilter::{Atoms, Before, Needle, Prefilter, RareBytes, RequiredLiteral};
+    pub use crate::search::{ByScanner, Scanner, Searcher, is_match, replace_all};
+    pub use crate::simd::*;
+    #[cfg(feature = "__count-steps")]
+    pub use crate::steps::steps_of;
     pub use crate::target::*;
 
     /// Some of these have the names of a lexer's parts.
-    pub mod matcher {
-        pub use crate::matcher::*;
+    pub mod regex {
+        pub use automata_layout::regex::lazy::Kind;
+
+        pub use crate::regex::*;
         pub use crate::regexes::Groups;
-        pub use crate::regexes::code::{Code, Find, capture, capture_whole, find};
+        pub use crate::regexes::code::{Code, capture, capture_whole};
+        pub use crate::search::Group;
     }
 
     /// Generated code imports these over any constant or unit struct of the same name, which
@@ -94,8 +108,8 @@ pub mod __private {
         macro_rules! placeholders {
             ($($name:ident)*) => { $(pub fn $name() {})* };
         }
-        placeholders!(at byte candidates class entry input last out replacement scratch stack state width);
-        placeholders!(branch count cursor end ends groups saved walk);
+        placeholders!(at byte class entry input last out replacement scratch stack state width);
+        placeholders!(backtracker branch count cursor end ends groups saved);
     }
 
     /// Stops the build if the macros are of another version.

@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::engine::{Decoded, State, Table, decode};
+use crate::dfa::{Decoded, State, Table, decode};
 
 /// A compiled automaton, for generic code. Every recognizer has these methods as inherent ones too.
 ///

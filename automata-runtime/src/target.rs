@@ -15,3 +15,9 @@ pub const fn size_in_reach(bytes: u32) -> usize {
         bytes as usize
     }
 }
+
+/// A count as a length. On a 16-bit target, one that does not fit is beyond every input.
+#[inline(always)]
+pub(crate) fn length(count: u32) -> usize {
+    usize::try_from(count).unwrap_or(usize::MAX)
+}

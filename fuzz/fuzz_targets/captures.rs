@@ -4,8 +4,8 @@
 //! A regex needs `'static` tables, which are leaked: run it with `-- -detect_leaks=0 -fork=1`.
 #![no_main]
 
-#[path = "../../tests/suite/tests/support/matchers.rs"]
-mod matchers;
+#[path = "../../tests/suite/tests/support/engines.rs"]
+mod engines;
 
 use automata_compiler::automata::Domain;
 
@@ -24,6 +24,6 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     }
     let haystacks: Vec<_> = rest.split(|&byte| byte == b'~').map(Vec::from).collect();
     for domain in [Domain::Chars, Domain::Bytes] {
-        matchers::agrees(pattern, domain, &haystacks);
+        engines::agrees(pattern, domain, &haystacks);
     }
 });

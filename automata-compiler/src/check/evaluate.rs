@@ -134,16 +134,7 @@ impl Evaluation {
             dialect: spec.dialect,
             ..Self::default()
         };
-        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
-        let manifest = path
-            .ancestors()
-            .map(|folder| folder.join("Cargo.toml"))
-            .find(|manifest| manifest.is_file());
-        evaluation
-            .files
-            .get_mut()
-            .open
-            .push(manifest.unwrap_or(path));
+        evaluation.files = Files::of_package(path).into();
         evaluation.add(spec, None, &Condition::default());
         evaluation
     }

@@ -5,8 +5,8 @@ use regex_syntax::hir::{Capture, Hir};
 use super::fields::record;
 use crate::automata::Domain;
 use crate::diagnostic::{Diagnostic, list};
-use crate::paths::{GroupId, Shadowing, alternation, shadowings};
-use crate::plan::matcher::FormGroups;
+use crate::plan::regex::FormGroups;
+use crate::regex::{GroupId, Shadowing, alternation, shadowings};
 use crate::syntax::extract::{ExtractDefinition, Form};
 
 const FIX_FOR_BYTES: &str = "`extract` reads a `&str`; for bytes, use `regex!(bytes \"..\")`";

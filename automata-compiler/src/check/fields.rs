@@ -5,7 +5,7 @@ use syn::Member;
 
 use crate::automata::Domain;
 use crate::diagnostic::{Checked, Diagnostic};
-use crate::paths::{GroupId, can_be_absent, groups_of, has_integer, input_without, rewrite};
+use crate::regex::{GroupId, can_be_absent, groups_of, has_integer, input_without, rewrite};
 use crate::syntax::fields::{Field, Presence};
 
 /// A pattern that has only the groups that fill fields, numbered from the left.

@@ -167,3 +167,19 @@ impl Files {
         rebuilds::watched_paths(&self.read, &package_folder())
     }
 }
+
+#[cfg(feature = "inspect")]
+impl Files {
+    /// Files that are named from the folder of the package that has the Rust file at `path`.
+    pub(super) fn of_package(path: &std::path::Path) -> Self {
+        let path = std::path::absolute(path).unwrap_or_else(|_| path.into());
+        let manifest = path
+            .ancestors()
+            .map(|folder| folder.join("Cargo.toml"))
+            .find(|manifest| manifest.is_file());
+        Self {
+            open: vec![manifest.unwrap_or(path)],
+            ..Self::default()
+        }
+    }
+}

@@ -30,7 +30,25 @@ impl Listed {
 /// The patterns without a fault, and the items that make Cargo watch their files. Each fault is
 /// added to `errors`.
 pub(crate) fn patterns(call: &SetCall, errors: &mut Vec<Diagnostic>) -> (Vec<Listed>, TokenStream) {
-    let (mut files, mut written) = (Files::default(), Vec::new());
+    read(call, Files::default(), errors)
+}
+
+/// The patterns of a call that stands in the Rust file at `path`.
+#[cfg(feature = "inspect")]
+pub(crate) fn patterns_in(
+    call: &SetCall,
+    path: &std::path::Path,
+    errors: &mut Vec<Diagnostic>,
+) -> Vec<Listed> {
+    read(call, Files::of_package(path), errors).0
+}
+
+fn read(
+    call: &SetCall,
+    mut files: Files,
+    errors: &mut Vec<Diagnostic>,
+) -> (Vec<Listed>, TokenStream) {
+    let mut written = Vec::new();
     for item in &call.items {
         match item {
             SetItem::Pattern(pattern) => written.push((pattern.clone(), None)),

@@ -2,13 +2,16 @@
 
 use proc_macro2::Span;
 
-use super::regex::matching;
+use super::regex::plan_of;
 use super::search::Engine;
+use crate::check::set::patterns_in;
 use crate::check::{Compiled, Origin};
-use crate::inspect::{Lexer, Section, indented};
-use crate::paths::Scope;
+use crate::diagnostic::Diagnostic;
+use crate::inspect::{Lexer, SearchCall, Section, indented};
 use crate::plan::RecognizerPlan;
+use crate::regex::Scope;
 use crate::syntax::Options;
+use crate::syntax::regex::RegexCall;
 
 /// The code of a recognizer, of its search and, for a single pattern, of `regex!`.
 #[doc(hidden)]
@@ -16,10 +19,10 @@ pub fn describe_regular(compiled: &Compiled, options: &Options) -> Vec<Section> 
     let recognizer =
         RecognizerPlan::new(compiled.language.dfa(), options.backend.unwrap_or_default());
     let search = match Engine::new(compiled, options) {
-        Ok(Engine::Attempts(plan)) => indented(plan),
-        Ok(Engine::Matchers(bytes, text)) => indented(format!(
-            "a matcher, as for `regex!`\n{}",
-            text.unwrap_or(bytes).plan
+        Ok(Engine::Scanner(plan)) => indented(plan),
+        Ok(Engine::Regex(bytes, text)) => indented(format!(
+            "as for `regex!`\n{}",
+            text.unwrap_or(bytes).strategy
         )),
         Err(exceeded) => indented(format!("none: {exceeded}")),
     };
@@ -31,15 +34,42 @@ pub fn describe_regular(compiled: &Compiled, options: &Options) -> Vec<Section> 
     if let (Origin::Pattern(pattern, _), true) =
         (&compiled.origin, compiled.alphabet == domain.all())
     {
-        let matcher = pattern
+        let plan = pattern
             .to_hir_with_groups(domain, "")
-            .and_then(|hir| matching(&hir, domain, Scope::Search, None, Span::call_site()));
-        sections
-            .extend(matcher.map(|matcher| {
-                Section::new("Generated code for `regex!`", indented(matcher.plan))
-            }));
+            .and_then(|hir| plan_of(&hir, domain, Scope::Search, None, Span::call_site()));
+        sections.extend(
+            plan.map(|plan| Section::new("Generated code for `regex!`", indented(plan.strategy))),
+        );
     }
     sections
+}
+
+/// The strategy of a `regex!` or a `regex_set!`. It needs no DFA of the pattern's language.
+#[doc(hidden)]
+pub fn describe_search(call: &SearchCall) -> Result<Section, Vec<Diagnostic>> {
+    let unparsed = |error: syn::Error| vec![error.into()];
+    match call {
+        SearchCall::Regex(arguments) => {
+            let call: RegexCall = syn::parse2(arguments.clone()).map_err(unparsed)?;
+            let compiled =
+                super::Compiled::new(&call.pattern, call.domain, call.options.max_states);
+            let strategy = compiled.map_err(|error| vec![error])?.plan.strategy;
+            Ok(Section::new("The strategy of `regex!`", indented(strategy)))
+        }
+        SearchCall::Set(arguments, path) => {
+            let (call, mut errors) = (
+                syn::parse2(arguments.clone()).map_err(unparsed)?,
+                Vec::new(),
+            );
+            let listed = patterns_in(&call, path, &mut errors);
+            match super::set::plan(&listed, call.domain) {
+                Ok(plan) if errors.is_empty() => {
+                    Ok(Section::new("The strategy of `regex_set!`", indented(plan)))
+                }
+                plan => Err(errors.into_iter().chain(plan.err()).collect()),
+            }
+        }
+    }
 }
 
 /// The code of a lexer.

@@ -2,12 +2,12 @@
 
 use proc_macro2::TokenStream;
 
-use super::regex::matching;
+use super::regex::plan_of;
 use crate::automata::Domain;
 use crate::check::{self, dependencies_of_patterns};
 use crate::diagnostic::Diagnostic;
 use crate::emit;
-use crate::paths::Scope;
+use crate::regex::Scope;
 use crate::syntax::extract::ExtractDefinition;
 
 /// Expands `#[derive(Extract)]`.
@@ -19,20 +19,18 @@ pub fn expand_extract(input: TokenStream) -> TokenStream {
         Ok(definition) => {
             let planned =
                 check::extract::check(&definition, &mut errors).and_then(|(pattern, forms)| {
-                    let matching = matching(
+                    let plan = plan_of(
                         &pattern,
                         Domain::Chars,
                         Scope::Whole,
                         definition.options.max_states,
                         definition.name.span(),
                     );
-                    Some((matching.map_err(|error| errors.push(error)).ok()?, forms))
+                    Some((plan.map_err(|error| errors.push(error)).ok()?, forms))
                 });
             output.extend(emit::extract(
                 &definition,
-                planned
-                    .as_ref()
-                    .map(|(matching, forms)| (matching, &forms[..])),
+                planned.as_ref().map(|(plan, forms)| (plan, &forms[..])),
             ));
         }
         Err(error) => errors.push(error),

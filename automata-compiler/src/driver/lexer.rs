@@ -3,17 +3,17 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::regex::matching;
+use super::regex::plan_of;
 use super::report::{self, Report};
 use crate::automata::{Domain, Language, RuleId, scanner_of};
 use crate::check::fields::Record;
 use crate::check::{self, Evaluation};
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::emit::{self, Purpose};
-use crate::paths::Scope;
 use crate::plan::Backend;
 use crate::plan::lexing::{Built, Lexing};
-use crate::plan::matcher::RuleRecord;
+use crate::plan::regex::RuleRecord;
+use crate::regex::Scope;
 use crate::syntax::lexer::{Dialect, LexerDefinition};
 use crate::syntax::{Condition, Spec};
 
@@ -94,7 +94,7 @@ pub(super) fn plan(
         .collect();
     let plan_record = |(rule, record): (RuleId, Record)| {
         let span = definition.rules[rule.index()].text.span;
-        let matching = matching(
+        let plan = plan_of(
             &record.pattern,
             definition.domain(),
             Scope::Token,
@@ -103,7 +103,7 @@ pub(super) fn plan(
         )?;
         Ok(RuleRecord {
             rule,
-            matching,
+            plan,
             fields: record.groups,
         })
     };

@@ -13,7 +13,7 @@ mod snapshots;
 mod spec;
 
 #[cfg(feature = "inspect")]
-pub use description::{describe_lexer, describe_regular};
+pub use description::{describe_lexer, describe_regular, describe_search};
 pub use extract::expand_extract;
 pub use lexer::{expand_lexer, expand_logos};
 pub use regex::{Compiled, expand_regex};

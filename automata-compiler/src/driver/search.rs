@@ -3,24 +3,24 @@
 use proc_macro2::Span;
 use regex_syntax::hir::{Hir, HirKind, Look};
 
-use super::regex::matching;
+use super::regex::plan_of;
 use crate::automata::{Domain, LimitExceeded, Limits, Preference, Sought};
 use crate::check::{Compiled, Origin};
-use crate::paths::{Scope, without_groups};
-use crate::plan::matcher::Matching;
+use crate::plan::regex::RegexPlan;
 use crate::plan::{Backend, SearchPlan};
+use crate::regex::{Scope, without_groups};
 use crate::syntax::{Options, Search};
 
-/// A pattern whose scanner has more states than this is searched by a matcher, which is as fast on
-/// so large a pattern and quicker to build.
+/// A pattern whose scanner has more states than this is searched as `regex!` would, which is
+/// quicker to build.
 const MAX_PREFERRED_STATES: usize = 2000;
 
 /// The way in which an item searches.
 pub(super) enum Engine {
     /// Its scanner is tried at each candidate.
-    Attempts(Box<SearchPlan>),
-    /// As `regex!` does: with a matcher for bytes, and another for text if that would differ.
-    Matchers(Box<Matching>, Option<Box<Matching>>),
+    Scanner(Box<SearchPlan>),
+    /// As `regex!` does: with a plan for bytes, and another for text if that would differ.
+    Regex(Box<RegexPlan>, Option<Box<RegexPlan>>),
 }
 
 impl Engine {
@@ -42,43 +42,43 @@ impl Engine {
                 backend,
             )))
         };
-        let by_matchers = || Self::by_matchers(sought, language.domain());
+        let by_regex = || Self::by_regex(sought, language.domain());
         if backend == Backend::Auto && !cfg!(feature = "small") {
-            let brief = (!sought.pattern().is_some_and(suits_a_matcher))
+            let brief = (!sought.pattern().is_some_and(suits_regex))
                 .then(|| attempts(Limits::brief(MAX_PREFERRED_STATES)));
             let cheap = brief
                 .and_then(Result::ok)
                 .filter(|plan| plan.has_cheap_attempts());
-            // A matcher lets a word boundary see through a stray continuation byte, as the regex
+            // `regex!` lets a word boundary see through a stray continuation byte, as the regex
             // crate does. A recognizer's search does not.
             let may_differ = sought
                 .pattern()
                 .is_some_and(|hir| hir.properties().look_set().contains_word_unicode());
             if let Some(engine) = cheap
-                .map(Self::Attempts)
-                .or_else(|| (!may_differ).then(by_matchers).flatten())
+                .map(Self::Scanner)
+                .or_else(|| (!may_differ).then(by_regex).flatten())
             {
                 return Ok(engine);
             }
         }
         attempts(options.limits.unwrap_or_default())
-            .map(Self::Attempts)
-            .or_else(|exceeded| by_matchers().ok_or(exceeded))
+            .map(Self::Scanner)
+            .or_else(|exceeded| by_regex().ok_or(exceeded))
     }
 
-    /// The matchers, if the item finds what `regex!` of its pattern would.
-    fn by_matchers(sought: Sought<'_>, domain: Domain) -> Option<Self> {
+    /// The plans, if the item finds what `regex!` of its pattern would.
+    fn by_regex(sought: Sought<'_>, domain: Domain) -> Option<Self> {
         let Sought::Pattern(pattern, alphabet, Preference::First) = sought else {
             return None;
         };
         let pattern = (*alphabet == domain.all()).then(|| without_groups(pattern))?;
-        let matcher = |domain| {
-            matching(&pattern, domain, Scope::Search, None, Span::call_site())
+        let plan = |domain| {
+            plan_of(&pattern, domain, Scope::Search, None, Span::call_site())
                 .ok()
                 .map(Box::new)
         };
-        let bytes = matcher(Domain::Bytes)?;
-        let is_the_same_in_text = bytes.tree.shortest > 0
+        let bytes = plan(Domain::Bytes)?;
+        let is_the_same_in_text = bytes.tree.min_length > 0
             && bytes
                 .tree
                 .classes
@@ -88,15 +88,15 @@ impl Engine {
         let text = if domain == Domain::Bytes || is_the_same_in_text {
             None
         } else {
-            Some(matcher(Domain::Chars)?)
+            Some(plan(Domain::Chars)?)
         };
-        Some(Self::Matchers(bytes, text))
+        Some(Self::Regex(bytes, text))
     }
 }
 
-/// Whether a matcher has a way that attempts lack: it reads backwards from the end of the input,
+/// Whether `regex!` has a way that a scanner lacks: it reads backwards from the end of the input,
 /// and leaps over near misses of a word.
-fn suits_a_matcher(pattern: &Hir) -> bool {
+fn suits_regex(pattern: &Hir) -> bool {
     let is_word =
         |part: &Hir| matches!(part.kind(), HirKind::Literal(literal) if literal.0.len() >= 4);
     let has_word = matches!(pattern.kind(), HirKind::Concat(parts) if parts.iter().any(is_word));

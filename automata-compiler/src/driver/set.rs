@@ -2,38 +2,30 @@
 
 use proc_macro2::TokenStream;
 use quote::quote;
-use regex_syntax::hir::Hir;
 
-use super::regex::{domain_of, haystack_of, refusal, tree_of};
+use super::regex::{TABLES, domain_of, haystack_of, refusal, tree_of};
 use crate::automata::Domain;
+use crate::check::set::Listed;
 use crate::check::{self, dependencies_of_patterns};
 use crate::diagnostic::Diagnostic;
 use crate::emit;
-use crate::paths::{Scope, Sweeps, without_groups};
-use crate::plan::matcher::{SetPlan, TooBig};
+use crate::plan::regex::SetPlan;
+use crate::regex::{Scope, without_groups};
 use crate::syntax::regex::SetCall;
 
-fn plan(
-    patterns: &[&Hir],
-    domain: Domain,
-    max_states: Option<usize>,
-) -> Result<SetPlan, (usize, TooBig)> {
-    let patterns: Vec<_> = patterns
+pub(super) fn plan(listed: &[Listed], domain: Domain) -> Result<SetPlan, Diagnostic> {
+    let patterns: Vec<_> = listed
         .iter()
-        .map(|pattern| without_groups(pattern))
+        .map(|listed| without_groups(&listed.hir))
         .collect();
-    let trees: Vec<_> = patterns
-        .iter()
-        .map(|pattern| tree_of(pattern, domain, Scope::Search))
-        .collect();
-    let sweeps = |index: usize| {
-        Sweeps::new(
-            &patterns[index],
-            &trees[index],
-            max_states.unwrap_or(Sweeps::DEFAULT_MAX_STATES),
-        )
-    };
-    SetPlan::new(&trees, haystack_of(domain), &sweeps)
+    let tree = |pattern| tree_of(pattern, domain, Scope::Search);
+    let trees: Vec<_> = patterns.iter().map(tree).collect();
+    SetPlan::new(
+        &Vec::from_iter(patterns.iter().zip(&trees)),
+        haystack_of(domain),
+        TABLES,
+    )
+    .map_err(|(index, too_big)| listed[index].locate(refusal(listed[index].pattern.span, too_big)))
 }
 
 /// Expands a call of `regex_set!`.
@@ -48,16 +40,15 @@ pub fn expand_regex_set(input: TokenStream) -> TokenStream {
         }
     });
     let (listed, dependencies) = check::set::patterns(&call, &mut errors);
-    let (patterns, sources): (Vec<_>, Vec<_>) = listed
+    let sources: Vec<_> = listed
         .iter()
-        .map(|listed| (&listed.hir, &listed.pattern.source[..]))
-        .unzip();
-    let planned =
-        plan(&patterns, call.domain, call.options.max_states).or_else(|(index, too_big)| {
-            errors.push(listed[index].locate(refusal(listed[index].pattern.span, too_big)));
-            // An empty set keeps the uses of the call from raising more errors.
-            plan(&[], call.domain, None)
-        });
+        .map(|listed| &listed.pattern.source[..])
+        .collect();
+    let planned = plan(&listed, call.domain).or_else(|error| {
+        errors.push(error);
+        // An empty set keeps the uses of the call from raising more errors.
+        plan(&[], call.domain)
+    });
     let code = planned
         .ok()
         .map(|plan| emit::set(&plan, &sources, &call.options.runtime.unwrap_or_default()));

@@ -134,8 +134,8 @@ fn regular(definition: &Definition, compiled: Option<&Compiled>, report: &mut Re
                 .ok()
         });
         report.output.extend(match engine {
-            Some(Engine::Attempts(plan)) => emit::search(declaration, &plan, backend),
-            Some(Engine::Matchers(bytes, text)) => emit::search_by_matchers(
+            Some(Engine::Scanner(plan)) => emit::search(declaration, &plan, backend),
+            Some(Engine::Regex(bytes, text)) => emit::search_by_regex(
                 declaration,
                 &bytes,
                 text.as_deref(),

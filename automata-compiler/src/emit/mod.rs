@@ -5,19 +5,20 @@ mod context_free;
 mod data;
 mod declaration;
 mod lexer;
-mod matcher;
+mod prefilter;
 mod recognizer;
+mod regex;
 mod scan;
 mod search;
 
 pub(crate) use context_free::context_free;
 pub use declaration::Declaration;
 pub(crate) use lexer::{Purpose, lexer};
-pub use matcher::GroupNames;
-pub(crate) use matcher::{extract, regex, set};
 pub use recognizer::recognizer;
+pub use regex::GroupNames;
+pub(crate) use regex::{extract, regex, set};
 pub use search::search;
-pub(crate) use search::{search_by_matchers, without_search};
+pub(crate) use search::{search_by_regex, without_search};
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::quote;
@@ -42,7 +43,7 @@ impl Emitter {
         let items = quote! {
             use #runtime::__private as __rt;
             #[allow(unused_imports)]
-            use __rt::locals::{at, byte, candidates, class, entry, input, last, out, replacement, scratch, stack, state, width};
+            use __rt::locals::{at, byte, class, entry, input, last, out, replacement, scratch, stack, state, width};
             __rt::require_version(#version);
         };
         Self {
@@ -70,4 +71,17 @@ impl Emitter {
 /// An integer literal without a suffix.
 fn number(value: usize) -> Literal {
     Literal::usize_unsuffixed(value)
+}
+
+fn option(value: Option<impl quote::ToTokens>) -> TokenStream {
+    value.map_or(
+        quote!(::core::option::Option::None),
+        |value| quote!(::core::option::Option::Some(#value)),
+    )
+}
+
+/// A slice of the arrays that `bytes` are made of.
+fn chunks(bytes: &[u8]) -> TokenStream {
+    let bytes = Literal::byte_string(bytes);
+    quote!(__rt::chunks(#bytes))
 }

@@ -1,15 +1,14 @@
 //! The search methods of an item with `#[dfa(search)]`.
 
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
-use super::matcher::{finder, option};
+use super::regex::finder;
 use super::scan::ScanSource;
 use super::{Declaration, Emitter, number};
 use crate::automata::Domain;
-use crate::plan::matcher::Matching;
-use crate::plan::vector_tables::{ByteTable, Tests};
-use crate::plan::{Backend, Prefilter, Probes, SearchPlan};
+use crate::plan::regex::RegexPlan;
+use crate::plan::{Backend, SearchPlan};
 
 /// The search methods of a recognizer.
 pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend) -> TokenStream {
@@ -29,7 +28,7 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
             },
         );
     }
-    let candidate = candidate(&mut emitter, plan);
+    let prefilter = emitter.prefilter(&plan.prefilter.to_plan(plan.table.chars.is_some()));
     let (doomed, looks_behind, skips_failures) =
         (number(plan.doomed), plan.looks_behind, plan.skips_failures);
     let (bool, usize, bytes) = (
@@ -39,14 +38,12 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
     );
     emitter.push(quote! {
         #[automatically_derived]
-        impl __rt::Scanning for #name {
+        impl __rt::Scanner for #name {
             type Doomed = [__rt::State; #doomed];
             const TABLE: &'static __rt::Table = &TABLE;
+            const PREFILTER: &'static __rt::Prefilter = &#prefilter;
             const LOOKS_BEHIND: #bool = #looks_behind;
             const SKIPS_FAILURES: #bool = #skips_failures;
-
-            #[inline(always)]
-            #candidate
 
             #[inline(always)]
             fn scan(input: &#bytes, at: #usize, entry: __rt::State) -> __rt::Scan {
@@ -60,33 +57,33 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
         }
 
     });
-    with_methods(emitter, declaration, &quote!(Attempts))
+    with_methods(emitter, declaration, &quote!(__rt::ByScanner))
 }
 
-/// The search methods of a recognizer whose pattern has a matcher for bytes, and perhaps another
+/// The search methods of a recognizer whose pattern has a plan for bytes, and perhaps another
 /// for text. Without that, a match in text may split characters if the pattern is one over `Bytes`.
-pub(crate) fn search_by_matchers(
+pub(crate) fn search_by_regex(
     declaration: Declaration<'_>,
-    bytes: &Matching,
-    text: Option<&Matching>,
+    bytes: &RegexPlan,
+    text: Option<&RegexPlan>,
     domain: Domain,
     backend: Backend,
 ) -> TokenStream {
     let Declaration { name, runtime, .. } = declaration;
     let (mut emitter, splits_characters) = (Emitter::new(runtime), domain == Domain::Bytes);
-    let text = text.map_or(quote!(<Self as __rt::Walking>::BYTES), |text| {
+    let text = text.map_or(quote!(<Self as __rt::regex::Finders>::BYTES), |text| {
         finder(runtime, text, backend)
     });
     let bytes = finder(runtime, bytes, backend);
     emitter.push(quote! {
         #[automatically_derived]
-        impl __rt::Walking for #name {
+        impl __rt::regex::Finders for #name {
             const SPLITS_CHARACTERS: ::core::primitive::bool = #splits_characters;
-            const TEXT: __rt::Finder = #text;
-            const BYTES: __rt::Finder = #bytes;
+            const TEXT: __rt::regex::Finder = #text;
+            const BYTES: __rt::regex::Finder = #bytes;
         }
     });
-    with_methods(emitter, declaration, &quote!(Walks))
+    with_methods(emitter, declaration, &quote!(__rt::regex::ByRegex))
 }
 
 /// What makes a call of a search method on a recognizer without them say so.
@@ -107,11 +104,11 @@ pub(crate) fn without_search(declaration: Declaration<'_>) -> TokenStream {
     emitter.finish_for(declaration)
 }
 
-/// The block of `emitter`, with the methods of a search that keeps this kind of `progress`.
+/// The block of `emitter`, with the methods of a search whose iterators keep these `searches`.
 fn with_methods(
     mut emitter: Emitter,
     declaration: Declaration<'_>,
-    progress: &TokenStream,
+    searches: &TokenStream,
 ) -> TokenStream {
     let Declaration { name, runtime, .. } = declaration;
     let (bool, usize, option) = (
@@ -167,7 +164,7 @@ fn with_methods(
     emitter.push(quote! {
         #[automatically_derived]
         impl __rt::Searcher for #name {
-            type Progress = __rt::#progress<Self>;
+            type Searches = #searches<Self>;
         }
 
         #[allow(dead_code)]
@@ -197,89 +194,4 @@ fn with_methods(
         }
     });
     emitter.finish_for(declaration)
-}
-
-/// The function `candidate`.
-fn candidate(emitter: &mut Emitter, plan: &SearchPlan) -> TokenStream {
-    let find = quote!(|at| PREFILTER.find(input, at));
-    let body = match &plan.prefilter {
-        Prefilter::Everywhere => quote!(::core::option::Option::Some(at)),
-        Prefilter::Anchored => quote!((at == 0).then_some(0)),
-        Prefilter::Probes(probes) => {
-            emitter.probes(probes);
-            quote!(candidates.next(at, #find))
-        }
-        Prefilter::Streak(bytes, length) => {
-            let (members, length) = (
-                emitter.byte_table(&ByteTable::of_members(bytes)),
-                number(*length),
-            );
-            let width = if plan.table.chars.is_some() {
-                quote!(Utf8)
-            } else {
-                quote!(Bytes)
-            };
-            emitter.push(quote!(const PREFILTER: __rt::Streak = __rt::Streak { members: #members, length: #length, width: __rt::Width::#width };));
-            quote!(candidates.next(at, #find))
-        }
-        Prefilter::Inner(before, probes) => {
-            emitter.probes(probes);
-            let before = emitter.byte_set(before);
-            quote!(candidates.next_before(input, at, #before.members, #find))
-        }
-    };
-    let is_plain = matches!(plan.prefilter, Prefilter::Everywhere | Prefilter::Anchored);
-    let body = if is_plain {
-        body
-    } else {
-        quote!(if __rt::IS_SMALL { ::core::option::Option::Some(at) } else { #body })
-    };
-    let (candidates, input) = if is_plain {
-        (quote!(_), quote!(_))
-    } else {
-        (quote!(candidates), quote!(input))
-    };
-    quote! {
-        fn candidate(#candidates: &mut __rt::Candidates, #input: &[::core::primitive::u8], at: ::core::primitive::usize) -> ::core::option::Option<::core::primitive::usize> {
-            #body
-        }
-    }
-}
-
-impl Emitter {
-    /// Declares the constant `PREFILTER`.
-    fn probes(&mut self, probes: &Probes) {
-        let count = number(probes.offsets.len());
-        let sieve = self.sieve(probes, &Tests::new(probes));
-        self.push(quote!(const PREFILTER: __rt::Sieve<#count> = #sieve;));
-    }
-
-    /// A runtime `Sieve`, where `tests` are those of `probes`.
-    pub(super) fn sieve(&mut self, probes: &Probes, tests: &Tests) -> TokenStream {
-        let [rare, pair] = [1, 2].map(|count| {
-            option(
-                probes
-                    .rarest_bytes(count)
-                    .map(|(offsets, tests)| self.probes_value(&offsets, &tests)),
-            )
-        });
-        let probes = self.probes_value(&probes.offsets, tests);
-        quote!(__rt::Sieve { probes: #probes, rare: #rare, pair: #pair })
-    }
-
-    /// A runtime `Probes`.
-    fn probes_value(&mut self, offsets: &[usize], tests: &Tests) -> TokenStream {
-        let offsets = offsets.iter().map(|&offset| number(offset));
-        let tests = match tests {
-            Tests::Bytes(bytes) => {
-                let bytes = bytes.iter().copied().map(Literal::byte_character);
-                quote!(Bytes([#(#bytes),*]))
-            }
-            Tests::Tables(tables) => {
-                let tables = tables.iter().map(|table| self.byte_table(table));
-                quote!(Tables([#(#tables),*]))
-            }
-        };
-        quote!(__rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests })
-    }
 }

@@ -33,7 +33,7 @@ pub use {
     notation::Notation,
     page::{Simulation, page},
     product::product,
-    rust_file::{RustFile, RustItem},
+    rust_file::{RustFile, RustItem, SearchCall},
     section::Section,
     state_elimination::to_expression,
 };

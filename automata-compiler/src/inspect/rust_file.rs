@@ -25,8 +25,19 @@ pub enum RustItem {
     Lexer(Box<Lexer>),
 }
 
+/// The arguments of a macro that searches.
+#[doc(hidden)]
+#[derive(Clone)]
+pub enum SearchCall {
+    /// Those of `regex!`.
+    Regex(TokenStream),
+    /// Those of `regex_set!`, and the file that they stand in.
+    Set(TokenStream, PathBuf),
+}
+
 enum Call {
     Spec(Spec),
+    Search(SearchCall),
     Lexer(TokenStream, Dialect),
 }
 
@@ -37,7 +48,7 @@ pub struct RustFile {
     calls: Vec<Call>,
     /// Each name, and the number of the call that defines it.
     names: Vec<(Ident, usize)>,
-    /// The names that only a `let` of a spec gives.
+    /// The names that are not picked by default: those of sets, and of a `let` in a spec.
     helpers: Vec<Ident>,
 }
 
@@ -142,15 +153,23 @@ impl RustFile {
                         if is_word(rules, &["macro_rules"]) && is_sign(bang, '!') => {}
                     ([before @ .., name, bang], TokenTree::Group(group))
                         if is_sign(bang, '!')
-                            && is_word(name, &["dfa", "regex_dfa", "grammar", "pda", "regex"]) =>
+                            && is_word(name, &["dfa", "regex_dfa", "grammar", "pda"]) =>
+                    {
+                        let spec = Spec::parse(group.stream(), Some(claims_any));
+                        this.add_spec(spec, &binding(before, name.span()));
+                    }
+                    ([before @ .., name, bang], TokenTree::Group(group))
+                        if is_sign(bang, '!') && is_word(name, &["regex", "regex_set"]) =>
                     {
                         let bound = binding(before, name.span());
-                        let spec = if is_word(name, &["regex"]) {
-                            spec_of_regex(&bound, group.stream())
+                        let call = if is_word(name, &["regex"]) {
+                            SearchCall::Regex(group.stream())
                         } else {
-                            Spec::parse(group.stream(), Some(claims_any))
+                            this.helpers.push(bound.clone());
+                            SearchCall::Set(group.stream(), path.into())
                         };
-                        this.add_spec(spec, &bound);
+                        this.names.push((bound, this.calls.len()));
+                        this.calls.push(Call::Search(call));
                     }
                     (_, TokenTree::Group(group)) => pending.push(group.stream()),
                     (before, _) if is_word(token, &["enum"]) => {
@@ -215,11 +234,25 @@ impl RustFile {
 
     /// The item that has this `name` or stands in the line of this number, or else the only one.
     pub fn pick(&self, name: Option<&str>) -> Result<RustItem, Vec<Diagnostic>> {
+        let (name, call) = self.find(name)?;
+        self.item(name, call)
+    }
+
+    /// That item, if it is a `regex!` or a `regex_set!`.
+    pub fn pick_search(&self, name: Option<&str>) -> Result<Option<&SearchCall>, Vec<Diagnostic>> {
+        Ok(match self.find(name)?.1 {
+            Call::Search(call) => Some(call),
+            _ => None,
+        })
+    }
+
+    fn find(&self, name: Option<&str>) -> Result<(&Ident, &Call), Vec<Diagnostic>> {
         let (file, line) = (self.path.display(), |own: &Ident| own.span().start().line);
         let is_meant = |own: &Ident| {
-            name.map_or(!self.helpers.contains(own), |name| {
-                own == name || name.parse() == Ok(line(own))
-            })
+            name.map_or(
+                self.names.len() == 1 || !self.helpers.contains(own),
+                |name| own == name || name.parse() == Ok(line(own)),
+            )
         };
         let (all, meant): (Vec<_>, Vec<_>) = (
             self.names.iter().map(|entry| entry.0.to_string()).collect(),
@@ -229,7 +262,7 @@ impl RustFile {
                 .collect(),
         );
         let (cause, fix) = match (&meant[..], name) {
-            ([(name, call)], _) => return self.item(name, &self.calls[*call]),
+            ([(name, call)], _) => return Ok((name, &self.calls[*call])),
             _ if all.is_empty() => (format!("{file} defines no automaton"), "name a file with `#[derive(Lex)]`, `dfa!`, `regex_dfa!`, `regex!`, `grammar!` or `pda!`".into()),
             ([], Some(name)) => (format!("{file} has no item `{name}`"), suggest(name, &all, format!("pick one of {}", all.join(", ")))),
             ([first, ..], Some(name)) => (format!("{file} has `{name}` in the lines {}", list(meant.iter().map(|entry| line(&entry.0)))), format!("pick one, like `{file}:{}`", line(&first.0))),
@@ -239,11 +272,24 @@ impl RustFile {
     }
 
     fn item(&self, name: &Ident, call: &Call) -> Result<RustItem, Vec<Diagnostic>> {
+        let evaluated = |spec| {
+            let evaluation = Evaluation::in_source_file(spec, &self.path);
+            Ok(RustItem::Spec(evaluation.into(), name.to_string()))
+        };
         match call {
-            Call::Spec(spec) => Ok(RustItem::Spec(
-                Evaluation::in_source_file(spec.clone(), &self.path).into(),
-                name.to_string(),
-            )),
+            Call::Spec(spec) => evaluated(spec.clone()),
+            Call::Search(SearchCall::Regex(arguments)) => {
+                evaluated(spec_of_regex(name, arguments.clone()))
+            }
+            Call::Search(SearchCall::Set(..)) => {
+                let cause = format!("`{name}` is a set of patterns, and no automaton");
+                let error = Diagnostic::error(
+                    name.span(),
+                    cause,
+                    "use `explain`, which shows its strategy",
+                );
+                Err(vec![self.locate(error)])
+            }
             Call::Lexer(tokens, dialect) => Lexer::new(tokens.clone(), *dialect, &self.path)
                 .map(|lexer| RustItem::Lexer(lexer.into()))
                 .map_err(|errors| errors.into_iter().map(|error| self.locate(error)).collect()),

@@ -8,7 +8,7 @@ use regex_syntax::ast::{self, Ast, GroupKind};
 use regex_syntax::hir::translate::Translator;
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use crate::paths::{parser_shares_repetitions, rewrite};
+use crate::regex::{parser_shares_repetitions, rewrite};
 
 /// No group of a pattern has this number, which stands for the whole match.
 const SHIELD: u32 = 0;

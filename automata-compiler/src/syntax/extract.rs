@@ -6,7 +6,7 @@ use syn::spanned::Spanned;
 use syn::{Attribute, Data, DeriveInput, Fields, Generics, Meta};
 
 use super::fields::Field;
-use super::regex::{MatcherOptions, comma_or_end, starts_pattern};
+use super::regex::{RegexOptions, comma_or_end, starts_pattern};
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::pattern::Pattern;
 
@@ -20,7 +20,7 @@ pub(crate) struct Form {
 pub(crate) struct ExtractDefinition {
     pub name: Ident,
     pub generics: Generics,
-    pub options: MatcherOptions,
+    pub options: RegexOptions,
     /// In the order of preference.
     pub forms: Vec<Form>,
 }
@@ -46,7 +46,7 @@ impl ExtractDefinition {
         let mut this = Self {
             name: ident,
             generics,
-            options: MatcherOptions::default(),
+            options: RegexOptions::default(),
             forms: Vec::new(),
         };
         let span = this.name.span();

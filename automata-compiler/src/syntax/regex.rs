@@ -14,14 +14,14 @@ use crate::plan::Backend;
 
 /// The options of a matcher. `None` stands for the default.
 #[derive(Clone, Default)]
-pub(crate) struct MatcherOptions {
+pub(crate) struct RegexOptions {
     pub backend: Option<Backend>,
     /// The most states of a sweep.
     pub max_states: Option<usize>,
     pub runtime: Option<Runtime>,
 }
 
-impl MatcherOptions {
+impl RegexOptions {
     /// Reads `option, ..` to the end of the input.
     pub fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
         while !input.is_empty() {
@@ -66,7 +66,7 @@ pub(crate) struct RegexCall {
     /// What the haystack is made of.
     pub domain: Domain,
     pub pattern: Pattern,
-    pub options: MatcherOptions,
+    pub options: RegexOptions,
 }
 
 impl RegexCall {
@@ -90,7 +90,7 @@ impl RegexCall {
 impl Parse for RegexCall {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let domain = Self::parse_domain(input)?;
-        let (pattern, mut options) = (parse_pattern(input)?, MatcherOptions::default());
+        let (pattern, mut options) = (parse_pattern(input)?, RegexOptions::default());
         comma_or_end(input)?;
         options.parse_more(input)?;
         Ok(Self {
@@ -112,7 +112,7 @@ pub(crate) enum SetItem {
 pub(crate) struct SetCall {
     pub domain: Domain,
     pub items: Vec<SetItem>,
-    pub options: MatcherOptions,
+    pub options: RegexOptions,
 }
 
 impl Parse for SetCall {
@@ -120,7 +120,7 @@ impl Parse for SetCall {
         let mut call = Self {
             domain: RegexCall::parse_domain(input)?,
             items: Vec::new(),
-            options: MatcherOptions::default(),
+            options: RegexOptions::default(),
         };
         while !input.is_empty() && !input.peek2(Token![=]) {
             if input

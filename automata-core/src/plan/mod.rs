@@ -19,13 +19,14 @@ mod keywords;
 mod lexer;
 #[doc(hidden)]
 pub mod lexing;
-#[doc(hidden)]
-pub mod matcher;
 mod packed;
 mod perfect_hash;
 mod pieces;
-mod prefilter;
+#[doc(hidden)]
+pub mod prefilter;
 mod recognizer;
+#[doc(hidden)]
+pub mod regex;
 mod search;
 mod single_bytes;
 mod stride;

@@ -2,11 +2,13 @@
 
 use regex_syntax::hir::Hir;
 
+use super::prefilter::{PrefilterPlan, Repertoire, Starts};
 use super::{
     Backend, Encoding, PackedTable, Prefilter, Program, Scanner, reads_wide, wide_classes,
 };
 use crate::automata::{Ahead, ClassId, StateId};
 use crate::collections::Set;
+use crate::regex::{Haystack, Scope, Tables, Tree};
 
 /// The proof that failures can be skipped is given up after this many steps.
 const MAX_PROOF_STEPS: usize = 200_000;
@@ -83,7 +85,12 @@ impl SearchPlan {
         let prefilter = match backend {
             _ if later == [None] => Prefilter::Anchored,
             Backend::Match | Backend::Table => Prefilter::Everywhere,
-            Backend::Auto => Prefilter::new(scanner, &entries, pattern),
+            Backend::Auto => {
+                let tree =
+                    |pattern| Tree::new(pattern, Haystack::Bytes, Scope::Search, Tables::Shared);
+                let (starts, tree) = (Starts::of_scanner(scanner, &entries), pattern.map(tree));
+                Prefilter::of(PrefilterPlan::choose(starts, tree.as_ref(), Repertoire::Public).1)
+            }
         };
         let mut table = PackedTable::new(scanner);
         let doomed =

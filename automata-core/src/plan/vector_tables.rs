@@ -137,16 +137,16 @@ impl ByteTable {
 #[derive(Clone, Debug)]
 pub enum Tests {
     /// Each probe wants one byte.
-    Bytes(Vec<u8>),
+    PackedPair(Vec<u8>),
     /// Each group of beginnings has a bit, which all probes must find.
-    Tables(Vec<ByteTable>),
+    Teddy(Vec<ByteTable>),
 }
 
 impl Tests {
     /// The cheapest tests for `probes`.
     pub fn new(probes: &Probes) -> Self {
         match &probes.groups[..] {
-            [only] if only.iter().all(|set| set.len() == 1) => Self::Bytes(
+            [only] if only.iter().all(|set| set.len() == 1) => Self::PackedPair(
                 only.iter()
                     .flat_map(SymbolSet::symbols)
                     .map(|byte| byte as u8)
@@ -156,7 +156,7 @@ impl Tests {
                 let table = |probe: usize| {
                     ByteTable::new(&groups.iter().map(|group| &group[probe]).collect::<Vec<_>>())
                 };
-                Self::Tables((0..probes.offsets.len()).map(table).collect())
+                Self::Teddy((0..probes.offsets.len()).map(table).collect())
             }
         }
     }

@@ -1,9 +1,9 @@
 //! The methods of a lexer that only generated code calls.
 
 use super::{Item, Lex, Lexer, Source};
-use crate::engine::Array;
+use crate::dfa::Array;
 use crate::hint::cold_path;
-use crate::matcher::Group;
+use crate::search::Group;
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The error item for the current token.

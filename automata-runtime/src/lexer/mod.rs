@@ -1,15 +1,23 @@
 //! The lexer that `#[derive(Lex)]` drives.
 
+mod block;
 mod callback;
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod contexts;
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod cursor;
 mod error;
 mod generated;
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod keywords;
 mod modes;
 mod next;
 mod outcome;
 mod peek;
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod pieces;
 mod position;
 mod queue;
-mod source;
 mod spanned;
 mod token;
 
@@ -17,20 +25,24 @@ use core::fmt;
 use core::ops::Range;
 
 pub use callback::{Filter, FilterResult, Skip, skip};
+pub(crate) use contexts::Text;
+pub use contexts::{Answer, Answers, Contexts};
+pub use cursor::{Automaton, Cursor, Lexeme, Place, end_after, pieces_of};
 pub use error::LexError;
+pub use keywords::{Folding, Keywords, PerfectHash};
 pub use modes::Mode;
 pub(crate) use modes::Modes;
 pub use outcome::{Fieldless, FromSlice, Outcome, SkipOutcome, call};
+pub use pieces::Pieces;
 pub(crate) use position::Tracker;
 pub use position::{Locator, Position};
 pub(crate) use queue::Queue;
-pub use source::Source;
 pub use spanned::SpannedIter;
 pub use token::{Item, Lex};
 
 use self::peek::Peeked;
-use crate::engine::{Answers, Cursor, end_after, pieces_of};
 use crate::hint::cold_path;
+use crate::source::Source;
 
 /// A range of bytes in the source.
 ///

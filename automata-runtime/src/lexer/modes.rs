@@ -1,7 +1,7 @@
 //! Modes: which rules apply, and a stack of fixed depth to come back through.
 
 use super::{Lex, LexError, Lexer};
-use crate::engine::Array;
+use crate::dfa::Array;
 
 /// The enum that `#[lex(modes(..))]` generates, or `()`.
 ///

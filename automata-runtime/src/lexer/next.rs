@@ -5,8 +5,8 @@
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::{Item, Lex, Lexer, Mode, Source, Supply};
-use crate::engine::{Automaton, Beyond, Lexeme, Scan, Text, pieces_of};
+use super::{Automaton, Item, Lex, Lexeme, Lexer, Mode, Source, Supply, Text, pieces_of};
+use crate::dfa::{Beyond, Scan};
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;

@@ -2,8 +2,7 @@
 
 use core::mem::replace;
 
-use super::{Item, Lex, Lexer, Modes, Queue, Supply};
-use crate::engine::Place;
+use super::{Item, Lex, Lexer, Modes, Place, Queue, Supply};
 
 /// The next item, and what it takes to go there or to forget it.
 pub(super) struct Peeked<'s, T: Lex<'s>> {

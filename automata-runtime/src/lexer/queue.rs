@@ -3,7 +3,7 @@
 use core::marker::PhantomData;
 
 use super::{Lex, LexError, Lexer};
-use crate::engine::Array;
+use crate::dfa::Array;
 
 /// A ring buffer.
 pub(crate) struct Queue<T, A> {

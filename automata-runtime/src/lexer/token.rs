@@ -1,7 +1,7 @@
 //! What `#[derive(Lex)]` implements.
 
-use super::{Lexer, Mode, Source};
-use crate::engine::{Answer, Array, Automaton, Lexeme, Scan, State};
+use super::{Answer, Automaton, Lexeme, Lexer, Mode, Source};
+use crate::dfa::{Array, Scan, State};
 
 /// What an action yields: `None` skips the text.
 #[doc(hidden)]

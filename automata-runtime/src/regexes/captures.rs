@@ -5,8 +5,9 @@ use core::iter::FusedIterator;
 use core::ops::{Index, Range};
 
 use super::{DEFAULT_GROUPS, Groups};
-use crate::matcher::Group;
-use crate::{Match, Source};
+use crate::search::Group;
+use crate::search::Match;
+use crate::source::Source;
 
 /// The groups of one match. Group 0 is the whole match. It needs no heap.
 ///

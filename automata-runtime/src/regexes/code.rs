@@ -1,17 +1,15 @@
 //! The two functions that a `Regex` searches with.
 
 use super::{Captures, Groups};
-use crate::Source;
-use crate::matcher::{Cursor, Group, Matcher, Walker, find_by_interpreter, interpreter, search};
+use crate::regex::{Attempt, Cursor, Find, Strategy, find_by_interpreter, interpreter, search};
+use crate::search::Group;
+use crate::source::Source;
 use crate::target::IS_SMALL;
 
-/// Finds the leftmost match from the cursor's position on.
-pub type Find = fn(&[u8], &mut Cursor) -> Group;
-
-/// The same with its groups. They are the result, so that they are written once, where the caller
+/// Finds the leftmost match from a position on, with its groups. They are the result, so that they are written once, where the caller
 /// wants them.
 pub(super) type Capture<S, const N: usize> =
-    for<'h> fn(&'h S, &mut Cursor, &'static Groups) -> Option<Captures<'h, S, N>>;
+    for<'h> fn(&'h S, usize, &mut Cursor<'_>, &'static Groups) -> Option<Captures<'h, S, N>>;
 
 /// The functions of a pattern. One that a program never calls is not linked.
 pub struct Code<S: ?Sized, const N: usize> {
@@ -23,10 +21,11 @@ impl<S: Source + ?Sized, const N: usize> Code<S, N> {
     /// Those that all patterns without direct code share.
     pub const INTERPRETED: Self = Self {
         find: find_by_interpreter,
-        capture: |haystack, cursor, pattern| {
+        capture: |haystack, at, cursor, pattern| {
             capture(
-                cursor.matcher(),
+                cursor.strategy,
                 haystack,
+                at,
                 cursor,
                 pattern,
                 interpreter::<N>,
@@ -44,23 +43,18 @@ impl<S: Source + ?Sized, const N: usize> Code<S, N> {
     }
 }
 
-/// The body of a [`Find`].
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn find(matcher: &Matcher, input: &[u8], cursor: &mut Cursor, walker: impl Walker<0>) -> Group {
-    search(matcher, input, cursor, &mut [], walker)
-}
-
 /// The body of the function that finds groups, for a pattern with `COUNT` groups.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
-    matcher: &Matcher,
+    strategy: &Strategy<'_>,
     haystack: &'h S,
-    cursor: &mut Cursor,
+    at: usize,
+    cursor: &mut Cursor<'_>,
     pattern: &'static Groups,
-    walker: impl Walker<COUNT>,
+    attempt: impl Attempt<COUNT>,
 ) -> Option<Captures<'h, S, N>> {
     let mut groups = [Group::ABSENT; COUNT];
-    let whole = search(matcher, haystack.bytes(), cursor, &mut groups, walker);
+    let whole = search(strategy, haystack.bytes(), at, cursor, &mut groups, attempt);
     whole.range()?;
     Some(Captures::new(haystack, pattern, whole, groups))
 }

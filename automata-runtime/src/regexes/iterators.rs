@@ -4,64 +4,30 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::code::{Capture, Find};
+use super::code::Capture;
 use super::{Captures, DEFAULT_GROUPS, Groups};
-use crate::matcher::{Cursor, Group};
-use crate::{Match, Source};
-
-/// One search after another, each behind the match of the one before it.
-pub(super) struct Searches<'h, S: ?Sized> {
-    haystack: &'h S,
-    cursor: Cursor,
-    /// An empty match right after another match does not count.
-    last_end: Option<usize>,
-}
-
-impl<'h, S: Source + ?Sized> Searches<'h, S> {
-    #[inline(always)]
-    pub fn new(haystack: &'h S, cursor: Cursor) -> Self {
-        Self {
-            haystack,
-            cursor,
-            last_end: None,
-        }
-    }
-
-    #[inline(always)]
-    fn has_ended(&self) -> bool {
-        self.cursor.at > self.haystack.bytes().len()
-    }
-
-    /// Moves behind what a search has found, and says whether that is the iterator's next item.
-    #[inline(always)]
-    fn passes(&mut self, found: Group) -> bool {
-        self.cursor.at = found.end.saturating_add((found.start == found.end).into());
-        self.last_end.replace(found.end) != Some(found.end)
-    }
-}
-
-impl<S: ?Sized> fmt::Debug for Searches<'_, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Searches")
-            .field("at", &self.cursor.at)
-            .finish_non_exhaustive()
-    }
-}
+use crate::regex::{Cursor, Find, Finder};
+use crate::search::Match;
+use crate::search::{Group, Iteration, Parts};
+use crate::source::Source;
 
 /// An iterator over matches, from [`Regex::find_iter`](crate::Regex::find_iter).
-#[derive(Debug)]
 pub struct Matches<'r, 'h, S: ?Sized = str> {
-    searches: Searches<'h, S>,
+    haystack: &'h S,
+    iteration: Iteration,
+    cursor: Cursor<'static>,
     find: Find,
     regex: PhantomData<&'r ()>,
 }
 
-impl<'h, S: ?Sized> Matches<'_, 'h, S> {
+impl<'h, S: Source + ?Sized> Matches<'_, 'h, S> {
     #[inline(always)]
-    pub(super) fn new(searches: Searches<'h, S>, find: Find) -> Self {
+    pub(super) fn new(haystack: &'h S, finder: Finder) -> Self {
         Self {
-            searches,
-            find,
+            haystack,
+            iteration: Iteration::new(0),
+            cursor: finder.cursor(haystack.bytes(), 0),
+            find: finder.find,
             regex: PhantomData,
         }
     }
@@ -72,13 +38,17 @@ impl<'h, S: Source + ?Sized> Iterator for Matches<'_, 'h, S> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        while !self.searches.has_ended() {
-            let found = (self.find)(self.searches.haystack.bytes(), &mut self.searches.cursor);
-            if self.searches.passes(found) {
-                return Some(Match::new(self.searches.haystack, found.range()?));
-            }
-        }
-        None
+        let search = |at| (self.find)(self.haystack.bytes(), at, &mut self.cursor);
+        Some(Match::new(
+            self.haystack,
+            self.iteration.next_range(search)?,
+        ))
+    }
+}
+
+impl<S: ?Sized> fmt::Debug for Matches<'_, '_, S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iteration.debug("Matches", f)
     }
 }
 
@@ -86,9 +56,10 @@ impl<S: Source + ?Sized> FusedIterator for Matches<'_, '_, S> {}
 
 /// An iterator over the groups of matches, from
 /// [`Regex::captures_iter`](crate::Regex::captures_iter).
-#[derive(Debug)]
 pub struct CaptureMatches<'r, 'h, S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
-    searches: Searches<'h, S>,
+    haystack: &'h S,
+    iteration: Iteration,
+    cursor: Cursor<'static>,
     capture: Capture<S, N>,
     pattern: &'static Groups,
     regex: PhantomData<&'r ()>,
@@ -97,32 +68,19 @@ pub struct CaptureMatches<'r, 'h, S: ?Sized = str, const N: usize = DEFAULT_GROU
 impl<'h, S: Source + ?Sized, const N: usize> CaptureMatches<'_, 'h, S, N> {
     #[inline(always)]
     pub(super) fn new(
-        searches: Searches<'h, S>,
+        haystack: &'h S,
+        cursor: Cursor<'static>,
         capture: Capture<S, N>,
         pattern: &'static Groups,
     ) -> Self {
         Self {
-            searches,
+            haystack,
+            iteration: Iteration::new(0),
+            cursor,
             capture,
             pattern,
             regex: PhantomData,
         }
-    }
-
-    /// The next match, where it may be an empty one that does not count.
-    #[inline(always)]
-    fn search(&mut self) -> Option<Captures<'h, S, N>> {
-        (self.capture)(
-            self.searches.haystack,
-            &mut self.searches.cursor,
-            self.pattern,
-        )
-    }
-
-    #[inline(always)]
-    fn counts(&mut self, found: &Option<Captures<'h, S, N>>) -> bool {
-        self.searches
-            .passes(found.as_ref().map_or(Group::ABSENT, Captures::whole))
     }
 }
 
@@ -131,13 +89,16 @@ impl<'h, S: Source + ?Sized, const N: usize> Iterator for CaptureMatches<'_, 'h,
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let mut found = self.search();
-        // The search behind such a match starts later, and so cannot find another.
-        if !self.counts(&found) && found.is_some() {
-            found = self.search();
-            self.counts(&found);
-        }
-        found
+        self.iteration.next(
+            |at| (self.capture)(self.haystack, at, &mut self.cursor, self.pattern),
+            |found| found.as_ref().map_or(Group::ABSENT, Captures::whole),
+        )
+    }
+}
+
+impl<S: ?Sized, const N: usize> fmt::Debug for CaptureMatches<'_, '_, S, N> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.iteration.debug("CaptureMatches", f)
     }
 }
 
@@ -147,25 +108,16 @@ impl<S: Source + ?Sized, const N: usize> FusedIterator for CaptureMatches<'_, '_
 #[derive(Debug)]
 pub struct Split<'r, 'h, S: ?Sized = str> {
     matches: Matches<'r, 'h, S>,
-    /// The start of the next part, if there is one.
-    part: Option<usize>,
+    parts: Parts<'h, S>,
 }
 
 impl<'r, 'h, S: Source + ?Sized> Split<'r, 'h, S> {
     #[inline(always)]
     pub(super) fn new(matches: Matches<'r, 'h, S>) -> Self {
         Self {
+            parts: Parts::new(matches.haystack),
             matches,
-            part: Some(0),
         }
-    }
-
-    /// The next part, if `found` ends it or else the haystack does.
-    #[inline]
-    fn up_to(&mut self, found: Option<Match<'h, S>>) -> Option<&'h S> {
-        let (start, haystack) = (self.part?, self.matches.searches.haystack);
-        self.part = found.map(|found| found.end());
-        Some(haystack.part(start..found.map_or(haystack.bytes().len(), |found| found.start())))
     }
 }
 
@@ -174,8 +126,7 @@ impl<'h, S: Source + ?Sized> Iterator for Split<'_, 'h, S> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let found = self.matches.next();
-        self.up_to(found)
+        self.parts.up_to(self.matches.next())
     }
 }
 
@@ -204,7 +155,7 @@ impl<'h, S: Source + ?Sized> Iterator for SplitN<'_, 'h, S> {
     fn next(&mut self) -> Option<Self::Item> {
         self.limit = self.limit.checked_sub(1)?;
         if self.limit == 0 {
-            self.split.up_to(None)
+            self.split.parts.up_to(None)
         } else {
             self.split.next()
         }

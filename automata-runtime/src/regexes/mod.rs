@@ -22,7 +22,7 @@ mod replacer;
 mod set;
 mod template;
 
-use automata_layout::matcher::DEFAULT_GROUPS;
+use automata_layout::regex::DEFAULT_GROUPS;
 pub use captures::{CaptureLocations, CaptureNames, Captures, SubCaptureMatches};
 pub use iterators::{CaptureMatches, Matches, Split, SplitN};
 #[doc(hidden)]
@@ -35,7 +35,7 @@ pub use set::{
 };
 
 #[doc(no_inline)]
-pub use crate::Match;
+pub use crate::search::Match;
 
 /// The same types for haystacks of bytes, as in `regex::bytes`.
 ///
@@ -57,10 +57,10 @@ pub mod bytes {
     /// What `regex!(bytes "..")` gives.
     pub type Regex<const N: usize = DEFAULT_GROUPS> = super::Regex<[u8], N>;
     /// What `regex_set![bytes ".."]` gives.
-    pub type RegexSet<const N: usize = { automata_layout::matcher::DEFAULT_PATTERNS }> =
+    pub type RegexSet<const N: usize = { automata_layout::regex::DEFAULT_PATTERNS }> =
         super::RegexSet<[u8], N>;
     /// A match in bytes.
-    pub type Match<'h> = crate::Match<'h, [u8]>;
+    pub type Match<'h> = crate::search::Match<'h, [u8]>;
     /// The groups of a match in bytes.
     pub type Captures<'h, const N: usize = DEFAULT_GROUPS> = super::Captures<'h, [u8], N>;
     /// An iterator over the matches in bytes.

@@ -2,15 +2,14 @@
 
 use core::fmt;
 
-use super::code::{Capture, Code, Find};
-use super::iterators::Searches;
+use super::code::{Capture, Code};
 use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, DEFAULT_GROUPS, Matches, Split,
     SplitN,
 };
-use crate::matcher::{Cursor, Goal, Matcher, Sweep, earliest_end};
-use crate::target::IS_SMALL;
-use crate::{Match, Source};
+use crate::regex::{Cursor, Dfa, Finder, Goal, Strategy};
+use crate::search::Match;
+use crate::source::Source;
 
 /// What a pattern says about its groups.
 #[doc(hidden)]
@@ -37,9 +36,7 @@ pub struct Groups {
 // The parts stand side by side, and no method passes `self` on. The optimizer can then see which of
 // them a program uses, and the linker drops the others.
 pub struct Regex<S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
-    matcher: &'static Matcher,
-    backward: Option<&'static Sweep>,
-    find: Find,
+    finder: Finder,
     capture: Capture<S, N>,
     groups: &'static Groups,
     source: &'static str,
@@ -48,17 +45,18 @@ pub struct Regex<S: ?Sized = str, const N: usize = DEFAULT_GROUPS> {
 impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     #[doc(hidden)]
     pub const fn __new(
-        matcher: &'static Matcher,
-        backward: Option<&'static Sweep>,
+        strategy: &'static Strategy<'static>,
+        reverse: Option<&'static dyn Dfa>,
         Code { find, capture }: Code<S, N>,
         groups: &'static Groups,
         source: &'static str,
     ) -> Self {
-        let backward = if IS_SMALL { None } else { backward };
         Self {
-            matcher,
-            backward,
-            find,
+            finder: Finder {
+                strategy,
+                reverse,
+                find,
+            },
             capture,
             groups,
             source,
@@ -66,8 +64,11 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     }
 
     #[inline(always)]
-    fn cursor(&self, goal: Goal, haystack: &S, start: usize) -> Cursor {
-        Cursor::new(self.matcher, goal, start.min(haystack.bytes().len() + 1))
+    fn cursor_for_groups(&self, haystack: &S, start: usize) -> Cursor<'static> {
+        let Finder {
+            strategy, reverse, ..
+        } = self.finder;
+        Cursor::new(strategy, Goal::Groups(reverse), haystack.bytes(), start)
     }
 
     /// Whether there is a match anywhere in the haystack.
@@ -89,12 +90,7 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn is_match_at(&self, haystack: &S, start: usize) -> bool {
-        (self.find)(
-            haystack.bytes(),
-            &mut self.cursor(Goal::Existence, haystack, start),
-        )
-        .range()
-        .is_some()
+        self.finder.is_match(haystack.bytes(), start)
     }
 
     /// The leftmost match. Of those that start there, it is the one that the pattern prefers.
@@ -116,10 +112,8 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn find_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Match<'h, S>> {
-        let found = (self.find)(
-            haystack.bytes(),
-            &mut self.cursor(Goal::Bounds(self.backward), haystack, start),
-        );
+        let input = haystack.bytes();
+        let found = (self.finder.find)(input, start, &mut self.finder.cursor(input, start));
         Some(Match::new(haystack, found.range()?))
     }
 
@@ -132,13 +126,7 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h S) -> Matches<'r, 'h, S> {
-        Matches::new(
-            Searches::new(
-                haystack,
-                self.cursor(Goal::Bounds(self.backward), haystack, 0),
-            ),
-            self.find,
-        )
+        Matches::new(haystack, self.finder)
     }
 
     /// The groups of the leftmost match.
@@ -163,7 +151,8 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     pub fn captures_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Captures<'h, S, N>> {
         (self.capture)(
             haystack,
-            &mut self.cursor(Goal::Groups(self.backward), haystack, start),
+            start,
+            &mut self.cursor_for_groups(haystack, start),
             self.groups,
         )
     }
@@ -177,8 +166,8 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h S) -> CaptureMatches<'r, 'h, S, N> {
-        let cursor = self.cursor(Goal::Groups(self.backward), haystack, 0);
-        CaptureMatches::new(Searches::new(haystack, cursor), self.capture, self.groups)
+        let cursor = self.cursor_for_groups(haystack, 0);
+        CaptureMatches::new(haystack, cursor, self.capture, self.groups)
     }
 
     /// The leftmost match. The bounds of its groups go into `locations`.
@@ -273,11 +262,11 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn shortest_match_at(&self, haystack: &S, start: usize) -> Option<usize> {
-        earliest_end(
-            self.matcher,
-            haystack.bytes(),
-            self.find_at(haystack, start)?.start(),
-        )
+        let start = self.find_at(haystack, start)?.start();
+        self.finder
+            .strategy
+            .program
+            .earliest_end(haystack.bytes(), start)
     }
 
     /// The pattern as it was written.

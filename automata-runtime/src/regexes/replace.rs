@@ -4,7 +4,7 @@ use core::fmt::{self, Write};
 
 use super::template::References;
 use super::{Captures, Regex};
-use crate::Source;
+use crate::source::Source;
 
 impl<const N: usize> Captures<'_, str, N> {
     /// As `expand`, into any writer.

@@ -35,7 +35,7 @@ macro_rules! replacing {
         use core::marker::PhantomData;
 
         use super::{NoExpand, ReplacerRef};
-        use crate::Source;
+        use crate::source::Source;
         use crate::regexes::replace::most_of;
         use crate::regexes::template::References;
         use crate::regexes::{Captures, DEFAULT_GROUPS, Regex};

@@ -5,10 +5,12 @@ use core::iter::{Enumerate, FusedIterator};
 use core::marker::PhantomData;
 use core::ops::{ControlFlow, Deref};
 
-use automata_layout::matcher::DEFAULT_PATTERNS;
+use automata_layout::regex::DEFAULT_PATTERNS;
 
-use crate::matcher::{Leftmost, Set};
-use crate::{Match, Source};
+use crate::regex::{Leftmost, Set};
+use crate::search::Match;
+use crate::search::{Engine, Iteration};
+use crate::source::Source;
 
 /// The patterns that `regex_set!` has compiled. It has the methods of the regex crate's `RegexSet`,
 /// and gives the same results.
@@ -117,7 +119,7 @@ impl<S: Source + ?Sized, const N: usize> RegexSet<S, N> {
     }
 
     /// The matches from left to right, none overlapping, as for the alternation of all patterns: of
-    /// those that start at one place, the first pattern's wins.
+    /// those that start at one place, the first pattern's wins. All of them together take linear time.
     ///
     /// ```
     /// # use automata_runtime::prelude::*;
@@ -127,11 +129,9 @@ impl<S: Source + ?Sized, const N: usize> RegexSet<S, N> {
     #[inline]
     pub fn find_iter<'r, 'h>(&'r self, haystack: &'h S) -> SetFindIter<'r, 'h, S, N> {
         SetFindIter {
-            set: self.set,
             haystack,
-            at: 0,
-            last_end: None,
-            leftmost: Leftmost::new(),
+            iteration: Iteration::new(0),
+            leftmost: Leftmost::new(self.set),
         }
     }
 
@@ -341,30 +341,21 @@ impl<S: Source + fmt::Debug + ?Sized> fmt::Debug for SetMatch<'_, S> {
 
 /// An iterator over the matches of a set, from [`RegexSet::find_iter`].
 pub struct SetFindIter<'r, 'h, S: ?Sized = str, const N: usize = DEFAULT_PATTERNS> {
-    set: &'r Set,
     haystack: &'h S,
-    at: usize,
-    /// An empty match right after another match does not count.
-    last_end: Option<usize>,
-    leftmost: Leftmost<N>,
+    iteration: Iteration,
+    leftmost: Leftmost<'r, N>,
 }
 
 impl<'h, S: Source + ?Sized, const N: usize> Iterator for SetFindIter<'_, 'h, S, N> {
     type Item = SetMatch<'h, S>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let input = self.haystack.bytes();
-        while self.at <= input.len() {
-            let (found, pattern) = self.leftmost.find(self.set, input, self.at);
-            self.at = found.end.saturating_add((found.start == found.end).into());
-            if self.last_end.replace(found.end) != Some(found.end) {
-                return Some(SetMatch {
-                    pattern,
-                    found: Match::new(self.haystack, found.range()?),
-                });
-            }
-        }
-        None
+        let search = |at| self.leftmost.search(self.haystack.bytes(), at);
+        let found = Match::new(self.haystack, self.iteration.next_range(search)?);
+        Some(SetMatch {
+            pattern: self.leftmost.pattern(),
+            found,
+        })
     }
 }
 
@@ -372,8 +363,6 @@ impl<S: Source + ?Sized, const N: usize> FusedIterator for SetFindIter<'_, '_, S
 
 impl<S: ?Sized, const N: usize> fmt::Debug for SetFindIter<'_, '_, S, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("SetFindIter")
-            .field("at", &self.at)
-            .finish_non_exhaustive()
+        self.iteration.debug("SetFindIter", f)
     }
 }

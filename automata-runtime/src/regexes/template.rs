@@ -2,7 +2,7 @@
 //! sign.
 
 use super::{CaptureNames, Captures};
-use crate::Source;
+use crate::source::Source;
 
 /// The references that are read in advance. Later ones are read again for each match.
 const READ_AHEAD: usize = 8;

@@ -1,11 +1,9 @@
-//! A match, the text between matches, and replacing them.
+//! A match.
 
 use core::fmt;
-use core::iter::FusedIterator;
 use core::ops::Range;
 
-use super::{Matches, Searcher};
-use crate::lexer::Source;
+use crate::source::Source;
 
 /// A match in a `str`, or in a `[u8]`.
 ///
@@ -17,9 +15,9 @@ use crate::lexer::Source;
 /// ```
 #[derive(PartialEq, Eq)]
 pub struct Match<'h, S: ?Sized = str> {
-    pub(super) haystack: &'h S,
-    pub(super) start: usize,
-    pub(super) end: usize,
+    haystack: &'h S,
+    start: usize,
+    end: usize,
 }
 
 impl<'h, S: Source + ?Sized> Match<'h, S> {
@@ -163,65 +161,4 @@ impl<S: Source + fmt::Debug + ?Sized> fmt::Debug for Match<'_, S> {
             .field(&self.haystack.part(self.range()))
             .finish()
     }
-}
-
-/// An iterator over the pieces between the matches of `P`, empty ones included.
-///
-/// ```
-/// # use automata_runtime::prelude::*;
-/// regex_dfa! { #[dfa(search)] Comma = " *, *"; }
-/// assert_eq!(Comma.split("a, b,,c").collect::<Vec<_>>(), ["a", "b", "", "c"]);
-/// ```
-pub struct Split<'h, P: Searcher, S: ?Sized = str> {
-    matches: Matches<'h, P, S>,
-    /// The start of the next piece, if there is one.
-    piece: Option<usize>,
-}
-
-impl<'h, P: Searcher, S: Source + ?Sized> Split<'h, P, S> {
-    #[doc(hidden)]
-    #[inline]
-    pub fn new(haystack: &'h S) -> Self {
-        Self {
-            matches: Matches::new(haystack, 0),
-            piece: Some(0),
-        }
-    }
-}
-
-impl<'h, P: Searcher, S: Source + ?Sized> Iterator for Split<'h, P, S> {
-    type Item = &'h S;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        let (start, haystack) = (self.piece?, self.matches.haystack);
-        let found = self.matches.next();
-        self.piece = found.map(|found| found.end);
-        Some(haystack.part(start..found.map_or(haystack.bytes().len(), |found| found.start)))
-    }
-}
-
-impl<P: Searcher, S: Source + ?Sized> FusedIterator for Split<'_, P, S> {}
-
-impl<P: Searcher, S: ?Sized> fmt::Debug for Split<'_, P, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Split")
-            .field("piece", &self.piece)
-            .finish_non_exhaustive()
-    }
-}
-
-/// Writes `haystack` to `out`, with what `replace` writes in place of each match of `P`.
-pub fn replace_all<'h, P: Searcher, W: fmt::Write + ?Sized>(
-    haystack: &'h str,
-    out: &mut W,
-    mut replace: impl FnMut(Match<'h>, &mut W) -> fmt::Result,
-) -> fmt::Result {
-    let mut copied = 0;
-    for found in Matches::<P>::new(haystack, 0) {
-        out.write_str(haystack.part(copied..found.start))?;
-        replace(found, out)?;
-        copied = found.end;
-    }
-    out.write_str(haystack.part(copied..haystack.len()))
 }

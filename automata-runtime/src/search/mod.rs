@@ -1,119 +1,89 @@
-//! The search of an item with `#[dfa(search)]`: by attempts with its scanner, or by the matcher
-//! that `regex!` would have, for a pattern on which such attempts can be slow.
+//! What all searches share: the loop over a prefilter's candidates, the budget that keeps it
+//! linear, and the step from one match to the next.
+//!
+//! `regex!`, `regex_set!` and `#[dfa(search)]` differ in their [`Engine`], which says what matches
+//! at a candidate.
 
-#[allow(missing_docs, reason = "only generated code uses it")]
-mod attempts;
-mod candidates;
+pub(crate) mod budget;
 mod found;
+mod iteration;
+mod recognizer;
 #[allow(missing_docs, reason = "only generated code uses it")]
-mod sieve;
-#[allow(missing_docs, reason = "only generated code uses it")]
-mod walks;
+mod scanner;
 
-use core::fmt;
-use core::iter::FusedIterator;
 use core::ops::Range;
 
-pub use attempts::{Attempts, Scanning};
-pub use candidates::Candidates;
-pub use found::{Match, Split, replace_all};
-pub use sieve::Sieve;
-pub use walks::{Finder, Walking, Walks};
+pub use found::Match;
+pub(crate) use iteration::{Iteration, Parts};
+pub use recognizer::{Matches, Searcher, Searches, Split, is_match, replace_all};
+pub use scanner::{ByScanner, Scanner};
 
-use crate::lexer::Source;
-
-/// What `#[dfa(search)]` implements.
-#[doc(hidden)]
-pub trait Searcher {
-    type Progress: Progress;
+/// The bounds of a match or of a group.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "only generated code uses it")]
+pub struct Group {
+    pub start: usize,
+    pub end: usize,
 }
 
-/// How far a search has come, and what it has learnt.
-#[doc(hidden)]
-pub trait Progress: Clone {
-    fn new<S: Source + ?Sized>(haystack: &S, at: usize) -> Self;
+impl Group {
+    /// No match. Only the end tells that, so a path that fails need not undo a start.
+    pub const ABSENT: Self = Self {
+        start: usize::MAX,
+        end: usize::MAX,
+    };
 
-    /// Where it goes on.
-    fn at(&self) -> usize;
-
-    /// The transitions that a scanner has taken.
-    #[cfg(debug_assertions)]
-    fn steps(&self) -> usize {
-        0
+    /// The bounds, unless it is absent.
+    #[inline(always)]
+    pub fn range(self) -> Option<Range<usize>> {
+        (self.end != Self::ABSENT.end).then_some(self.start..self.end)
     }
 
-    fn next<S: Source + ?Sized>(&mut self, haystack: &S) -> Option<Range<usize>>;
-
-    #[inline]
-    fn exists<S: Source + ?Sized>(haystack: &S) -> bool {
-        Self::new(haystack, 0).next(haystack).is_some()
+    /// The bound in `groups` at `slot`: twice the index of a group, plus 1 for its end.
+    #[inline(always)]
+    pub(crate) fn slot(groups: &mut [Self], slot: usize) -> Option<&mut usize> {
+        let group = groups.get_mut(slot / 2)?;
+        Some(if slot % 2 == 0 {
+            &mut group.start
+        } else {
+            &mut group.end
+        })
     }
 }
 
-/// Whether `P` has a match in `haystack`.
-#[inline(always)]
-pub fn is_match<P: Searcher, S: Source + ?Sized>(haystack: &S) -> bool {
-    P::Progress::exists(haystack)
+/// What an engine has learnt at a candidate.
+#[derive(Clone, Copy)]
+pub(crate) enum Outcome {
+    /// The leftmost match, which starts there or later.
+    Found(Group),
+    /// No match starts before this position, which lies after the candidate.
+    Resume(usize),
 }
 
-/// An iterator over the matches of `P` that do not overlap. It takes linear time in all.
-///
-/// ```
-/// # use automata_runtime::prelude::*;
-/// regex_dfa! { #[dfa(search)] Number = "[0-9]+"; }
-/// let numbers: Vec<_> = Number.find_iter("7 of 12").map(|found| found.as_str()).collect();
-/// assert_eq!(numbers, ["7", "12"]);
-/// ```
-pub struct Matches<'h, P: Searcher, S: ?Sized = str> {
-    haystack: &'h S,
-    progress: P::Progress,
+impl Outcome {
+    pub const NO_MATCH: Self = Self::Resume(usize::MAX);
 }
 
-impl<'h, P: Searcher, S: Source + ?Sized> Matches<'h, P, S> {
-    #[doc(hidden)]
-    #[inline]
-    pub fn new(haystack: &'h S, at: usize) -> Self {
-        Self {
-            haystack,
-            progress: Progress::new(haystack, at),
+/// A way to find matches. The positions that it is given never go back.
+pub(crate) trait Engine {
+    /// The first place from `at` on where a match may start.
+    fn candidate(&mut self, input: &[u8], at: usize) -> Option<usize>;
+
+    /// Looks for a match at the candidate `start`.
+    fn attempt(&mut self, input: &[u8], start: usize) -> Outcome;
+
+    /// The leftmost match from `at` on.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn search(&mut self, input: &[u8], mut at: usize) -> Group {
+        while at <= input.len() {
+            let Some(start) = self.candidate(input, at) else {
+                break;
+            };
+            match self.attempt(input, start) {
+                Outcome::Found(found) => return found,
+                Outcome::Resume(next) => at = next,
+            }
         }
-    }
-
-    /// The transitions taken so far.
-    #[doc(hidden)]
-    #[cfg(debug_assertions)]
-    pub fn __steps(&self) -> usize {
-        self.progress.steps()
-    }
-}
-
-impl<'h, P: Searcher, S: Source + ?Sized> Iterator for Matches<'h, P, S> {
-    type Item = Match<'h, S>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        Some(Match::new(
-            self.haystack,
-            self.progress.next(self.haystack)?,
-        ))
-    }
-}
-
-impl<P: Searcher, S: Source + ?Sized> FusedIterator for Matches<'_, P, S> {}
-
-impl<P: Searcher, S: ?Sized> Clone for Matches<'_, P, S> {
-    fn clone(&self) -> Self {
-        Self {
-            haystack: self.haystack,
-            progress: self.progress.clone(),
-        }
-    }
-}
-
-impl<P: Searcher, S: ?Sized> fmt::Debug for Matches<'_, P, S> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Matches")
-            .field("at", &self.progress.at())
-            .finish_non_exhaustive()
+        Group::ABSENT
     }
 }

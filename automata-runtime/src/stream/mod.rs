@@ -10,9 +10,10 @@ use core::fmt;
 pub use reader::{ReadError, ReadLexer};
 
 use self::state::StreamState;
-use crate::engine::{Answers, Automaton, Beyond, Doomed};
-use crate::kernels::{Storage, Window, copy_bytes};
-use crate::lexer::{Lex, Modes, Position, Queue, Source, Span, Supply, Tracker};
+use crate::dfa::{Beyond, Doomed};
+use crate::lexer::{Answers, Automaton, Lex, Modes, Position, Queue, Span, Supply, Tracker};
+use crate::simd::{Storage, Window, copy_bytes};
+use crate::source::Source;
 
 /// A token type that can be streamed: one whose extras and error do not borrow from the source.
 /// `#[derive(Lex)]` implements it, for `Token<'static>` if the enum has a lifetime.

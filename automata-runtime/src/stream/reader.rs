@@ -206,7 +206,7 @@ impl<T: Streamable, R: Read> ReadLexer<T, R> {
 }
 
 impl<T: for<'s> Streamable<Token<'s> = T>, R: Read> Iterator for ReadLexer<T, R> {
-    type Item = Result<T, ReadError<<T as crate::Lex<'static>>::Error>>;
+    type Item = Result<T, ReadError<<T as crate::lexer::Lex<'static>>::Error>>;
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {

@@ -4,8 +4,12 @@
 //! of it is scanned by the table, which can wait and go on where it stopped.
 
 use super::{LOOK_AHEAD, Step, Streamable, TokenTooLong};
-use crate::engine::{Answers, Automaton, Beyond, Doomed, Failures, Lexeme, Progress, Scan, Text};
-use crate::lexer::{Item, Lex, LexError, Lexer, Mode, Modes, Queue, Source, Supply, Tracker};
+use crate::dfa::{Beyond, Doomed, Failures, Progress, Scan};
+use crate::lexer::{
+    Answers, Automaton, Item, Lex, LexError, Lexeme, Lexer, Mode, Modes, Queue, Supply, Text,
+    Tracker,
+};
+use crate::source::Source;
 use crate::target::IS_SMALL;
 
 type Queued<T> = Queue<

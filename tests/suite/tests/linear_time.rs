@@ -115,11 +115,11 @@ fn searches_are_linear_over_the_whole_text() {
         ($($pattern:literal on $piece:literal finds $each:literal;)*) => {$({
             automata_macros::regex_dfa! { #[dfa(search, backend = "table")] Table = $pattern; #[dfa(search, backend = "match")] Plain = $pattern; }
             assert_linear($piece, |text| {
-                let (mut table, mut plain) = (Table.find_iter(text), Plain.find_iter_bytes(text.as_bytes()));
-                assert_eq!([table.by_ref().count(), plain.by_ref().count()], [$each * text.len() / $piece.len(); 2]);
-                // This one may have a matcher, which counts no transitions.
-                assert_eq!(automata_macros::regex_dfa!(#[dfa(search)] $pattern).find_iter(text).count(), $each * text.len() / $piece.len());
-                table.__steps() + plain.__steps()
+                let expected = $each * text.len() / $piece.len();
+                automata_runtime::__private::steps_of(|| {
+                    assert_eq!([Table.find_iter(text).count(), Plain.find_iter_bytes(text.as_bytes()).count()], [expected; 2]);
+                    assert_eq!(automata_macros::regex_dfa!(#[dfa(search)] $pattern).find_iter(text).count(), expected);
+                })
             });
         })*};
     }

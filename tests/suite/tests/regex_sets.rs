@@ -2,6 +2,8 @@
 
 #[path = "support/haystacks.rs"]
 mod haystacks;
+#[path = "support/steps.rs"]
+mod steps;
 
 use automata_runtime::prelude::*;
 use fastrand::Rng;
@@ -16,7 +18,15 @@ macro_rules! checker {
             let (set, theirs) = (RegexSet::new(ours.patterns()).unwrap(), Regex::new(alternation.as_str()).unwrap());
             let each: Vec<_> = ours.patterns().iter().map(|pattern| Regex::new(pattern).unwrap()).collect();
             let mut count = 0;
-            for $bytes in &haystacks::haystacks(alternation.as_str(), &mut Rng::with_seed(9), 60) {
+            let mut texts = haystacks::haystacks(alternation.as_str(), &mut Rng::with_seed(9), 60);
+            for piece in haystacks::hostile_pieces(alternation.as_str(), &mut Rng::with_seed(10), 3) {
+                steps::assert_linear(alternation.as_str(), [piece.as_bytes(), b""], 2500, |$bytes| {
+                    let haystack = $convert.unwrap();
+                    _ = (ours.matches(haystack), ours.find_iter(haystack).count());
+                });
+                texts.push([piece.repeat(600 / piece.len()).as_bytes(), &texts[2], &texts[4]].concat());
+            }
+            for $bytes in &texts {
                 let Some(haystack) = $convert else { continue };
                 let context = format!("{ours:?} on \"{}\"", $bytes.escape_ascii());
                 for start in [0, haystack.len() / 2] {

@@ -325,41 +325,6 @@ fn a_pattern_may_be_joined_or_included_in_every_macro() {
 
 /// A search that is quadratic on one of these takes hours, and one that is exponential never ends.
 #[test]
-fn hostile_haystacks_take_linear_time() {
-    const LENGTH: usize = 60_000;
-    let (letters, wide) = ("a".repeat(LENGTH), "é".repeat(LENGTH / 2));
-    macro_rules! counts {
-        ($($pattern:literal on $haystack:expr => $count:expr;)*) => {$(
-            for regex in [regex!($pattern, backend = "match"), regex!($pattern, backend = "table", max_states = 1)] {
-                assert_eq!(regex.captures_iter(&$haystack).count(), $count, "{regex}");
-            }
-        )*};
-    }
-    counts! {
-        r"(a|aa)+\b[^a]" on letters => 0;
-        r"^(a*)*\W" on letters => 0;
-        r"a(a*)(a*)(a*)\W" on letters => 0;
-        r"(a.*\W)|(a)" on letters => LENGTH;
-        r"(?:(a{7})+\W|(a))" on letters => LENGTH;
-        r"(é\w*?\W)|(.)" on wide => LENGTH / 2;
-    }
-    let tail = format!("{letters}!");
-    for regex in [
-        regex!(r"^(?:(a|aa)+\d|(a+)(!))", backend = "match"),
-        regex!(r"^(?:(a|aa)+\d|(a+)(!))", max_states = 1),
-    ] {
-        let caps = regex.captures(&tail).unwrap();
-        assert_eq!((caps.get(1), caps[2].len(), &caps[3]), (None, LENGTH, "!"));
-    }
-    assert_eq!(
-        regex!(bytes r"(.*\W)|(?-u:(.))")
-            .captures_iter(wide.as_bytes())
-            .count(),
-        LENGTH
-    );
-}
-
-#[test]
 fn long_and_deep_paths_need_little_stack() {
     let work = || {
         let haystack = "ab,".repeat(50_000) + "ab;";

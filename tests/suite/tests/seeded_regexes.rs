@@ -1,15 +1,17 @@
 //! `regex!` against the regex crate: every group of every match, for seeded patterns and haystacks.
 
+#[path = "support/engines.rs"]
+mod engines;
 #[path = "support/haystacks.rs"]
 mod haystacks;
-#[path = "support/matchers.rs"]
-mod matchers;
+#[path = "support/steps.rs"]
+mod steps;
 
 use automata_compiler::automata::Domain;
 use automata_macros::regex;
+use engines::{Answers, Loaded, Method, agrees, answers};
 use fastrand::Rng;
-use haystacks::haystacks;
-use matchers::{Answers, agrees, answers};
+use haystacks::{haystacks, hostile_pieces};
 
 /// A pattern, and a function for each backend that gives its answers beside the oracle's.
 type Case = (&'static str, fn(&[Vec<u8>]) -> Vec<(Vec<u8>, [Answers; 3])>);
@@ -132,6 +134,33 @@ fn every_method_of_search_finds_the_groups_that_the_regex_crate_does() {
             agrees(pattern, domain, &haystacks(pattern, &mut rng, 12)),
             "{pattern}"
         );
+    }
+}
+
+#[test]
+fn repeated_pieces_of_a_pattern_s_own_matches_take_linear_time() {
+    let cases: &[(bool, &str)] = &include!(concat!(env!("OUT_DIR"), "/regex_patterns.rs"));
+    let mut rng = Rng::with_seed(5);
+    let step = if cfg!(feature = "sample") { 25 } else { 5 };
+    for &(is_bytes, pattern) in cases.iter().step_by(step) {
+        let loaded = Loaded::new(pattern, Domain::Bytes, Method::Interpreter).unwrap();
+        let (ours, theirs) = (
+            loaded.regex::<[u8]>(),
+            regex::bytes::Regex::new(pattern).unwrap(),
+        );
+        for piece in hostile_pieces(pattern, &mut rng, 5) {
+            let pieces = [piece.as_bytes(), if is_bytes { b"\xFF" } else { b"" }];
+            steps::assert_linear(pattern, pieces, 1000, |text| {
+                // The regex crate is itself quadratic on some of these.
+                let mut found = ours.find_iter(text).map(|found| found.range());
+                let expected = theirs.find_iter(text).map(|found| found.range());
+                assert!(
+                    found.by_ref().take(50).eq(expected.take(50)),
+                    "{pattern} on {piece}"
+                );
+                found.count();
+            });
+        }
     }
 }
 

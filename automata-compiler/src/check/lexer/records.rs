@@ -4,7 +4,7 @@ use super::rules::Rule;
 use crate::automata::RuleId;
 use crate::check::fields::{Record, record};
 use crate::diagnostic::Diagnostic;
-use crate::paths::{GroupId, groups_of};
+use crate::regex::{GroupId, groups_of};
 use crate::syntax::lexer::{LexerDefinition, Payload};
 
 /// The record of each such rule. Each fault is added to `errors`.

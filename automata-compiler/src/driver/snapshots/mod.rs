@@ -4,11 +4,12 @@
 //! `SNAPSHOTS=overwrite cargo test -p automata-compiler` rewrites the plans; run the benchmarks
 //! before you accept a change.
 
-use crate::automata::{Limits, Preference};
-use crate::check::{Evaluation, Origin};
-use crate::plan::{RecognizerPlan, SearchPlan, Sought};
+use super::search::Engine;
+use crate::check::Evaluation;
+use crate::plan::RecognizerPlan;
 use crate::syntax::Spec;
 use crate::syntax::lexer::{Dialect, LexerDefinition};
+use crate::syntax::regex::RegexCall;
 
 fn compare(name: &str, plan: impl Fn(&str) -> String) {
     let path = format!(
@@ -53,14 +54,30 @@ fn searches_keep_their_plans() {
     compare("searches", |item| {
         let (definition, value) = &evaluate(item).definitions[0];
         let compiled = value.regular().unwrap();
-        let sought = match &compiled.origin {
-            Origin::Pattern(_, hir) => Sought::Pattern(hir, &compiled.alphabet, Preference::First),
-            _ => Sought::Words,
-        };
-        let backend = definition.options.backend.unwrap_or_default();
-        SearchPlan::new(&compiled.language, sought, backend, Limits::default())
-            .unwrap()
-            .to_string()
+        match Engine::new(compiled, &definition.options).unwrap() {
+            Engine::Scanner(plan) => plan.to_string(),
+            Engine::Regex(bytes, text) => {
+                format!("as for `regex!`\n{}", text.unwrap_or(bytes).strategy)
+            }
+        }
+    });
+}
+
+#[test]
+fn regexes_keep_their_strategies() {
+    compare("regexes", |arguments| {
+        let call: RegexCall = syn::parse_str(arguments).unwrap();
+        let compiled = super::Compiled::new(&call.pattern, call.domain, call.options.max_states);
+        compiled.unwrap().plan.strategy.to_string()
+    });
+}
+
+#[test]
+fn sets_keep_their_strategies() {
+    compare("sets", |arguments| {
+        let call = syn::parse_str(arguments).unwrap();
+        let (listed, _) = crate::check::set::patterns(&call, &mut Vec::new());
+        super::set::plan(&listed, call.domain).unwrap().to_string()
     });
 }
 

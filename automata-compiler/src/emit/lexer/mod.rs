@@ -12,7 +12,7 @@ use quote::{ToTokens, format_ident, quote};
 use super::Runtime;
 use crate::automata::Domain;
 use crate::plan::lexing::Lexing;
-use crate::plan::matcher::RuleRecord;
+use crate::plan::regex::RuleRecord;
 use crate::syntax::Condition;
 use crate::syntax::lexer::{Dialect, LexerDefinition};
 

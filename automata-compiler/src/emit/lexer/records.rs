@@ -5,9 +5,9 @@ use quote::{format_ident, quote};
 
 use super::Writer;
 use crate::automata::RuleId;
-use crate::emit::matcher::{field_value, groups_function};
 use crate::emit::number;
-use crate::plan::matcher::RuleRecord;
+use crate::emit::regex::{field_value, groups_function};
+use crate::plan::regex::RuleRecord;
 
 fn function_name(rule: RuleId) -> Ident {
     format_ident!("groups_of_{}", rule.0)
@@ -16,13 +16,13 @@ fn function_name(rule: RuleId) -> Ident {
 impl Writer<'_> {
     /// For each such rule, a function of `__Automaton` that finds the groups of a token.
     pub(super) fn record_functions(&self) -> TokenStream {
-        let function = |RuleRecord { rule, matching, .. }: &RuleRecord| {
+        let function = |RuleRecord { rule, plan, .. }: &RuleRecord| {
             let mut emitter = groups_function(
                 self.runtime,
-                matching,
+                plan,
                 self.definition.options.backend.unwrap_or_default(),
             );
-            let (name, count) = (function_name(*rule), number(matching.groups));
+            let (name, count) = (function_name(*rule), number(plan.groups));
             emitter.push(quote! {
                 impl __Automaton {
                     #[inline]

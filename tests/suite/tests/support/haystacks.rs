@@ -1,5 +1,7 @@
 //! Seeded haystacks that go deep into a pattern.
 
+#![allow(dead_code, reason = "each test uses its own part")]
+
 use fastrand::Rng;
 use regex_syntax::hir::{Class, Hir, HirKind};
 
@@ -47,13 +49,38 @@ fn sample(pattern: &Hir, rng: &mut Rng, text: &mut Vec<u8>) {
     }
 }
 
+fn parse(pattern: &str) -> Hir {
+    let mut parser = regex_syntax::ParserBuilder::new().utf8(false).build();
+    parser.parse(pattern).unwrap()
+}
+
+/// Short pieces that are hard for a search of `pattern` when they are repeated: parts of its
+/// matches, and matches with a symbol missing or added. They are valid UTF-8.
+pub fn hostile_pieces(pattern: &str, rng: &mut Rng, count: usize) -> Vec<String> {
+    let pattern = parse(pattern);
+    let piece = |index| {
+        let mut path = Vec::new();
+        sample(&pattern, rng, &mut path);
+        let mut symbols: Vec<_> = String::from_utf8_lossy(&path).chars().take(40).collect();
+        let cut = rng.usize(..=symbols.len());
+        match index % 5 {
+            0 => symbols.truncate(cut.max(1)),
+            1 => drop(symbols.drain(..cut.saturating_sub(1))),
+            2 => drop(symbols.pop()),
+            3 => symbols.push(['x', ' ', 'é', '0'][rng.usize(..4)]),
+            _ => {}
+        }
+        String::from_iter(symbols)
+    };
+    (0..count)
+        .map(piece)
+        .filter(|piece| !piece.is_empty())
+        .collect()
+}
+
 /// Haystacks for `pattern`. Every second one has paths through it between noise, some cut short.
 pub fn haystacks(pattern: &str, rng: &mut Rng, count: usize) -> Vec<Vec<u8>> {
-    let pattern = regex_syntax::ParserBuilder::new()
-        .utf8(false)
-        .build()
-        .parse(pattern)
-        .unwrap();
+    let pattern = parse(pattern);
     let mut haystacks = noise(rng, count);
     for haystack in haystacks.iter_mut().skip(2).step_by(2) {
         let noise = std::mem::take(haystack);

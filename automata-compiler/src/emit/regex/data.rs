@@ -1,0 +1,161 @@
+//! A pattern's plan as the runtime's `Program`, `Strategy` and DFAs.
+
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::emit::prefilter::before;
+use crate::emit::{Emitter, chunks, number, option};
+use crate::plan::regex::{ClassNumber, Columns, DfaPlan, Pools, ProgramPlan, RegexPlan, Table};
+use crate::regex::Haystack;
+
+pub(super) fn class_number(ClassNumber(class): ClassNumber) -> TokenStream {
+    let class = number(class.into());
+    quote!(__m::ClassNumber(#class))
+}
+
+pub(super) fn count(count: u32) -> Literal {
+    Literal::u32_unsuffixed(count)
+}
+
+fn kinds(pools: &Pools) -> TokenStream {
+    option(pools.has_kinds.then(|| quote!(&__m::KINDS)))
+}
+
+/// The fields of a runtime `Program` that are not those of its pools.
+fn own_fields(plan: &ProgramPlan) -> TokenStream {
+    let ProgramPlan {
+        threads,
+        doomed,
+        open_choices,
+        leading_run,
+        is_anchored,
+        ..
+    } = plan;
+    let instructions = chunks(&plan.instructions);
+    quote! {
+        instructions: #instructions,
+        entry: 0,
+        threads: #threads,
+        doomed: #doomed,
+        open_choices: #open_choices,
+        leading_run: #leading_run,
+        is_anchored: #is_anchored,
+    }
+}
+
+/// A runtime `Columns`.
+fn columns(Columns { of_byte, wide }: &Columns, pools: &Pools) -> TokenStream {
+    let wide = option(wide.as_ref().map(|wide| {
+        let (bounds, kinds) = (chunks(&wide.bounds), kinds(pools));
+        let [places, columns, short] = [&wide.places[..], &wide.columns, &wide.short].map(Literal::byte_string);
+        let (width, invalid) = (wide.width, option(wide.invalid));
+        quote!(__m::WideColumns { bounds: #bounds, kinds: #kinds, places: #places, columns: #columns, width: #width, invalid: #invalid, short: #short })
+    }));
+    let of_byte = Literal::byte_string(of_byte);
+    quote!(__m::Columns { of_byte: #of_byte, wide: #wide })
+}
+
+impl Emitter {
+    /// Declares the static `PROGRAM`.
+    pub(super) fn program(&mut self, plan: &ProgramPlan, pools: &Pools, haystack: Haystack) {
+        let haystack = format_ident!("{}", format!("{haystack:?}"));
+        let [classes, numbers] = [&pools.classes[..], &pools.numbers].map(chunks);
+        let (literals, kinds, own) = (
+            Literal::byte_string(&pools.literals),
+            kinds(pools),
+            own_fields(plan),
+        );
+        self.push(quote! {
+            static PROGRAM: __m::Program = __m::Program {
+                haystack: __m::Haystack::#haystack,
+                literals: #literals,
+                classes: #classes,
+                numbers: #numbers,
+                kinds: #kinds,
+                #own
+            };
+        });
+    }
+
+    /// Declares the static `STRATEGY`, after `PROGRAM`. It gives an `Option` of the reverse DFA.
+    pub(super) fn strategy(
+        &mut self,
+        RegexPlan {
+            strategy, pools, ..
+        }: &RegexPlan,
+    ) -> TokenStream {
+        let [forward, reverse] = [&strategy.forward, &strategy.reverse]
+            .map(|dfa| self.optional_dfa(dfa.as_ref(), pools));
+        let reverse_anchored = if strategy.is_reverse_anchored {
+            reverse.clone()
+        } else {
+            option(None::<u8>)
+        };
+        let required = option(strategy.required.as_ref().map(|required| {
+            let (literal, before) = (
+                Literal::byte_string(&required.literal),
+                before(required.before),
+            );
+            quote!(__rt::RequiredLiteral { literal: #literal, before: #before })
+        }));
+        let (min_length, max_input) = (strategy.min_length, option(strategy.max_input));
+        let first_engine = format_ident!("{}", format!("{:?}", strategy.first_engine));
+        let prefilter = self.prefilter(&strategy.prefilter);
+        self.push(quote! {
+            static STRATEGY: __m::Strategy<'_> = __m::Strategy {
+                program: &PROGRAM,
+                min_length: #min_length,
+                max_input: #max_input,
+                reverse_anchored: #reverse_anchored,
+                first_engine: __m::FirstEngine::#first_engine,
+                prefilter: &#prefilter,
+                required: #required,
+                forward: #forward,
+            }
+            .for_this_build();
+        });
+        reverse
+    }
+
+    /// An `Option` of a `&dyn Dfa`.
+    pub(super) fn optional_dfa(&mut self, plan: Option<&DfaPlan>, pools: &Pools) -> TokenStream {
+        let Some(plan) = plan else {
+            return option(None::<u8>);
+        };
+        let (name, (kind, value)) = (self.fresh_name("DFA"), self.dfa(plan, pools));
+        self.push(quote!(static #name: #kind = #value;));
+        quote!(#name.for_this_build())
+    }
+
+    /// The runtime's type for a DFA, and its value.
+    pub(super) fn dfa(&mut self, plan: &DfaPlan, pools: &Pools) -> (TokenStream, TokenStream) {
+        let columns = columns(&plan.columns, pools);
+        match &plan.table {
+            Table::Dense {
+                cells,
+                width,
+                idle_end,
+            } => {
+                let cells = chunks(cells);
+                (
+                    quote!(__m::Dense),
+                    quote!(__m::Dense { columns: #columns, cells: #cells, width: #width, idle_end: #idle_end }),
+                )
+            }
+            Table::Lazy {
+                symbols,
+                cache_words,
+                reversed,
+            } => {
+                let (kind, program) = match reversed.as_ref().map(own_fields) {
+                    Some(own) => (quote!(Reverse), quote!(__m::Program { #own ..PROGRAM })),
+                    None => (quote!(Forward), quote!(PROGRAM)),
+                };
+                let (symbols, cache) = (chunks(symbols), self.fresh_name("CACHE"));
+                self.push(quote!(static #cache: __m::Cache<{ __m::cache_words(#cache_words) }> = __m::Cache::new();));
+                let value = quote!(__m::Lazy { program: &#program, kind: __m::Kind::#kind, columns: &#columns, symbols: #symbols, cache: || #cache.words() });
+                (quote!(__m::Lazy<'_>), value)
+            }
+        }
+    }
+}

@@ -1,0 +1,242 @@
+//! The code of `regex!`, of `#[derive(Extract)]`, and of the lexer rules that fill named fields.
+
+mod data;
+mod direct;
+mod extract;
+
+pub(crate) use extract::extract;
+pub(super) use extract::{field_value, groups_function};
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::{Emitter, Runtime, chunks, number, option, prefilter};
+use crate::plan::Backend;
+use crate::plan::regex::{
+    DEFAULT_GROUPS, DEFAULT_PATTERNS, Pools, ProgramPlan, RegexPlan, SetPlan,
+};
+use crate::regex::Haystack;
+use crate::syntax::regex::RegexOptions;
+
+/// The data of a runtime `Groups`.
+pub struct GroupNames {
+    /// One for each group, the whole match included.
+    pub names: Vec<Option<String>>,
+    /// How many of them are in a match, if that is the same for all matches.
+    pub static_len: Option<usize>,
+}
+
+fn haystack_type(haystack: Haystack) -> TokenStream {
+    match haystack {
+        Haystack::Text => quote!(::core::primitive::str),
+        Haystack::Bytes => quote!([::core::primitive::u8]),
+    }
+}
+
+fn find_function() -> TokenStream {
+    quote! {
+        fn find(input: &[::core::primitive::u8], at: ::core::primitive::usize, cursor: &mut __m::Cursor<'_>) -> __m::Group {
+            __m::find(&STRATEGY, input, at, cursor, attempt::<0>)
+        }
+    }
+}
+
+impl Emitter {
+    /// An emitter whose block has the runtime's engines as `__m`, and the static `PROGRAM`.
+    fn with_program(
+        runtime: &Runtime,
+        program: &ProgramPlan,
+        pools: &Pools,
+        haystack: Haystack,
+    ) -> Self {
+        let mut emitter = Self::new(runtime);
+        emitter.push(quote! {
+            use #runtime::__private::regex as __m;
+            #[allow(unused_imports)]
+            use #runtime::__private::locals::{backtracker, branch, count, cursor, end, ends, groups, saved};
+        });
+        emitter.program(program, pools, haystack);
+        emitter
+    }
+
+    fn for_regex(runtime: &Runtime, plan: &RegexPlan) -> Self {
+        Self::with_program(runtime, &plan.program, &plan.pools, plan.tree.haystack)
+    }
+
+    /// Declares one item in two forms. `interpreted` makes it from nothing, and `direct` from the
+    /// items of the function `attempt`.
+    ///
+    /// Unoptimized, direct code is hardly faster than the interpreter, and takes rustc most of its
+    /// time. So a build with debug assertions goes without it, unless the backend asks for it.
+    fn either_form(
+        &mut self,
+        plan: &RegexPlan,
+        backend: Backend,
+        interpreted: TokenStream,
+        direct: impl FnOnce(TokenStream) -> TokenStream,
+    ) {
+        if backend == Backend::Table || !plan.strategy.has_direct_code {
+            return self.push(interpreted);
+        }
+        let direct = direct(direct::attempt(plan));
+        self.push(match backend {
+            Backend::Match => direct,
+            _ => {
+                quote!(#[cfg(debug_assertions)] #interpreted #[cfg(not(debug_assertions))] #direct)
+            }
+        });
+    }
+}
+
+/// Statements that end in the constant `value` of the type `kind`, which has `count` of `what`. If
+/// that is more than the `default`, a declared type with too little room gets an error that says
+/// what to write.
+fn with_room(
+    value: &TokenStream,
+    kind: &TokenStream,
+    haystack: Haystack,
+    [count, default]: [usize; 2],
+    what: &str,
+) -> TokenStream {
+    if count <= default {
+        return value.clone();
+    }
+    let name = kind
+        .to_string()
+        .rsplit([' ', ':'])
+        .next()
+        .unwrap_or_default()
+        .to_owned();
+    let message = format!("this has {count} {what}, and its type has room for {{N}}");
+    let note = match haystack {
+        Haystack::Text => format!("write the type as `{name}<str, {count}>`"),
+        Haystack::Bytes => format!("write the type as `bytes::{name}<{count}>`"),
+    };
+    let (haystack, count) = (haystack_type(haystack), number(count));
+    // With only one impl, rustc would choose `N` before it looks at the declared type. If nothing
+    // is declared, the literal becomes an `i32`.
+    quote! {
+        #[diagnostic::on_unimplemented(message = #message, label = "the type needs a parameter for that number", note = #note)]
+        trait Room<const N: ::core::primitive::usize> {
+            const VALUE: #kind<#haystack, N>;
+        }
+        #[diagnostic::do_not_recommend]
+        impl Room<#count> for ::core::primitive::i32 {
+            const VALUE: #kind<#haystack, #count> = #value;
+        }
+        #[diagnostic::do_not_recommend]
+        impl Room<0> for ::core::primitive::u8 {
+            const VALUE: #kind<#haystack, 0> = ::core::unreachable!();
+        }
+        const fn value<R: Room<N>, const N: ::core::primitive::usize>(_: &R) -> #kind<#haystack, N> {
+            R::VALUE
+        }
+        const { value(&0) }
+    }
+}
+
+/// The statements of a block whose value is a `Regex`.
+pub(crate) fn regex(
+    plan: &RegexPlan,
+    groups: &GroupNames,
+    source: &str,
+    options: &RegexOptions,
+) -> TokenStream {
+    let runtime = options.runtime.clone().unwrap_or_default();
+    let mut emitter = Emitter::for_regex(&runtime, plan);
+    let (count, room) = (number(plan.groups), number(plan.groups.max(DEFAULT_GROUPS)));
+    let haystack = haystack_type(plan.tree.haystack);
+    let declaration = quote!(const CODE: __m::Code<#haystack, #room>);
+    emitter.either_form(
+        plan,
+        options.backend.unwrap_or_default(),
+        quote!(#declaration = __m::Code::INTERPRETED;),
+        |attempt| {
+            let find = find_function();
+            let capture = match plan.groups {
+                0 => quote!(__m::capture_whole(
+                    input,
+                    groups,
+                    find(::core::convert::AsRef::as_ref(input), at, cursor)
+                )),
+                _ => quote!(__m::capture(&STRATEGY, input, at, cursor, groups, attempt::<#count>)),
+            };
+            quote! {
+                #declaration = {
+                    #attempt
+                    #find
+                    __m::Code::direct(find, |input, at, cursor, groups| #capture)
+                };
+            }
+        },
+    );
+    let reverse = emitter.strategy(plan);
+    let names = groups.names.iter().map(|name| option(name.as_ref()));
+    let static_len = option(groups.static_len.map(number));
+    let items = emitter.items;
+    let value = with_room(
+        &quote!(REGEX),
+        &quote!(#runtime::Regex),
+        plan.tree.haystack,
+        [plan.groups, DEFAULT_GROUPS],
+        "groups",
+    );
+    quote! {
+        const REGEX: #runtime::Regex<#haystack, #room> = {
+            #items
+            #runtime::Regex::__new(&STRATEGY, #reverse, CODE, &__m::Groups { names: &[#(#names),*], static_len: #static_len }, #source)
+        };
+        #value
+    }
+}
+
+/// An expression for the runtime `Finder` of a recognizer's search.
+pub(super) fn finder(runtime: &Runtime, plan: &RegexPlan, backend: Backend) -> TokenStream {
+    let (mut emitter, find) = (Emitter::for_regex(runtime, plan), find_function());
+    let declaration = quote!(const FIND: __m::Find);
+    emitter.either_form(
+        plan,
+        backend,
+        quote!(#declaration = __m::find_by_interpreter;),
+        |attempt| quote!(#declaration = { #attempt #find find };),
+    );
+    let reverse = emitter.strategy(plan);
+    let items = emitter.items;
+    quote!({ #items __m::Finder { strategy: &STRATEGY, reverse: #reverse, find: FIND } })
+}
+
+/// The statements of a block whose value is a `RegexSet`.
+pub(crate) fn set(plan: &SetPlan, sources: &[&str], runtime: &Runtime) -> TokenStream {
+    let mut emitter = Emitter::with_program(runtime, &plan.program, &plan.pools, plan.haystack);
+    let mut unfiltered = Vec::new();
+    for (pattern, own) in &plan.unfiltered {
+        let (pattern, prefilter) = (number(*pattern), emitter.prefilter(own));
+        unfiltered.push(quote!(__m::Unfiltered { pattern: #pattern, prefilter: #prefilter }));
+    }
+    let lazy = option(
+        plan.lazy
+            .as_ref()
+            .map(|lazy| emitter.dfa(lazy, &plan.pools).1),
+    );
+    let members = plan.members.iter().flat_map(|member| member.encode());
+    let members = chunks(Vec::from_iter(members).as_flattened());
+    let (atoms, items) = (prefilter::atoms(&plan.atoms), emitter.items);
+    let (haystack, room) = (
+        haystack_type(plan.haystack),
+        number(sources.len().max(DEFAULT_PATTERNS)),
+    );
+    let value = with_room(
+        &quote!(SET),
+        &quote!(#runtime::RegexSet),
+        plan.haystack,
+        [sources.len(), DEFAULT_PATTERNS],
+        "patterns",
+    );
+    quote! {
+        const SET: #runtime::RegexSet<#haystack, #room> = {
+            #items
+            static ALL: __m::Set = __m::Set { program: &PROGRAM, members: __rt::chunks(#members), atoms: #atoms, unfiltered: &[#(#unfiltered),*], lazy: #lazy }.for_this_build();
+            #runtime::RegexSet::__new(&ALL, &[#(#sources),*])
+        };
+        #value
+    }
+}

@@ -1,0 +1,67 @@
+//! Plans `regex!`, `regex_set!` and the groups of the derives. `strategy` makes the choices, and the
+//! other files build the tables for them.
+
+mod branches;
+mod description;
+mod dfa;
+mod direct;
+mod pools;
+mod program;
+mod set;
+mod sizes;
+mod strategy;
+
+use std::fmt;
+
+pub use automata_layout::regex::{
+    ClassNumber, DEFAULT_GROUPS, DEFAULT_PATTERNS, Extent, FirstEngine,
+};
+use automata_layout::regex::{MAX_INSTRUCTIONS, MAX_OPEN_CHOICES, MAX_THREADS};
+pub use branches::Dispatch;
+pub use dfa::{Columns, DfaPlan, Table, WideColumns};
+pub use pools::Pools;
+pub use program::{ProgramPlan, extent_of, leading_run};
+pub use set::SetPlan;
+pub use strategy::{RegexPlan, Strategy};
+
+use crate::automata::RuleId;
+use crate::regex::GroupId;
+
+/// A pattern that passes a limit of the runtime.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TooBig {
+    Instructions,
+    Threads,
+    OpenChoices,
+    Classes,
+}
+
+impl fmt::Display for TooBig {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (limit, unit) = match self {
+            Self::Instructions => (MAX_INSTRUCTIONS, "instructions"),
+            Self::Threads => (MAX_THREADS, "paths that one attempt can be on at once"),
+            Self::OpenChoices => (MAX_OPEN_CHOICES, "choices without a symbol between them"),
+            Self::Classes => (u16::MAX.into(), "classes"),
+        };
+        write!(f, "the pattern passes the limit of {limit} {unit}")
+    }
+}
+
+/// The groups of one pattern of a type whose fields they fill.
+#[derive(Clone, Debug)]
+pub struct FormGroups {
+    /// One for each field.
+    pub fields: Vec<GroupId>,
+    /// An empty group that is present if this pattern has matched. The last pattern needs none.
+    pub marker: Option<GroupId>,
+}
+
+/// A lexer's rule whose groups fill named fields.
+#[derive(Clone, Debug)]
+pub struct RuleRecord {
+    pub rule: RuleId,
+    pub plan: RegexPlan,
+    /// One group for each field.
+    pub fields: Vec<GroupId>,
+}

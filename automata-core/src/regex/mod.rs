@@ -1,0 +1,31 @@
+//! A pattern as its paths in the order of preference, which is the form that groups need.
+//!
+//! `tree` turns a parsed pattern into parts, `factor` shares the prefixes of branches, and
+//! `first_sets` finds the choices that the next symbol decides. `dfas` builds the pattern's DFAs,
+//! over the few symbols that `alphabet` puts in place of Unicode.
+
+mod alphabet;
+mod byte_mask;
+mod classes;
+mod dfas;
+mod factor;
+mod first_sets;
+mod questions;
+mod rewrite;
+mod summary;
+mod symbols;
+mod tree;
+mod unicode;
+
+pub use alphabet::Alphabet;
+pub use automata_layout::regex::{Greed, Look};
+pub use byte_mask::ByteMask;
+pub use classes::{Class, ClassSet, Tables};
+pub use dfas::{Dfas, SearchDfa};
+pub use first_sets::FirstSet;
+pub use questions::{Shadowing, can_be_absent, has_integer, input_without, shadowings};
+pub use rewrite::{alternation, groups_of, parser_shares_repetitions, rewrite, without_groups};
+pub use summary::Summary;
+pub use symbols::{Symbols, Wide};
+pub use tree::{Branch, Choice, Finality, GroupId, Haystack, Part, Repeat, Run, Scope, Tree};
+pub use unicode::WideSet;

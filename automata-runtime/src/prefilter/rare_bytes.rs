@@ -1,0 +1,56 @@
+//! Tests at several offsets, which leave the parts of a text that lack their rarest byte to a
+//! faster search for that byte alone.
+
+use crate::simd::{Block, Probes};
+
+/// The places that slow probes test before their rare byte is looked for alone. Where that byte
+/// comes again within so many, the next window is longer.
+const FIRST_WINDOW: usize = 2048;
+
+/// Probes, and the test of one of them that wants a single byte. That test alone is several times
+/// as fast, and passes the parts of a text that lack the byte.
+#[derive(Clone, Copy)]
+pub struct RareBytes<const N: usize> {
+    pub probes: Probes<N>,
+    pub rare: Option<Probes<1>>,
+    /// That test and a second one, for a text that has the byte.
+    pub pair: Option<Probes<2>>,
+}
+
+impl<const N: usize> RareBytes<N> {
+    /// The first candidates from `at` on.
+    #[inline(always)]
+    pub fn find(&self, input: &[u8], at: usize) -> Block {
+        match &self.rare {
+            Some(rare) if input.len().saturating_sub(at) > FIRST_WINDOW => {
+                self.find_in_turns(rare, input, at)
+            }
+            _ => self.probes.find(input, at),
+        }
+    }
+
+    fn find_in_turns(&self, rare: &Probes<1>, input: &[u8], mut at: usize) -> Block {
+        let probes = &self.probes;
+        let (reach, mut window) = (usize::from(probes.offsets[N - 1]), FIRST_WINDOW);
+        loop {
+            let end = at.saturating_add(window);
+            let found = probes.find(input.get(..end.saturating_add(reach)).unwrap_or(input), at);
+            if found.bits != 0 || end >= input.len() {
+                return found;
+            }
+            let mut next = rare.find(input, end);
+            if let (Some(pair), 1..) = (&self.pair, next.bits) {
+                next = pair.find(input, next.start.max(end));
+            }
+            let Some(found) = next.first() else {
+                return next;
+            };
+            at = found;
+            window = if at - end < FIRST_WINDOW {
+                window.saturating_mul(4)
+            } else {
+                256
+            };
+        }
+    }
+}

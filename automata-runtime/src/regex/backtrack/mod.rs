@@ -1,0 +1,180 @@
+//! The backtracker: it tries the paths of a pattern at one place, in the order of preference.
+//!
+//! It runs as direct code, or as the `interpreter` of the instructions. Both take the steps in this
+//! module, which charge their work to the search's budget and give up when that is spent.
+
+mod interpreter;
+mod runs;
+
+use core::ops::Range;
+
+pub(super) use interpreter::interpret;
+pub(crate) use interpreter::interpreter;
+
+use super::{ClassNumber, Look, Program, Want};
+use crate::search::budget::{Budget, cost};
+use crate::search::{Group, Outcome};
+use crate::steps;
+
+/// Records the start of a group. This and the next four do nothing in a search without groups.
+#[inline(always)]
+pub fn open(groups: &mut [Group], group: usize, at: usize) {
+    if let Some(group) = groups.get_mut(group) {
+        group.start = at;
+    }
+}
+
+#[inline(always)]
+pub fn close(groups: &mut [Group], group: usize, at: usize) {
+    if let Some(group) = groups.get_mut(group) {
+        group.end = at;
+    }
+}
+
+/// Makes the groups of a path that has failed absent again.
+#[inline(always)]
+pub fn forget(groups: &mut [Group], range: Range<usize>) {
+    for group in groups.get_mut(range).unwrap_or_default() {
+        group.end = Group::ABSENT.end;
+    }
+}
+
+/// The groups from `first` on, as an earlier round of a loop has left them.
+#[inline(always)]
+pub fn save<const N: usize>(groups: &[Group], first: usize) -> Option<[Group; N]> {
+    groups.get(first..)?.first_chunk().copied()
+}
+
+#[inline(always)]
+pub fn restore<const N: usize>(groups: &mut [Group], first: usize, saved: Option<[Group; N]>) {
+    if let (Some(groups), Some(saved)) = (
+        groups.get_mut(first..).and_then(<[_]>::first_chunk_mut),
+        saved,
+    ) {
+        *groups = saved;
+    }
+}
+
+/// Gives the end of the preferred match at a position, and fills its groups: direct code, or the
+/// interpreter.
+pub trait Attempt<const N: usize>:
+    Fn(&mut Backtracker<'_>, &mut [Group; N], usize) -> Option<usize>
+{
+}
+
+impl<const N: usize, F: Fn(&mut Backtracker<'_>, &mut [Group; N], usize) -> Option<usize>>
+    Attempt<N> for F
+{
+}
+
+/// The state of one attempt.
+pub struct Backtracker<'a> {
+    pub(super) program: &'a Program,
+    /// What the attempt may read.
+    pub(super) input: &'a [u8],
+
+    /// What assertions see: the input, and perhaps more after it.
+    pub(super) context: &'a [u8],
+    pub(super) budget: Budget,
+    want: Want,
+    /// Whether paths have been left untried, so that the result means nothing.
+    pub(super) has_given_up: bool,
+    /// If the attempt fails, so do all that start before this position.
+    resume: usize,
+}
+
+impl<'a> Backtracker<'a> {
+    #[inline(always)]
+    pub(super) fn new(
+        program: &'a Program,
+        context: &'a [u8],
+        limit: usize,
+        budget: Budget,
+    ) -> Self {
+        Self {
+            program,
+            input: context.get(..limit).unwrap_or(context),
+            context,
+            budget,
+            want: Want::Preferred,
+            has_given_up: false,
+            resume: 0,
+        }
+    }
+
+    /// What the attempt `run` at `start` finds, unless it gives up. It leaves what remains in
+    /// `budget`.
+    #[inline(always)]
+    pub(super) fn attempt(
+        mut self,
+        want: Want,
+        start: usize,
+        budget: &mut Budget,
+        run: impl FnOnce(&mut Self) -> Option<usize>,
+    ) -> Option<Outcome> {
+        self.want = want;
+        if !self.affords(0, start) {
+            return None;
+        }
+        let end = run(&mut self);
+        let before = core::mem::replace(budget, self.budget);
+        match end {
+            _ if self.has_given_up => None,
+            Some(end) => Some(Outcome::Found(Group { start, end })),
+            None => {
+                budget.charge_failure(&before);
+                Some(Outcome::Resume(self.resume.max(start + 1)))
+            }
+        }
+    }
+
+    /// The position after `literal`, if that stands at `at`.
+    #[inline(always)]
+    pub fn literal<const N: usize>(&self, literal: &[u8; N], at: usize) -> Option<usize> {
+        (self.input.get(at..)?.first_chunk()? == literal).then(|| at + N)
+    }
+
+    #[inline(always)]
+    pub fn holds(&self, look: Look, word: Option<ClassNumber>, at: usize) -> bool {
+        self.program
+            .holds(look, word, self.context, self.input.len(), at)
+    }
+
+    /// The entry of `table` for the byte at `at`. The last entry is for the end of the input.
+    #[inline(always)]
+    pub fn switch(&self, table: &[u8; 257], at: usize) -> u8 {
+        table[self.input.get(at).map_or(256, |&byte| byte.into())]
+    }
+
+    /// Pays for `work`, and says whether the attempt may go on.
+    #[inline(always)]
+    pub(super) fn affords(&mut self, work: u64, at: usize) -> bool {
+        steps::count(1);
+        self.budget.charge(work, at);
+        self.has_given_up |= !self.budget.remains();
+        !self.has_given_up
+    }
+
+    /// Whether another branch may be tried after one that has failed.
+    #[inline(always)]
+    pub fn may_branch(&mut self) -> bool {
+        self.affords(cost::STEP, 0)
+    }
+
+    /// Whether a loop that has come to `at` may go round again.
+    #[inline(always)]
+    pub fn may_repeat(&mut self, at: usize) -> bool {
+        self.affords(cost::STEP, at)
+    }
+
+    /// Spends the whole budget, so that a test can reach the linear engines on any input.
+    pub fn waste(&mut self) {
+        while self.affords(1024, 0) {}
+    }
+
+    /// Direct code cannot go back into a loop. It leaves that to the interpreter.
+    #[inline(always)]
+    pub fn give_up(&mut self) {
+        self.has_given_up = true;
+    }
+}

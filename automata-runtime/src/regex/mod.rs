@@ -1,0 +1,42 @@
+//! The engines behind `regex!`, `regex_set!` and the groups of `#[derive(Extract)]`.
+//!
+//! A pattern is a [`Program`] for a backtracker and a PikeVM, and has two DFAs, which are finished
+//! (`dense`) or built during the search (`lazy`). `strategy` says which engine runs when.
+
+mod backtrack;
+mod class;
+mod dense;
+mod dfa;
+mod fallback;
+mod lazy;
+mod look;
+mod pikevm;
+mod program;
+mod recognizer;
+mod set;
+mod strategy;
+mod whole;
+
+pub use automata_layout::regex::{ClassNumber, Extent, FirstEngine, Look};
+pub use automata_layout::unicode::KINDS;
+pub(crate) use backtrack::interpreter;
+pub use backtrack::{Attempt, Backtracker, close, forget, open, restore, save};
+pub use dense::Dense;
+pub use dfa::{Columns, Dfa, WideColumns};
+pub use lazy::{Cache, Lazy, cache_words};
+pub use program::{Haystack, Program};
+pub use recognizer::{ByRegex, Finder, Finders};
+pub(crate) use set::Leftmost;
+pub use set::{Set, Unfiltered};
+pub use strategy::{Cursor, Find, Strategy, find, find_by_interpreter};
+pub(crate) use strategy::{Goal, search};
+pub use whole::{interpret_whole, stop_of, whole};
+
+/// Which match an engine looks for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Want {
+    /// The leftmost one that the pattern prefers.
+    Preferred,
+    /// The one that is certain first, since only its existence counts.
+    Earliest,
+}

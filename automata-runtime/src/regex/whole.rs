@@ -1,0 +1,80 @@
+//! The groups of a text that is known or required to match as a whole.
+
+use super::backtrack::interpret;
+use super::dfa::Forward;
+use super::{Attempt, Backtracker, Dfa, Program, Want};
+use crate::search::Group;
+use crate::search::budget::{Budget, Rate};
+use crate::target::IS_SMALL;
+
+/// The groups of `context` up to `limit`, if all of that matches. `attempt` is direct code.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn whole<const N: usize>(
+    program: &Program,
+    context: &[u8],
+    limit: usize,
+    attempt: impl Attempt<N>,
+) -> Option<[Group; N]> {
+    if !IS_SMALL {
+        let mut backtracker =
+            Backtracker::new(program, context, limit, Budget::new(0, Rate::OF_PIKEVM));
+        let mut groups = [Group::ABSENT; N];
+        let end = attempt(&mut backtracker, &mut groups, 0);
+        if !backtracker.has_given_up {
+            return end.map(|_| groups);
+        }
+    }
+    interpret_whole(program, context, limit)
+}
+
+/// The same without direct code.
+#[inline]
+pub fn interpret_whole<const N: usize>(
+    program: &Program,
+    context: &[u8],
+    limit: usize,
+) -> Option<[Group; N]> {
+    let mut groups = [Group::ABSENT; N];
+    program
+        .fill_groups(
+            context,
+            Group {
+                start: 0,
+                end: limit,
+            },
+            &mut groups,
+        )
+        .then_some(groups)
+}
+
+/// The length of the longest prefix of `text` that a match starts with.
+#[cold]
+#[inline(never)]
+pub fn stop_of(program: &Program, dfa: Option<&dyn Dfa>, text: &str) -> usize {
+    let input = text.as_bytes();
+    match dfa.map(|dfa| dfa.forward(input, 0, usize::MAX, Want::Preferred)) {
+        Some(Forward::Match { reach, .. } | Forward::NoMatch { reach }) => reach,
+        _ => (0..=program.pikevm_reach(input))
+            .rfind(|&at| text.is_char_boundary(at))
+            .unwrap_or(0),
+    }
+}
+
+impl Program {
+    /// Fills `groups` from the preferred match that starts at the start of `span` and lies within
+    /// it, and says whether there is one. It takes time linear in the span.
+    #[cold]
+    #[inline(never)]
+    pub(super) fn fill_groups(&self, context: &[u8], span: Group, groups: &mut [Group]) -> bool {
+        groups.fill(Group::ABSENT);
+        let budget = Budget::new(span.start, Rate::OF_PIKEVM);
+        let mut backtracker = Backtracker::new(self, context, span.end, budget);
+        backtracker.budget.charge(0, span.end);
+        let end = interpret(&mut backtracker, groups, span.start);
+        if !backtracker.has_given_up {
+            return end.is_some();
+        }
+        groups.fill(Group::ABSENT);
+        self.pikevm_groups(context, span, groups)
+    }
+}
