@@ -50,8 +50,8 @@ fn product(rest: &mut &[Token]) -> Result<f64, String> {
 }
 
 fn factor(rest: &mut &[Token]) -> Result<f64, String> {
-    if let [Token::Number(number), behind @ ..] = *rest {
-        *rest = behind;
+    if let [Token::Number(number), after @ ..] = *rest {
+        *rest = after;
         return Ok(f64::from(*number));
     }
     if !take(rest, Token::Open) {

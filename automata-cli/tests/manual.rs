@@ -73,5 +73,19 @@ fn the_code_of_the_parser_s_tutorial_is_that_of_its_example() {
         .skip(1)
         .flat_map(|rest| rest.split("```").next())
         .collect();
-    assert!(blocks.len() > 2 && blocks.iter().all(|block| example.contains(block)));
+    assert_eq!(blocks.join("\n"), example.split_once("\n\n").unwrap().1);
+}
+
+#[test]
+fn the_compile_error_of_the_readme_is_a_real_one() {
+    let read = |path| std::fs::read_to_string(Path::new(ROOT).join(path)).unwrap();
+    let readme = read("README.md");
+    let block = |fence| readme.split(fence).nth(1)?.split("```").next();
+    let (_, faulty) = block("```rust,compile_fail\n")
+        .unwrap()
+        .split_once("\n\n")
+        .unwrap();
+    assert!(read("tests/ui/lexers/tie.rs").contains(faulty));
+    let error = read("tests/ui/lexers/tie.stderr").replace("lexers/tie.rs", "src/main.rs");
+    assert!(error.starts_with(block("```text\n").unwrap()));
 }

@@ -1,4 +1,4 @@
-//! The page of `automata explain`, in a browser where one is installed.
+//! The page of `automata explain`, as text and in a browser.
 
 mod support;
 
@@ -24,22 +24,32 @@ fn page(name: &str, source: &str) -> String {
     std::fs::read_to_string(file).unwrap()
 }
 
-#[test]
-fn a_typed_word_lights_the_states_of_the_nfa_and_the_dfa() {
+/// The page of an automaton whose file and states have names that look like markup.
+fn hostile_page(name: &str) -> String {
     let table = scratch(
-        "<i>page.txt",
+        &format!("<i>{name}.txt"),
         "δ a b\n->p {p,</script><script>x} p\n</script><script>x - r\n*r - -\n",
     );
-    let html = page("hostile.html", &table);
-    assert!(
-        !html.contains("<script>x")
-            && !html.contains("<i>")
-            && !html.contains(" src=")
-            && !html.contains(" href=")
-    );
-    if !has("chromium", "--version") {
-        return;
+    page(&format!("{name}.html"), &table)
+}
+
+#[test]
+fn names_stay_text_and_nothing_is_fetched() {
+    let html = hostile_page("read");
+    for markup in ["<script>x", "<i>", " src=", " href="] {
+        assert!(!html.contains(markup), "{markup}");
     }
+}
+
+#[test]
+#[ignore = "needs Chromium: .ci/pictures runs it"]
+fn a_typed_word_lights_the_states_of_the_nfa_and_the_dfa() {
+    let html = hostile_page("typed");
+    // Chromium has no sandbox for root.
+    let is_root = Command::new("id")
+        .arg("-u")
+        .output()
+        .is_ok_and(|id| id.stdout == b"0\n");
     let shown = |html: &str, word: &str| {
         let file = scratch(
             "driven.html",
@@ -49,15 +59,15 @@ fn a_typed_word_lights_the_states_of_the_nfa_and_the_dfa() {
         let output = Command::new("chromium")
             .args([
                 "--headless",
-                "--no-sandbox",
                 "--disable-gpu",
                 "--disable-background-networking",
                 &profile,
                 "--dump-dom",
                 &file,
             ])
+            .args(is_root.then_some("--no-sandbox"))
             .output()
-            .unwrap();
+            .expect("chromium is installed");
         let dom = String::from_utf8(output.stdout).unwrap();
         dom.split(['<', '>'])
             .skip_while(|&part| part != "title")

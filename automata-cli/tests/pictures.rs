@@ -218,32 +218,41 @@ fn jflap_files_load_back() {
     );
 }
 
-#[test]
-fn tikz_compiles_whatever_the_names_are() {
+/// Two documents, of which one has names that look like TeX.
+fn tikz_documents(name: &str) -> [String; 2] {
     let names = scratch(
-        "names.txt",
+        name,
         "δ  %  \\  я  é\n->\\input{x}  \\input{x}  $_^#&~  -  -\n*$_^#&~  -  -  $_^#&~  \\input{x}\n",
     );
-    let has_tex = has("kpsewhich", "tikzlibraryautomata.code.tex");
-    for (source, stage) in [(&*names, "nfa"), (&item("Sum"), "minimal")] {
-        let tex = expect(
-            &["draw", source, "--stage", stage, "--format", "tikz"],
-            0,
-            &[r"\node[state, initial"],
-        );
-        assert!(!tex.contains(r"\input"));
-        if has_tex {
-            let run = Command::new("pdflatex")
-                .args([
-                    "-halt-on-error",
-                    "-interaction=nonstopmode",
-                    &scratch("picture.tex", &tex),
-                ])
-                .current_dir(env!("CARGO_TARGET_TMPDIR"))
-                .output()
-                .unwrap();
-            let log = String::from_utf8_lossy(&run.stdout);
-            assert!(log.contains("picture.pdf (1 page"), "{log}");
-        }
+    [(&*names, "nfa"), (&item("Sum"), "minimal")].map(|(source, stage)| {
+        let arguments = ["draw", source, "--stage", stage, "--format", "tikz"];
+        expect(&arguments, 0, &[r"\node[state, initial"])
+    })
+}
+
+#[test]
+fn a_name_is_no_command_in_tikz() {
+    assert!(
+        tikz_documents("names.txt")
+            .iter()
+            .all(|tex| !tex.contains(r"\input"))
+    );
+}
+
+#[test]
+#[ignore = "needs pdflatex with TikZ: .ci/pictures runs it"]
+fn tikz_compiles_whatever_the_names_are() {
+    for tex in tikz_documents("compiled-names.txt") {
+        let run = Command::new("pdflatex")
+            .args([
+                "-halt-on-error",
+                "-interaction=nonstopmode",
+                &scratch("picture.tex", &tex),
+            ])
+            .current_dir(env!("CARGO_TARGET_TMPDIR"))
+            .output()
+            .expect("pdflatex is installed");
+        let log = String::from_utf8_lossy(&run.stdout);
+        assert!(log.contains("picture.pdf (1 page"), "{log}");
     }
 }

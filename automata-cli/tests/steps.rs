@@ -235,7 +235,7 @@ fn code_is_described_only_on_request() {
         &[
             "accepts:",
             "for `#[dfa(search)]`",
-            "for `regex!` tries: where a sweep from the end says",
+            "for `regex!` reverse anchored: the reverse DFA reads from the end",
         ],
     );
 }

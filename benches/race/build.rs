@@ -15,10 +15,16 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
         if regex::Regex::new(pattern).is_ok_and(|regex| regex.captures_len() <= 17) {
             // With a module each, rustc optimizes them side by side.
             let call = format!("automata_runtime::prelude::regex!({pattern:?})");
-            writeln!(modules, "mod p{number} {{ pub static REGEX: super::Regex = {call}; }}")?;
+            writeln!(
+                modules,
+                "mod p{number} {{ pub static REGEX: super::Regex = {call}; }}"
+            )?;
             writeln!(cases, "({family:?}, {text:?}, &p{number}::REGEX),")?;
         }
     }
     let code = format!("{modules} static CASES: &[(&str, &str, &Regex)] = &[{cases}];");
-    Ok(std::fs::write(std::env::var("OUT_DIR")? + "/cases.rs", code)?)
+    Ok(std::fs::write(
+        std::env::var("OUT_DIR")? + "/cases.rs",
+        code,
+    )?)
 }

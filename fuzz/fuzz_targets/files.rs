@@ -1,9 +1,11 @@
-//! No bytes make the JFLAP and DOT readers panic, and what they read can be drawn and read back.
+//! No bytes make a reader of files panic. What those for JFLAP and DOT read can be drawn and read back.
 #![no_main]
 
 use automata_compiler::automata::{Language, Limits, SetOperation};
 use automata_compiler::formats::{Commas, Lambda, LoadOptions, Loaded, decode, load};
 use automata_compiler::picture::Picture;
+use automata_compiler::{context_free, expand_spec};
+use proc_macro2::TokenStream;
 
 fn language(text: &str, options: &LoadOptions) -> Option<Language> {
     let (Loaded::Finite(drawing), _) = load(text, options).ok()? else {
@@ -14,7 +16,17 @@ fn language(text: &str, options: &LoadOptions) -> Option<Language> {
         .ok()
 }
 
+/// Gives `bytes` to the macro `expand` as a file, whose `extension` chooses the reader.
+fn load_in_macro(bytes: &[u8], extension: &str, expand: fn(TokenStream) -> TokenStream) {
+    let path = std::env::temp_dir().join(format!("automata-{}.{extension}", std::process::id()));
+    std::fs::write(&path, bytes).unwrap();
+    expand(format!("Loaded = load({path:?});").parse().unwrap());
+    proc_macro2::extra::invalidate_current_thread_spans();
+}
+
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    load_in_macro(bytes, "txt", expand_spec);
+    load_in_macro(bytes, "cfg", context_free::expand_grammar);
     let Ok(text) = decode(bytes, None) else {
         return;
     };

@@ -62,18 +62,6 @@ pub fn textbook(arguments: &[&str]) -> String {
     text
 }
 
-/// Whether `program` is installed. A test that needs one does nothing without it.
-pub fn has(program: &str, flag: &str) -> bool {
-    let is_installed = Command::new(program)
-        .arg(flag)
-        .output()
-        .is_ok_and(|output| output.status.success());
-    if !is_installed {
-        eprintln!("skipped: {program} is not installed");
-    }
-    is_installed
-}
-
 /// One expression over a, b and c: in a textbook's notation, and in the regex crate's.
 pub fn expression(rng: &mut Rng, depth: u32) -> (String, String) {
     let mut pick = |spellings: &[&'static str]| spellings[rng.usize(..spellings.len())];

@@ -36,20 +36,52 @@ fn measure(ours: &Regex, text: &str) -> [[f64; 2]; 3] {
     let theirs = regex::Regex::new(pattern).unwrap();
     let (mut locations, last) = (theirs.capture_locations(), ours.captures_len() - 1);
     let mix = |digest: usize, value: usize| digest.rotate_left(5) ^ value;
-    let by_line = |answer: &mut dyn FnMut(&str) -> usize| lines.iter().map(|line| answer(line)).fold(0, mix);
+    let by_line =
+        |answer: &mut dyn FnMut(&str) -> usize| lines.iter().map(|line| answer(line)).fold(0, mix);
     [
-        race(pattern, [
-            &mut || ours.find_iter(text).map(|found| 3 * found.start() + found.end()).fold(0, mix),
-            &mut || theirs.find_iter(text).map(|found| 3 * found.start() + found.end()).fold(0, mix),
-        ]),
-        race(pattern, [
-            &mut || by_line(&mut |line| ours.is_match(line).into()),
-            &mut || by_line(&mut |line| theirs.is_match(line).into()),
-        ]),
-        race(pattern, [
-            &mut || by_line(&mut |line| ours.captures(line).and_then(|caps| caps.get(last)).map_or(0, |group| group.end())),
-            &mut || by_line(&mut |line| theirs.captures_read(&mut locations, line).and(locations.get(last)).map_or(0, |group| group.1)),
-        ]),
+        race(
+            pattern,
+            [
+                &mut || {
+                    ours.find_iter(text)
+                        .map(|found| 3 * found.start() + found.end())
+                        .fold(0, mix)
+                },
+                &mut || {
+                    theirs
+                        .find_iter(text)
+                        .map(|found| 3 * found.start() + found.end())
+                        .fold(0, mix)
+                },
+            ],
+        ),
+        race(
+            pattern,
+            [
+                &mut || by_line(&mut |line| ours.is_match(line).into()),
+                &mut || by_line(&mut |line| theirs.is_match(line).into()),
+            ],
+        ),
+        race(
+            pattern,
+            [
+                &mut || {
+                    by_line(&mut |line| {
+                        ours.captures(line)
+                            .and_then(|caps| caps.get(last))
+                            .map_or(0, |group| group.end())
+                    })
+                },
+                &mut || {
+                    by_line(&mut |line| {
+                        theirs
+                            .captures_read(&mut locations, line)
+                            .and(locations.get(last))
+                            .map_or(0, |group| group.1)
+                    })
+                },
+            ],
+        ),
     ]
 }
 
@@ -57,15 +89,28 @@ fn main() -> std::io::Result<()> {
     let folder = std::env::args().nth(1).expect("the folder of the texts");
     let filter = std::env::var("ONLY").unwrap_or_default();
     let mut families = BTreeMap::<_, Vec<[f64; 3]>>::new();
-    println!("family\ttext\tratio, and our ns for a byte: {}\tpattern", CALLS.join(", "));
+    println!(
+        "family\ttext\tratio, and our ns for a byte: {}\tpattern",
+        CALLS.join(", ")
+    );
     for &(family, name, regex) in CASES {
         if !(family.contains(&filter) || regex.as_str().contains(&filter)) {
             continue;
         }
         let text = std::fs::read_to_string(format!("{folder}/{name}.txt"))?;
         let times = measure(regex, &text);
-        let cells = times.map(|[ours, theirs]| format!("{:.2}\t{:.4}", theirs / ours, ours * 1e9 / text.len() as f64));
-        println!("{family}\t{name}\t{}\t{:.100}", cells.join("\t"), regex.as_str());
+        let cells = times.map(|[ours, theirs]| {
+            format!(
+                "{:.2}\t{:.4}",
+                theirs / ours,
+                ours * 1e9 / text.len() as f64
+            )
+        });
+        println!(
+            "{family}\t{name}\t{}\t{:.100}",
+            cells.join("\t"),
+            regex.as_str()
+        );
         let ratios = times.map(|[ours, theirs]| theirs / ours);
         families.entry(family).or_default().push(ratios);
         if !["random", "hard"].contains(&family) {
@@ -78,7 +123,8 @@ fn main() -> std::io::Result<()> {
             ratios.sort_by(f64::total_cmp);
             let count = ratios.len();
             let mean = (ratios.iter().map(|ratio| ratio.ln()).sum::<f64>() / count as f64).exp();
-            let [slow, very_slow] = [0.8, 0.5].map(|limit| ratios.partition_point(|&ratio| ratio < limit));
+            let [slow, very_slow] =
+                [0.8, 0.5].map(|limit| ratios.partition_point(|&ratio| ratio < limit));
             println!(
                 "# {family}, {name}: {count} patterns, geometric mean {mean:.2}x, median {:.2}x, worst {:.2}x, {slow} under 0.8x, {very_slow} under 0.5x",
                 ratios[count / 2],

@@ -233,7 +233,7 @@ fn what_only_an_unused_method_needs_is_not_linked() {
         );
         assert!(output.contains("Finished"), "{output}");
         let program = fs::read(scratch.0.with_file_name("scratch-target/debug/linked")).unwrap();
-        ["quokka", "simulate_groups", "References"].map(|word| {
+        ["quokka", "pikevm_groups", "References"].map(|word| {
             program
                 .windows(word.len())
                 .any(|part| part == word.as_bytes())

@@ -219,14 +219,13 @@ fn sorted(mut accepting: Vec<String>, mut edges: Vec<String>) -> Drawn {
     (accepting, edges)
 }
 
-/// What Graphviz draws, if it is installed.
-fn drawn_by_graphviz(text: &[u8]) -> Option<Drawn> {
+fn drawn_by_graphviz(text: &[u8]) -> Drawn {
     let mut dot = Command::new("dot")
         .arg("-Tjson")
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
         .spawn()
-        .ok()?;
+        .expect("dot is installed");
     dot.stdin.take().unwrap().write_all(text).unwrap();
     let mut json = dot.wait_with_output().unwrap().stdout;
     if std::str::from_utf8(text).is_err() {
@@ -256,7 +255,7 @@ fn drawn_by_graphviz(text: &[u8]) -> Option<Drawn> {
     let edges = list(&graph["edges"])
         .into_iter()
         .filter(|edge| edge.get("_draw_").is_some());
-    Some(sorted(
+    sorted(
         accepting.collect(),
         edges
             .map(|edge| {
@@ -268,7 +267,7 @@ fn drawn_by_graphviz(text: &[u8]) -> Option<Drawn> {
                 )
             })
             .collect(),
-    ))
+    )
 }
 
 fn read_by_us(text: &[u8]) -> Drawn {
@@ -301,10 +300,8 @@ fn read_by_us(text: &[u8]) -> Drawn {
     )
 }
 
-/// The expected values are Graphviz 2.43's. Where `dot` is installed, they are checked against it
-/// again.
-#[test]
-fn a_dot_file_is_read_as_graphviz_draws_it() {
+/// Checks that `read` gives what Graphviz draws for each of some files.
+fn assert_drawn_as_by_graphviz(read: fn(&[u8]) -> Drawn) {
     let cases: [(&[u8], &str, &str); 19] = [
         (br#"a -> b [label="&alpha;&Omega;&euro;&#x3b2;&#947;"]"#, "", "a αΩ€βγ b"),
         (br#"a -> b [label="&amp;lt;&nosuch;&"]"#, "", "a &lt;&nosuch;& b"),
@@ -333,13 +330,19 @@ fn a_dot_file_is_read_as_graphviz_draws_it() {
             (split(accepting), split(edges)),
             String::from_utf8_lossy(body),
         );
-        assert_eq!(read_by_us(&text), expected, "{body}");
-        assert_eq!(
-            drawn_by_graphviz(&text).as_ref().unwrap_or(&expected),
-            &expected,
-            "Graphviz, on {body}"
-        );
+        assert_eq!(read(&text), expected, "{body}");
     }
+}
+
+#[test]
+fn a_dot_file_is_read_as_graphviz_draws_it() {
+    assert_drawn_as_by_graphviz(read_by_us);
+}
+
+#[test]
+#[ignore = "needs Graphviz: .ci/pictures runs it"]
+fn the_expected_drawings_are_those_of_graphviz() {
+    assert_drawn_as_by_graphviz(drawn_by_graphviz);
 }
 
 #[test]
