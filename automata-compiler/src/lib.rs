@@ -52,9 +52,7 @@ pub mod picture;
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
 pub use automata_core::{automata, drawing, plan};
 #[doc(hidden)]
-pub use driver::{
-    Compiled as CompiledRegex, expand_extract, expand_logos, expand_regex, expand_regex_set,
-};
+pub use driver::{Compiled as CompiledRegex, expand_extract, expand_regex, expand_regex_set};
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]
 pub use driver::{expand_definition, expand_lexer, expand_spec};
 #[cfg_attr(not(feature = "document-stages"), doc(hidden))]

@@ -34,9 +34,8 @@ mod spanned;
 
 use core::fmt::Debug;
 
-/// Derives the trait of this name from an enum's `#[token]` and `#[regex]` rules.
 #[cfg(feature = "export_derive")]
-pub use automata_macros::DropInLogos as Logos;
+pub use automata_logos_derive::Logos;
 pub use automata_runtime::{Filter, FilterResult, Skip, Span};
 pub use lexer::Lexer;
 pub use source::Source;

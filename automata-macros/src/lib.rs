@@ -113,14 +113,6 @@ pub fn derive_lex(input: TokenStream) -> TokenStream {
     automata_compiler::expand_lexer(input.into()).into()
 }
 
-/// The derive of `automata-logos`, which exports it as `Logos`. Under that name here, it would
-/// clash with logos's own in a program that imports all of both crates.
-#[doc(hidden)]
-#[proc_macro_derive(DropInLogos, attributes(logos, token, regex, extras, end))]
-pub fn derive_logos(input: TokenStream) -> TokenStream {
-    automata_compiler::expand_logos(input.into()).into()
-}
-
 /// Compiles any context-free grammar into a recognizer. An LL(1) grammar runs in linear time.
 ///
 /// ```

@@ -124,7 +124,7 @@ fn group_of<'a>(field: &Field, fields: &[Field], groups: &[&'a Capture]) -> Chec
             let remoteness = |known: &&str| {
                 (
                     fields.iter().any(|other| other.name() == *known),
-                    strsim::osa_distance(&name.to_lowercase(), &known.to_lowercase()),
+                    crate::diagnostic::edit_distance(&name, known),
                 )
             };
             let add = format!("add `(?<{name}>..)` to the pattern");

@@ -6,6 +6,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 
 use super::positions::{has_positions, position};
 use super::rebuilds;
+use super::rebuilds::package_folder;
 use crate::diagnostic::{Checked, Diagnostic, Lint, Place};
 use crate::formats::{self, FileError};
 use crate::pattern::textbook::Textbook;
@@ -88,13 +89,6 @@ fn respan(tokens: TokenStream, span: Span) -> TokenStream {
         token
     };
     tokens.into_iter().map(respan_one).collect()
-}
-
-/// The folder of the package that is being built, or an empty path outside Cargo.
-pub(super) fn package_folder() -> PathBuf {
-    std::env::var_os("CARGO_MANIFEST_DIR")
-        .map(PathBuf::from)
-        .unwrap_or_default()
 }
 
 /// Finds and reads files.

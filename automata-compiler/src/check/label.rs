@@ -53,7 +53,7 @@ impl Label {
     /// The warning for a label that a textbook would read in another way.
     pub fn textbook_warning(&self) -> Option<Diagnostic> {
         let symbol = match &self.kind {
-            LabelKind::Pattern(pattern) => return pattern.textbook_warning(),
+            LabelKind::Pattern(pattern) => return crate::pattern::textbook_warning(pattern),
             LabelKind::Word(Text { word, .. }) if word.symbols.len() == 1 => word.symbols[0],
             &LabelKind::Range(_, low, high) if low == high => low,
             _ => return None,

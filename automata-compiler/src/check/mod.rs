@@ -15,11 +15,11 @@ pub mod lexer;
 mod names;
 mod operations;
 pub mod positions;
-mod rebuilds;
 pub(crate) mod set;
 mod table;
 mod term;
 
+use automata_lexgen::check::rebuilds;
 pub use evaluate::{Compiled, Evaluation, Foreign, Origin, Value};
 pub use files::File;
 pub(crate) use rebuilds::dependencies_of_patterns;

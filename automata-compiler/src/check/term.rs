@@ -71,7 +71,9 @@ impl Evaluation {
     pub(super) fn resolve(&self, expression: &Expression) -> Outcome<Term> {
         Ok(match expression {
             Expression::Pattern(pattern) => {
-                self.doubts.borrow_mut().extend(pattern.textbook_warning());
+                self.doubts
+                    .borrow_mut()
+                    .extend(crate::pattern::textbook_warning(pattern));
                 Term::Pattern(pattern.clone())
             }
             Expression::Textbook(text) => Term::Textbook(text.clone()),

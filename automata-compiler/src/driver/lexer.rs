@@ -1,17 +1,18 @@
-//! The whole of `#[derive(Lex)]`, and of the `#[derive(Logos)]` of `automata-logos`.
+//! The whole of `#[derive(Lex)]`.
 
+use automata_lexgen::driver::{self, stub};
+use automata_lexgen::emit::lexer::{Purpose, lexer};
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::regex::plan_of;
 use super::report::{self, Report};
-use crate::automata::{Domain, Language, RuleId, scanner_of};
+use crate::automata::RuleId;
 use crate::check::fields::Record;
 use crate::check::{self, Evaluation};
 use crate::diagnostic::{Checked, Diagnostic};
-use crate::emit::{self, Purpose};
-use crate::plan::Backend;
-use crate::plan::lexing::{Built, Lexing};
+use crate::emit;
+use crate::plan::lexing::Lexing;
 use crate::plan::regex::RuleRecord;
 use crate::regex::Scope;
 use crate::syntax::lexer::{Dialect, LexerDefinition};
@@ -19,22 +20,12 @@ use crate::syntax::{Condition, Spec};
 
 /// Expands `#[derive(Lex)]`.
 pub fn expand_lexer(input: TokenStream) -> TokenStream {
-    report::expand(input, &|input, report| {
-        generate(input, Dialect::Lex, report)
-    })
+    report::expand(input, &generate)
 }
 
-/// Expands `#[derive(Logos)]`.
-#[doc(hidden)]
-pub fn expand_logos(input: TokenStream) -> TokenStream {
-    report::expand(input, &|input, report| {
-        generate(input, Dialect::Logos, report)
-    })
-}
-
-fn generate(input: TokenStream, dialect: Dialect, report: &mut Report<'_>) {
+fn generate(input: TokenStream, report: &mut Report<'_>) {
     let (always, mut errors) = (Condition::default(), Vec::new());
-    let definition = match LexerDefinition::parse(input, dialect, &mut errors) {
+    let definition = match LexerDefinition::parse(input, Dialect::Lex, &mut errors) {
         Ok(definition) => definition,
         Err(error) => return report.error(&error, &always),
     };
@@ -58,22 +49,10 @@ fn generate(input: TokenStream, dialect: Dialect, report: &mut Report<'_>) {
             .for_each(|error| report.error(error, case));
         report.output.extend(match plan {
             Some((plan, records)) => {
-                emit::lexer(&definition, &plan, &records, Purpose::Lexing, case)
+                let records = emit::records(&definition, &records);
+                lexer(&definition, &plan, &records, Purpose::Lexing, case)
             }
-            None => {
-                let nothing = Built {
-                    scanner: scanner_of(Language::nothing(Domain::Bytes).dfa()),
-                    keywords: Vec::new(),
-                    trailing: None,
-                };
-                emit::lexer(
-                    &definition,
-                    &Lexing::new(nothing, Vec::new(), Backend::Table),
-                    &[],
-                    Purpose::Stub,
-                    case,
-                )
-            }
+            None => stub(&definition, case),
         });
     }
 }
@@ -87,11 +66,6 @@ pub(super) fn plan(
 ) -> Option<(Lexing, Vec<RuleRecord>)> {
     let (built, records) =
         check::lexer::check(definition, included, case, errors).filter(|_| errors.is_empty())?;
-    let effects = definition
-        .rules
-        .iter()
-        .map(|rule| rule.action.effect())
-        .collect();
     let plan_record = |(rule, record): (RuleId, Record)| {
         let span = definition.rules[rule.index()].text.span;
         let plan = plan_of(
@@ -113,12 +87,5 @@ pub(super) fn plan(
         .collect::<Checked<_>>()
         .map_err(|error| errors.push(error))
         .ok()?;
-    Some((
-        Lexing::new(
-            built,
-            effects,
-            definition.options.backend.unwrap_or_default(),
-        ),
-        records,
-    ))
+    Some((driver::plan(definition, built), records))
 }

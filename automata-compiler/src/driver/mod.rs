@@ -15,7 +15,7 @@ mod spec;
 #[cfg(feature = "inspect")]
 pub use description::{describe_lexer, describe_regular, describe_search};
 pub use extract::expand_extract;
-pub use lexer::{expand_lexer, expand_logos};
+pub use lexer::expand_lexer;
 pub use regex::{Compiled, expand_regex};
 pub(crate) use report::Report;
 pub use set::expand_regex_set;

@@ -46,9 +46,9 @@ impl<'a> Declaration<'a> {
         quote!(#(#conditions)*)
     }
 
-    /// The attributes for a block of code that names the struct: its conditions, and leave to use
-    /// it though it is deprecated.
-    pub(super) fn block_attributes(&self) -> TokenStream {
+    /// The block of `emitter` as this item's code. It has the item's conditions, and leave to name the
+    /// struct though that is deprecated.
+    pub(super) fn block(&self, emitter: super::Emitter) -> TokenStream {
         let is_deprecated = opened(self.attributes)
             .iter()
             .any(|(_, attribute)| attribute.path().is_ident("deprecated"));
@@ -56,7 +56,8 @@ impl<'a> Declaration<'a> {
             self.conditions(),
             is_deprecated.then(|| quote!(#[allow(deprecated)])),
         );
-        quote!(#conditions #allowance)
+        let block = emitter.finish();
+        quote!(#conditions #allowance #block)
     }
 
     /// The unit struct, with the usual derives that the user did not write.

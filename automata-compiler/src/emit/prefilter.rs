@@ -4,8 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Emitter, chunks, number, option};
+use crate::plan::prefilter::Tests;
 use crate::plan::prefilter::{AtomTable, Needle, PrefilterPlan};
-use crate::plan::vector_tables::{ByteTable, Tests};
+use crate::plan::vector_tables::ByteTable;
 use crate::regex::Summary;
 
 /// A runtime `Before`.
@@ -35,74 +36,74 @@ pub(super) fn atoms(table: &AtomTable) -> TokenStream {
     quote!(__rt::Atoms { shift_or: #shift_or, filter: #filter, buckets: #buckets, lists: #lists, atoms: __rt::chunks(#atoms), reach: #reach, before: #before })
 }
 
-impl Emitter {
-    /// A constant expression for the prefilter.
-    pub(super) fn prefilter(&mut self, plan: &PrefilterPlan) -> TokenStream {
-        let (variant, fields) = match plan {
-            PrefilterPlan::None => return quote!(__rt::Prefilter::None),
-            PrefilterPlan::Anchored => return quote!(__rt::Prefilter::Anchored),
-            PrefilterPlan::Prefix(needle) => (quote!(Prefix), vec![self.needle(needle)]),
-            PrefilterPlan::LineStart(needle) => (quote!(LineStart), vec![self.needle(needle)]),
-            PrefilterPlan::ReverseInner(needle, summary) => (
-                quote!(ReverseInner),
-                vec![self.needle(needle), before(*summary)],
-            ),
-            PrefilterPlan::Atoms(table) => {
-                let (name, atoms) = (self.fresh_name("ATOMS"), atoms(table));
-                self.push(quote!(static #name: __rt::Atoms = #atoms;));
-                (quote!(Atoms), vec![quote!(&#name)])
-            }
-        };
-        quote!(__rt::Prefilter::#variant(#(#fields),*).for_this_build())
-    }
-
-    fn needle(&mut self, needle: &Needle) -> TokenStream {
-        match needle {
-            Needle::Probes(probes) => {
-                let variant = ["One", "Two", "Three", "Four"][probes.offsets.len() - 1];
-                let [rare, pair] = [1, 2].map(|count| {
-                    let rarest = probes.rarest_bytes(count);
-                    option(rarest.map(|(offsets, tests)| self.probes(&offsets, &tests)))
-                });
-                let (variant, probes) = (
-                    format_ident!("{variant}"),
-                    self.probes(&probes.offsets, &probes.tests()),
-                );
-                quote!(__rt::Needle::#variant(__rt::RareBytes { probes: #probes, rare: #rare, pair: #pair }))
-            }
-            Needle::Streak {
-                bytes,
-                length,
-                counts_characters,
-            } => {
-                let (members, length) = (
-                    self.byte_table(&ByteTable::of_members(bytes)),
-                    number(*length),
-                );
-                let width = if *counts_characters {
-                    quote!(Utf8)
-                } else {
-                    quote!(Bytes)
-                };
-                quote!(__rt::Needle::Streak(__rt::Streak { members: #members, length: #length, width: __rt::Width::#width }))
-            }
-            Needle::End => quote!(__rt::Needle::End),
+/// A constant expression for the prefilter.
+pub(super) fn prefilter_value(emitter: &mut Emitter, plan: &PrefilterPlan) -> TokenStream {
+    let (variant, fields) = match plan {
+        PrefilterPlan::None => return quote!(__rt::Prefilter::None),
+        PrefilterPlan::Anchored => return quote!(__rt::Prefilter::Anchored),
+        PrefilterPlan::Prefix(needle) => (quote!(Prefix), vec![needle_value(emitter, needle)]),
+        PrefilterPlan::LineStart(needle) => {
+            (quote!(LineStart), vec![needle_value(emitter, needle)])
         }
-    }
+        PrefilterPlan::ReverseInner(needle, summary) => (
+            quote!(ReverseInner),
+            vec![needle_value(emitter, needle), before(*summary)],
+        ),
+        PrefilterPlan::Atoms(table) => {
+            let (name, atoms) = (emitter.fresh_name("ATOMS"), atoms(table));
+            emitter.push(quote!(static #name: __rt::Atoms = #atoms;));
+            (quote!(Atoms), vec![quote!(&#name)])
+        }
+    };
+    quote!(__rt::Prefilter::#variant(#(#fields),*).for_this_build())
+}
 
-    /// A runtime `Probes`.
-    fn probes(&mut self, offsets: &[usize], tests: &Tests) -> TokenStream {
-        let offsets = offsets.iter().map(|&offset| number(offset));
-        let tests = match tests {
-            Tests::PackedPair(bytes) => {
-                let bytes = bytes.iter().copied().map(Literal::byte_character);
-                quote!(PackedPair([#(#bytes),*]))
-            }
-            Tests::Teddy(tables) => {
-                let tables = tables.iter().map(|table| self.byte_table(table));
-                quote!(Teddy([#(#tables),*]))
-            }
-        };
-        quote!(__rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests })
+fn needle_value(emitter: &mut Emitter, needle: &Needle) -> TokenStream {
+    match needle {
+        Needle::Probes(probes) => {
+            let variant = ["One", "Two", "Three", "Four"][probes.offsets.len() - 1];
+            let [rare, pair] = [1, 2].map(|count| {
+                let rarest = probes.rarest_bytes(count);
+                option(rarest.map(|(offsets, tests)| probes_value(emitter, &offsets, &tests)))
+            });
+            let (variant, probes) = (
+                format_ident!("{variant}"),
+                probes_value(emitter, &probes.offsets, &probes.tests()),
+            );
+            quote!(__rt::Needle::#variant(__rt::RareBytes { probes: #probes, rare: #rare, pair: #pair }))
+        }
+        Needle::Streak {
+            bytes,
+            length,
+            counts_characters,
+        } => {
+            let (members, length) = (
+                emitter.byte_table(&ByteTable::of_members(bytes)),
+                number(*length),
+            );
+            let width = if *counts_characters {
+                quote!(Utf8)
+            } else {
+                quote!(Bytes)
+            };
+            quote!(__rt::Needle::Streak(__rt::Streak { members: #members, length: #length, width: __rt::Width::#width }))
+        }
+        Needle::End => quote!(__rt::Needle::End),
     }
+}
+
+/// A runtime `Probes`.
+fn probes_value(emitter: &mut Emitter, offsets: &[usize], tests: &Tests) -> TokenStream {
+    let offsets = offsets.iter().map(|&offset| number(offset));
+    let tests = match tests {
+        Tests::PackedPair(bytes) => {
+            let bytes = bytes.iter().copied().map(Literal::byte_character);
+            quote!(PackedPair([#(#bytes),*]))
+        }
+        Tests::Teddy(tables) => {
+            let tables = tables.iter().map(|table| emitter.byte_table(table));
+            quote!(Teddy([#(#tables),*]))
+        }
+    };
+    quote!(__rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests })
 }

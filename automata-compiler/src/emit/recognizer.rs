@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
 use super::scan::range_pattern;
+use super::stride::declare_stride;
 use super::{Declaration, Emitter, number};
 use crate::plan::{Backend, Lengths, Method, RecognizerPlan, Shortcut};
 
@@ -112,7 +113,7 @@ pub fn recognizer(
             }
         }
     });
-    emitter.finish_for(declaration)
+    declaration.block(emitter)
 }
 
 /// An expression for whether all of `input` is accepted.
@@ -179,7 +180,7 @@ fn verdict(
         }
         Method::Stride(table) => {
             let accepting = range_pattern(&table.accepting, |state| number(state.into()));
-            let (name, start) = (emitter.stride(table), number(table.start.into()));
+            let (name, start) = (declare_stride(emitter, table), number(table.start.into()));
             let (mut at_once, mut otherwise) = (
                 quote!(#name.run_at_once(#start, input)),
                 quote!(::core::matches!(#name.run(#start, input), #accepting)),

@@ -3,6 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::prefilter::prefilter_value;
 use super::regex::finder;
 use super::scan::ScanSource;
 use super::{Declaration, Emitter, number};
@@ -28,7 +29,10 @@ pub fn search(declaration: Declaration<'_>, plan: &SearchPlan, backend: Backend)
             },
         );
     }
-    let prefilter = emitter.prefilter(&plan.prefilter.to_plan(plan.table.chars.is_some()));
+    let prefilter = prefilter_value(
+        &mut emitter,
+        &plan.prefilter.to_plan(plan.table.chars.is_some()),
+    );
     let (doomed, looks_behind, skips_failures) =
         (number(plan.doomed), plan.looks_behind, plan.skips_failures);
     let (bool, usize, bytes) = (
@@ -101,7 +105,7 @@ pub(crate) fn without_search(declaration: Declaration<'_>) -> TokenStream {
             }
         }
     });
-    emitter.finish_for(declaration)
+    declaration.block(emitter)
 }
 
 /// The block of `emitter`, with the methods of a search whose iterators keep these `searches`.
@@ -193,5 +197,5 @@ fn with_methods(
             }
         }
     });
-    emitter.finish_for(declaration)
+    declaration.block(emitter)
 }

@@ -61,7 +61,7 @@ fn table<const N: usize>(
             .chain(columns.iter().map(|column| column.1.clone()))
             .collect::<Vec<_>>(),
     ];
-    while let Some(&states) = tuples.get_index(rows.len() - 1) {
+    while let Some(&states) = tuples.get(rows.len() - 1) {
         let outputs = std::array::from_fn(|side| {
             states[side].is_some_and(|state| factors[side].dfa.state(state).output)
         });

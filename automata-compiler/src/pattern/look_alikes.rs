@@ -5,25 +5,23 @@ use regex_syntax::ast::{self, AssertionKind, Ast, LiteralKind};
 use super::{Pattern, Spacing};
 use crate::diagnostic::{Diagnostic, Lint};
 
-impl Pattern {
-    /// The warning for a pattern that looks like a textbook's expression or grammar.
-    pub(crate) fn textbook_warning(&self) -> Option<Diagnostic> {
-        let source = &self.source;
-        // Most patterns are not parsed a second time.
-        if source.is_ascii()
-            && !["^*", "^+", " -> ", " ::= "]
-                .iter()
-                .any(|sign| source.contains(sign))
-        {
-            return None;
-        }
-        let (cause, kind) =
-            ast::visit(&self.to_ast(Spacing::Significant).ok()?, Signs(source)).err()?;
-        let fix = format!(
-            "for a textbook's {kind} write `textbook(\"..\")` (the command has `--notation textbook`, and `--notation pattern` for this reading)"
-        );
-        Some(Diagnostic::warning(Lint::Words, self.span, cause, fix))
+/// The warning for a pattern that looks like a textbook's expression or grammar.
+pub(crate) fn textbook_warning(pattern: &Pattern) -> Option<Diagnostic> {
+    let source = &pattern.source;
+    // Most patterns are not parsed a second time.
+    if source.is_ascii()
+        && !["^*", "^+", " -> ", " ::= "]
+            .iter()
+            .any(|sign| source.contains(sign))
+    {
+        return None;
     }
+    let (cause, kind) =
+        ast::visit(&pattern.to_ast(Spacing::Significant).ok()?, Signs(source)).err()?;
+    let fix = format!(
+        "for a textbook's {kind} write `textbook(\"..\")` (the command has `--notation textbook`, and `--notation pattern` for this reading)"
+    );
+    Some(Diagnostic::warning(Lint::Words, pattern.span, cause, fix))
 }
 
 /// Stops at the first sign, and gives what it means here and what it is a sign of.

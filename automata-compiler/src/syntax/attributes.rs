@@ -5,8 +5,8 @@ use quote::{ToTokens, quote};
 use syn::parse::{ParseStream, Parser};
 use syn::{Attribute, Meta};
 
-use super::condition::{Condition, comma_separated};
 use super::options::AllOptions;
+use super::{Condition, comma_separated};
 
 /// The attributes in `tokens`, which are well formed.
 pub(crate) fn attributes_in(tokens: TokenStream) -> Vec<Attribute> {

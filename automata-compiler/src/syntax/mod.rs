@@ -2,22 +2,20 @@
 
 mod assertion;
 pub mod attributes;
-mod condition;
 pub mod context_free;
 mod expression;
 pub(crate) mod extract;
-pub(crate) mod fields;
-mod fragments;
 mod item;
 mod label;
-pub mod lexer;
 mod load;
 mod options;
 pub(crate) mod regex;
 mod table;
 
 pub(crate) use assertion::{Assertion, Claim};
-pub use condition::Condition;
+pub use automata_lexgen::syntax::Condition;
+use automata_lexgen::syntax::{comma_separated, fragments};
+pub(crate) use automata_lexgen::syntax::{fields, lexer};
 pub(crate) use expression::{Expression, Function, Operator};
 pub(crate) use item::{Body, Item, parse_text};
 pub use item::{Definition, Dialect, Role, Spec};

@@ -1,13 +1,16 @@
 //! The options in `#[dfa(..)]`.
 
-use proc_macro2::{Ident, Span, TokenStream};
-use quote::quote;
+pub use automata_lexgen::syntax::Runtime;
+pub(crate) use automata_lexgen::syntax::options::{
+    parse_backend, parse_lints, parse_max_states, parse_runtime, parse_state_count, set_once,
+};
+use proc_macro2::{Ident, Span};
 use syn::ext::IdentExt;
 use syn::parse::ParseStream;
-use syn::{LitInt, LitStr, Token, parenthesized};
+use syn::{LitInt, Token, parenthesized};
 
 use crate::automata::Limits;
-use crate::diagnostic::{Lint, syntax_error, unknown_name, unknown_option};
+use crate::diagnostic::{Lint, syntax_error, unknown_option};
 
 use crate::pattern::Pattern;
 use crate::plan::Backend;
@@ -140,108 +143,5 @@ fn parse_search(input: ParseStream<'_>) -> syn::Result<Search> {
         Ok(Search::Longest)
     } else {
         unknown_option(&name, &["longest"])
-    }
-}
-
-pub(crate) fn parse_lints(input: ParseStream<'_>) -> syn::Result<Vec<Lint>> {
-    let lints;
-    parenthesized!(lints in input);
-    Ok(lints
-        .parse_terminated(parse_lint, Token![,])?
-        .into_iter()
-        .collect())
-}
-
-fn parse_lint(input: ParseStream<'_>) -> syn::Result<Lint> {
-    let name: Ident = input.parse()?;
-    match Lint::ALL.iter().find(|lint| name == lint.0) {
-        Some(lint) => Ok(lint.1),
-        None => unknown_name("warning", &name, &Lint::ALL.map(|lint| lint.0)),
-    }
-}
-
-pub(crate) fn set_once<T>(option: &mut Option<T>, name: &Ident, value: T) -> syn::Result<()> {
-    match option.replace(value) {
-        None => Ok(()),
-        Some(_) => syntax_error(
-            name.span(),
-            format!("`{name}` is given twice"),
-            "remove one of them",
-        ),
-    }
-}
-
-pub(crate) fn parse_max_states(input: ParseStream<'_>) -> syn::Result<Limits> {
-    parse_state_count(input).map(Limits::new)
-}
-
-pub(crate) fn parse_state_count(input: ParseStream<'_>) -> syn::Result<usize> {
-    input.parse::<Token![=]>()?;
-    let greatest = Limits::GREATEST_MAX_STATES;
-    let span = input.span();
-    match input
-        .parse::<LitInt>()
-        .and_then(|number| number.base10_parse())
-    {
-        Ok(states) if (1..=greatest).contains(&states) => Ok(states),
-        _ => syntax_error(
-            span,
-            "`max_states` is not a number in range",
-            format!("give one from 1 to {greatest}"),
-        ),
-    }
-}
-
-pub(crate) fn parse_backend(input: ParseStream<'_>) -> syn::Result<Backend> {
-    input.parse::<Token![=]>()?;
-    let span = input.span();
-    match input.parse::<LitStr>().map(|name| name.value()).as_deref() {
-        Ok("auto") => Ok(Backend::Auto),
-        Ok("match") => Ok(Backend::Match),
-        Ok("table") => Ok(Backend::Table),
-        _ => syntax_error(
-            span,
-            "there is no such backend",
-            r#"write "match", "table" or "auto", the default"#,
-        ),
-    }
-}
-
-pub(crate) fn parse_runtime(input: ParseStream<'_>) -> syn::Result<Runtime> {
-    input.parse::<Token![=]>()?;
-    if input.peek(LitStr) {
-        return input
-            .parse::<LitStr>()?
-            .parse_with(syn::Path::parse_mod_style)
-            .map(Runtime::from);
-    }
-    input.call(syn::Path::parse_mod_style).map(Runtime::from)
-}
-
-/// The path of the runtime crate.
-#[derive(Clone, Debug)]
-pub struct Runtime(TokenStream);
-
-impl Runtime {
-    pub(crate) fn at(path: TokenStream) -> Self {
-        Self(path)
-    }
-}
-
-impl Default for Runtime {
-    fn default() -> Self {
-        Self(quote!(::automata_runtime))
-    }
-}
-
-impl From<syn::Path> for Runtime {
-    fn from(path: syn::Path) -> Self {
-        Self(quote!(#path))
-    }
-}
-
-impl quote::ToTokens for Runtime {
-    fn to_tokens(&self, tokens: &mut TokenStream) {
-        self.0.to_tokens(tokens);
     }
 }

@@ -198,7 +198,7 @@ impl Pda {
                 .collect::<Vec<_>>()
         };
         let mut done = 0;
-        while let Some(&(from, to)) = pairs.get_index(done) {
+        while let Some(&(from, to)) = pairs.get(done) {
             let mut variable =
                 |pair| vec![Part::Variable(Variable::new(pairs.insert_full(pair).0))];
             let mut bodies = Vec::from_iter((from == to).then(Vec::new));

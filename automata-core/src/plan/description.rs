@@ -2,37 +2,16 @@
 
 use std::fmt;
 
-use super::lexing::{Contexts, Lexing};
-use super::recognizer::is_straight;
-use super::{
-    LexerPlan, Method, PackedTable, Prefilter, Probes, Program, RecognizerPlan, SearchPlan,
-    Shortcut, Step, StrideTable,
-};
-use crate::automata::{Domain, SymbolSet};
+use automata_finite::plan::describe_scan;
 
-/// The form of a scanning function: `program`, or `table` if there is none.
-fn scan(program: Option<&Program>, table: &PackedTable) -> String {
-    let Some(program) = program else {
-        return format!("a compressed table of {} cells", table.cells.len());
-    };
-    let nodes: Vec<_> = program
-        .flow
-        .reachable()
-        .iter()
-        .map(|node| &program.flow.nodes[node.index()])
-        .collect();
-    let skips = nodes.iter().filter(|node| node.skip.is_some()).count();
-    let chains = nodes
-        .iter()
-        .filter(|node| matches!(node.step, Step::Chain(..)))
-        .count();
-    format!("direct `match` code (vector self-loops: {skips}, fixed-length chains: {chains})")
-}
+use super::recognizer::is_straight;
+use super::{Method, Prefilter, Probes, RecognizerPlan, SearchPlan, Shortcut, StrideTable};
+use crate::automata::{Domain, SymbolSet};
 
 /// Says which code will be generated, and why.
 impl fmt::Display for RecognizerPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let scan = scan(self.program.as_ref(), &self.table);
+        let scan = describe_scan(self.program.as_ref(), &self.table);
         let stride = |table: &StrideTable| {
             let shifts = if table.shifts.is_some() {
                 ", with a shift table for processors without shuffles"
@@ -108,61 +87,14 @@ impl fmt::Display for RecognizerPlan {
 }
 
 /// Says which code will be generated.
-impl fmt::Display for LexerPlan {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "scan: {}", scan(self.program.as_ref(), &self.table))?;
-        if self.defers {
-            writeln!(f, "some tokens are deferred to the compressed table")?;
-        }
-        for lookup in &self.keywords {
-            let (count, folding) = (lookup.rules.len(), lookup.table.folding);
-            writeln!(
-                f,
-                "{count} keywords in a perfect hash (case folding: {folding:?})"
-            )?;
-        }
-        for group in &self.single_bytes {
-            writeln!(f, "{} tokens of one byte share a branch", group.rules.len())?;
-        }
-        write!(f, "room for doomed states: {}", self.doomed)
-    }
-}
-
-/// Says which code will be generated.
-impl fmt::Display for Lexing {
-    #[inline]
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(pieces) = &self.pieces {
-            let (listed, exceptions) = (pieces.listed.len(), pieces.exceptions);
-            let blanks = if pieces.skips_blanks {
-                "skipped"
-            } else {
-                "kept"
-            };
-            writeln!(
-                f,
-                "blocks are cut into pieces (listed tokens: {listed}, exceptions: {exceptions}, blanks: {blanks})"
-            )?;
-        }
-        if let Some(Contexts {
-            choices, answers, ..
-        }) = &self.contexts
-        {
-            writeln!(
-                f,
-                "trailing contexts are tested (choices: {}, room for answers: {answers})",
-                choices.len()
-            )?;
-        }
-        self.scan.fmt(f)
-    }
-}
-
-/// Says which code will be generated.
 impl fmt::Display for SearchPlan {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "tries: {}", self.prefilter)?;
-        writeln!(f, "scan: {}", scan(self.program.as_ref(), &self.table))?;
+        writeln!(
+            f,
+            "scan: {}",
+            describe_scan(self.program.as_ref(), &self.table)
+        )?;
         let notes = [
             (
                 self.checked_program.is_some(),

@@ -4,9 +4,9 @@
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::rewrite::is_empty_choice;
 use super::{ByteMask, ClassSet, FirstSet, Greed, Look, Tables, factor, first_sets};
 use crate::automata::{SetId, index_type};
+use automata_finite::hir::is_empty_choice;
 
 index_type!(
     /// A group. The whole match is not one, so this is one less than the number in the pattern.

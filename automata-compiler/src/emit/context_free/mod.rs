@@ -106,7 +106,7 @@ pub(crate) fn context_free(
             }
         }
     });
-    emitter.finish_for(declaration)
+    declaration.block(emitter)
 }
 
 /// Declares the constant `CYK`.

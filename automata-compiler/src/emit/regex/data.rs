@@ -4,6 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::prefilter::before;
+use crate::emit::prefilter::prefilter_value;
 use crate::emit::{Emitter, chunks, number, option};
 use crate::plan::regex::{ClassNumber, Columns, DfaPlan, Pools, ProgramPlan, RegexPlan, Table};
 use crate::regex::Haystack;
@@ -55,107 +56,118 @@ fn columns(Columns { of_byte, wide }: &Columns, pools: &Pools) -> TokenStream {
     quote!(__m::Columns { of_byte: #of_byte, wide: #wide })
 }
 
-impl Emitter {
-    /// Declares the static `PROGRAM`.
-    pub(super) fn program(&mut self, plan: &ProgramPlan, pools: &Pools, haystack: Haystack) {
-        let haystack = format_ident!("{}", format!("{haystack:?}"));
-        let [classes, numbers] = [&pools.classes[..], &pools.numbers].map(chunks);
-        let (literals, kinds, own) = (
-            Literal::byte_string(&pools.literals),
-            kinds(pools),
-            own_fields(plan),
+/// Declares the static `PROGRAM`.
+pub(super) fn declare_program(
+    emitter: &mut Emitter,
+    plan: &ProgramPlan,
+    pools: &Pools,
+    haystack: Haystack,
+) {
+    let haystack = format_ident!("{}", format!("{haystack:?}"));
+    let [classes, numbers] = [&pools.classes[..], &pools.numbers].map(chunks);
+    let (literals, kinds, own) = (
+        Literal::byte_string(&pools.literals),
+        kinds(pools),
+        own_fields(plan),
+    );
+    emitter.push(quote! {
+        static PROGRAM: __m::Program = __m::Program {
+            haystack: __m::Haystack::#haystack,
+            literals: #literals,
+            classes: #classes,
+            numbers: #numbers,
+            kinds: #kinds,
+            #own
+        };
+    });
+}
+
+/// Declares the static `STRATEGY`, after `PROGRAM`. It gives an `Option` of the reverse DFA.
+pub(super) fn declare_strategy(
+    emitter: &mut Emitter,
+    RegexPlan {
+        strategy, pools, ..
+    }: &RegexPlan,
+) -> TokenStream {
+    let [forward, reverse] = [&strategy.forward, &strategy.reverse]
+        .map(|dfa| optional_dfa(emitter, dfa.as_ref(), pools));
+    let reverse_anchored = if strategy.is_reverse_anchored {
+        reverse.clone()
+    } else {
+        option(None::<u8>)
+    };
+    let required = option(strategy.required.as_ref().map(|required| {
+        let (literal, before) = (
+            Literal::byte_string(&required.literal),
+            before(required.before),
         );
-        self.push(quote! {
-            static PROGRAM: __m::Program = __m::Program {
-                haystack: __m::Haystack::#haystack,
-                literals: #literals,
-                classes: #classes,
-                numbers: #numbers,
-                kinds: #kinds,
-                #own
+        quote!(__rt::RequiredLiteral { literal: #literal, before: #before })
+    }));
+    let (min_length, max_input) = (strategy.min_length, option(strategy.max_input));
+    let first_engine = format_ident!("{}", format!("{:?}", strategy.first_engine));
+    let prefilter = prefilter_value(emitter, &strategy.prefilter);
+    emitter.push(quote! {
+        static STRATEGY: __m::Strategy<'_> = __m::Strategy {
+            program: &PROGRAM,
+            min_length: #min_length,
+            max_input: #max_input,
+            reverse_anchored: #reverse_anchored,
+            first_engine: __m::FirstEngine::#first_engine,
+            prefilter: &#prefilter,
+            required: #required,
+            forward: #forward,
+        }
+        .for_this_build();
+    });
+    reverse
+}
+
+/// An `Option` of a `&dyn Dfa`.
+pub(super) fn optional_dfa(
+    emitter: &mut Emitter,
+    plan: Option<&DfaPlan>,
+    pools: &Pools,
+) -> TokenStream {
+    let Some(plan) = plan else {
+        return option(None::<u8>);
+    };
+    let (name, (kind, value)) = (emitter.fresh_name("DFA"), dfa_value(emitter, plan, pools));
+    emitter.push(quote!(static #name: #kind = #value;));
+    quote!(#name.for_this_build())
+}
+
+/// The runtime's type for a DFA, and its value.
+pub(super) fn dfa_value(
+    emitter: &mut Emitter,
+    plan: &DfaPlan,
+    pools: &Pools,
+) -> (TokenStream, TokenStream) {
+    let columns = columns(&plan.columns, pools);
+    match &plan.table {
+        Table::Dense {
+            cells,
+            width,
+            idle_end,
+        } => {
+            let cells = chunks(cells);
+            (
+                quote!(__m::Dense),
+                quote!(__m::Dense { columns: #columns, cells: #cells, width: #width, idle_end: #idle_end }),
+            )
+        }
+        Table::Lazy {
+            symbols,
+            cache_words,
+            reversed,
+        } => {
+            let (kind, program) = match reversed.as_ref().map(own_fields) {
+                Some(own) => (quote!(Reverse), quote!(__m::Program { #own ..PROGRAM })),
+                None => (quote!(Forward), quote!(PROGRAM)),
             };
-        });
-    }
-
-    /// Declares the static `STRATEGY`, after `PROGRAM`. It gives an `Option` of the reverse DFA.
-    pub(super) fn strategy(
-        &mut self,
-        RegexPlan {
-            strategy, pools, ..
-        }: &RegexPlan,
-    ) -> TokenStream {
-        let [forward, reverse] = [&strategy.forward, &strategy.reverse]
-            .map(|dfa| self.optional_dfa(dfa.as_ref(), pools));
-        let reverse_anchored = if strategy.is_reverse_anchored {
-            reverse.clone()
-        } else {
-            option(None::<u8>)
-        };
-        let required = option(strategy.required.as_ref().map(|required| {
-            let (literal, before) = (
-                Literal::byte_string(&required.literal),
-                before(required.before),
-            );
-            quote!(__rt::RequiredLiteral { literal: #literal, before: #before })
-        }));
-        let (min_length, max_input) = (strategy.min_length, option(strategy.max_input));
-        let first_engine = format_ident!("{}", format!("{:?}", strategy.first_engine));
-        let prefilter = self.prefilter(&strategy.prefilter);
-        self.push(quote! {
-            static STRATEGY: __m::Strategy<'_> = __m::Strategy {
-                program: &PROGRAM,
-                min_length: #min_length,
-                max_input: #max_input,
-                reverse_anchored: #reverse_anchored,
-                first_engine: __m::FirstEngine::#first_engine,
-                prefilter: &#prefilter,
-                required: #required,
-                forward: #forward,
-            }
-            .for_this_build();
-        });
-        reverse
-    }
-
-    /// An `Option` of a `&dyn Dfa`.
-    pub(super) fn optional_dfa(&mut self, plan: Option<&DfaPlan>, pools: &Pools) -> TokenStream {
-        let Some(plan) = plan else {
-            return option(None::<u8>);
-        };
-        let (name, (kind, value)) = (self.fresh_name("DFA"), self.dfa(plan, pools));
-        self.push(quote!(static #name: #kind = #value;));
-        quote!(#name.for_this_build())
-    }
-
-    /// The runtime's type for a DFA, and its value.
-    pub(super) fn dfa(&mut self, plan: &DfaPlan, pools: &Pools) -> (TokenStream, TokenStream) {
-        let columns = columns(&plan.columns, pools);
-        match &plan.table {
-            Table::Dense {
-                cells,
-                width,
-                idle_end,
-            } => {
-                let cells = chunks(cells);
-                (
-                    quote!(__m::Dense),
-                    quote!(__m::Dense { columns: #columns, cells: #cells, width: #width, idle_end: #idle_end }),
-                )
-            }
-            Table::Lazy {
-                symbols,
-                cache_words,
-                reversed,
-            } => {
-                let (kind, program) = match reversed.as_ref().map(own_fields) {
-                    Some(own) => (quote!(Reverse), quote!(__m::Program { #own ..PROGRAM })),
-                    None => (quote!(Forward), quote!(PROGRAM)),
-                };
-                let (symbols, cache) = (chunks(symbols), self.fresh_name("CACHE"));
-                self.push(quote!(static #cache: __m::Cache<{ __m::cache_words(#cache_words) }> = __m::Cache::new();));
-                let value = quote!(__m::Lazy { program: &#program, kind: __m::Kind::#kind, columns: &#columns, symbols: #symbols, cache: || #cache.words() });
-                (quote!(__m::Lazy<'_>), value)
-            }
+            let (symbols, cache) = (chunks(symbols), emitter.fresh_name("CACHE"));
+            emitter.push(quote!(static #cache: __m::Cache<{ __m::cache_words(#cache_words) }> = __m::Cache::new();));
+            let value = quote!(__m::Lazy { program: &#program, kind: __m::Kind::#kind, columns: &#columns, symbols: #symbols, cache: || #cache.words() });
+            (quote!(__m::Lazy<'_>), value)
         }
     }
 }

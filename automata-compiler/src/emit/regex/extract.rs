@@ -4,6 +4,8 @@ use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
+use super::data::optional_dfa;
+use super::{either_form, for_regex};
 use crate::emit::{Emitter, Runtime, number};
 use crate::plan::Backend;
 use crate::plan::regex::{FormGroups, RegexPlan};
@@ -18,7 +20,7 @@ pub(in crate::emit) fn groups_function(
     plan: &RegexPlan,
     backend: Backend,
 ) -> Emitter {
-    let (mut emitter, count) = (Emitter::for_regex(runtime, plan), number(plan.groups));
+    let (mut emitter, count) = (for_regex(runtime, plan), number(plan.groups));
     let head = quote! {
         #[inline]
         fn groups_of(input: &[::core::primitive::u8], end: ::core::primitive::usize) -> ::core::option::Option<[__m::Group; #count]>
@@ -27,7 +29,8 @@ pub(in crate::emit) fn groups_function(
         const _: () = PROGRAM.check_room();
     ));
     let interpreted = quote!(#head { __m::interpret_whole(&PROGRAM, input, end) });
-    emitter.either_form(
+    either_form(
+        &mut emitter,
         plan,
         backend,
         interpreted,
@@ -109,7 +112,7 @@ pub(crate) fn extract(
                 quote!(groups)
             };
             let mut emitter = groups_function(runtime, plan, options.backend.unwrap_or_default());
-            let dfa = emitter.optional_dfa(plan.strategy.forward.as_ref(), &plan.pools);
+            let dfa = optional_dfa(&mut emitter, plan.strategy.forward.as_ref(), &plan.pools);
             let body = quote! {
                 let ::core::option::Option::Some(#groups) = groups_of(input.as_bytes(), input.len()) else {
                     return ::core::result::Result::Err(#runtime::ExtractError::__mismatch(__m::stop_of(&PROGRAM, #dfa, input)));

@@ -3,12 +3,15 @@
 mod data;
 mod direct;
 mod extract;
+mod records;
 
 pub(crate) use extract::extract;
-pub(super) use extract::{field_value, groups_function};
 use proc_macro2::TokenStream;
 use quote::quote;
+pub(crate) use records::records;
 
+use self::data::{declare_program, declare_strategy, dfa_value};
+use super::prefilter::prefilter_value;
 use super::{Emitter, Runtime, chunks, number, option, prefilter};
 use crate::plan::Backend;
 use crate::plan::regex::{
@@ -40,51 +43,49 @@ fn find_function() -> TokenStream {
     }
 }
 
-impl Emitter {
-    /// An emitter whose block has the runtime's engines as `__m`, and the static `PROGRAM`.
-    fn with_program(
-        runtime: &Runtime,
-        program: &ProgramPlan,
-        pools: &Pools,
-        haystack: Haystack,
-    ) -> Self {
-        let mut emitter = Self::new(runtime);
-        emitter.push(quote! {
+/// An emitter whose block has the runtime's engines as `__m`, and the static `PROGRAM`.
+fn with_program(
+    runtime: &Runtime,
+    program: &ProgramPlan,
+    pools: &Pools,
+    haystack: Haystack,
+) -> Emitter {
+    let mut emitter = Emitter::new(runtime);
+    emitter.push(quote! {
             use #runtime::__private::regex as __m;
             #[allow(unused_imports)]
             use #runtime::__private::locals::{backtracker, branch, count, cursor, end, ends, groups, saved};
         });
-        emitter.program(program, pools, haystack);
-        emitter
-    }
+    declare_program(&mut emitter, program, pools, haystack);
+    emitter
+}
 
-    fn for_regex(runtime: &Runtime, plan: &RegexPlan) -> Self {
-        Self::with_program(runtime, &plan.program, &plan.pools, plan.tree.haystack)
-    }
+fn for_regex(runtime: &Runtime, plan: &RegexPlan) -> Emitter {
+    with_program(runtime, &plan.program, &plan.pools, plan.tree.haystack)
+}
 
-    /// Declares one item in two forms. `interpreted` makes it from nothing, and `direct` from the
-    /// items of the function `attempt`.
-    ///
-    /// Unoptimized, direct code is hardly faster than the interpreter, and takes rustc most of its
-    /// time. So a build with debug assertions goes without it, unless the backend asks for it.
-    fn either_form(
-        &mut self,
-        plan: &RegexPlan,
-        backend: Backend,
-        interpreted: TokenStream,
-        direct: impl FnOnce(TokenStream) -> TokenStream,
-    ) {
-        if backend == Backend::Table || !plan.strategy.has_direct_code {
-            return self.push(interpreted);
+/// Declares one item in two forms. `interpreted` makes it from nothing, and `direct` from the
+/// items of the function `attempt`.
+///
+/// Unoptimized, direct code is hardly faster than the interpreter, and takes rustc most of its
+/// time. So a build with debug assertions goes without it, unless the backend asks for it.
+fn either_form(
+    emitter: &mut Emitter,
+    plan: &RegexPlan,
+    backend: Backend,
+    interpreted: TokenStream,
+    direct: impl FnOnce(TokenStream) -> TokenStream,
+) {
+    if backend == Backend::Table || !plan.strategy.has_direct_code {
+        return emitter.push(interpreted);
+    }
+    let direct = direct(direct::attempt(plan));
+    emitter.push(match backend {
+        Backend::Match => direct,
+        _ => {
+            quote!(#[cfg(debug_assertions)] #interpreted #[cfg(not(debug_assertions))] #direct)
         }
-        let direct = direct(direct::attempt(plan));
-        self.push(match backend {
-            Backend::Match => direct,
-            _ => {
-                quote!(#[cfg(debug_assertions)] #interpreted #[cfg(not(debug_assertions))] #direct)
-            }
-        });
-    }
+    });
 }
 
 /// Statements that end in the constant `value` of the type `kind`, which has `count` of `what`. If
@@ -142,11 +143,12 @@ pub(crate) fn regex(
     options: &RegexOptions,
 ) -> TokenStream {
     let runtime = options.runtime.clone().unwrap_or_default();
-    let mut emitter = Emitter::for_regex(&runtime, plan);
+    let mut emitter = for_regex(&runtime, plan);
     let (count, room) = (number(plan.groups), number(plan.groups.max(DEFAULT_GROUPS)));
     let haystack = haystack_type(plan.tree.haystack);
     let declaration = quote!(const CODE: __m::Code<#haystack, #room>);
-    emitter.either_form(
+    either_form(
+        &mut emitter,
         plan,
         options.backend.unwrap_or_default(),
         quote!(#declaration = __m::Code::INTERPRETED;),
@@ -169,7 +171,7 @@ pub(crate) fn regex(
             }
         },
     );
-    let reverse = emitter.strategy(plan);
+    let reverse = declare_strategy(&mut emitter, plan);
     let names = groups.names.iter().map(|name| option(name.as_ref()));
     let static_len = option(groups.static_len.map(number));
     let items = emitter.items;
@@ -191,31 +193,32 @@ pub(crate) fn regex(
 
 /// An expression for the runtime `Finder` of a recognizer's search.
 pub(super) fn finder(runtime: &Runtime, plan: &RegexPlan, backend: Backend) -> TokenStream {
-    let (mut emitter, find) = (Emitter::for_regex(runtime, plan), find_function());
+    let (mut emitter, find) = (for_regex(runtime, plan), find_function());
     let declaration = quote!(const FIND: __m::Find);
-    emitter.either_form(
+    either_form(
+        &mut emitter,
         plan,
         backend,
         quote!(#declaration = __m::find_by_interpreter;),
         |attempt| quote!(#declaration = { #attempt #find find };),
     );
-    let reverse = emitter.strategy(plan);
+    let reverse = declare_strategy(&mut emitter, plan);
     let items = emitter.items;
     quote!({ #items __m::Finder { strategy: &STRATEGY, reverse: #reverse, find: FIND } })
 }
 
 /// The statements of a block whose value is a `RegexSet`.
 pub(crate) fn set(plan: &SetPlan, sources: &[&str], runtime: &Runtime) -> TokenStream {
-    let mut emitter = Emitter::with_program(runtime, &plan.program, &plan.pools, plan.haystack);
+    let mut emitter = with_program(runtime, &plan.program, &plan.pools, plan.haystack);
     let mut unfiltered = Vec::new();
     for (pattern, own) in &plan.unfiltered {
-        let (pattern, prefilter) = (number(*pattern), emitter.prefilter(own));
+        let (pattern, prefilter) = (number(*pattern), prefilter_value(&mut emitter, own));
         unfiltered.push(quote!(__m::Unfiltered { pattern: #pattern, prefilter: #prefilter }));
     }
     let lazy = option(
         plan.lazy
             .as_ref()
-            .map(|lazy| emitter.dfa(lazy, &plan.pools).1),
+            .map(|lazy| dfa_value(&mut emitter, lazy, &plan.pools).1),
     );
     let members = plan.members.iter().flat_map(|member| member.encode());
     let members = chunks(Vec::from_iter(members).as_flattened());

@@ -92,8 +92,8 @@ pub fn charset(text: &str) -> Option<String> {
     parser
         .graph
         .attributes
-        .swap_remove("charset")
-        .map(|value| value.text)
+        .get("charset")
+        .map(|value| value.text.clone())
 }
 
 struct Parser<'a> {

@@ -3,60 +3,56 @@
 
 use std::cmp::Reverse;
 
+use petgraph::graph::{DiGraph, NodeIndex};
+use petgraph::visit::{Bfs, Dfs, DfsPostOrder, VisitMap, Walker};
+
 use super::Link;
-use crate::automata::flood;
 use crate::collections::sort_by;
 
 /// Two rankings: one that keeps cycles narrow, and one that lays them out along a path.
 pub(super) fn rankings(count: usize, starts: &[usize], links: &[Link]) -> [Vec<usize>; 2] {
-    let mut targets = vec![Vec::new(); count];
-    links
-        .iter()
-        .for_each(|link| targets[link.from].push(link.to));
-    let roots = Vec::from_iter(starts.iter().copied().chain(0..count));
-    let mut narrow = breadth_first(&roots, &targets);
-    // A state reaches more states than one behind it does, unless they lie on one cycle.
-    let arcs: Vec<_> = links.iter().map(|link| (link.from, link.to)).collect();
+    let roots = Vec::from_iter(starts.iter().copied().chain(0..count).map(NodeIndex::new));
+    // petgraph's search by depth follows the first link first, and that by breadth the last.
+    let [in_order, reversed] = [graph(count, links.iter()), graph(count, links.iter().rev())];
+    let mut narrow = breadth_first(&roots, &reversed);
+    // A state reaches more states than one after it does, unless they lie on one cycle.
     sort_by(&mut narrow, |&state| {
         Reverse(
-            flood(count, &arcs, vec![state])
-                .iter()
-                .filter(|&&is_reached| is_reached)
+            Dfs::new(&in_order, NodeIndex::new(state))
+                .iter(&in_order)
                 .count(),
         )
     });
-    [narrow, depth_first(&roots, &targets)].map(|order| ranks(&order, links))
+    [narrow, depth_first(&roots, &in_order)].map(|order| ranks(&order, links))
 }
 
-fn breadth_first(roots: &[usize], targets: &[Vec<usize>]) -> Vec<usize> {
-    let (mut order, mut done) = (Vec::new(), 0);
-    for root in roots {
-        order.extend((!order.contains(root)).then_some(*root));
-        while let Some(&state) = order.get(done) {
-            targets[state]
-                .iter()
-                .for_each(|target| order.extend((!order.contains(target)).then_some(*target)));
-            done += 1;
+type Graph = DiGraph<(), ()>;
+
+fn graph<'a>(count: usize, links: impl Iterator<Item = &'a Link>) -> Graph {
+    let mut graph = Graph::default();
+    let states = Vec::from_iter((0..count).map(|_| graph.add_node(())));
+    graph.extend_with_edges(links.map(|link| (states[link.from], states[link.to])));
+    graph
+}
+
+fn breadth_first(roots: &[NodeIndex], graph: &Graph) -> Vec<usize> {
+    let (mut order, mut search) = (Vec::new(), Bfs::default());
+    petgraph::visit::Visitable::reset_map(graph, &mut search.discovered);
+    for &root in roots {
+        if search.discovered.visit(root) {
+            search.stack.push_back(root);
+            order.extend((&mut search).iter(graph).map(NodeIndex::index));
         }
     }
     order
 }
 
-/// The states in the reverse of the order in which a depth-first walk leaves them.
-fn depth_first(roots: &[usize], targets: &[Vec<usize>]) -> Vec<usize> {
-    let (mut left, mut is_seen) = (Vec::new(), vec![false; targets.len()]);
+/// The states in the reverse of the order in which a depth-first search leaves them.
+fn depth_first(roots: &[NodeIndex], graph: &Graph) -> Vec<usize> {
+    let (mut left, mut search) = (Vec::new(), DfsPostOrder::empty(graph));
     for &root in roots {
-        let mut path =
-            Vec::from_iter((!std::mem::replace(&mut is_seen[root], true)).then_some(root));
-        while let Some(&state) = path.last() {
-            match targets[state].iter().find(|&&target| !is_seen[target]) {
-                Some(&target) => {
-                    is_seen[target] = true;
-                    path.push(target);
-                }
-                None => left.extend(path.pop()),
-            }
-        }
+        search.move_to(root);
+        left.extend((&mut search).iter(graph).map(NodeIndex::index));
     }
     left.reverse();
     left

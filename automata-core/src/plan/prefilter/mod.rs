@@ -15,8 +15,8 @@ use automata_layout::prefilter::MAX_STREAK;
 use inner::Excerpt;
 pub(super) use prefixes::first_bytes;
 use prefixes::{Prefixes, Purpose};
-pub use probes::Probes;
 use probes::choose_probes;
+pub use probes::{Probes, Tests};
 pub use required::RequiredLiteral;
 
 use super::frequency::chance_in_search as chance;

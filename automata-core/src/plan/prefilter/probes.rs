@@ -7,7 +7,7 @@ use super::{BYTES_PER_FALSE_START, MAX_OFFSET};
 use crate::automata::SymbolSet;
 use crate::collections::sort_by;
 use crate::plan::frequency::chance_in_search as chance;
-use crate::plan::vector_tables::{ByteTable, Tests};
+use crate::plan::vector_tables::ByteTable;
 
 /// Tests on the bytes at some offsets.
 #[derive(Clone, Debug)]
@@ -50,6 +50,35 @@ impl Probes {
         sort_by(rarest, |single| single.1);
         let (offsets, bytes) = rarest.iter().map(|single| (single.1, single.2)).unzip();
         Some((offsets, Tests::PackedPair(bytes)))
+    }
+}
+
+/// The data of a runtime `Tests`, with one element for each probe.
+#[derive(Clone, Debug)]
+pub enum Tests {
+    /// Each probe wants one byte.
+    PackedPair(Vec<u8>),
+    /// Each group of prefixes has a bit, which all probes must find.
+    Teddy(Vec<ByteTable>),
+}
+
+impl Tests {
+    /// The cheapest tests for `probes`.
+    pub fn new(probes: &Probes) -> Self {
+        match &probes.groups[..] {
+            [only] if only.iter().all(|set| set.len() == 1) => Self::PackedPair(
+                only.iter()
+                    .flat_map(SymbolSet::symbols)
+                    .map(|byte| byte as u8)
+                    .collect(),
+            ),
+            groups => {
+                let table = |probe: usize| {
+                    ByteTable::new(&groups.iter().map(|group| &group[probe]).collect::<Vec<_>>())
+                };
+                Self::Teddy((0..probes.offsets.len()).map(table).collect())
+            }
+        }
     }
 }
 

@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::{DfaPlan, FirstEngine, SetPlan, Strategy, Table};
 use crate::automata::Domain;
+use crate::plan::prefilter::Tests;
 use crate::plan::prefilter::{Needle, PrefilterPlan};
-use crate::plan::vector_tables::Tests;
 
 fn needle(needle: &Needle) -> String {
     match needle {

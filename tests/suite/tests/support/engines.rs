@@ -35,12 +35,12 @@ fn byte_table(table: &vector_tables::ByteTable) -> &'static ByteTable {
     })
 }
 
-fn probes<const N: usize>(offsets: &[usize], tests: &vector_tables::Tests) -> Probes<N> {
+fn probes<const N: usize>(offsets: &[usize], tests: &planned::Tests) -> Probes<N> {
     let tests = match tests {
-        vector_tables::Tests::PackedPair(bytes) => {
+        planned::Tests::PackedPair(bytes) => {
             Tests::PackedPair(std::array::from_fn(|probe| bytes[probe]))
         }
-        vector_tables::Tests::Teddy(tables) => {
+        planned::Tests::Teddy(tables) => {
             Tests::Teddy(std::array::from_fn(|probe| byte_table(&tables[probe])))
         }
     };
