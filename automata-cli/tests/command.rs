@@ -355,11 +355,18 @@ fn expanded_code_compiles_without_warnings() {
         ""
     );
     let layout = ["--extern", "automata_layout=libautomata_layout.rmeta"];
+    let source = |name: &str| format!("{ROOT}/automata-{name}/src/lib.rs");
+    assert_eq!(rustc("automata_engines", &source("engines"), &layout), "");
+    let engines = [
+        "--extern",
+        "automata_engines=libautomata_engines.rmeta",
+        "-L.",
+    ];
     assert_eq!(
         rustc(
             "automata_runtime",
-            &format!("{ROOT}/automata-runtime/src/lib.rs"),
-            &layout
+            &source("runtime"),
+            &[&layout[..], &engines].concat()
         ),
         ""
     );

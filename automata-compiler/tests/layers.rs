@@ -39,125 +39,79 @@ fn assert_lacks(source: &Path, module: &str, forbidden: &[String]) {
     }
 }
 
-fn assert_layers(source: &Path, layers: &[&str]) {
-    for (place, module) in layers.iter().enumerate() {
-        let later: Vec<_> = layers[place + 1..]
-            .iter()
-            .flat_map(|later| ["::", ";"].map(|end| format!("crate::{later}{end}")))
-            .collect();
-        assert_lacks(source, module, &later);
-    }
+fn source_of(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .with_file_name(format!("automata-{name}"))
+        .join("src")
 }
 
-#[test]
-fn the_runtime_imports_one_way() {
-    let source = source_of("automata-runtime");
-    let layers = [
-        "target",
-        "hint",
-        "steps",
-        "utf8",
-        "simd",
-        "source",
-        "dfa",
-        "recognizer",
-        "context_free",
-        "prefilter",
-        "search",
-        "regex",
-        "regexes",
-        "extract",
-        "lexer",
-        "stream",
-        "advice",
-    ];
-    assert_layers(&source, &layers);
+/// Checks a crate, all of whose modules are among the `layers`.
+fn assert_layers(name: &str, layers: &str) {
+    let (source, layers) = (source_of(name), Vec::from_iter(layers.split(' ')));
     for entry in std::fs::read_dir(&source).unwrap() {
         let path = entry.unwrap().path();
         let module = path.file_stem().unwrap().to_str().unwrap();
         if ["lib", "prelude"].contains(&module) {
             continue;
         }
-        assert!(layers.contains(&module), "{module} has no layer");
+        let place = layers.iter().position(|&layer| layer == module);
+        let later = layers[place.unwrap_or_else(|| panic!("{module} has no layer")) + 1..]
+            .iter()
+            .flat_map(|later| ["::", ";"].map(|end| format!("crate::{later}{end}")));
         // A name from the crate's root would hide which module it comes from.
         let from_root = ('A'..='Z')
             .chain(['{'])
             .map(|first| format!("crate::{first}"));
-        assert_lacks(&source, module, &Vec::from_iter(from_root));
+        assert_lacks(&source, module, &Vec::from_iter(later.chain(from_root)));
     }
 }
 
-fn source_of(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR"))
-        .with_file_name(name)
-        .join("src")
+#[test]
+fn the_runtime_imports_one_way() {
+    assert_layers(
+        "engines",
+        "target hint steps utf8 simd dfa prefilter search regex",
+    );
+    assert_layers(
+        "runtime",
+        "source recognizer context_free search regexes extract lexer stream advice",
+    );
 }
 
 #[test]
 fn the_compiler_imports_one_way() {
-    let source = source_of("automata-compiler");
-    assert_layers(
-        &source,
-        &[
-            "diagnostic",
-            "pattern",
-            "formats",
-            "picture",
-            "syntax",
-            "check",
-            "emit",
-            "inspect",
-            "driver",
-            "build_script",
-            "released",
-        ],
-    );
-    for module in [
-        "diagnostic",
-        "pattern",
-        "formats",
-        "picture",
-        "syntax",
-        "check",
-        "emit",
-        "inspect",
-        "driver",
-    ] {
-        assert_lacks(
-            &source,
-            module,
-            &["crate::spec".into(), "crate::context_free".into()],
-        );
+    assert_layers("lexgen", "diagnostic pattern syntax check emit driver");
+    let stages = "diagnostic pattern formats picture syntax check emit inspect driver";
+    assert_layers("compiler", &format!("{stages} build_script released"));
+    let released = ["crate::spec", "crate::context_free"].map(String::from);
+    for module in stages.split(' ') {
+        assert_lacks(&source_of("compiler"), module, &released);
     }
-    assert_lacks(
-        &source,
-        "emit",
-        &[
-            "crate::check".into(),
-            "Plan::new".into(),
-            "PackedTable::new".into(),
-        ],
-    );
+}
+
+#[test]
+fn an_emitter_checks_and_plans_nothing() {
+    let forbidden = [
+        "crate::check",
+        "Plan::new",
+        "Lexing::new",
+        "PackedTable::new",
+    ]
+    .map(String::from);
+    for name in ["lexgen", "compiler"] {
+        assert_lacks(&source_of(name), "emit", &forbidden);
+    }
 }
 
 #[test]
 fn the_core_imports_one_way_and_the_planner_builds_no_nfa() {
-    let source = source_of("automata-core");
-    assert_layers(
-        &source,
-        &[
-            "collections",
-            "automata",
-            "drawing",
-            "grammar",
-            "regex",
+    assert_layers("finite", "collections hir automata plan");
+    assert_layers("core", "drawing grammar regex plan released");
+    for name in ["finite", "core"] {
+        assert_lacks(
+            &source_of(name),
             "plan",
-            "released",
-        ],
-    );
-    assert_lacks(
-        &source,
-        "plan",
-        &["Nfa", "thompson", "determinize"].map(String::from),
-    );
+            &["Nfa", "thompson", "determinize"].map(String::from),
+        );
+    }
 }

@@ -6,6 +6,7 @@ use crate::automata::{
     Domain, Label, Language, LimitExceeded, Limits, Nfa, Preference, StateId, Symbol, SymbolSet,
     thompson,
 };
+use crate::collections::CollectVec;
 
 /// What an arrow reads.
 #[derive(Clone, Debug)]
@@ -114,19 +115,19 @@ impl Drawing {
 
     /// The states that no path from a start state reaches.
     pub fn unreachable(&self) -> Vec<StateId> {
-        let arcs: Vec<_> = self
+        let arcs = self
             .arrows
             .iter()
             .map(|arrow| (arrow.from.index(), arrow.to.index()))
-            .collect();
+            .collect_vec();
         let reached = crate::automata::flood(
             self.names.len(),
             &arcs,
-            self.starts.iter().map(|s| s.index()).collect(),
+            self.starts.iter().map(|s| s.index()).collect_vec(),
         );
         (0..self.names.len())
             .filter(|&state| !reached[state])
             .map(StateId::new)
-            .collect()
+            .collect_vec()
     }
 }

@@ -4,6 +4,8 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
+use crate::collections::CollectVec;
+
 /// Whether the regex-syntax of this build turns `a+b|a+c` into `a+(?:b|c)`, as it did up to version
 /// 0.8.11. That keeps the language, and changes which match is preferred.
 pub fn parser_shares_repetitions() -> bool {
@@ -56,7 +58,7 @@ pub fn rewrite(pattern: &Hir, replace: &mut dyn FnMut(&Hir) -> Option<Hir>) -> H
         patterns
             .iter()
             .map(|pattern| rewrite(pattern, replace))
-            .collect::<Vec<_>>()
+            .collect_vec()
     };
     let mut inner = || Box::new(Hir::concat(all(pattern.kind().subs())));
     match pattern.kind() {

@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 use crate::automata::LimitExceeded;
+use crate::collections::CollectVec;
 
 /// A kind of warning, named as in `#[dfa(allow(..))]`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -215,7 +216,7 @@ pub fn suggest<S: AsRef<str>>(
 
 /// "`a`, `b` and `c`".
 pub fn list<S: Display>(items: impl IntoIterator<Item = S>) -> String {
-    let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();
+    let items = items.into_iter().map(|item| item.to_string()).collect_vec();
     match items.split_last() {
         Some((last, earlier @ [_, ..])) => format!("{} and {last}", earlier.join(", ")),
         _ => items.concat(),

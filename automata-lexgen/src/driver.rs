@@ -5,6 +5,7 @@ use proc_macro2::TokenStream;
 use crate::automata::{Domain, Language, scanner_of};
 use crate::check::lexer::{Library, check, warnings};
 use crate::check::rebuilds::dependencies_of_patterns;
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::emit::lexer::{Purpose, Records, lexer};
 use crate::plan::Backend;
@@ -47,7 +48,7 @@ pub fn plan(definition: &LexerDefinition, built: Built) -> Lexing {
     let effects = definition.rules.iter().map(|rule| rule.action.effect());
     Lexing::new(
         built,
-        effects.collect(),
+        effects.collect_vec(),
         definition.options.backend.unwrap_or_default(),
     )
 }

@@ -15,7 +15,7 @@
 //! | `encodings` | `load` of files in encodings other than UTF-8, UTF-16 and Latin-1 |
 
 #![no_std]
-#![deny(unsafe_code)]
+#![forbid(unsafe_code)]
 
 #[cfg(any(feature = "std", test))]
 extern crate std;
@@ -26,28 +26,16 @@ extern crate alloc;
 #[allow(missing_docs, reason = "each trait has its message")]
 mod advice;
 mod context_free;
-#[allow(missing_docs, reason = "only generated code uses it")]
-mod dfa;
 mod extract;
-mod hint;
 mod lexer;
-#[allow(missing_docs, reason = "only generated code uses it")]
-mod prefilter;
 pub mod prelude;
 mod recognizer;
-#[allow(missing_docs, reason = "only generated code uses it")]
-mod regex;
 pub mod regexes;
 mod search;
-#[allow(unsafe_code, missing_docs)]
-mod simd;
 mod source;
-mod steps;
 mod stream;
-mod target;
-#[allow(missing_docs, reason = "only generated code uses it")]
-mod utf8;
 
+use automata_engines::{dfa, hint, prefilter, regex, simd, target};
 // The derive `Lex` is only in the prelude. Here it would clash with the same name from
 // `automata_macros` in a program that imports the trait from this crate.
 #[cfg(feature = "macros")]
@@ -67,6 +55,16 @@ pub use regexes::{
 #[cfg(feature = "alloc")]
 pub use regexes::{NoExpand, Replacer, ReplacerRef};
 pub use search::{Match, Matches, Split};
+/// ```
+/// # use automata_runtime::prelude::*;
+/// # #[derive(Lex, Debug, PartialEq)]
+/// # #[lex(skip r"\s+")]
+/// # enum Token { #[regex("[a-z]+")] Word }
+/// let mut memory = [0; 64];
+/// let mut borrowing = Stream::<Token, _>::new(&mut memory[..]);
+/// assert_eq!(borrowing.feed(&[b'a'; 100]), 64);
+/// ```
+///
 pub use simd::Storage;
 pub use source::Source;
 #[cfg(feature = "std")]
@@ -88,9 +86,9 @@ pub mod __private {
     pub use crate::prefilter::{Atoms, Before, Needle, Prefilter, RareBytes, RequiredLiteral};
     pub use crate::search::{ByScanner, Scanner, Searcher, is_match, replace_all};
     pub use crate::simd::*;
-    #[cfg(feature = "__count-steps")]
-    pub use crate::steps::steps_of;
     pub use crate::target::*;
+    #[cfg(feature = "__count-steps")]
+    pub use automata_engines::steps::steps_of;
 
     /// Some of these have the names of a lexer's parts.
     pub mod regex {
@@ -99,7 +97,7 @@ pub mod __private {
         pub use crate::regex::*;
         pub use crate::regexes::Groups;
         pub use crate::regexes::code::{Code, capture, capture_whole};
-        pub use crate::search::Group;
+        pub use crate::search::{ByRegex, Finders, Group};
     }
 
     /// Generated code imports these over any constant or unit struct of the same name, which

@@ -7,6 +7,7 @@ use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange, Hir, HirKind};
 
 use super::{Compiled, Origin};
 use crate::automata::{Domain, Symbol, SymbolSet, one_symbol};
+use crate::collections::CollectVec;
 
 use crate::diagnostic::{Diagnostic, Lint};
 use crate::drawing::{Arrow, Drawing, Reading};
@@ -158,7 +159,7 @@ pub(super) fn foreign_symbols(pattern: &Hir, domain: Domain, alphabet: &SymbolSe
                 .subs()
                 .iter()
                 .map(|part| foreign_symbols(part, domain, alphabet))
-                .collect::<Vec<_>>(),
+                .collect_vec(),
         ),
     }
 }

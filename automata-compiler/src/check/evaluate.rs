@@ -12,6 +12,7 @@ use super::cases::Cases;
 use super::files::{File, Files};
 use super::names::Binding;
 use crate::automata::{Language, LimitExceeded, SymbolSet};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::drawing::Drawing;
 use crate::formats::LoadOptions;
@@ -278,7 +279,7 @@ impl Evaluation {
                 .warnings
                 .drain(..)
                 .map(|warning| file.locate(warning))
-                .collect();
+                .collect_vec();
         }
         self.definitions.push((definition, value));
         self.bindings.push(binding);
@@ -301,12 +302,12 @@ impl Evaluation {
             );
             return Err(Diagnostic::error(path.span(), cause, "remove this `include`").into());
         }
-        let earlier: Vec<_> = self
+        let earlier = self
             .included
             .iter()
             .filter(|entry| entry.0 == file.identity)
             .map(|entry| entry.1.clone())
-            .collect();
+            .collect_vec();
         let mut cases = Cases::new(case.clone(), path.span());
         cases.decide(earlier.iter())?;
         for new in cases

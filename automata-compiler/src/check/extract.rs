@@ -4,6 +4,7 @@ use regex_syntax::hir::{Capture, Hir};
 
 use super::fields::record;
 use crate::automata::Domain;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, list};
 use crate::plan::regex::FormGroups;
 use crate::regex::{GroupId, Shadowing, alternation, shadowings};
@@ -48,7 +49,7 @@ pub(crate) fn check(
                 [record.pattern]
                     .into_iter()
                     .chain(marker.map(mark))
-                    .collect(),
+                    .collect_vec(),
             ));
             forms.push(FormGroups {
                 fields: record.groups,
@@ -63,7 +64,7 @@ pub(crate) fn check(
         pattern.properties().minimum_len().is_none() || !pattern.properties().look_set().is_empty()
     };
     if parsed.len() > 1 || parsed.iter().any(is_in_doubt) {
-        let shadowed = shadowings(&parsed.iter().collect::<Vec<_>>());
+        let shadowed = shadowings(&parsed.iter().collect_vec());
         errors.extend(
             shadowed
                 .iter()
@@ -95,7 +96,7 @@ fn never_matches(
             "look for an empty class, or an assertion that cannot hold",
         );
     };
-    let mut earlier: Vec<_> = shadowing.by.iter().map(|&place| name(place)).collect();
+    let mut earlier = shadowing.by.iter().map(|&place| name(place)).collect_vec();
     earlier.dedup();
     let verb = if earlier.len() == 1 {
         "comes first and matches"

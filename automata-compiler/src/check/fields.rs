@@ -4,6 +4,7 @@ use regex_syntax::hir::{Capture, Hir, HirKind};
 use syn::Member;
 
 use crate::automata::Domain;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::regex::{GroupId, can_be_absent, groups_of, has_integer, input_without, rewrite};
 use crate::syntax::fields::{Field, Presence};
@@ -31,7 +32,7 @@ pub(crate) fn record(
             .map_err(|error| errors.push(error))
             .ok()
     });
-    let captures: Vec<_> = found.collect();
+    let captures = found.collect_vec();
     if let Some(
         last @ Field {
             member: Member::Unnamed(_),
@@ -53,10 +54,10 @@ pub(crate) fn record(
     if errors.len() > known_errors {
         return None;
     }
-    let used: Vec<_> = written
+    let used = written
         .iter()
         .filter(|&&group| captures.iter().any(|&capture| std::ptr::eq(capture, group)))
-        .collect();
+        .collect_vec();
     let number = |capture: &Capture| {
         used.iter()
             .position(|&&group| std::ptr::eq(capture, group))
@@ -67,7 +68,7 @@ pub(crate) fn record(
         groups: captures
             .iter()
             .filter_map(|capture| number(capture))
-            .collect(),
+            .collect_vec(),
     };
     for ((field, capture), group) in fields.iter().zip(captures).zip(&record.groups) {
         errors.extend(check_presence(field, &record.pattern, *group, domain).err());
@@ -115,7 +116,7 @@ fn group_of<'a>(field: &Field, fields: &[Field], groups: &[&'a Capture]) -> Chec
     match groups
         .iter()
         .filter(|group| group.name.as_deref() == Some(&name))
-        .collect::<Vec<_>>()[..]
+        .collect_vec()[..]
     {
         [only] => Ok(only),
         [] => {

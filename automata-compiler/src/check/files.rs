@@ -7,6 +7,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use super::positions::{has_positions, position};
 use super::rebuilds;
 use super::rebuilds::package_folder;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Checked, Diagnostic, Lint, Place};
 use crate::formats::{self, FileError};
 use crate::pattern::textbook::Textbook;
@@ -120,9 +121,9 @@ impl Files {
             .into_iter()
             .chain(package)
             .chain([&**here, &*manifest]);
-        let candidates: Vec<_> = folders
+        let candidates = folders
             .map(|folder| current.join(folder).join(path))
-            .collect();
+            .collect_vec();
         let found = candidates
             .iter()
             .find(|candidate| candidate.exists())

@@ -13,6 +13,7 @@ use super::evaluate::{Compiled, Evaluation, Outcome};
 use super::operations::{Operations, Scope};
 use super::term::Term;
 use crate::automata::{Domain, Language, Limits, SymbolSet};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{Case, Pattern};
 use crate::syntax::{Function, Options, Role};
@@ -102,7 +103,7 @@ impl Evaluation {
         }
         (0..is_reached.len())
             .filter(|&place| is_reached[place])
-            .collect()
+            .collect_vec()
     }
 
     /// The letters that `terms` use, also through their names.

@@ -8,7 +8,7 @@ use super::alphabet::{foreign_reading, foreign_symbol, never_read};
 use super::evaluate::{Evaluation, Outcome, too_big};
 use super::term::Term;
 use crate::automata::{Domain, Language, Limit, LimitExceeded, Limits, SetOperation, SymbolSet};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{Case, Pattern};
 use crate::syntax::{Function, Operator, Options};
@@ -123,8 +123,11 @@ impl<'a> Operations<'a> {
                 .iter()
                 .map(|link| self.evaluate(&link.1))
                 .collect::<Outcome<Vec<_>>>()?;
-            let operands: Vec<&Language> =
-                [&left].into_iter().chain(&rights).map(Rc::as_ref).collect();
+            let operands: Vec<&Language> = [&left]
+                .into_iter()
+                .chain(&rights)
+                .map(Rc::as_ref)
+                .collect_vec();
             let built = match run[0].0 {
                 Operator::Concatenation => {
                     Language::concatenation(domain, operands.into_iter(), limits)

@@ -5,6 +5,7 @@ use regex_syntax::hir::Hir;
 
 use super::files::Files;
 use crate::automata::Domain;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Place};
 use crate::pattern::Pattern;
 use crate::syntax::regex::{SetCall, SetItem};
@@ -97,7 +98,7 @@ fn read(
         Some(listed)
     };
     (
-        written.into_iter().filter_map(parse).collect(),
+        written.into_iter().filter_map(parse).collect_vec(),
         files.dependencies(),
     )
 }

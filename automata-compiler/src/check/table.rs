@@ -3,7 +3,7 @@
 use proc_macro2::{Ident, Span};
 
 use crate::automata::{Domain, StateId, SymbolSet};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Diagnostic, Lint, suggest};
 use crate::drawing::{Arrow, Drawing, Reading};
 use crate::syntax::{Label, StateName, Table};
@@ -145,13 +145,17 @@ impl Table {
             .declared
             .iter()
             .map(|state| state.text.clone())
-            .collect();
-        drawing.starts = self.starts.iter().map(|state| states.id(state)).collect();
+            .collect_vec();
+        drawing.starts = self
+            .starts
+            .iter()
+            .map(|state| states.id(state))
+            .collect_vec();
         drawing.accepting = self
             .accepting
             .iter()
             .map(|state| states.id(state))
-            .collect();
+            .collect_vec();
         let (mut spans, mut errors) = (Vec::new(), Vec::new());
         for row in &self.rows {
             let mut edges = Vec::new();
@@ -242,7 +246,7 @@ impl CheckedTable<'_> {
             .map(|(span, cause, fix)| {
                 Diagnostic::error(span, cause, format!("{fix}, or remove `deterministic`"))
             })
-            .collect()
+            .collect_vec()
     }
 }
 
@@ -330,5 +334,8 @@ pub fn determinism_faults(drawing: &Drawing, alphabet: &SymbolSet) -> Vec<Fault>
             &fix,
         )
     };
-    rows.into_iter().enumerate().filter_map(fault_of).collect()
+    rows.into_iter()
+        .enumerate()
+        .filter_map(fault_of)
+        .collect_vec()
 }

@@ -11,6 +11,7 @@ use super::cases::{active_place, inactive_error};
 use super::evaluate::{Evaluation, Failure, Outcome, Value};
 use super::files::File;
 use crate::automata::Domain;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::formats::{Finite, Format, Held};
 use crate::pattern::Pattern;
@@ -111,7 +112,7 @@ impl Evaluation {
         Ok(match held {
             Held::Finite(finite) => Contents::Finite(
                 finite,
-                doubts.iter().map(|doubt| file.doubt(doubt)).collect(),
+                doubts.iter().map(|doubt| file.doubt(doubt)).collect_vec(),
             ),
             Held::ContextFree(kind) => {
                 let shown = file.shown.display();

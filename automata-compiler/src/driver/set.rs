@@ -7,6 +7,7 @@ use super::regex::{TABLES, domain_of, haystack_of, refusal, tree_of};
 use crate::automata::Domain;
 use crate::check::set::Listed;
 use crate::check::{self, dependencies_of_patterns};
+use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
 use crate::emit;
 use crate::plan::regex::SetPlan;
@@ -14,12 +15,12 @@ use crate::regex::{Scope, without_groups};
 use crate::syntax::regex::SetCall;
 
 pub(super) fn plan(listed: &[Listed], domain: Domain) -> Result<SetPlan, Diagnostic> {
-    let patterns: Vec<_> = listed
+    let patterns = listed
         .iter()
         .map(|listed| without_groups(&listed.hir))
-        .collect();
+        .collect_vec();
     let tree = |pattern| tree_of(pattern, domain, Scope::Search);
-    let trees: Vec<_> = patterns.iter().map(tree).collect();
+    let trees = patterns.iter().map(tree).collect_vec();
     SetPlan::new(
         &Vec::from_iter(patterns.iter().zip(&trees)),
         haystack_of(domain),
@@ -40,10 +41,10 @@ pub fn expand_regex_set(input: TokenStream) -> TokenStream {
         }
     });
     let (listed, dependencies) = check::set::patterns(&call, &mut errors);
-    let sources: Vec<_> = listed
+    let sources = listed
         .iter()
         .map(|listed| &listed.pattern.source[..])
-        .collect();
+        .collect_vec();
     let planned = plan(&listed, call.domain).or_else(|error| {
         errors.push(error);
         // An empty set keeps the uses of the call from raising more errors.

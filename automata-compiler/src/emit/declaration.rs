@@ -5,6 +5,7 @@ use quote::{format_ident, quote};
 use syn::punctuated::Punctuated;
 use syn::{Attribute, Token, Visibility};
 
+use crate::collections::CollectVec;
 use crate::syntax::attributes::opened;
 use crate::syntax::{Definition, Role, Runtime};
 
@@ -87,11 +88,11 @@ impl<'a> Declaration<'a> {
             ("fmt", "Debug"),
             ("default", "Default"),
         ] {
-            let conditions: Vec<_> = written
+            let conditions = written
                 .iter()
                 .filter(|(name, _)| name == usual)
                 .map(|(_, condition)| condition)
-                .collect();
+                .collect_vec();
             let (module, usual) = (format_ident!("{module}"), format_ident!("{usual}"));
             if conditions.is_empty() {
                 always.push(quote!(::core::#module::#usual));

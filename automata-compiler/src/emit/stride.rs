@@ -5,6 +5,7 @@ use quote::quote;
 
 use super::data::little_endian;
 use super::{Emitter, number};
+use crate::collections::CollectVec;
 use crate::plan::StrideTable;
 
 /// The name of a runtime `Stride`.
@@ -22,7 +23,11 @@ pub(super) fn declare_stride(emitter: &mut Emitter, table: &StrideTable) -> Iden
         stride.extend(quote!(.with_shifts(#shifts)));
     }
     if !table.landmarks.is_empty() {
-        let states: Vec<_> = table.landmarks.iter().map(|&state| state.into()).collect();
+        let states = table
+            .landmarks
+            .iter()
+            .map(|&state| state.into())
+            .collect_vec();
         let landmarks = emitter.bytes("LANDMARKS", &little_endian(&states, 2));
         stride.extend(quote!(.with_landmarks(#landmarks)));
     }

@@ -4,7 +4,7 @@ use proc_macro2::Span;
 
 use super::FileError;
 use crate::automata::{Domain, StateId, SymbolSet};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::suggest;
 use crate::drawing::{Drawing, Reading};
 use crate::pattern::Pattern;
@@ -96,9 +96,9 @@ impl LoadOptions {
         marking: &str,
     ) -> Result<(), FileError> {
         let find = |name: &String| {
-            let named: Vec<_> = (0..ids.len())
+            let named = (0..ids.len())
                 .filter(|&state| drawing.names[state] == *name)
-                .collect();
+                .collect_vec();
             match (&named[..], ids.iter().position(|id| id == name)) {
                 (&[state], _) | (_, Some(state)) => Ok(StateId::new(state)),
                 _ => FileError::at(

@@ -6,6 +6,7 @@ use syn::parse::Parser;
 use syn::punctuated::Punctuated;
 
 use super::expression::Expression;
+use crate::collections::CollectVec;
 
 use crate::diagnostic::{syntax_error, unknown_name};
 
@@ -36,10 +37,10 @@ impl Assertion {
         let Some(&(_, claim)) = CLAIMS.iter().find(|claim| name == claim.0) else {
             return unknown_name("assertion", &name, &CLAIMS.map(|claim| claim.0));
         };
-        let operands: Vec<_> = Punctuated::<Expression, Token![,]>::parse_terminated
+        let operands = Punctuated::<Expression, Token![,]>::parse_terminated
             .parse2(arguments)?
             .into_iter()
-            .collect();
+            .collect_vec();
         let (count, example) = if claim == Claim::Empty {
             (1, "a & b")
         } else {

@@ -7,6 +7,7 @@ use syn::{Attribute, Meta};
 
 use super::options::AllOptions;
 use super::{Condition, comma_separated};
+use crate::collections::CollectVec;
 
 /// The attributes in `tokens`, which are well formed.
 pub(crate) fn attributes_in(tokens: TokenStream) -> Vec<Attribute> {
@@ -15,11 +16,11 @@ pub(crate) fn attributes_in(tokens: TokenStream) -> Vec<Attribute> {
 
 /// Each attribute that `attributes` can come to, with the condition that its `cfg_attr`s put on it.
 pub(crate) fn opened(attributes: &[Attribute]) -> Vec<(Condition, Attribute)> {
-    let mut pending: Vec<_> = attributes
+    let mut pending = attributes
         .iter()
         .rev()
         .map(|attribute| (Condition::default(), attribute.clone()))
-        .collect();
+        .collect_vec();
     let mut all = Vec::new();
     while let Some((outer, attribute)) = pending.pop() {
         match contents_of_cfg_attr(&attribute) {

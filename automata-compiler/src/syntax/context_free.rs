@@ -8,6 +8,7 @@ use syn::{Token, bracketed, parenthesized, token};
 use super::fragments::{first_token, peek_fragment};
 use super::table::parse_arrow;
 use super::{Label, StateName};
+use crate::collections::CollectVec;
 use crate::diagnostic::syntax_error;
 use crate::pattern::starts_call;
 
@@ -163,7 +164,7 @@ fn pairs<T>(
             symbols
                 .parse_terminated(StateName::parse, Token![,])?
                 .into_iter()
-                .collect(),
+                .collect_vec(),
         ));
     }
     Ok(pairs)
@@ -176,7 +177,7 @@ impl Parse for Arm {
             Ok(
                 Punctuated::<Atom, Token![|]>::parse_separated_nonempty(input)?
                     .into_iter()
-                    .collect(),
+                    .collect_vec(),
             )
         })?;
         parse_arrow(input, "the pair", "a move like `('a', [A]) => (q, [B, A])`")?;

@@ -7,6 +7,7 @@ use syn::{LitByteStr, LitInt, LitStr, Token, parenthesized, token};
 use super::fragments::peek_fragment;
 use super::load::Loading;
 use crate::automata::{Domain, SetOperation};
+use crate::collections::CollectVec;
 use crate::diagnostic::{syntax_error, unknown_name};
 use crate::pattern::textbook::Textbook;
 use crate::pattern::{Pattern, starts_call};
@@ -84,7 +85,7 @@ impl Expression {
                 .into_iter()
                 .chain(rest.iter().map(|link| &link.1))
                 .flat_map(Self::leaves)
-                .collect(),
+                .collect_vec(),
             leaf => vec![leaf],
         }
     }

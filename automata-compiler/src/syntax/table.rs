@@ -7,6 +7,7 @@ use syn::punctuated::Punctuated;
 use syn::{LitInt, Token, braced, token};
 
 use super::label::Label;
+use crate::collections::CollectVec;
 use crate::diagnostic::syntax_error;
 
 /// One mention of a state.
@@ -51,11 +52,11 @@ impl Parse for Arm {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let labels = Punctuated::<Label, Token![|]>::parse_separated_nonempty(input)?
             .into_iter()
-            .collect();
+            .collect_vec();
         parse_arrow(input, "the label", "an edge like `'a' | 'b' => q1`")?;
         let targets = Punctuated::<StateName, Token![|]>::parse_separated_nonempty(input)?
             .into_iter()
-            .collect();
+            .collect_vec();
         Ok(Self { labels, targets })
     }
 }
@@ -114,7 +115,7 @@ impl<A: Parse> Parse for Table<A> {
                     arms: arms
                         .parse_terminated(A::parse, Token![,])?
                         .into_iter()
-                        .collect(),
+                        .collect_vec(),
                 });
                 input.parse::<Option<Token![,]>>()?;
                 input.parse::<Option<Token![;]>>()?;

@@ -2,7 +2,7 @@
 
 use super::{Grammar, Move, Part, Pda, Production, StackSymbol, TerminalId, TooBig, Variable};
 use crate::automata::StateId;
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 
 impl Grammar {
     /// The automaton that guesses a leftmost derivation on its stack.
@@ -36,7 +36,7 @@ impl Grammar {
             step(
                 Vec::new(),
                 vec![StackSymbol(rule.head.0)],
-                rule.body.iter().map(symbol).collect(),
+                rule.body.iter().map(symbol).collect_vec(),
             )
         }));
         moves.extend(
@@ -81,10 +81,10 @@ const MAX_STEPS: usize = 3_000_000;
 
 impl Simple {
     fn new(pda: &Pda) -> Self {
-        let names: Vec<_> = ["⊢".into(), "⊣".into()]
+        let names = ["⊢".into(), "⊣".into()]
             .into_iter()
             .chain(pda.states.iter().cloned())
-            .collect();
+            .collect_vec();
         let mut this = Self {
             steps: vec![Vec::new(); names.len()],
             names,
@@ -108,12 +108,12 @@ impl Simple {
             pushes,
         } in &pda.moves
         {
-            let effects: Vec<_> = pops
+            let effects = pops
                 .iter()
                 .copied()
                 .map(Effect::Pop)
                 .chain(pushes.iter().rev().copied().map(Effect::Push))
-                .collect();
+                .collect_vec();
             let mut target = to.index() + 2;
             for &effect in effects.iter().skip(1).rev() {
                 target = *between.entry((effect, target)).or_insert_with(|| {
@@ -157,7 +157,8 @@ impl Simple {
                     .iter()
                     .any(|step| matches!(step.1, Effect::Pop(_)))
         });
-        let (mut pending, mut steps): (Vec<_>, _) = (ends.map(|state| (state, state)).collect(), 0);
+        let (mut pending, mut steps): (Vec<_>, _) =
+            (ends.map(|state| (state, state)).collect_vec(), 0);
         while let Some((from, to)) = pending.pop() {
             steps += 1;
             if steps > MAX_STEPS {
@@ -190,13 +191,7 @@ impl Pda {
         let simple = Simple::new(self);
         let balanced = simple.balanced()?;
         let (mut pairs, mut productions) = (Set::from_iter([(START, END)]), Vec::new());
-        let read = |reads: &[TerminalId]| {
-            reads
-                .iter()
-                .copied()
-                .map(Part::Terminal)
-                .collect::<Vec<_>>()
-        };
+        let read = |reads: &[TerminalId]| reads.iter().copied().map(Part::Terminal).collect_vec();
         let mut done = 0;
         while let Some(&(from, to)) = pairs.get(done) {
             let mut variable =
@@ -243,7 +238,7 @@ impl Pda {
         let names = pairs
             .iter()
             .map(|&(from, to)| format!("⟨{},{}⟩", simple.names[from], simple.names[to]))
-            .collect();
+            .collect_vec();
         Ok(Grammar {
             terminals: self.terminals.clone(),
             names,

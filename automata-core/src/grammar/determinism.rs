@@ -6,6 +6,7 @@
 
 use super::{Move, Pda, StackSymbol, Terminal};
 use crate::automata::{StateId, SymbolSet, flood};
+use crate::collections::CollectVec;
 
 /// With more windows than this, or more steps to follow them, the automaton is left to CYK.
 const MAX_WINDOWS: usize = 50_000;
@@ -108,19 +109,19 @@ impl Pda {
         if terminal.is_nullable() {
             return Some(format!("`{name}` can be empty"));
         }
-        let free: Vec<_> = self
+        let free = self
             .moves
             .iter()
             .filter(|step| step.reads.is_empty())
             .map(|step| (step.from.index(), step.to.index()))
-            .collect();
+            .collect_vec();
         let next = flood(self.states.len(), &free, vec![step.to.index()]);
         let firsts = self
             .moves
             .iter()
             .filter(|step| next[step.from.index()])
             .filter_map(|step| Some(self.terminals[*step.reads.first()?].first()));
-        let symbol = SymbolSet::union(&firsts.collect::<Vec<_>>())
+        let symbol = SymbolSet::union(&firsts.collect_vec())
             .intersection(&terminal.continuations())
             .example(self.terminals.domain)?;
         Some(format!(

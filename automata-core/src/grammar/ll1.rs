@@ -2,6 +2,7 @@
 
 use super::{Grammar, Part, Production, Variable};
 use crate::automata::SymbolSet;
+use crate::collections::CollectVec;
 
 /// What the parser for a grammar without useless symbols decides by.
 #[derive(Clone, Debug)]
@@ -43,7 +44,7 @@ impl FirstSets {
                     grammar.terminals[id].is_nullable(),
                 )
             })
-            .collect();
+            .collect_vec();
         let mut this = Self {
             nullable: grammar.nullable(),
             of_variable: vec![SymbolSet::default(); grammar.names.len()],
@@ -124,7 +125,7 @@ impl FirstSets {
                 })
             };
             let rule = |place: usize| format!("`{name} => {}`", grammar.show(bodies[place]));
-            let firsts: Vec<_> = bodies.iter().map(|body| self.of(body)).collect();
+            let firsts = bodies.iter().map(|body| self.of(body)).collect_vec();
             for (a, b) in (0..bodies.len()).flat_map(|b| (0..b).map(move |a| (a, b))) {
                 if let Some(symbol) = shared(&firsts[a].0, &firsts[b].0) {
                     let is_left_recursive = bodies

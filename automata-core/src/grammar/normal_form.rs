@@ -2,7 +2,7 @@
 //! linear; only the removal of unit rules can square the size.
 
 use super::{Grammar, Part, Production, Terminal, TooBig, Variable};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 
 type Step = fn(Grammar) -> Result<Grammar, TooBig>;
 
@@ -112,10 +112,10 @@ impl Grammar {
             head,
             body: vec![old],
         });
-        let order: Vec<_> = [head]
+        let order = [head]
             .into_iter()
             .chain((0..head.index()).map(Variable::new))
-            .collect();
+            .collect_vec();
         self.renumbered(&order)
     }
 

@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::{Terminal, TerminalId, Terminals};
 use crate::automata::{flood, index_type};
+use crate::collections::CollectVec;
 
 index_type!(
     /// A nonterminal. Variable 0 is the start symbol.
@@ -97,11 +98,11 @@ impl Grammar {
 
     /// For each variable, whether it derives a word of terminals that are all `good`.
     fn derives(&self, good: impl Fn(&Terminal) -> bool) -> Vec<bool> {
-        let good: Vec<_> = self
+        let good = self
             .terminals
             .ids()
             .map(|id| good(&self.terminals[id]))
-            .collect();
+            .collect_vec();
         let (mut uses, mut missing, mut ready) =
             (vec![Vec::new(); self.names.len()], Vec::new(), Vec::new());
         for (number, Production { head, body }) in self.productions.iter().enumerate() {
@@ -143,7 +144,7 @@ impl Grammar {
                 .iter()
                 .filter_map(|part| Some((rule.head.index(), part.variable()?.index())))
         });
-        flood(self.names.len(), &uses.collect::<Vec<_>>(), vec![0])
+        flood(self.names.len(), &uses.collect_vec(), vec![0])
     }
 
     /// The grammar without unproductive variables, and then without unreachable ones. The start
@@ -155,7 +156,7 @@ impl Grammar {
             self.terminals
                 .ids()
                 .map(|id| self.terminals[id].is_empty())
-                .collect(),
+                .collect_vec(),
         );
         self.productions.retain(|production| {
             production.body.iter().all(|part| match part {
@@ -166,10 +167,10 @@ impl Grammar {
         let reachable = self.reachable();
         self.productions
             .retain(|production| reachable[production.head.index()]);
-        let order: Vec<_> = (0..self.names.len())
+        let order = (0..self.names.len())
             .filter(|&variable| reachable[variable])
             .map(Variable::new)
-            .collect();
+            .collect_vec();
         self.renumbered(&order)
     }
 
@@ -191,7 +192,7 @@ impl Grammar {
         self.names = order
             .iter()
             .map(|old| std::mem::take(&mut self.names[old.index()]))
-            .collect();
+            .collect_vec();
         self
     }
 
@@ -204,7 +205,7 @@ impl Grammar {
         if body.is_empty() {
             "ε".into()
         } else {
-            body.iter().map(name).collect::<Vec<_>>().join(" ")
+            body.iter().map(name).collect_vec().join(" ")
         }
     }
 }
@@ -224,7 +225,7 @@ impl fmt::Display for Grammar {
                 bodies
                     .iter()
                     .map(|body| self.show(body))
-                    .collect::<Vec<_>>()
+                    .collect_vec()
                     .join(" | ")
             )?;
         }

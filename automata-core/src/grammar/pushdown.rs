@@ -2,6 +2,7 @@
 
 use super::{TerminalId, Terminals};
 use crate::automata::{StateId, index_type};
+use crate::collections::CollectVec;
 
 index_type!(
     /// A symbol of a [`Pda`]'s stack.
@@ -65,18 +66,18 @@ impl Pda {
             symbols
                 .iter()
                 .map(|symbol| self.symbols[symbol.index()].as_str())
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .join(", ")
         )
     }
 
     /// What `step` reads.
     pub fn show_reads(&self, step: &Move) -> String {
-        let names: Vec<_> = step
+        let names = step
             .reads
             .iter()
             .map(|&id| self.terminals.name(id))
-            .collect();
+            .collect_vec();
         if names.is_empty() {
             "ε".into()
         } else {

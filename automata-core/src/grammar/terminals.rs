@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use crate::automata::{Domain, Language, Symbol, SymbolSet, class_pattern, index_type};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 
 index_type!(
     /// An entry of [`Terminals`].
@@ -60,7 +60,7 @@ impl Terminals {
     pub fn spell(&mut self, word: &[Symbol]) -> Vec<TerminalId> {
         word.iter()
             .map(|&symbol| self.intern(Terminal::Set(SymbolSet::single(symbol))))
-            .collect()
+            .collect_vec()
     }
 
     /// Every terminal.
@@ -128,7 +128,7 @@ impl Terminal {
                 .filter(|&&symbol| set.contains(symbol))
                 .map(|_| start + 1)
                 .into_iter()
-                .collect(),
+                .collect_vec(),
             Self::Language(language, _) => {
                 let (dfa, mut rest) = (language.dfa(), word[start..].iter());
                 let states = std::iter::successors(dfa.start(), |&state| {
@@ -138,7 +138,7 @@ impl Terminal {
                     .zip(start..)
                     .filter(|(state, _)| dfa.state(*state).output)
                     .map(|(_, end)| end)
-                    .collect()
+                    .collect_vec()
             }
         }
     }

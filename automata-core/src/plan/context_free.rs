@@ -6,6 +6,7 @@ use automata_layout::cyk;
 
 use super::{Backend, Encoding, PackedTable, Program, Scanner, scanner_of};
 use crate::automata::{Classes, Dfa, Domain, SymbolSet, symbol_scanner};
+use crate::collections::CollectVec;
 use crate::grammar::{
     FirstSets, Grammar, Method, Part, Pda, Spin, Terminal, TerminalId, Terminals, Variable,
 };
@@ -82,7 +83,7 @@ impl<'a> GrammarPlan<'a> {
         smaller
             .take_while(|&size| size < most)
             .chain([most])
-            .collect()
+            .collect_vec()
     }
 
     /// What the input is made of.
@@ -134,7 +135,7 @@ impl<'a> TerminalScans<'a> {
         };
         Self {
             list,
-            scans: list.ids().map(scan).collect(),
+            scans: list.ids().map(scan).collect_vec(),
         }
     }
 
@@ -215,8 +216,11 @@ impl<'a> ParserPlan<'a> {
                 let (first, is_nullable) = firsts.of(body);
                 (body, (!is_nullable).then_some(first))
             };
-            let bodies: Vec<_> = bodies.into_iter().map(with_first).collect();
-            let sets: Vec<_> = bodies.iter().filter_map(|body| body.1.as_ref()).collect();
+            let bodies = bodies.into_iter().map(with_first).collect_vec();
+            let sets = bodies
+                .iter()
+                .filter_map(|body| body.1.as_ref())
+                .collect_vec();
             let decodes = bodies.len() > 1 && sets.iter().any(is_wide);
             let choice = decodes.then(|| ScanPlan::new(&symbol_scanner(domain, &sets)));
             VariablePlan {
@@ -226,7 +230,7 @@ impl<'a> ParserPlan<'a> {
                 uses: uses[variable],
             }
         };
-        let variables = bodies.into_iter().enumerate().map(plan).collect();
+        let variables = bodies.into_iter().enumerate().map(plan).collect_vec();
         Self {
             terminals: TerminalScans::new(&grammar.terminals),
             variables,
@@ -250,7 +254,7 @@ fn inlined_variables(bodies: &[Vec<&[Part]>]) -> Vec<bool> {
         let size: Option<usize> = parts.map(size_of).sum();
         sizes[variable] = size.filter(|&size| size <= MAX_INLINED_PARTS);
     }
-    sizes.iter().map(Option::is_some).collect()
+    sizes.iter().map(Option::is_some).collect_vec()
 }
 
 /// The data of a runtime `Cyk`.
@@ -282,7 +286,7 @@ impl CykTables {
         };
         let classes = Classes::new(
             terminals.domain,
-            &terminals.ids().filter_map(ranges).collect::<Vec<_>>(),
+            &terminals.ids().filter_map(ranges).collect_vec(),
         );
         let (mut lists, mut has_empty_word) =
             (vec![Vec::new(); variables + classes.count() + 1], false);

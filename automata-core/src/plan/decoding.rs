@@ -1,6 +1,7 @@
 //! Builds the tables of the runtime's `Decoding`: a stride table's classes beyond ASCII.
 
 use crate::automata::{Classes, Symbol};
+use crate::collections::CollectVec;
 
 /// The data of a runtime `Decoding`.
 #[derive(Clone, Debug)]
@@ -69,10 +70,10 @@ impl Decoding {
     /// `classes` gives a class of the stride table for each of `partition`. `roles` tells how
     /// common each is.
     pub(super) fn new(partition: &Classes, classes: Vec<u8>, roles: &[Role]) -> Self {
-        let mut intervals: Vec<_> = partition
+        let mut intervals = partition
             .intervals()
             .map(|(start, class)| (start, classes[class.index()]))
-            .collect();
+            .collect_vec();
         intervals.push((Symbol::MAX, 0));
         let mut decoding = Self {
             usual: Vec::new(),
@@ -93,7 +94,7 @@ impl Decoding {
                         pair[0].1,
                     )
                 })
-                .collect();
+                .collect_vec();
             let mut sizes = vec![0; roles.len()];
             pieces
                 .iter()

@@ -5,7 +5,7 @@
 
 use super::{Skip, narrow_classes, narrow_symbols, reads_wide};
 use crate::automata::{ClassId, Dfa, StateId, SymbolSet};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 
 /// With more lengths than this, the choice between them is mispredicted too often.
 const MAX_LENGTHS: usize = 2;
@@ -44,9 +44,9 @@ pub(super) fn chains(dfa: &Dfa<bool>, fewest_symbols: usize) -> Vec<Vec<SymbolSe
             .copied()
             .filter(|&state| dfa.state(state).output)
     };
-    let lengths: Vec<_> = (0..layers.len())
+    let lengths = (0..layers.len())
         .filter(|&length| accepting(length).next().is_some())
-        .collect();
+        .collect_vec();
     if lengths.len() > MAX_LENGTHS {
         return Vec::new();
     }
@@ -61,7 +61,7 @@ pub(super) fn chains(dfa: &Dfa<bool>, fewest_symbols: usize) -> Vec<Vec<SymbolSe
                 edges(state)
                     .filter(|edge| later.contains(&edge.1))
                     .map(|edge| edge.0)
-                    .collect()
+                    .collect_vec()
             };
             let choices: Set<Vec<_>> = layer
                 .iter()

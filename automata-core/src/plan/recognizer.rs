@@ -8,6 +8,7 @@ use super::{
     fixed_lengths, frequency, narrow_symbols, reads_wide, scanner_of, wide_classes,
 };
 use crate::automata::{Covers, Dfa, Domain, Reach, ShortestWords, StateId, SymbolSet, Word};
+use crate::collections::CollectVec;
 
 /// More nodes than this cost more to compile than direct code gains.
 const MAX_DIRECT_NODES: usize = 96;
@@ -229,9 +230,13 @@ fn short_words(dfa: &Dfa<bool>) -> Option<KeywordTable> {
     let mut pending = vec![(dfa.start()?, Vec::new())];
     while let Some((state, word)) = pending.pop() {
         for &(class, target) in &dfa.state(state).edges {
-            for bytes in spellings[class.index()]
-                .get_or_insert_with(|| dfa.classes.members(class).symbols().map(spell).collect())
-            {
+            for bytes in spellings[class.index()].get_or_insert_with(|| {
+                dfa.classes
+                    .members(class)
+                    .symbols()
+                    .map(spell)
+                    .collect_vec()
+            }) {
                 if word.len() + bytes.len() <= KeywordTable::MAX_LENGTH {
                     pending.push((target, [&word[..], bytes].concat()));
                 }
@@ -241,7 +246,7 @@ fn short_words(dfa: &Dfa<bool>) -> Option<KeywordTable> {
     }
     (2 * words.len() > count).then(|| {
         KeywordTable::new(
-            &words.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+            &words.iter().map(Vec::as_slice).collect_vec(),
             Folding::None,
         )
     })

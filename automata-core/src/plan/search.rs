@@ -7,7 +7,7 @@ use super::{
     Backend, Encoding, PackedTable, Prefilter, Program, Scanner, reads_wide, wide_classes,
 };
 use crate::automata::{Ahead, ClassId, StateId};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::regex::{Haystack, Scope, Tables, Tree};
 
 /// The proof that failures can be skipped is given up after this many steps.
@@ -130,7 +130,7 @@ fn later_attempts_fail_too(
     // outlive the first attempt, since the search goes on exactly there.
     let mut seen: Set<(StateId, Option<StateId>, Option<StateId>)> =
         entries.iter().map(|&entry| (entry, None, None)).collect();
-    let (mut pending, mut steps) = (seen.iter().copied().collect::<Vec<_>>(), 0);
+    let (mut pending, mut steps) = (seen.iter().copied().collect_vec(), 0);
     while let Some((first, fresh, later)) = pending.pop() {
         steps += scanner.classes.count();
         if steps > MAX_PROOF_STEPS

@@ -9,7 +9,7 @@ use automata_layout::stride::{MAX_NARROW_WIDTH, MAX_SHIFT_STATES, SHIFT_BITS, re
 use super::decoding::Role;
 use super::{Decoding, narrow_classes, wide_classes};
 use crate::automata::{ClassId, Classes, Dfa, Domain, Reach, StateId};
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 
 /// The most bytes of rows for each step. Text visits few of the rows, so these fit a 32 KiB cache.
 const STEPS: [(usize, usize); 3] = [(4, 24 << 10), (2, 48 << 10), (1, 64 << 10)];
@@ -99,7 +99,7 @@ impl StrideTable {
                 .all(|class| dfa.next(state, class) == Some(state))
         };
         // Sinks first and accepting states last, so that each test is one compare.
-        let mut order: Vec<_> = dfa.ids().collect();
+        let mut order = dfa.ids().collect_vec();
         sort_by(&mut order, |&state| {
             (!is_sink(state), dfa.state(state).output)
         });
@@ -111,12 +111,12 @@ impl StrideTable {
         let number = |state: Option<StateId>| state.map_or(0, |state| numbers[state.index()]);
 
         let count = 1 + order.len();
-        let mut functions: Vec<Vec<u16>> = vec![(0..count).map(|state| state as u16).collect()];
+        let mut functions: Vec<Vec<u16>> = vec![(0..count).map(|state| state as u16).collect_vec()];
         let mut class_of = |target: &dyn Fn(StateId) -> u16| {
-            let function: Vec<_> = [0]
+            let function = [0]
                 .into_iter()
                 .chain(order.iter().map(|&state| target(state)))
-                .collect();
+                .collect_vec();
             let known = functions.iter().position(|known| *known == function);
             known.unwrap_or_else(|| {
                 functions.push(function);
@@ -131,21 +131,21 @@ impl StrideTable {
                 class_of(&|state| number(dfa.next(state, class)))
             }
         };
-        let of_class: Vec<_> = dfa.classes.ids().map(own_class).collect();
-        let mut classes: Vec<_> = narrow_classes(&dfa.classes)
+        let of_class = dfa.classes.ids().map(own_class).collect_vec();
+        let mut classes = narrow_classes(&dfa.classes)
             .iter()
             .map(|class| of_class[class.index()])
-            .collect();
+            .collect_vec();
         let mut decoding = None;
         if decodes {
             let own = |class| of_class[dfa.classes.of(partition.representative(class)).index()];
-            let roles: Vec<_> = functions
+            let roles = functions
                 .iter()
                 .map(|function| Role::of(function))
-                .collect();
+                .collect_vec();
             let decoding = decoding.insert(Decoding::new(
                 partition,
-                partition.ids().map(own).collect(),
+                partition.ids().map(own).collect_vec(),
                 &roles,
             ));
             classes.resize(0xC0, 0);
@@ -182,11 +182,11 @@ impl StrideTable {
                 .sum()
         };
         let last_sink = order.iter().take_while(|&&state| is_sink(state)).count() as u16;
-        let accepting: Vec<_> = order
+        let accepting = order
             .iter()
             .filter(|&&state| dfa.state(state).output)
             .map(|&state| number(Some(state)))
-            .collect();
+            .collect_vec();
         // The narrowest rows are always shuffled, which needs no guess.
         let landmarks = if width > 16 {
             landmarks(dfa, &numbers, &functions, last_sink)
@@ -198,14 +198,15 @@ impl StrideTable {
             radix,
             width,
             rows: rows(&functions, step, width),
-            shifts: (count <= MAX_SHIFT_STATES).then(|| classes.iter().map(shift_row).collect()),
+            shifts: (count <= MAX_SHIFT_STATES)
+                .then(|| classes.iter().map(shift_row).collect_vec()),
             classes,
             start: number(dfa.start()),
             last_sink,
             accepting: accepting
                 .chunk_by(|low, high| low + 1 == *high)
                 .map(|run| (run[0], run[run.len() - 1]))
-                .collect(),
+                .collect_vec(),
             landmarks,
             decoding,
         })
@@ -215,11 +216,11 @@ impl StrideTable {
 /// See [`StrideTable::landmarks`]. `numbers` has the table's number for each state of `dfa`.
 fn landmarks(dfa: &Dfa<bool>, numbers: &[u16], functions: &[Vec<u16>], last_sink: u16) -> Vec<u16> {
     let looping = dfa.reached_from_cycle(Reach::Forward, |_| true);
-    let looping: Vec<_> = numbers
+    let looping = numbers
         .iter()
         .zip(looping)
         .filter_map(|(&state, loops)| loops.then_some(state))
-        .collect();
+        .collect_vec();
     let landmark = |function: &Vec<u16>| {
         let mut targets = looping
             .iter()
@@ -230,7 +231,7 @@ fn landmarks(dfa: &Dfa<bool>, numbers: &[u16], functions: &[Vec<u16>], last_sink
             .filter(|&first| targets.all(|target| target == first))
             .unwrap_or(0)
     };
-    let landmarks: Vec<_> = functions.iter().map(landmark).collect();
+    let landmarks = functions.iter().map(landmark).collect_vec();
     if landmarks.iter().any(|&state| state != 0) {
         landmarks
     } else {
@@ -246,7 +247,7 @@ fn rows(functions: &[Vec<u16>], step: usize, width: usize) -> Vec<u16> {
         rows = functions
             .iter()
             .flat_map(|then| rows.iter().map(|&state| then[usize::from(state)]))
-            .collect();
+            .collect_vec();
     }
     rows
 }

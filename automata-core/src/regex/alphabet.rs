@@ -8,7 +8,7 @@ use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Rep
 use super::unicode::for_each_stretch;
 use super::{ClassSet, WideSet, alternation};
 use crate::automata::{SetId, Symbol, SymbolSet};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 
 /// The first stand-in. It is for the characters that are in no class, and for invalid UTF-8.
 pub(super) const FIRST_STAND_IN: Symbol = 0x80;
@@ -98,7 +98,7 @@ impl Alphabet {
                 .iter()
                 .for_each(|&flip| *flips.entry(flip).or_default() ^= 1 << bit);
         }
-        let mut bounds: Vec<_> = flips.keys().copied().collect();
+        let mut bounds = flips.keys().copied().collect_vec();
         bounds.sort_unstable();
         let (width, entries) = (of_places.len(), (bounds.len() + 1) * of_places.len());
         if entries > MAX_ENTRIES {
@@ -199,7 +199,7 @@ impl Alphabet {
                 symbols
                     .chars()
                     .map(|symbol| self.pattern_of(pieces.of_character(symbol), pieces.classes))
-                    .collect()
+                    .collect_vec()
             }
             _ => vec![turned(leaf, direction)],
         })
@@ -210,7 +210,7 @@ impl Alphabet {
 pub(super) fn turned(leaf: &Hir, direction: Direction) -> Hir {
     match leaf.kind() {
         HirKind::Literal(literal) if direction == Direction::Backwards => {
-            Hir::literal(literal.0.iter().rev().copied().collect::<Vec<_>>())
+            Hir::literal(literal.0.iter().rev().copied().collect_vec())
         }
         _ => leaf.clone(),
     }
@@ -229,7 +229,7 @@ pub(super) fn oriented(
             .subs()
             .iter()
             .map(|inner| oriented(inner, direction, spell))
-            .collect(),
+            .collect_vec(),
     };
     match *pattern.kind() {
         HirKind::Look(look) => Hir::look(if direction == Direction::Backwards {

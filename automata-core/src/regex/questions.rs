@@ -5,6 +5,7 @@ use regex_syntax::hir::{Hir, HirKind, Repetition};
 
 use super::rewrite;
 use crate::automata::{Domain, Language, Limits, SetOperation, SymbolSet, Word};
+use crate::collections::CollectVec;
 
 /// The automata of one question take at most a few tenths of a second in an unoptimized macro.
 const MAX_STATES: usize = 20_000;
@@ -108,10 +109,10 @@ pub struct Shadowing {
 
 /// Those of `patterns` that are never the first to match a whole text.
 pub fn shadowings(patterns: &[&Hir]) -> Vec<Shadowing> {
-    let languages: Vec<_> = patterns
+    let languages = patterns
         .iter()
         .map(|pattern| language(pattern, Domain::Chars))
-        .collect();
+        .collect_vec();
     let shadowing = |(place, own): (usize, &Option<Language>)| {
         let own = own.as_ref()?;
         let earlier = || {
@@ -141,7 +142,11 @@ pub fn shadowings(patterns: &[&Hir]) -> Vec<Shadowing> {
             example,
         })
     };
-    languages.iter().enumerate().filter_map(shadowing).collect()
+    languages
+        .iter()
+        .enumerate()
+        .filter_map(shadowing)
+        .collect_vec()
 }
 
 /// A pattern for the decimal numbers from 0 to `max`, with any leading zeros.

@@ -6,7 +6,7 @@ use regex_syntax::hir::{Hir, HirKind, LookSet};
 use super::alphabet::{FIRST_STAND_IN, Pieces};
 use super::{Alphabet, ByteMask, ClassSet, Haystack, Tables, Tree};
 use crate::automata::{Symbol, word_characters};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 
 /// What a DFA does with the bytes beyond ASCII.
 #[derive(Clone, Debug)]
@@ -111,10 +111,10 @@ impl Symbols {
                 }
             }
         }
-        let mut classes: Vec<_> = parts
+        let mut classes = parts
             .iter()
-            .map(|part| part.bytes().map(Symbol::from).collect())
-            .collect();
+            .map(|part| part.bytes().map(Symbol::from).collect_vec())
+            .collect_vec();
         if let Wide::Characters(alphabet) = &self.wide {
             classes.extend(
                 (FIRST_STAND_IN..)

@@ -6,6 +6,7 @@ use regex_syntax::hir::{self, Hir, HirKind};
 
 use super::{ByteMask, ClassSet, FirstSet, Greed, Look, Tables, factor, first_sets};
 use crate::automata::{SetId, index_type};
+use crate::collections::CollectVec;
 use automata_finite::hir::is_empty_choice;
 
 index_type!(
@@ -107,7 +108,7 @@ impl Choice {
             first_set: FirstSet::default(),
         };
         Self {
-            branches: branches.into_iter().map(branch).collect(),
+            branches: branches.into_iter().map(branch).collect_vec(),
             commits: false,
         }
     }
@@ -132,7 +133,7 @@ impl Part {
                 .branches
                 .iter()
                 .map(|branch| &branch.parts[..])
-                .collect(),
+                .collect_vec(),
             Self::Repeat(repeat) => vec![&repeat.body],
             _ => Vec::new(),
         }
@@ -240,7 +241,7 @@ fn append(pattern: &Hir, classes: &mut ClassSet, parts: &mut Vec<Part>) {
             let branches = patterns
                 .iter()
                 .map(|pattern| sequence(pattern, classes))
-                .collect();
+                .collect_vec();
             return parts.extend(factor::choice(branches, classes, 0));
         }
         HirKind::Repetition(repetition) => repeat(repetition, classes),

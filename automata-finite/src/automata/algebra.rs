@@ -7,7 +7,7 @@ use super::{
     Classes, Dfa, Domain, Label, LimitExceeded, Limits, Nfa, Preference, SetOperation,
     ShortestWords, Start, StateId, SymbolSet, Word, determinize, minimize, thompson,
 };
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 
 type Built = Result<Language, LimitExceeded>;
 
@@ -115,7 +115,7 @@ impl Language {
             Ok(self
                 .accepting()
                 .map(|state| states[state.index()])
-                .collect())
+                .collect_vec())
         })
     }
 

@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::{Domain, SymbolSet};
+use crate::collections::CollectVec;
 
 /// The symbols that `pattern` matches, if it always matches exactly one.
 pub fn one_symbol(pattern: &Hir, domain: Domain) -> Option<SymbolSet> {
@@ -54,7 +55,7 @@ static NAMED: LazyLock<Vec<(SymbolSet, String)>> = LazyLock::new(|| {
     names
         .iter()
         .filter_map(|&name| Some((set(name)?, name.into())))
-        .collect()
+        .collect_vec()
 });
 
 /// The shortest pattern that we can find for one symbol of `set`.

@@ -4,6 +4,7 @@
 //! intervals. All later stages have one column per class, so `\p{L}` costs what `[a-z]` costs.
 
 use super::{ClassId, Domain, Symbol, SymbolSet};
+use crate::collections::CollectVec;
 
 /// A partition of all symbols, surrogates included. Classes are ordered by their least symbol.
 #[derive(Clone, Debug)]
@@ -70,17 +71,17 @@ impl Classes {
                 classes.of_interval.push(class);
             }
         }
-        classes.members = ranges.into_iter().map(SymbolSet::new).collect();
+        classes.members = ranges.into_iter().map(SymbolSet::new).collect_vec();
         classes
     }
 
     /// The partition that joins the classes with equal `labels`.
     pub(super) fn joined(&self, labels: &[usize]) -> Self {
-        let labels: Vec<_> = self
+        let labels = self
             .of_interval
             .iter()
             .map(|class| labels[class.index()])
-            .collect();
+            .collect_vec();
         Self::from_labels(self.domain, &self.starts, &labels)
     }
 

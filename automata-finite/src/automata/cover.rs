@@ -5,7 +5,7 @@
 //! algorithm gives those classes for `k` symbols. Counters with high bounds vanish this way.
 
 use super::{Dfa, State, StateId, minimize};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 
 /// Each round visits the edges near the start, unoptimized; this many keep it under a tenth of a
 /// second.
@@ -110,14 +110,14 @@ impl<'a> Covers<'a> {
                 Some((class, stand_in(self.places[target.index()])?))
             });
             State {
-                edges: edges.collect(),
+                edges: edges.collect_vec(),
                 output: *output,
             }
         });
         minimize(Dfa {
             classes: self.dfa.classes.clone(),
             starts: vec![stand_in(1)],
-            states: states.collect(),
+            states: states.collect_vec(),
         })
     }
 }

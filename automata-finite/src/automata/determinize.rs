@@ -11,7 +11,7 @@ use super::{
     Ahead, ClassId, Classes, Dfa, Label, Limit, LimitExceeded, Nfa, Polarity, Preference, RuleId,
     RuleSetId, State, StateId,
 };
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 
 /// A start state to build.
 #[derive(Clone, Copy, Debug)]
@@ -39,9 +39,9 @@ impl Determinized {
                 .get(set)
                 .iter()
                 .map(|&rule| RuleId(rule))
-                .collect()
+                .collect_vec()
         };
-        (0..self.rule_sets.len()).map(members).collect()
+        (0..self.rule_sets.len()).map(members).collect_vec()
     }
 
     /// The NFA states whose ε-closure `state` stands for.
@@ -51,7 +51,7 @@ impl Determinized {
         } else {
             &[]
         };
-        key.iter().map(|&state| StateId(state)).collect()
+        key.iter().map(|&state| StateId(state)).collect_vec()
     }
 
     /// The automaton that accepts where some rule accepts at the end of the input.
@@ -63,12 +63,12 @@ impl Determinized {
 /// Builds the reachable subsets of `nfa`.
 pub fn determinize(nfa: &Nfa, starts: &[Start<'_>]) -> Result<Determinized, LimitExceeded> {
     let sides = Sides::new(nfa.looks, nfa.domain(), nfa.word_characters.as_ref());
-    let sets: Vec<_> = nfa
+    let sets = nfa
         .sets
         .iter()
         .map(|set| set.ranges())
         .chain(sides.sets())
-        .collect();
+        .collect_vec();
     let classes = Classes::new(nfa.domain(), &sets);
     let mut builder = Builder::new(nfa, &classes, &sides)?;
 
@@ -80,7 +80,7 @@ pub fn determinize(nfa: &Nfa, starts: &[Start<'_>]) -> Result<Determinized, Limi
             Start::AfterSymbol(states) => {
                 let edge =
                     |class: ClassId| (class, builder.start(builder.side_of[class.index()], states));
-                readers.push((entries.len(), classes.ids().map(edge).collect()));
+                readers.push((entries.len(), classes.ids().map(edge).collect_vec()));
                 None
             }
         });
@@ -144,10 +144,10 @@ impl<'a> Builder<'a> {
             steps += classes_of_set.last().map_or(0, Vec::len);
             nfa.limits.check(Limit::Steps, steps)?;
         }
-        let side_of: Vec<_> = classes
+        let side_of = classes
             .ids()
             .map(|class| sides.of(classes.representative(class)))
-            .collect();
+            .collect_vec();
         let (near_assertion, ahead_sets) = assertions(nfa);
         let (mut signatures, mut contexts, mut context_of) =
             (Interner::new(), Vec::new(), Vec::new());
@@ -210,7 +210,7 @@ impl<'a> Builder<'a> {
     fn canonicalize(&self, key: &mut Vec<u32>) {
         if self.any_ordered {
             // Drop repeats but keep the order of preference, where it matters.
-            let mut places: Vec<_> = key[1..].iter().copied().zip(0_u32..).collect();
+            let mut places = key[1..].iter().copied().zip(0_u32..).collect_vec();
             places.sort_unstable();
             places.dedup_by_key(|place| place.0);
             sort_by(&mut places, |&(state, place)| {
@@ -266,7 +266,7 @@ impl<'a> Builder<'a> {
                 self.context_of
                     .iter()
                     .map(|&context| by_context[context])
-                    .collect(),
+                    .collect_vec(),
             )
         } else {
             let accepted = self.close(subset, before, None);

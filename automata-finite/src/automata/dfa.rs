@@ -3,7 +3,7 @@
 use std::hash::Hash;
 
 use super::{ClassId, Classes, StateId, Symbol, SymbolSet};
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 
 /// What a state says about the input read so far. The default value rejects.
 pub trait Output: Clone + Default + Eq + Hash {
@@ -68,7 +68,7 @@ impl<T: Copy + Eq> Ahead<T> {
         match self {
             Self::Always(value) => Ahead::Always(f(*value)),
             Self::Depends { at_end, by_class } => {
-                Ahead::new(f(*at_end), by_class.iter().map(|&v| f(v)).collect())
+                Ahead::new(f(*at_end), by_class.iter().map(|&v| f(v)).collect_vec())
             }
         }
     }
@@ -82,12 +82,15 @@ impl<T: Copy + Default + Eq + Hash> Output for Ahead<T> {
         by_class
             .iter()
             .filter_map(|value| by_class.iter().position(|first| first == value))
-            .collect()
+            .collect_vec()
     }
 
     fn select_classes(&mut self, old: &[ClassId]) {
         if let Self::Depends { by_class, .. } = self {
-            *by_class = old.iter().map(|class| by_class[class.index()]).collect();
+            *by_class = old
+                .iter()
+                .map(|class| by_class[class.index()])
+                .collect_vec();
         }
     }
 }
@@ -157,7 +160,7 @@ impl<O> Dfa<O> {
                     group[0].1,
                 )
             })
-            .collect();
+            .collect_vec();
         sort_by(&mut labelled, Clone::clone);
         labelled
     }
@@ -171,7 +174,7 @@ impl<O> Dfa<O> {
         Dfa {
             classes: self.classes,
             starts: self.starts,
-            states: states.collect(),
+            states: states.collect_vec(),
         }
     }
 }

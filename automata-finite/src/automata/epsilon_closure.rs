@@ -3,15 +3,16 @@
 //! A depth-first walk with its own stack. It meets edges in the order of preference.
 
 use super::{Edge, Label, Nfa, Preference, RuleId, SetId, StateId};
+use crate::collections::CollectVec;
 
 /// The states that ε edges lead to from `states`, these included, in ascending order.
 pub fn epsilon_closure(nfa: &Nfa, states: &[StateId]) -> Vec<StateId> {
     let mut closure = Closure::new(nfa);
-    let seeds: Vec<_> = states.iter().map(|state| state.0).collect();
+    let seeds = states.iter().map(|state| state.0).collect_vec();
     closure.compute(&seeds, |_| false);
     nfa.ids()
         .filter(|state| closure.visited[state.index()] == closure.round)
-        .collect()
+        .collect_vec()
 }
 
 /// The latest closure, and the memory that all closures of one NFA share.

@@ -1,6 +1,7 @@
 //! Reachability and cycles in an automaton's graph, in linear time and without recursion.
 
 use super::{Dfa, StateId};
+use crate::collections::CollectVec;
 
 /// The indices `0..keys.len()` grouped by key, by a counting sort.
 pub(super) struct Groups {
@@ -38,7 +39,7 @@ impl Groups {
 
 /// Marks the nodes that `edges` lead to from `pending`, those included.
 pub fn flood(nodes: usize, edges: &[(usize, usize)], mut pending: Vec<usize>) -> Vec<bool> {
-    let sources: Vec<_> = edges.iter().map(|edge| edge.0 as u32).collect();
+    let sources = edges.iter().map(|edge| edge.0 as u32).collect_vec();
     let by_source = Groups::new(nodes, &sources);
     let mut marked = vec![false; nodes];
     while let Some(node) = pending.pop() {
@@ -84,21 +85,21 @@ impl<O> Dfa<O> {
         flood(
             self.states.len(),
             &self.arcs(reach, |_| true),
-            seeds.into_iter().map(StateId::index).collect(),
+            seeds.into_iter().map(StateId::index).collect_vec(),
         )
     }
 
     /// The states `within` that are not reached from a cycle of such states, in topological order.
     pub fn acyclic_order(&self, reach: Reach, within: impl Fn(StateId) -> bool) -> Vec<StateId> {
         let arcs = self.arcs(reach, &within);
-        let sources: Vec<_> = arcs.iter().map(|arc| arc.0 as u32).collect();
+        let sources = arcs.iter().map(|arc| arc.0 as u32).collect_vec();
         let by_source = Groups::new(self.states.len(), &sources);
         let mut waiting = vec![0_usize; self.states.len()];
         arcs.iter().for_each(|arc| waiting[arc.1] += 1);
-        let mut order: Vec<_> = self
+        let mut order = self
             .ids()
             .filter(|&state| within(state) && waiting[state.index()] == 0)
-            .collect();
+            .collect_vec();
         let mut done = 0;
         while let Some(state) = order.get(done) {
             for &arc in by_source.get(state.index()) {
@@ -115,7 +116,7 @@ impl<O> Dfa<O> {
 
     /// For each state, whether it is `within` and reached from a cycle of states `within`.
     pub fn reached_from_cycle(&self, reach: Reach, within: impl Fn(StateId) -> bool) -> Vec<bool> {
-        let mut reached: Vec<_> = self.ids().map(&within).collect();
+        let mut reached = self.ids().map(&within).collect_vec();
         for state in self.acyclic_order(reach, within) {
             reached[state.index()] = false;
         }
@@ -129,11 +130,11 @@ impl Dfa<bool> {
     pub fn count_words(&self) -> Option<u128> {
         let order = Some(self.acyclic_order(Reach::Backward, |_| true))
             .filter(|order| order.len() == self.states.len())?;
-        let sizes: Vec<_> = self
+        let sizes = self
             .classes
             .ids()
             .map(|class| self.classes.members(class).len() as u128)
-            .collect();
+            .collect_vec();
         let mut counts = vec![0_u128; self.states.len()];
         for state in order {
             let through = |edge: &(super::ClassId, StateId)| {

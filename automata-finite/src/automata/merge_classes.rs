@@ -3,6 +3,7 @@
 
 use super::interner::Interner;
 use super::{ClassId, Dfa, Output};
+use crate::collections::CollectVec;
 
 pub(super) fn merge_classes<O: Output>(mut dfa: Dfa<O>) -> Dfa<O> {
     let mut columns = vec![Vec::new(); dfa.classes.count()];
@@ -17,10 +18,10 @@ pub(super) fn merge_classes<O: Output>(mut dfa: Dfa<O>) -> Dfa<O> {
         }
     }
     let mut distinct = Interner::new();
-    let labels: Vec<_> = columns
+    let labels = columns
         .iter()
         .map(|column| distinct.intern(column))
-        .collect();
+        .collect_vec();
     if distinct.len() == labels.len() {
         return dfa;
     }

@@ -7,7 +7,7 @@
 use super::graph::Groups;
 use super::merge_classes::merge_classes;
 use super::{Dfa, Output, Reach, State, StateId};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 
 /// The minimal automaton for `dfa`, without its dead state, over as few classes as possible.
 pub fn minimize<O: Output>(dfa: Dfa<O>) -> Dfa<O> {
@@ -58,7 +58,7 @@ impl Partition {
             let next = numbers.len() as u32;
             *numbers.entry(&dfa.state(state).output).or_insert(next)
         };
-        let block_of: Vec<_> = dfa.ids().map(number).collect();
+        let block_of = dfa.ids().map(number).collect_vec();
         let groups = Groups::new(numbers.len(), &block_of);
         let (mut states, mut blocks) = (Vec::new(), Vec::new());
         for block in 0..numbers.len() {

@@ -2,6 +2,7 @@
 
 use super::interner::Interner;
 use super::{ClassId, Classes, Dfa, Limit, LimitExceeded, Limits, State, StateId};
+use crate::collections::CollectVec;
 
 /// How the two verdicts combine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,12 +41,12 @@ pub(super) fn product(
             .ids()
             .map(|class| dfa.classes.members(class).ranges())
     });
-    let classes = Classes::new(operands[0].classes.domain(), &sets.collect::<Vec<_>>());
+    let classes = Classes::new(operands[0].classes.domain(), &sets.collect_vec());
     let parts = operands.map(|dfa| {
         dfa.classes
             .ids()
             .map(|class| classes.within(dfa.classes.members(class)))
-            .collect::<Vec<_>>()
+            .collect_vec()
     });
     let can_accept = |[left, right]: [u32; 2]| {
         let (left, right) = (left != DEAD, right != DEAD);

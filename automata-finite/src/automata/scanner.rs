@@ -7,6 +7,7 @@ use super::{
     Ahead, ClassId, Classes, Dfa, Domain, Language, LimitExceeded, Limits, Nfa, Preference, RuleId,
     RuleSetId, Start, State, StateId, SymbolSet, determinize, minimize, thompson,
 };
+use crate::collections::CollectVec;
 
 /// An automaton whose states name the rule that matches there.
 pub type Scanner = Dfa<Ahead<Option<RuleId>>>;
@@ -20,10 +21,7 @@ pub fn scanner_of(dfa: &Dfa<bool>) -> Scanner {
 /// The scanner that reads one symbol. Its rule is the number of that symbol's set among disjoint
 /// `sets`.
 pub fn symbol_scanner(domain: Domain, sets: &[&SymbolSet]) -> Scanner {
-    let classes = Classes::new(
-        domain,
-        &sets.iter().map(|set| set.ranges()).collect::<Vec<_>>(),
-    );
+    let classes = Classes::new(domain, &sets.iter().map(|set| set.ranges()).collect_vec());
     let edge = |class: ClassId| {
         let rule = sets
             .iter()
@@ -31,7 +29,7 @@ pub fn symbol_scanner(domain: Domain, sets: &[&SymbolSet]) -> Scanner {
         Some((class, StateId::new(1 + rule)))
     };
     let first = State {
-        edges: classes.ids().filter_map(edge).collect(),
+        edges: classes.ids().filter_map(edge).collect_vec(),
         output: Ahead::Always(None),
     };
     let ends = (0..sets.len()).map(|rule| State {
@@ -39,7 +37,7 @@ pub fn symbol_scanner(domain: Domain, sets: &[&SymbolSet]) -> Scanner {
         output: Ahead::Always(Some(RuleId::new(rule))),
     });
     Dfa {
-        states: [first].into_iter().chain(ends).collect(),
+        states: [first].into_iter().chain(ends).collect_vec(),
         starts: vec![Some(StateId(0))],
         classes,
     }

@@ -4,6 +4,8 @@ use std::fmt;
 
 use regex_syntax::hir::Class;
 
+use crate::collections::CollectVec;
+
 /// A code point or a byte, as the [`Domain`] says.
 pub type Symbol = u32;
 
@@ -36,8 +38,8 @@ impl Domain {
     /// The symbols that spell `text`.
     pub fn spell(self, text: &str) -> Word {
         let symbols = match self {
-            Self::Chars => text.chars().map(Symbol::from).collect(),
-            Self::Bytes => text.bytes().map(Symbol::from).collect(),
+            Self::Chars => text.chars().map(Symbol::from).collect_vec(),
+            Self::Bytes => text.bytes().map(Symbol::from).collect_vec(),
         };
         Word {
             domain: self,
@@ -49,7 +51,7 @@ impl Domain {
     pub fn decode(self, bytes: &[u8]) -> Vec<Symbol> {
         match self {
             Self::Chars => self.spell(&String::from_utf8_lossy(bytes)).symbols,
-            Self::Bytes => bytes.iter().map(|&byte| byte.into()).collect(),
+            Self::Bytes => bytes.iter().map(|&byte| byte.into()).collect_vec(),
         }
     }
 
@@ -89,7 +91,7 @@ impl Word {
         let symbols = self.symbols.iter().copied();
         match self.domain {
             Domain::Chars => symbols.map(as_char).collect::<String>().into_bytes(),
-            Domain::Bytes => symbols.map(|symbol| symbol as u8).collect(),
+            Domain::Bytes => symbols.map(|symbol| symbol as u8).collect_vec(),
         }
     }
 }
@@ -111,7 +113,7 @@ pub struct SymbolSet(Vec<(Symbol, Symbol)>);
 impl SymbolSet {
     /// The union of inclusive `ranges`, in any order.
     pub fn new(ranges: impl IntoIterator<Item = (Symbol, Symbol)>) -> Self {
-        let mut ranges: Vec<_> = ranges.into_iter().collect();
+        let mut ranges = ranges.into_iter().collect_vec();
         ranges.sort_unstable();
         let mut merged: Vec<(Symbol, Symbol)> = Vec::with_capacity(ranges.len());
         for (low, high) in ranges {

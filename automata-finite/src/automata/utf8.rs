@@ -5,7 +5,7 @@ use regex_syntax::hir::ClassUnicode;
 use regex_syntax::utf8::{Utf8Range, Utf8Sequences};
 
 use super::{Label, LimitExceeded, Nfa, SetId, StateId, SymbolSet};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 
 /// The edges of a node, to the indices of earlier nodes.
 type Node = Vec<(SetId, usize)>;
@@ -18,14 +18,14 @@ pub(super) struct Utf8Class {
 
 impl Utf8Class {
     pub fn new(class: &ClassUnicode, nfa: &mut Nfa) -> Self {
-        let sequences: Vec<_> = class
+        let sequences = class
             .iter()
             .flat_map(|r| Utf8Sequences::new(r.start(), r.end()))
-            .collect();
-        let sequences: Vec<_> = sequences
+            .collect_vec();
+        let sequences = sequences
             .iter()
             .map(|sequence| sequence.as_slice())
-            .collect();
+            .collect_vec();
         let mut this = Self {
             nodes: vec![Vec::new()],
             root: 0,
@@ -46,7 +46,7 @@ impl Utf8Class {
         }
         let mut ranges: Map<usize, Vec<_>> = Map::default();
         for group in sequences.chunk_by(|a, b| a[0] == b[0]) {
-            let tails: Vec<_> = group.iter().map(|sequence| &sequence[1..]).collect();
+            let tails = group.iter().map(|sequence| &sequence[1..]).collect_vec();
             let Utf8Range { start, end } = group[0][0];
             ranges
                 .entry(self.node(&tails, nfa, known))
@@ -56,7 +56,7 @@ impl Utf8Class {
         let edges = ranges
             .into_iter()
             .map(|(child, ranges)| (nfa.intern(&SymbolSet::new(ranges)), child));
-        *known.entry(edges.collect()).or_insert_with_key(|node| {
+        *known.entry(edges.collect_vec()).or_insert_with_key(|node| {
             self.nodes.push(node.clone());
             self.nodes.len() - 1
         })

@@ -4,7 +4,7 @@
 //! those the least in code point order.
 
 use super::{ClassId, Dfa, Domain, StateId, Symbol, Word};
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 
 /// The best word to every state that a start reaches.
 pub struct ShortestWords {
@@ -25,18 +25,18 @@ impl ShortestWords {
         follow: impl Fn(StateId, ClassId) -> bool,
     ) -> Self {
         let domain = dfa.classes.domain();
-        let examples: Vec<_> = dfa
+        let examples = dfa
             .classes
             .ids()
             .map(|class| dfa.classes.members(class).example(domain))
-            .collect();
+            .collect_vec();
         let mut words = Self {
             domain,
             order: Vec::new(),
             parents: vec![None; dfa.states.len()],
         };
         let mut costs: Vec<Option<(usize, Cost)>> = vec![None; dfa.states.len()];
-        let mut layer: Vec<_> = start.into_iter().collect();
+        let mut layer = start.into_iter().collect_vec();
         layer
             .iter()
             .for_each(|start| costs[start.index()] = Some((0, (0, 0, 0))));

@@ -14,10 +14,25 @@ pub(crate) use hash::{Mixer, Slots};
 pub use map::Map;
 pub use set::Set;
 
+/// Collects an iterator into a `Vec`. For each type of iterator, the standard `collect` compiles a
+/// dozen functions into every user's build, and this compiles one.
+pub trait CollectVec: Iterator + Sized {
+    /// The items, in order.
+    fn collect_vec(self) -> Vec<Self::Item> {
+        let mut items = Vec::new();
+        for item in self {
+            items.push(item);
+        }
+        items
+    }
+}
+
+impl<I: Iterator> CollectVec for I {}
+
 /// A stable sort by a key that is computed once. Each use of the standard sorts with a new type
 /// compiles thousands of lines into every user's build; here all types share one.
 pub fn sort_by<T, K: Ord>(items: &mut [T], key: impl FnMut(&T) -> K) {
-    let keys: Vec<_> = items.iter().map(key).collect();
+    let keys = items.iter().map(key).collect_vec();
     arrange(keys.len(), &|a, b| keys[a].cmp(&keys[b]), &mut |a, b| {
         items.swap(a, b)
     });

@@ -5,7 +5,7 @@ use automata_layout::trie::{DIRECT_BLOCKS, FAN_OUT};
 
 use super::PackedTable;
 use crate::automata::{ClassId, Classes, NO_CHARACTER, Symbol};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 
 /// The class of each character beyond ASCII.
 #[derive(Clone, Debug)]
@@ -24,12 +24,12 @@ pub struct CharClasses {
 
 /// The same classes as a sorted list of the intervals that start beyond ASCII or reach there.
 pub(super) fn intervals(classes: &Classes) -> Vec<u64> {
-    let all: Vec<_> = classes.intervals().collect();
+    let all = classes.intervals().collect_vec();
     let first = all.partition_point(|&(start, _)| start <= 0x80) - 1;
     all[first..]
         .iter()
         .map(|&(start, class)| interval::entry(start, PackedTable::column(class)))
-        .collect()
+        .collect_vec()
 }
 
 impl CharClasses {
@@ -42,7 +42,7 @@ impl CharClasses {
             rest,
             invalid,
         };
-        let intervals: Vec<_> = classes.intervals().collect();
+        let intervals = classes.intervals().collect_vec();
         // The tables can stop after the last character that is not in the class `rest`.
         let other_ends = classes.ids().filter(|&class| class != rest);
         let last = other_ends
@@ -89,7 +89,7 @@ impl CharClasses {
                 _ => number(
                     (first..first + 64)
                         .map(|symbol| class_at(symbol).0)
-                        .collect(),
+                        .collect_vec(),
                 ),
             });
         }

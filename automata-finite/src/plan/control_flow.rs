@@ -5,6 +5,7 @@
 //! the tests compare with it, but it would add a fifth to the first build of every lexer.
 
 use super::NodeId;
+use crate::collections::CollectVec;
 
 /// The edges out of each node.
 type Edges = [Vec<NodeId>];
@@ -118,7 +119,7 @@ pub(super) fn cycles(region: &[NodeId], successors: &Edges) -> Vec<Vec<NodeId>> 
                 component
                     .iter()
                     .map(|place| region[place.index()])
-                    .collect(),
+                    .collect_vec(),
             );
         }
     }

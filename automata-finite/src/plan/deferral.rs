@@ -6,7 +6,7 @@
 
 use super::{Scanner, sure_rule};
 use crate::automata::{Ahead, ClassId, RuleId, State, StateId, minimize_states};
-use crate::collections::{Set, sort_by};
+use crate::collections::{CollectVec, Set, sort_by};
 
 /// In place of a rule: the compressed table must decide.
 pub const DEFERRED: RuleId = RuleId(automata_layout::rule::DEFERRED);
@@ -35,7 +35,7 @@ pub(super) fn rare_spellings(mut scanner: Scanner, hosts: &[RuleId]) -> Scanner 
         .iter()
         .map(|&rare| scanner.classes.of(rare.into()))
         .filter(is_own)
-        .collect();
+        .collect_vec();
     let deferred = add_deferring_state(&mut scanner);
     for state in scanner.ids() {
         if scanner.start() == Some(state)
@@ -75,7 +75,10 @@ pub(super) fn big_parts(scanner: &Scanner) -> Option<Scanner> {
     let copy = |State { edges, output }: &State<_>| {
         let number = |state| StateId::new(kept.get_index_of(&state).unwrap_or(kept.len() + 1));
         State {
-            edges: edges.iter().map(|edge| (edge.0, number(edge.1))).collect(),
+            edges: edges
+                .iter()
+                .map(|edge| (edge.0, number(edge.1)))
+                .collect_vec(),
             output: Ahead::clone(output),
         }
     };
@@ -84,7 +87,7 @@ pub(super) fn big_parts(scanner: &Scanner) -> Option<Scanner> {
         .map(|&state| scanner.state(state))
         .chain([start])
         .map(copy)
-        .collect();
+        .collect_vec();
     let mut small = Scanner {
         classes: scanner.classes.clone(),
         starts: vec![Some(StateId::new(kept.len()))],

@@ -4,18 +4,19 @@ use std::fmt;
 
 use super::lexing::{Contexts, Lexing};
 use super::{LexerPlan, PackedTable, Program, Step};
+use crate::collections::CollectVec;
 
 /// The form of a scanning function: `program`, or `table` if there is none.
 pub fn describe_scan(program: Option<&Program>, table: &PackedTable) -> String {
     let Some(program) = program else {
         return format!("a compressed table of {} cells", table.cells.len());
     };
-    let nodes: Vec<_> = program
+    let nodes = program
         .flow
         .reachable()
         .iter()
         .map(|node| &program.flow.nodes[node.index()])
-        .collect();
+        .collect_vec();
     let skips = nodes.iter().filter(|node| node.skip.is_some()).count();
     let chains = nodes
         .iter()

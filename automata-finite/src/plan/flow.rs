@@ -7,7 +7,7 @@
 use super::control_flow::reverse_postorder;
 use super::{Backend, Scanner, frequency, narrow_classes, sure_rule, wide_classes};
 use crate::automata::{ClassId, NO_CHARACTER, RuleId, StateId, Symbol, SymbolSet, index_type};
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 
 index_type!(
     /// A node of a [`Flow`]. Node `i` stands for state `i`; others come after those.
@@ -133,9 +133,9 @@ impl Node {
                     .iter()
                     .map(|arm| arm.1)
                     .chain(wide.iter().map(|arm| arm.1));
-                arms.filter_map(|arm| target(arm.then)).collect()
+                arms.filter_map(|arm| target(arm.then)).collect_vec()
             }
-            Step::Chain(_, then) => target(*then).into_iter().collect(),
+            Step::Chain(_, then) => target(*then).into_iter().collect_vec(),
             Step::Enter(targets) | Step::Dispatch(targets) => targets.clone(),
         }
     }
@@ -170,20 +170,20 @@ impl Flow {
         for (byte, class) in narrow_classes(&scanner.classes).into_iter().enumerate() {
             narrow[class.index()].push((byte as Symbol, byte as Symbol));
         }
-        let narrow = narrow.into_iter().map(SymbolSet::new).collect();
+        let narrow = narrow.into_iter().map(SymbolSet::new).collect_vec();
         let builder = Builder {
             scanner,
             backend,
             narrow,
             wide,
         };
-        let mut nodes: Vec<_> = scanner.ids().map(|state| builder.node(state)).collect();
+        let mut nodes = scanner.ids().map(|state| builder.node(state)).collect_vec();
         let entry = match entries {
             [only] => NodeId(only.0),
             _ => {
                 nodes.push(Node {
                     skip: None,
-                    step: Step::Enter(entries.iter().map(|state| NodeId(state.0)).collect()),
+                    step: Step::Enter(entries.iter().map(|state| NodeId(state.0)).collect_vec()),
                 });
                 NodeId::new(nodes.len() - 1)
             }
@@ -201,7 +201,7 @@ impl Flow {
 
     /// The nodes that the entry reaches, in reverse postorder.
     pub fn reachable(&self) -> Vec<NodeId> {
-        let successors: Vec<_> = self.nodes.iter().map(Node::successors).collect();
+        let successors = self.nodes.iter().map(Node::successors).collect_vec();
         reverse_postorder(&successors, self.entry)
     }
 
@@ -318,9 +318,9 @@ impl Builder<'_> {
         let bytes_of = |classes: Vec<ClassId>| {
             SymbolSet::union(classes.iter().map(|class| &self.narrow[class.index()]))
         };
-        let mut narrow: Vec<_> = groups
+        let mut narrow = groups
             .map(|(classes, arm)| (bytes_of(classes), arm))
-            .collect();
+            .collect_vec();
         let mut wide = self.group(state, self.wide.iter().copied());
         if matches!(wide[..], [(_, arm)] if arm == like_end) {
             wide.clear();

@@ -4,6 +4,7 @@ use automata_layout::keyword;
 
 use super::perfect_hash::Placement;
 use crate::automata::Symbol;
+use crate::collections::CollectVec;
 
 /// What is done to a text before it is looked up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -58,10 +59,10 @@ impl KeywordTable {
             word.iter()
                 .rfold(0, |bytes, &byte| bytes << 8 | u128::from(byte))
         };
-        let keys: Vec<_> = words
+        let keys = words
             .iter()
             .map(|word| keyword::key(bytes(word), word.len()))
-            .collect();
+            .collect_vec();
         let Placement {
             seeds,
             displacements,

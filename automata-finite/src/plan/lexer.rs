@@ -5,7 +5,7 @@ use super::{
     deferral, single_bytes, sure_rule,
 };
 use crate::automata::{Ahead, Classes, Reach, RuleId, StateId};
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 
 /// The keywords among the matches of one rule.
 #[derive(Clone, Debug)]
@@ -93,11 +93,11 @@ impl LexerPlan {
         });
 
         let classes = scanner.classes.clone();
-        let extended: Vec<_> = keywords
+        let extended = keywords
             .iter()
             .filter(|lookup| lookup.is_extended)
             .map(|lookup| lookup.host)
-            .collect();
+            .collect_vec();
         let can_defer = backend == Backend::Auto && scanner.starts.len() == 1;
         let mut defers = can_defer && !extended.is_empty();
         let direct = if defers {

@@ -4,6 +4,7 @@ pub use super::contexts::{Candidate, ContextId, Contexts, Trailing};
 pub use super::pieces::{Effect, Pieces};
 use super::{Backend, LexerPlan, Lookup, Scanner};
 use crate::automata::{Classes, Domain, RuleId, SymbolSet};
+use crate::collections::CollectVec;
 
 /// A lexer that has passed its checks.
 pub struct Built {
@@ -57,7 +58,7 @@ impl Lexing {
         let is_plain = effects
             .iter()
             .map(|&effect| effect == Effect::Plain)
-            .collect();
+            .collect_vec();
         let (scan, classes) =
             LexerPlan::with_choices(scanner, keywords, is_plain, first_choice, backend);
         Self {

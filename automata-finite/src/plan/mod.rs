@@ -30,6 +30,7 @@ pub use structure::{Jump, Program};
 
 pub use crate::automata::Scanner;
 use crate::automata::{Ahead, ClassId, Classes, Dfa, Domain, RuleId, StateId, SymbolSet};
+use crate::collections::CollectVec;
 
 /// The `backend` option.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,7 +73,7 @@ pub fn wide_classes(classes: &Classes) -> Vec<ClassId> {
     classes
         .ids()
         .filter(|class| classes.domain() == Domain::Chars && is_wide(class))
-        .collect()
+        .collect_vec()
 }
 
 /// Whether some state has an edge for a character beyond ASCII.
@@ -94,7 +95,7 @@ pub fn narrow_classes(classes: &Classes) -> Vec<ClassId> {
     } else {
         0x100
     };
-    (0..count).map(|byte| classes.of(byte)).collect()
+    (0..count).map(|byte| classes.of(byte)).collect_vec()
 }
 
 /// The one-byte symbols whose class is `wanted`.

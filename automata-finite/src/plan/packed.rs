@@ -7,7 +7,7 @@ use automata_layout::output::{FINAL, FLAG_BITS, LOOKS_AHEAD, MAY_OVERRUN};
 
 use super::{CharClasses, Scanner, narrow_classes, sure_rule};
 use crate::automata::{Ahead, ClassId, Domain, Reach, RuleId, StateId};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 
 /// Places tried for a row before it goes to the end. This keeps packing linear.
 const ATTEMPTS: usize = 24;
@@ -77,7 +77,7 @@ impl PackedTable {
                 .starts
                 .iter()
                 .map(|start| start.map_or(0, |state| rows[state.index()] as u64))
-                .collect(),
+                .collect_vec(),
             rows,
             intervals: super::char_classes::intervals(classes),
             reads_wide: super::reads_wide(scanner),

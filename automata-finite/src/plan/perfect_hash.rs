@@ -3,7 +3,7 @@
 
 use automata_layout::keyword;
 
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 
 /// Takes the number of a key, the seeds and the number of slots.
 type Hash<'a> = &'a dyn Fn(usize, [u64; 2], usize) -> u64;
@@ -62,9 +62,9 @@ impl Placement {
                 let (seeds, mut is_taken) = ([random(), random()], vec![false; size]);
                 let slots =
                     (0..count).map(|number| keyword::slot(hash(number, seeds, size), 0, size));
-                let slots: Vec<_> = slots
+                let slots = slots
                     .take_while(|&slot| !std::mem::replace(&mut is_taken[slot], true))
-                    .collect();
+                    .collect_vec();
                 if slots.len() == count {
                     return Self {
                         seeds,
@@ -94,7 +94,7 @@ impl Placement {
             bucket.push((number, hash));
         }
         let (mut order, mut is_taken): (Vec<_>, _) =
-            ((0..buckets.len()).collect(), vec![false; size]);
+            ((0..buckets.len()).collect_vec(), vec![false; size]);
         sort_by(&mut order, |&bucket| {
             std::cmp::Reverse(buckets[bucket].len())
         });

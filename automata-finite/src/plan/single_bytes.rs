@@ -5,7 +5,7 @@
 
 use super::{Scanner, narrow_classes, sure_rule, wide_classes};
 use crate::automata::{Ahead, RuleId, State, StateId, minimize};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 
 /// The tokens of one byte in one mode.
 #[derive(Clone, Debug)]
@@ -59,12 +59,14 @@ pub(super) fn join(mut scanner: Scanner, is_plain: &[bool]) -> (Scanner, Vec<Sin
                 .filter(|&end| scanner.state(end).edges.is_empty())?;
             sure_rule(&scanner, end).filter(|rule| is_plain[rule.index()] && !wide.contains(&class))
         };
-        let (mut rules, by_class): (Set<_>, Vec<_>) =
-            (Set::default(), scanner.classes.ids().map(rule_of).collect());
-        let mut places: Vec<_> = narrow
+        let (mut rules, by_class): (Set<_>, Vec<_>) = (
+            Set::default(),
+            scanner.classes.ids().map(rule_of).collect_vec(),
+        );
+        let mut places = narrow
             .iter()
             .map(|class| by_class[class.index()].map_or(0, |rule| rules.insert_full(rule).0 as u8))
-            .collect();
+            .collect_vec();
         if rules.len() < 2 {
             continue;
         }
@@ -83,7 +85,7 @@ pub(super) fn join(mut scanner: Scanner, is_plain: &[bool]) -> (Scanner, Vec<Sin
         places.resize(256, 0);
         groups.push(SingleBytes {
             joined,
-            rules: rules.into_iter().collect(),
+            rules: rules.into_iter().collect_vec(),
             places,
         });
     }

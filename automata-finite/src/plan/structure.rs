@@ -7,7 +7,7 @@
 
 use super::control_flow::{cycles, immediate_dominators, reverse_postorder};
 use super::{Flow, Node, NodeId, Step};
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 
 /// rustc and the emitter both recurse over nested blocks.
 const MAX_DEPTH: usize = 160;
@@ -117,7 +117,7 @@ impl Program {
             .successors()
             .into_iter()
             .map(|to| self.landing(Some(node), to))
-            .collect()
+            .collect_vec()
     }
 
     fn add_dispatch(&mut self, targets: Vec<NodeId>) {
@@ -133,7 +133,7 @@ impl Program {
     }
 
     fn make_reducible(&mut self, reachable: Vec<NodeId>) {
-        let successors: Vec<_> = self.flow.nodes.iter().map(Node::successors).collect();
+        let successors = self.flow.nodes.iter().map(Node::successors).collect_vec();
         let mut predecessors = vec![Vec::new(); successors.len()];
         for &node in &reachable {
             successors[node.index()]
@@ -160,9 +160,9 @@ impl Program {
 
     fn lay_out(&mut self) {
         let count = self.flow.nodes.len();
-        let successors: Vec<_> = (0..count)
+        let successors = (0..count)
             .map(|node| self.successors(NodeId::new(node)))
-            .collect();
+            .collect_vec();
         let entry = self.landing(None, self.flow.entry);
         let order = reverse_postorder(&successors, entry);
         (self.place, self.forward_arrivals) = (vec![0; count], vec![0; count]);

@@ -4,6 +4,7 @@ use automata_layout::prefilter::MAX_GROUPS;
 
 use super::Skip;
 use crate::automata::{Domain, Symbol, SymbolSet};
+use crate::collections::CollectVec;
 
 /// Inclusive ranges that a vector of bytes is compared against.
 #[derive(Clone, Debug)]
@@ -41,7 +42,7 @@ impl ByteSet {
             set.ranges()
                 .iter()
                 .map(|&(low, high)| (low as u8, high as u8))
-                .collect()
+                .collect_vec()
         };
         let (ranges, listed) = if cost(&others) < cost(set) {
             (Ranges::Outside(bytes(&others)), &others)
@@ -77,9 +78,9 @@ impl Chain {
             let row = |range| {
                 sets.iter()
                     .map(|set| bound(set.ranges()[range % set.ranges().len()]) as u8)
-                    .collect()
+                    .collect_vec()
             };
-            (0..count).map(row).collect()
+            (0..count).map(row).collect_vec()
         };
         Self {
             low: rows(|range| range.0),
@@ -121,7 +122,7 @@ impl ByteTable {
         let rows =
             (0..16).map(|high| bytes.intersection(&SymbolSet::new([(16 * high, 16 * high + 15)])));
         for row in rows.filter(|row| !row.is_empty()) {
-            let shape: Vec<_> = row.symbols().map(|byte| byte % 16).collect();
+            let shape = row.symbols().map(|byte| byte % 16).collect_vec();
             let number = shapes
                 .iter()
                 .position(|known| *known == shape)
@@ -130,6 +131,6 @@ impl ByteTable {
             let part = &mut parts[number.min(MAX_GROUPS - 1)];
             *part = SymbolSet::union([&*part, &row]);
         }
-        Self::new(&parts.iter().collect::<Vec<_>>())
+        Self::new(&parts.iter().collect_vec())
     }
 }

@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 use proc_macro2::TokenStream;
 use quote::quote;
 
+use crate::collections::CollectVec;
+
 /// The folder of the package that is being built, or an empty path outside Cargo.
 pub fn package_folder() -> PathBuf {
     std::env::var_os("CARGO_MANIFEST_DIR")
@@ -45,7 +47,7 @@ pub fn dependencies_of_patterns() -> TokenStream {
 /// build runs too. There is none for a crate from git or a registry, whose links do not change;
 /// Cargo caps the lints of exactly those crates.
 fn write_stamp() -> Option<PathBuf> {
-    let arguments: Vec<_> = std::env::args_os().collect();
+    let arguments = std::env::args_os().collect_vec();
     let value_of = |option: &str| {
         arguments
             .iter()

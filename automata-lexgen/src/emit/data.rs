@@ -5,6 +5,7 @@ use quote::{ToTokens, format_ident, quote};
 
 use super::{Emitter, number};
 use crate::automata::{ClassId, Symbol, SymbolSet};
+use crate::collections::CollectVec;
 use crate::plan::vector_tables::{ByteSet, ByteTable, Chain, Ranges};
 use crate::plan::{CharClasses, KeywordTable, PackedTable};
 
@@ -24,7 +25,7 @@ fn columns(classes: &[ClassId]) -> Vec<u64> {
     classes
         .iter()
         .map(|&class| PackedTable::column(class) as u64)
-        .collect()
+        .collect_vec()
 }
 
 impl Emitter {
@@ -150,7 +151,7 @@ impl Emitter {
                 .keys
                 .iter()
                 .map(|key| key.to_le_bytes())
-                .collect::<Vec<_>>()
+                .collect_vec()
                 .as_flattened(),
         );
         let (displacements, numbers) = (

@@ -8,6 +8,7 @@ use syn::Lifetime;
 use super::data::byte_literal;
 use super::{Emitter, number};
 use crate::automata::{ClassId, Domain, RuleId};
+use crate::collections::CollectVec;
 use crate::plan::{Arm, Backend, Branch, Encoding, Jump, NodeId, PackedTable, Program, Step, Then};
 
 /// rustc tests range patterns one after another, but makes one jump table of single values. Up to
@@ -209,7 +210,7 @@ impl Writer<'_> {
                 Jump::Inline(next) => Some(next),
                 Jump::Break(_) | Jump::Continue(_) => None,
             });
-        let falls_to = if let [only] = inlined.collect::<Vec<_>>()[..] {
+        let falls_to = if let [only] = inlined.collect_vec()[..] {
             Some(only)
         } else {
             None
@@ -378,10 +379,10 @@ impl Writer<'_> {
             quote!(_)
         };
         let patterns = listed.iter().map(|arm| class_pattern(&arm.0));
-        let codes: Vec<_> = listed
+        let codes = listed
             .iter()
             .map(|arm| self.arm(place, arm.1, &width))
-            .collect();
+            .collect_vec();
         let otherwise = self.arm(place, *otherwise, &width);
         Some(quote! {
             ::core::option::Option::Some(0x80..) => {

@@ -9,6 +9,7 @@ use proc_macro2::{Ident, Span, TokenStream};
 use syn::parse::ParseStream;
 use syn::{Lit, Token};
 
+use crate::collections::CollectVec;
 use crate::diagnostic::syntax_error;
 
 /// Calls nest no deeper than this.
@@ -137,9 +138,9 @@ fn read_file(path: &str, span: Span) -> syn::Result<String> {
     let callers = [span, Span::call_site()]
         .into_iter()
         .filter_map(|span| span.local_file());
-    let mut candidates: Vec<_> = callers
+    let mut candidates = callers
         .filter_map(|file| Some(file.parent()?.join(path)))
-        .collect();
+        .collect_vec();
     if Path::new(path).is_absolute() {
         candidates = vec![path.into()];
     } else if candidates.is_empty() {
@@ -202,7 +203,7 @@ fn guesses(path: &str) -> Vec<PathBuf> {
             inner
                 .filter(is_source)
                 .map(|entry| entry.path())
-                .collect::<Vec<_>>(),
+                .collect_vec(),
         );
         done += 1;
     }

@@ -16,6 +16,7 @@ use syn::parse::{Parse, ParseStream};
 pub use self::literals::{starts_call, take_reads};
 pub use crate::automata::one_symbol;
 use crate::automata::{Domain, SymbolSet, Word};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Checked, Diagnostic, syntax_error};
 
 /// The regex crate's own limit. It bounds the recursion over a pattern.
@@ -53,7 +54,7 @@ impl Parse for Text {
                 span: text.span(),
             }),
             Ok(syn::Lit::ByteStr(bytes)) => {
-                let symbols = bytes.value().into_iter().map(Into::into).collect();
+                let symbols = bytes.value().into_iter().map(Into::into).collect_vec();
                 Ok(Self {
                     word: Word {
                         domain: Domain::Bytes,
@@ -298,10 +299,10 @@ impl Pattern {
     /// An error that underlines `place` in the pattern.
     pub fn error_at(&self, place: Range<usize>, cause: &str, fix: &str) -> Diagnostic {
         let show = |characters: &mut dyn Iterator<Item = char>| -> String {
-            let mut shown: Vec<_> = characters
+            let mut shown = characters
                 .take_while(|&character| character != '\n')
                 .take(EXCERPT + 1)
-                .collect();
+                .collect_vec();
             if let Some(cut) = shown.get_mut(EXCERPT) {
                 *cut = '…';
             }

@@ -6,6 +6,8 @@ use std::fmt;
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 use quote::quote;
 
+use crate::collections::CollectVec;
+
 /// A predicate that is not looked into, and whether it is to hold or to fail.
 #[derive(Clone, Debug)]
 struct Test {
@@ -21,7 +23,7 @@ pub struct Condition(Vec<Test>);
 
 /// The parts of `tokens` between commas, with fragments opened.
 pub fn comma_separated(tokens: TokenStream) -> Vec<TokenStream> {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let parts =
         tokens.split(|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ','));
     let open = |part: &[TokenTree]| match part {
@@ -31,12 +33,12 @@ pub fn comma_separated(tokens: TokenStream) -> Vec<TokenStream> {
         }
         _ => vec![part.iter().cloned().collect()],
     };
-    parts.flat_map(open).collect()
+    parts.flat_map(open).collect_vec()
 }
 
 /// The name and the arguments of a predicate like `all(a, b)`.
 fn as_call(predicate: &TokenStream) -> Option<(String, Vec<TokenStream>)> {
-    match &predicate.clone().into_iter().collect::<Vec<_>>()[..] {
+    match &predicate.clone().into_iter().collect_vec()[..] {
         [TokenTree::Ident(name), TokenTree::Group(arguments)] => {
             Some((name.to_string(), comma_separated(arguments.stream())))
         }
@@ -116,7 +118,7 @@ impl Condition {
     #[doc(hidden)]
     pub fn and(&self, other: &Self) -> Self {
         let more = other.0.iter().filter(|test| !self.has(test, test.holds));
-        Self(self.0.iter().chain(more).cloned().collect())
+        Self(self.0.iter().chain(more).cloned().collect_vec())
     }
 
     /// The case of this condition in which `other` holds, and those in which it fails. They do not
@@ -171,6 +173,6 @@ impl fmt::Display for Condition {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let spell =
             |test: &Test| format!("{}`{}`", if test.holds { "" } else { "not " }, test.text);
-        f.write_str(&self.0.iter().map(spell).collect::<Vec<_>>().join(" and "))
+        f.write_str(&self.0.iter().map(spell).collect_vec().join(" and "))
     }
 }

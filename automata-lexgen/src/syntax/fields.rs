@@ -6,6 +6,8 @@ use syn::ext::IdentExt;
 use syn::spanned::Spanned;
 use syn::{Fields, GenericArgument, Member, PathArguments, Type};
 
+use crate::collections::CollectVec;
+
 /// Whether a field's group must be in every match.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Presence {
@@ -71,7 +73,7 @@ impl Field {
                     .map_or(field.ty.span(), |name| name.span()),
             }
         };
-        fields.members().zip(fields).map(field).collect()
+        fields.members().zip(fields).map(field).collect_vec()
     }
 
     /// Its name without `r#`, or its number.

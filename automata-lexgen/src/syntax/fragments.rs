@@ -6,6 +6,8 @@
 use proc_macro2::{Delimiter, Group, TokenStream, TokenTree};
 use syn::parse::ParseStream;
 
+use crate::collections::CollectVec;
+
 /// The contents of the fragment that comes next, if one does. It is not consumed.
 pub fn peek_fragment(input: ParseStream<'_>) -> Option<TokenStream> {
     input
@@ -30,7 +32,7 @@ pub fn first_token(tokens: TokenStream) -> Option<TokenTree> {
 /// The user's Rust code, with parentheses around each fragment that its neighbours could tear
 /// apart.
 pub fn keep_grouping(code: TokenStream) -> TokenStream {
-    let tokens: Vec<_> = code.into_iter().collect();
+    let tokens = code.into_iter().collect_vec();
     let regroup = |(at, token): (usize, &TokenTree)| {
         let TokenTree::Group(group) = token else {
             return token.clone();
@@ -69,7 +71,7 @@ const STATEMENT_WORDS: [&str; 12] = [
 /// Whether `fragment` has an operator at its top level, and stands beside another one. The kind of
 /// a fragment is unknown, so parentheses are added only where they are needed.
 fn can_be_torn(fragment: &TokenStream, before: &[TokenTree], after: &[TokenTree]) -> bool {
-    let tokens: Vec<_> = fragment.clone().into_iter().collect();
+    let tokens = fragment.clone().into_iter().collect_vec();
     let is_field_or_call = symbol(after.first()) == Some('.') && symbol(after.get(1)) != Some('.')
         || matches!(after.first(), Some(TokenTree::Group(group)) if matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket));
     match &tokens[..] {

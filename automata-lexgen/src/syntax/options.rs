@@ -6,6 +6,7 @@ use syn::parse::ParseStream;
 use syn::{LitInt, LitStr, Token, parenthesized};
 
 use crate::automata::Limits;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Lint, syntax_error, unknown_name};
 use crate::plan::Backend;
 
@@ -15,7 +16,7 @@ pub fn parse_lints(input: ParseStream<'_>) -> syn::Result<Vec<Lint>> {
     Ok(lints
         .parse_terminated(parse_lint, Token![,])?
         .into_iter()
-        .collect())
+        .collect_vec())
 }
 
 fn parse_lint(input: ParseStream<'_>) -> syn::Result<Lint> {

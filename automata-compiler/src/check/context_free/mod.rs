@@ -7,6 +7,7 @@ use proc_macro2::{Ident, Span};
 
 use super::alphabet::{foreign_terminal, never_read};
 use super::{Evaluation, Foreign, Value};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Lint, suggest};
 use crate::formats::Format;
 use crate::grammar::{FirstSets, Grammar, Method, Source, StackSymbol, TooBig};
@@ -189,7 +190,7 @@ fn read(evaluation: &Evaluation, place: usize) -> Result<Placed, Vec<Diagnostic>
             let (source, doubts) = format
                 .load_context_free(&file.text, options, acceptance)
                 .map_err(|error| vec![file.report(&error)])?;
-            let mut warnings: Vec<_> = doubts.iter().map(|doubt| file.doubt(doubt)).collect();
+            let mut warnings = doubts.iter().map(|doubt| file.doubt(doubt)).collect_vec();
             if let Some(alphabet) = &definition.options.alphabet {
                 let symbols = alphabet
                     .to_class(source.domain(), "the alphabet")
@@ -215,7 +216,7 @@ fn locate(evaluation: &Evaluation, place: usize, diagnostics: Vec<Diagnostic>) -
         Value::Foreign(Foreign::Tokens(_, Some(file))) => diagnostics
             .into_iter()
             .map(|one| file.locate(one))
-            .collect(),
+            .collect_vec(),
         _ => diagnostics,
     }
 }

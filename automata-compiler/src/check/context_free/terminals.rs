@@ -8,6 +8,7 @@ use proc_macro2::Ident;
 use crate::automata::{Domain, Language, SymbolSet};
 use crate::check::Value;
 use crate::check::cases::{active, inactive_error};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Checked, Diagnostic, suggest};
 use crate::drawing::Reading;
 use crate::grammar::{Terminal, TerminalId, Terminals};
@@ -79,7 +80,7 @@ impl<'a> Reader<'a> {
             }
         });
         self.alphabet
-            .difference(&SymbolSet::union(&named.collect::<Vec<_>>()))
+            .difference(&SymbolSet::union(&named.collect_vec()))
     }
 
     pub fn read(&mut self, atom: &Atom, others: &SymbolSet, rules: &[String]) -> Vec<TerminalId> {
@@ -170,7 +171,7 @@ impl<'a> Reader<'a> {
             .all(|letter| is_rule(letter) || !letter.is_uppercase())
             && (name.chars().count() == 1 || name.chars().any(is_rule))
         {
-            let parts: Vec<_> = name.chars().map(quoted).collect();
+            let parts = name.chars().map(quoted).collect_vec();
             return format!(
                 "a terminal needs quotes: write `{}`. For a name, {define}",
                 parts.join(" ")
@@ -192,7 +193,7 @@ impl<'a> Reader<'a> {
         if self.errors.is_empty() {
             Ok(self.terminals)
         } else {
-            Err(self.errors.into_iter().flatten().collect())
+            Err(self.errors.into_iter().flatten().collect_vec())
         }
     }
 }

@@ -8,7 +8,7 @@ use super::Placed;
 use super::terminals::Reader;
 use crate::check::Value;
 use crate::check::table::States;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Move, Part, Pda, Production, Source, Variable};
 use crate::syntax::context_free::{Arm, Atom, Rule, is_table, parse_rules};
@@ -74,11 +74,11 @@ fn grammar(
                 .read(atom, &others, &names)
                 .into_iter()
                 .map(Part::Terminal)
-                .collect(),
+                .collect_vec(),
         };
         productions.extend(bodies.iter().map(|body| Production {
             head: numbers[head],
-            body: body.iter().flat_map(&mut parts).collect(),
+            body: body.iter().flat_map(&mut parts).collect_vec(),
         }));
     }
     let warnings = std::mem::take(&mut reader.warnings);
@@ -114,12 +114,12 @@ fn pda(
     )
     .map_err(alone)?;
     let [starts, accepting] = [&table.starts, &table.accepting]
-        .map(|names| names.iter().map(|name| states.id(name)).collect());
+        .map(|names| names.iter().map(|name| states.id(name)).collect_vec());
     let names = states
         .declared
         .iter()
         .map(|state| state.text.clone())
-        .collect();
+        .collect_vec();
     let mut pda = Pda {
         terminals: reader.terminals.clone(),
         states: names,
@@ -147,7 +147,7 @@ fn pda(
                         names
                             .iter()
                             .map(|name| pda.symbol(name.text.clone()))
-                            .collect()
+                            .collect_vec()
                     });
                     pda.moves.push(Move {
                         from: states.id(&row.state),
@@ -163,15 +163,15 @@ fn pda(
     }
     let mut warnings = std::mem::take(&mut reader.warnings);
     pda.terminals = reader.finish()?;
-    let arcs: Vec<_> = pda
+    let arcs = pda
         .moves
         .iter()
         .map(|step| (step.from.index(), step.to.index()))
-        .collect();
+        .collect_vec();
     let reached = crate::automata::flood(
         pda.states.len(),
         &arcs,
-        pda.starts.iter().map(|state| state.index()).collect(),
+        pda.starts.iter().map(|state| state.index()).collect_vec(),
     );
     let unreachable = reached
         .iter()

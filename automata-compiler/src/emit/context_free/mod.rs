@@ -9,6 +9,7 @@ use quote::{format_ident, quote};
 
 use super::{Declaration, Emitter, number};
 use crate::automata::Domain;
+use crate::collections::CollectVec;
 use crate::plan::context_free::{CykTables, GrammarPlan};
 
 /// The methods of an item. Without a plan, they are stubs that keep its uses from raising more
@@ -37,11 +38,11 @@ pub(crate) fn context_free(
         None => quote!(CYK.scratch_size(input)),
     };
     let sizes = plan.map_or(vec![0], |plan| plan.frames(max_stack));
-    let sizes: Vec<_> = sizes
+    let sizes = sizes
         .into_iter()
         .map(number)
         .map(|size| quote!(__rt::size_in_reach(#size)))
-        .collect();
+        .collect_vec();
     let room = sizes.last();
     let domain = plan.map_or(Domain::Bytes, GrammarPlan::domain);
     let (text, bytes, usize) = (

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote;
 
 use super::terminals::Reader;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::emit::{Emitter, number};
 use crate::grammar::{Part, Variable};
 use crate::plan::context_free::{MAX_INLINE_DEPTH, ParserPlan, VariablePlan};
@@ -106,7 +106,7 @@ impl Parser<'_> {
                                 None
                             }
                         })
-                        .collect();
+                        .collect_vec();
                     let (end, reject) = (self.reader.end_of(&reads), reject());
                     code.extend(quote!(match #end { ::core::option::Option::Some(last) => at = last, ::core::option::Option::None => { #reject } }));
                 }

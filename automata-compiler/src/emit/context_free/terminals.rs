@@ -4,7 +4,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::automata::{SymbolSet, Word};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::emit::data::byte_literal;
 use crate::emit::scan::range_pattern;
 use crate::emit::{Emitter, number};
@@ -53,7 +53,7 @@ impl<'a> Reader<'a> {
             let symbols = reads
                 .iter()
                 .filter_map(|&id| terminals.list[id].only_symbol())
-                .collect();
+                .collect_vec();
             let word = Literal::byte_string(
                 &Word {
                     domain: terminals.list.domain,

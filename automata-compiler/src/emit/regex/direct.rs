@@ -11,6 +11,7 @@ use quote::{format_ident, quote};
 use syn::Lifetime;
 
 use super::data::{class_number, count};
+use crate::collections::CollectVec;
 use crate::emit::{Emitter, number, option};
 use crate::plan::regex::{Dispatch, Extent, RegexPlan, extent_of, leading_run};
 use crate::regex::{Branch, ByteMask, Choice, Finality, Greed, Part, Repeat, Run};
@@ -390,7 +391,7 @@ impl Writer<'_> {
             written = hull(written.clone(), code.written);
             code.tokens
         };
-        let attempts: Vec<_> = choice.branches.iter().map(&mut attempt).collect();
+        let attempts = choice.branches.iter().map(&mut attempt).collect_vec();
         let tokens = match (Dispatch::new(choice), attempts.split_last()) {
             (Some(dispatch), _) => {
                 let first = self.emitter.bytes("FIRST_BRANCH", &dispatch.table());

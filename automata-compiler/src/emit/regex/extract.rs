@@ -6,6 +6,7 @@ use syn::spanned::Spanned;
 
 use super::data::optional_dfa;
 use super::{either_form, for_regex};
+use crate::collections::CollectVec;
 use crate::emit::{Emitter, Runtime, number};
 use crate::plan::Backend;
 use crate::plan::regex::{FormGroups, RegexPlan};
@@ -129,20 +130,20 @@ pub(crate) fn extract(
 
     let (parameters, arguments, clause) = generics.split_for_impl();
     let predicates = clause.into_iter().flat_map(|clause| &clause.predicates);
-    let types: Vec<_> = generics
+    let types = generics
         .type_params()
         .map(|parameter| &parameter.ident)
-        .collect();
+        .collect_vec();
     let values = forms
         .iter()
         .flat_map(|form| &form.fields)
         .map(|field| &field.value);
     let generic = values.filter(|value| mentions(value.to_token_stream(), &types));
     let clause = quote!(where #(#predicates,)* #(#generic: ::core::str::FromStr,)*);
-    let lifetimes: Vec<_> = generics
+    let lifetimes = generics
         .lifetimes()
         .map(|parameter| &parameter.lifetime)
-        .collect();
+        .collect_vec();
     let (own, lifetime) = match lifetimes[..] {
         [] | [_] => (quote!(), quote!(#(#lifetimes)*)),
         _ => (quote!(<'__input: #(#lifetimes)+*>), quote!('__input)),

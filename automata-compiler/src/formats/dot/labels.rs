@@ -3,6 +3,7 @@
 use super::entities::decode_entities;
 use super::syntax::{Edge, Value};
 use crate::automata::Domain;
+use crate::collections::CollectVec;
 use crate::drawing::Reading;
 use crate::formats::FileError;
 use crate::formats::doubts::Doubts;
@@ -117,11 +118,11 @@ impl LabelReader<'_> {
                 alternatives(line, offset)?
             };
             if !is_literal {
-                let words: Vec<_> = own
+                let words = own
                     .iter()
                     .copied()
                     .filter(|part| !is_class(part) && *part != "<eps>")
-                    .collect();
+                    .collect_vec();
                 self.doubts.check_words(offset, line, &words);
             }
             parts.extend(own);
@@ -163,7 +164,7 @@ impl LabelReader<'_> {
             *commas == Some(Commas::Literal),
             Ok(Reading::Word(Vec::new())),
         );
-        match part.chars().collect::<Vec<_>>()[..] {
+        match part.chars().collect_vec()[..] {
             _ if part == "<eps>" || value.is_html && part == "eps" => epsilon,
             _ if is_epsilon_letter(part) && *lambda != Some(Lambda::Literal) => epsilon,
             _ if is_class(part) => class(part, self.domain, offset).map(Reading::OneOf),

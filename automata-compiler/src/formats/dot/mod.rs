@@ -11,7 +11,7 @@ use super::FileError;
 use super::doubts::Doubts;
 use super::labels::{LoadOptions, distinct_names};
 use crate::automata::Domain;
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 use crate::drawing::{Arrow, Drawing};
 
 fn get(attributes: &Attributes, name: &str) -> String {
@@ -82,10 +82,10 @@ pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Drawing, Doubts
         );
     }
     edges.retain(|edge| !is_invisible(edge));
-    let mut is_marker: Vec<_> = nodes
+    let mut is_marker = nodes
         .iter()
         .map(|node| is_faint(&node.1) && !is_accepting(&node.1))
-        .collect();
+        .collect_vec();
     for edge in &edges {
         is_marker[edge.to] = false;
         is_marker[edge.from] &= says_start(edge);

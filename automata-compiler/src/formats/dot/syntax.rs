@@ -1,6 +1,6 @@
 //! Graphviz's DOT language: text → nodes and edges with their attributes, defaults applied.
 
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::formats::FileError;
 use crate::formats::doubts::Doubts;
 
@@ -372,7 +372,7 @@ impl<'a> Parser<'a> {
         let mut nodes: Vec<_> = members[if is_end_of_edge { 0 } else { known }..]
             .iter()
             .copied()
-            .collect();
+            .collect_vec();
         nodes.sort_unstable();
         Ok(Some(nodes))
     }

@@ -2,6 +2,7 @@
 
 use super::labels::Machine;
 use crate::automata::{Domain, StateId};
+use crate::collections::CollectVec;
 use crate::drawing::Reading;
 use crate::formats::doubts::Doubts;
 use crate::formats::labels::{is_epsilon_letter, spelling};
@@ -39,7 +40,11 @@ fn pda(
         acceptance == Acceptance::EmptyStack
     });
     let begin = StateId::new(drawing.names.len());
-    let states = drawing.names.into_iter().chain(["begin".into()]).collect();
+    let states = drawing
+        .names
+        .into_iter()
+        .chain(["begin".into()])
+        .collect_vec();
     let mut pda = Pda {
         terminals: Terminals::new(Domain::Chars),
         states,
@@ -66,7 +71,7 @@ fn pda(
                 .settle_lambda(name, &entry.field(name), options)?
                 .chars()
                 .map(|symbol| pda.symbol(symbol.into()))
-                .collect::<Vec<_>>())
+                .collect_vec())
         };
         let (pops, pushes) = (symbols("pop")?, symbols("push")?);
         for reading in entry.readings(Machine::Pushdown, options, doubts)? {
@@ -125,8 +130,7 @@ fn grammar(
             None => Part::Terminal(grammar.terminals.spell(&[symbol.into()])[0]),
         };
         let (left, right) = (entry.field("left"), entry.field("right"));
-        let [Part::Variable(head)] = left.trim().chars().map(&mut part).collect::<Vec<_>>()[..]
-        else {
+        let [Part::Variable(head)] = left.trim().chars().map(&mut part).collect_vec()[..] else {
             return FileError::at(
                 entry.offset_of("left"),
                 format!(
@@ -141,7 +145,7 @@ fn grammar(
         };
         let mut body = entry.settle_lambda("right", &right, options)?.to_owned();
         body.retain(|symbol| !is_lambda(symbol) || options.lambda != Some(Lambda::Epsilon));
-        let parts = body.chars().map(part).collect();
+        let parts = body.chars().map(part).collect_vec();
         grammar.productions.push(Production { head, body: parts });
         let cause = format!(
             "in {right:?}, every character but a capital letter is a terminal, as in JFLAP"

@@ -6,6 +6,7 @@
 
 use super::Entry;
 use crate::automata::{Domain, SymbolSet};
+use crate::collections::CollectVec;
 use crate::drawing::Reading;
 use crate::formats::FileError;
 use crate::formats::doubts::Doubts;
@@ -126,11 +127,11 @@ fn account_of_range(label: &str) -> String {
 /// The symbols of a label with brackets, if JFLAP reads those that it lists.
 fn range(label: &str, options: &LoadOptions, offset: usize) -> Result<SymbolSet, FileError> {
     let between = |(low, high): (char, char)| SymbolSet::new([(low.into(), high.into())]);
-    let inside: Vec<_> = bracketed(label).unwrap_or_default().chars().collect();
-    let members: Vec<_> = inside
+    let inside = bracketed(label).unwrap_or_default().chars().collect_vec();
+    let members = inside
         .split(|&symbol| symbol == ',')
         .map(|member| String::from_iter(member).trim().to_owned())
-        .collect();
+        .collect_vec();
     let is_comma_list =
         members.len() > 1 && members.iter().all(|member| member.chars().count() == 1);
     let listed = match inside[..] {

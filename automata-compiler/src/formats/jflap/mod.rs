@@ -12,7 +12,7 @@ use super::doubts::Doubts;
 use super::labels::{LoadOptions, distinct_names};
 use super::{FileError, Finite, Held};
 use crate::automata::{Domain, StateId};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::drawing::{Arrow, Drawing};
 
 /// The XML parser recurses. JFLAP's own files nest five deep.
@@ -49,7 +49,7 @@ impl<'a> Jflap<'a> {
         let (value, doubts) = Self::parse(xml)
             .and_then(|file| interpret(&file))
             .map_err(shift)?;
-        Ok((value, doubts.into_iter().map(shift).collect()))
+        Ok((value, doubts.into_iter().map(shift).collect_vec()))
     }
 
     /// Parses the XML, and refuses what is not from JFLAP 4 to 7.
@@ -107,7 +107,7 @@ impl<'a> Jflap<'a> {
             .chain([root])
             .flat_map(|parent| children(parent, name))
             .map(Entry)
-            .collect()
+            .collect_vec()
     }
 
     pub(super) fn load(&self, options: &LoadOptions) -> Result<(Held, Vec<FileError>), FileError> {

@@ -4,6 +4,7 @@
 //! hardly ever meant as terminals is an error. What may well be is read so, with a warning.
 
 use super::{BARS, rule, variable};
+use crate::collections::CollectVec;
 use crate::formats::FileError;
 use crate::formats::doubts::Doubts;
 use crate::pattern::signs::{ARROWS, is_epsilon};
@@ -140,7 +141,7 @@ pub(super) fn check_punctuation(rules: &[Line<'_>], doubts: &mut Doubts) -> Resu
         Some((offset + line.len() - 1, mark))
     };
     let fix = |mark| format!("remove it, or write the terminal in quotes: \"{mark}\"");
-    let ends: Vec<_> = rules.iter().map(end_of).collect();
+    let ends = rules.iter().map(end_of).collect_vec();
     if let Some(&Some((offset, mark))) = ends.first() {
         if ends.iter().all(|end| end.is_some_and(|end| end.1 == mark)) {
             let cause =
@@ -162,10 +163,10 @@ pub(super) fn check_punctuation(rules: &[Line<'_>], doubts: &mut Doubts) -> Resu
         let cause = format!("this `{mark}` is read as a terminal, and may be meant as punctuation");
         doubts.add(offset, cause, fix(mark));
     }
-    let mut heads: Vec<_> = rules
+    let mut heads = rules
         .iter()
         .filter_map(|line| Some(rule(line.1)?.0))
-        .collect();
+        .collect_vec();
     heads.dedup();
     if heads.len() == rules.len() && !rules.iter().any(|line| line.1.contains(BARS)) {
         let slash = |&(offset, line): &Line<'_>| {
@@ -196,11 +197,11 @@ pub(super) fn check_titles(titles: &[Line<'_>], variables: &[String]) -> Result<
             .iter()
             .any(|word| title.to_lowercase().contains(word));
         let words = title.split(|next: char| next.is_whitespace() || ",:=(){}.".contains(next));
-        let mut named: Vec<_> = words
+        let mut named = words
             .filter_map(variable)
             .filter(|(name, rest)| rest.is_empty() && variables.contains(name))
             .map(|found| found.0)
-            .collect();
+            .collect_vec();
         if is_tuple {
             // Books put the start last or next to last, and the set of variables first.
             named.drain(..named.len().saturating_sub(1));

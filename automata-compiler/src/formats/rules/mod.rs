@@ -6,7 +6,7 @@ use super::doubts::Doubts;
 use super::labels::{Lambda, LoadOptions, spelling};
 use super::{FileError, lines};
 use crate::automata::Domain;
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::grammar::{Grammar, Part, Production, Terminals, Variable};
 use crate::pattern::signs::{ARROWS, is_blank, is_epsilon, resembles_epsilon};
 
@@ -302,6 +302,9 @@ impl Reader<'_> {
             .grammar
             .terminals
             .spell(&Domain::Chars.spell(word).symbols);
-        Ok((terminals.into_iter().map(Part::Terminal).collect(), behind))
+        Ok((
+            terminals.into_iter().map(Part::Terminal).collect_vec(),
+            behind,
+        ))
     }
 }

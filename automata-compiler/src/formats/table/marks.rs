@@ -6,6 +6,7 @@
 use super::Text;
 use super::cells::Cell;
 use super::rows::{Column, Marks, Row};
+use crate::collections::CollectVec;
 use crate::formats::FileError;
 use crate::formats::doubts::Doubts;
 
@@ -157,7 +158,9 @@ pub(super) fn check_notes<'a>(
         let roles = roles_in(note);
         // In a tuple, the set of all states stands in front of the accepting ones.
         let about = note.rsplit_once('{').map_or(note, |parts| parts.1);
-        let named: Vec<_> = words(about).filter_map(|word| marks.get(word)).collect();
+        let named = words(about)
+            .filter_map(|word| marks.get(word))
+            .collect_vec();
         let is_tuple = note.contains('{') && note.trim_end_matches([' ', '.']).ends_with("})");
         let is_formula = ["=", "->", "→"].iter().any(|sign| note.contains(sign));
         if roles == Marks::default() && !is_tuple {

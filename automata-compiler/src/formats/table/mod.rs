@@ -14,6 +14,7 @@ use self::rows::{Column, Marks, Row};
 use super::doubts::Doubts;
 use super::{FileError, Finite, LoadOptions, raw_lines};
 use crate::automata::SymbolSet;
+use crate::collections::CollectVec;
 use crate::drawing::Reading;
 
 /// The header is looked for among so many lines.
@@ -44,9 +45,9 @@ fn is_comment(line: &str) -> bool {
 }
 
 pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Finite, Doubts), FileError> {
-    let lines: Vec<_> = raw_lines(text)
+    let lines = raw_lines(text)
         .filter(|line| !is_decoration(line.1))
-        .collect();
+        .collect_vec();
     marks::check_latex(&lines)?;
     let mut likeliest = None::<((bool, usize), FileError)>;
     for (place, &header) in lines.iter().enumerate().take(MAX_TITLE_LINES) {
@@ -117,12 +118,12 @@ impl<'a> Attempt<'a> {
             width: 0,
             agreeing: 0,
         };
-        let widths: Vec<_> = this
+        let widths = this
             .rows()
             .take(SAMPLE)
             .flat_map(|row| row.1)
             .map(|row| row.targets.len())
-            .collect();
+            .collect_vec();
         let count = |width| widths.iter().filter(|&&other| other == width).count();
         let possible = widths
             .iter()
@@ -172,7 +173,10 @@ impl<'a> Attempt<'a> {
 
     fn columns(&self, options: &LoadOptions) -> Result<Vec<Column>, FileError> {
         let (corner, titles) = self.header.split_at(self.header.len() - self.width);
-        let words: Vec<_> = corner.iter().filter(|cell| !cell.text.is_empty()).collect();
+        let words = corner
+            .iter()
+            .filter(|cell| !cell.text.is_empty())
+            .collect_vec();
         // With spaces between the cells, `Input a  Input b` has too many of them.
         let is_repeated = |word: &&&Cell| {
             word.text.chars().count() > 1 && titles.iter().any(|title| title.text == word.text)
@@ -270,7 +274,7 @@ impl<'a> Attempt<'a> {
             }
             (drawing, None) => drawing?,
         };
-        let below: Vec<_> = lines.map(|line| line.0).collect();
+        let below = lines.map(|line| line.0).collect_vec();
         let comments = self.lines.iter().filter(|line| is_comment(line.1));
         let notes = self
             .titles

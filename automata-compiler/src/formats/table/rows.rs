@@ -3,7 +3,7 @@
 use super::cells::Cell;
 use super::marks::{WRITE_MARKS, roles_in};
 use crate::automata::{Domain, StateId, SymbolSet};
-use crate::collections::{Map, sort_by};
+use crate::collections::{CollectVec, Map, sort_by};
 use crate::diagnostic::suggest;
 use crate::drawing::{Arrow, Drawing, Reading};
 use crate::formats::FileError;
@@ -43,7 +43,7 @@ impl Column {
         if roles_in(text) != Marks::default() && !is_class(text) {
             return Ok(Self::Role(title.clone()));
         }
-        let symbols = |part: &str| match part.chars().collect::<Vec<_>>()[..] {
+        let symbols = |part: &str| match part.chars().collect_vec()[..] {
             _ if is_class(part) => class(part, Domain::Chars, title.offset),
             ['Σ'] => FileError::at(
                 title.offset,
@@ -133,7 +133,7 @@ impl Row {
         Some(Self {
             marks,
             name,
-            targets: cells.collect(),
+            targets: cells.collect_vec(),
         })
     }
 }
@@ -153,7 +153,7 @@ fn members(cell: &str) -> Vec<&str> {
         };
         depth == 0 && matches!(character, ',' | ';')
     };
-    inside.split(separates).map(str::trim).collect()
+    inside.split(separates).map(str::trim).collect_vec()
 }
 
 /// What all spellings of one name have in common. A state may be named by a set.

@@ -8,7 +8,7 @@ use automata_layout::atoms::{Atom, FOLD, GRAM, LENGTH, MAX_BUCKETS, WINDOW, hash
 
 use super::prefixes::{Prefix, Prefixes, Purpose};
 use super::shift_or::{self, Window};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::plan::frequency::of_byte;
 use crate::regex::{ByteMask, ClassSet, Part, Summary, Tree};
 
@@ -62,7 +62,7 @@ impl Candidate {
         };
         let places: Vec<(u32, f64)> = (0..prefix.len() + WINDOW)
             .map(|place| (folded_at(place).len(), chance_at(place)))
-            .collect();
+            .collect_vec();
         let (mut first, mut best) = (0, (u32::MAX, 1.0));
         for (place, gram) in places.windows(WINDOW).enumerate() {
             let rating = (
@@ -126,7 +126,7 @@ impl Candidate {
             grams
                 .iter()
                 .flat_map(|gram| bytes.bytes().map(move |byte| gram << 8 | u32::from(byte)))
-                .collect()
+                .collect_vec()
         };
         self.window[..GRAM - 1].iter().rfold(vec![0], longer)
     }
@@ -241,7 +241,7 @@ impl AtomTable {
             own.best(&|candidate| sharers[&(candidate.value, candidate.mask)].0)
                 .unwrap_or_default()
         };
-        Self::new(&options.into_iter().map(best).collect::<Vec<_>>())
+        Self::new(&options.into_iter().map(best).collect_vec())
     }
 
     /// The table for one pattern, if it has so many atoms and such rare ones that they pay.
@@ -263,11 +263,11 @@ impl AtomTable {
         let (mut atoms, mut grams, mut reach, mut unbounded) =
             (Vec::new(), Vec::new(), 0_u32, ByteMask::NONE);
         let mut before = Set::default();
-        let windows: Vec<_> = patterns
+        let windows = patterns
             .iter()
             .flatten()
             .map(|candidate| candidate.window)
-            .collect();
+            .collect_vec();
         for (candidates, pattern) in patterns.iter().zip(0..) {
             // Prefixes that differ only far from the atom give equal ones.
             let mut distinct = Map::<_, Candidate>::default();
@@ -340,20 +340,23 @@ impl AtomTable {
             filter: if atoms.is_empty() {
                 Vec::new()
             } else {
-                filter.iter().flat_map(|word| word.to_le_bytes()).collect()
+                filter
+                    .iter()
+                    .flat_map(|word| word.to_le_bytes())
+                    .collect_vec()
             },
             buckets,
             lists,
             atoms: atoms
                 .iter()
                 .flat_map(|atom| atom.encode().concat())
-                .collect(),
+                .collect_vec(),
             reach,
             before: [&unbounded]
                 .into_iter()
                 .chain(&before)
                 .flat_map(|bytes| bytes.to_bitmap())
-                .collect(),
+                .collect_vec(),
         }
     }
 }

@@ -3,6 +3,7 @@
 
 use super::prefixes::{Prefix, Prefixes, Purpose, as_sets};
 use super::{BYTES_PER_FALSE_START, Probes, choose_probes};
+use crate::collections::CollectVec;
 use crate::regex::{ClassSet, Part, Summary};
 
 /// The parts of one sequence at which an inner needle is looked for.
@@ -96,7 +97,7 @@ impl Excerpt {
             excerpts
                 .into_iter()
                 .flat_map(|excerpt| excerpt.prefixes)
-                .collect(),
+                .collect_vec(),
             before,
         )
     }

@@ -21,6 +21,7 @@ pub use required::RequiredLiteral;
 
 use super::frequency::chance_in_search as chance;
 use crate::automata::SymbolSet;
+use crate::collections::CollectVec;
 use crate::regex::{ByteMask, Haystack, Look, Part, Summary, Tree};
 
 /// The most bytes of a prefix that are considered for probes.
@@ -81,7 +82,7 @@ impl Starts {
         let streaks = prefixes::streaks(&tree.parts, &tree.classes, MAX_STREAK, counts_characters);
         Self {
             prefixes: prefixes::as_sets(&Prefixes::of(&tree.parts, &tree.classes, Purpose::Probes)),
-            streaks: streaks.iter().map(|bytes| bytes.to_set()).collect(),
+            streaks: streaks.iter().map(|bytes| bytes.to_set()).collect_vec(),
             counts_characters,
         }
     }

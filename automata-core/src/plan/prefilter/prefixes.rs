@@ -3,6 +3,7 @@
 use super::scanner::encodings;
 use super::{MAX_OFFSET, MAX_PREFIXES};
 use crate::automata::{Domain, SymbolSet};
+use crate::collections::CollectVec;
 use crate::regex::{ByteMask, Class, ClassSet, Look, Part, Tree};
 
 /// A class with more characters beyond ASCII than this ends a prefix, as its width varies.
@@ -146,7 +147,7 @@ impl Prefixes {
                 spellings.extend(
                     encodings(&set, Domain::Chars)
                         .iter()
-                        .map(|bytes| bytes.iter().map(ByteMask::of_set).collect()),
+                        .map(|bytes| bytes.iter().map(ByteMask::of_set).collect_vec()),
                 );
             }
             Some(_) => {
@@ -162,9 +163,9 @@ impl Prefixes {
                 spellings
                     .iter()
                     .map(|spelling| [&open[..], spelling].concat())
-                    .collect::<Vec<_>>()
+                    .collect_vec()
             };
-            self.open = self.open.iter().flat_map(longer).collect();
+            self.open = self.open.iter().flat_map(longer).collect_vec();
         }
     }
 }
@@ -176,9 +177,9 @@ pub(super) fn as_sets(prefixes: &[Prefix]) -> Vec<Vec<SymbolSet>> {
         prefix[..length]
             .iter()
             .map(|bytes| bytes.to_set())
-            .collect()
+            .collect_vec()
     };
-    prefixes.iter().map(sets).collect()
+    prefixes.iter().map(sets).collect_vec()
 }
 
 /// The bytes that a match of `tree` can start with. They are all if it can be empty.

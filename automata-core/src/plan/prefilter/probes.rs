@@ -5,7 +5,7 @@ use automata_layout::prefilter::MAX_GROUPS;
 
 use super::{BYTES_PER_FALSE_START, MAX_OFFSET};
 use crate::automata::SymbolSet;
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 use crate::plan::frequency::chance_in_search as chance;
 use crate::plan::vector_tables::ByteTable;
 
@@ -41,7 +41,12 @@ impl Probes {
                 _ => None,
             }
         };
-        let mut singles: Vec<_> = self.offsets.iter().enumerate().filter_map(single).collect();
+        let mut singles = self
+            .offsets
+            .iter()
+            .enumerate()
+            .filter_map(single)
+            .collect_vec();
         // The bits of positive numbers have the order of their values.
         sort_by(&mut singles, |single| single.0.to_bits());
         let rarest = singles
@@ -70,13 +75,13 @@ impl Tests {
                 only.iter()
                     .flat_map(SymbolSet::symbols)
                     .map(|byte| byte as u8)
-                    .collect(),
+                    .collect_vec(),
             ),
             groups => {
                 let table = |probe: usize| {
-                    ByteTable::new(&groups.iter().map(|group| &group[probe]).collect::<Vec<_>>())
+                    ByteTable::new(&groups.iter().map(|group| &group[probe]).collect_vec())
                 };
-                Self::Teddy((0..probes.offsets.len()).map(table).collect())
+                Self::Teddy((0..probes.offsets.len()).map(table).collect_vec())
             }
         }
     }
@@ -90,16 +95,16 @@ pub(super) fn choose_probes(mut prefixes: Vec<Vec<SymbolSet>>) -> (f64, Probes) 
     let join = |group: &[Vec<SymbolSet>]| {
         (0..length)
             .map(|offset| SymbolSet::union(group.iter().map(|bytes| &bytes[offset])))
-            .collect()
+            .collect_vec()
     };
     let groups: Vec<Vec<_>> = prefixes
         .chunks(prefixes.len().div_ceil(MAX_GROUPS).max(1))
         .map(join)
-        .collect();
+        .collect_vec();
     let chances: Vec<Vec<_>> = groups
         .iter()
-        .map(|group| group.iter().map(chance).collect())
-        .collect();
+        .map(|group| group.iter().map(chance).collect_vec())
+        .collect_vec();
     let estimate = |offsets: &[usize]| -> f64 {
         // Neighbouring letters are far from independent.
         let weight = |offset: usize| {
@@ -138,7 +143,7 @@ pub(super) fn choose_probes(mut prefixes: Vec<Vec<SymbolSet>>) -> (f64, Probes) 
         let bytes = offsets
             .iter()
             .map(|&offset| group[offset].clone())
-            .collect();
+            .collect_vec();
         if !probed.contains(&bytes) {
             probed.push(bytes);
         }

@@ -5,7 +5,7 @@ use regex_syntax::utf8::Utf8Sequences;
 
 use super::{MAX_OFFSET, MAX_PREFIXES, Starts};
 use crate::automata::{Ahead, Domain, Scanner, StateId, SymbolSet};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 
 impl Starts {
     /// How the words of `scanner` start, from any of its `entries`.
@@ -40,8 +40,8 @@ pub(super) fn encodings(set: &SymbolSet, domain: Domain) -> Vec<Vec<SymbolSet>> 
     }
     by_width
         .into_iter()
-        .map(|(_, places)| places.into_iter().map(SymbolSet::new).collect())
-        .collect()
+        .map(|(_, places)| places.into_iter().map(SymbolSet::new).collect_vec())
+        .collect_vec()
 }
 
 /// Spells an automaton's edges in bytes.
@@ -58,7 +58,7 @@ impl<'a> Speller<'a> {
             of_class: classes
                 .ids()
                 .map(|class| encodings(classes.members(class), classes.domain()))
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -89,8 +89,10 @@ impl<'a> Speller<'a> {
 
     /// Sequences of one length, such that every match starts with one of them.
     fn prefixes(&self, entries: &[StateId]) -> Vec<Vec<SymbolSet>> {
-        let mut paths: Vec<(Vec<SymbolSet>, StateId)> =
-            entries.iter().map(|&state| (Vec::new(), state)).collect();
+        let mut paths: Vec<(Vec<SymbolSet>, StateId)> = entries
+            .iter()
+            .map(|&state| (Vec::new(), state))
+            .collect_vec();
         loop {
             let known = paths.iter().map(|path| path.0.len()).min().unwrap_or(0);
             let (min_length, mut next): (Vec<_>, Vec<_>) = paths
@@ -122,7 +124,7 @@ impl<'a> Speller<'a> {
                 return paths
                     .into_iter()
                     .map(|path| path.0[..known].to_vec())
-                    .collect();
+                    .collect_vec();
             }
             paths = next;
         }

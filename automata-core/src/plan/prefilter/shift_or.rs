@@ -6,7 +6,7 @@
 
 use automata_layout::atoms::{PAIR_TABLE_SIZE, PAIRS, WINDOW, pair_entry};
 
-use crate::collections::sort_by;
+use crate::collections::{CollectVec, sort_by};
 use crate::plan::frequency::of_byte;
 use crate::regex::ByteMask;
 
@@ -50,10 +50,10 @@ fn entries_of(window: &Window) -> Entries {
 
 /// The chance of each entry at a place of a text.
 fn chances() -> Vec<f64> {
-    let bytes: Vec<_> = (b' '..=b'~')
+    let bytes = (b' '..=b'~')
         .chain([b'\n'])
         .map(|byte| (byte, of_byte(byte.into())))
-        .collect();
+        .collect_vec();
     let total: f64 = bytes.iter().map(|byte| byte.1).sum();
     let mut chances = vec![0.0; PAIRS];
     for &(first, of_first) in &bytes {
@@ -121,10 +121,10 @@ pub(super) fn table(windows: &[Window]) -> Option<Vec<u8>> {
     let step = atoms.len().div_ceil(CUTS);
     let is_cut =
         |&place: &usize| place % step == 0 || gaps(&atoms[place - 1]) != gaps(&atoms[place]);
-    let cuts: Vec<_> = (0..atoms.len())
+    let cuts = (0..atoms.len())
         .filter(is_cut)
         .chain([atoms.len()])
-        .collect();
+        .collect_vec();
 
     // For each cut and each number of groups before it: their least chance, and the cut before.
     let mut best = vec![[(f64::INFINITY, 0); GROUPS + 1]; cuts.len()];

@@ -1,5 +1,6 @@
 //! Which branches of a wide choice are tried in front of each byte.
 
+use crate::collections::CollectVec;
 use crate::regex::{ByteMask, Choice};
 
 /// Up to so many branches, to try each in turn is as fast as a jump through a table.
@@ -59,6 +60,6 @@ impl Dispatch {
         self.first
             .iter()
             .map(|first| first.unwrap_or(self.next.len()) as u8)
-            .collect()
+            .collect_vec()
     }
 }

@@ -8,7 +8,7 @@ use automata_layout::unicode::KINDS;
 
 use super::ProgramPlan;
 use crate::automata::{Ahead, ClassId, Scanner, StateId, Symbol};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::regex::{Symbols, Wide};
 
 /// The least cache of a lazy DFA has the 2 MiB that the regex crate's has, and the greatest 16 MiB.
@@ -69,9 +69,9 @@ impl Columns {
                     .bounds
                     .iter()
                     .flat_map(|bound| bound.to_le_bytes())
-                    .collect(),
+                    .collect_vec(),
                 places: alphabet.places,
-                columns: alphabet.rows.iter().copied().map(column).collect(),
+                columns: alphabet.rows.iter().copied().map(column).collect_vec(),
                 width: alphabet.width as u8,
                 // A Unicode word boundary tells invalid UTF-8 from characters in no class.
                 invalid: (!symbols.looks.contains_word_unicode()).then(|| column(0x80)),
@@ -80,7 +80,7 @@ impl Columns {
             _ => None,
         };
         Self {
-            of_byte: (0..0x100).map(of_byte).collect(),
+            of_byte: (0..0x100).map(of_byte).collect_vec(),
             wide,
         }
     }
@@ -200,7 +200,7 @@ impl DfaPlan {
         Some(Self {
             columns: Columns::new(symbols, &|symbol| columns[&symbol]),
             table: Table::Lazy {
-                symbols: examples.iter().flat_map(encode).collect(),
+                symbols: examples.iter().flat_map(encode).collect_vec(),
                 cache_words: cache_words.clamp(MIN_CACHE_WORDS, MAX_CACHE_WORDS) as u32,
                 reversed,
             },

@@ -5,6 +5,7 @@ use automata_layout::regex::{ClassNumber, DOOMED_BITS, Extent, Instruction, MAX_
 
 use super::sizes::Sizes;
 use super::{Dispatch, Pools};
+use crate::collections::CollectVec;
 use crate::regex::{ByteMask, Choice, Finality, Greed, Haystack, Part, Repeat, Run, Scope, Tree};
 
 /// The runtime's form of `run`. `numbers` has the number of each class of the tree.
@@ -85,12 +86,12 @@ impl Listing {
     /// Appends the instructions of `tree`. It gives the number of each of its classes, and the pc of
     /// its leading run.
     pub fn add(&mut self, tree: &Tree, pools: &mut Pools) -> (Vec<ClassNumber>, u32) {
-        let numbers: Vec<_> = tree
+        let numbers = tree
             .classes
             .all()
             .iter()
             .map(|class| pools.class(class))
-            .collect();
+            .collect_vec();
         let entry = self.instructions.len();
         let mut writer = Writer {
             tree,
@@ -279,10 +280,10 @@ impl Writer<'_> {
             );
             let listed = &dispatch.first[low.into()..=high.into()];
             let firsts = [&[dispatch.first[256], None], listed].concat();
-            let targets: Vec<_> = firsts
+            let targets = firsts
                 .iter()
                 .map(|first| first.map_or(failure, |first| starts[first]))
-                .collect();
+                .collect_vec();
             self.instructions[switch] = Instruction::Switch {
                 start: self.pools.add_numbers(&targets),
                 low,

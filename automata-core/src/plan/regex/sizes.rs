@@ -3,6 +3,7 @@
 use automata_layout::regex::{MAX_INSTRUCTIONS, MAX_OPEN_CHOICES, MAX_THREADS};
 
 use super::TooBig;
+use crate::collections::CollectVec;
 use crate::regex::{Greed, Part, Repeat, Summary, Tree};
 
 /// Room for so many threads costs nothing, so a lower bound is not looked for.
@@ -159,11 +160,11 @@ fn attempt(parts: &[Part], spread: u64, tree: &Tree, effort: Effort) -> Attempt 
                 )
             }
             Part::Choice(choice) => {
-                let inner: Vec<_> = choice
+                let inner = choice
                     .branches
                     .iter()
                     .map(|branch| attempt(&branch.parts, spread, tree, effort))
-                    .collect();
+                    .collect_vec();
                 let max = inner
                     .iter()
                     .map(|inner| {

@@ -14,7 +14,7 @@ use self::verdicts::{Judge, Verdict};
 use super::perfect_hash::Placement;
 use super::{Folding, Lookup, Scanner};
 use crate::automata::RuleId;
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 
 /// Beyond this many states, a lexer is a list of words, and the planning would take seconds.
 const MAX_STATES: usize = 20_000;
@@ -139,7 +139,7 @@ impl Pieces {
         if coder.listed.len() < MIN_LISTED {
             return None;
         }
-        let keys: Vec<_> = exceptions.keys().copied().collect();
+        let keys = exceptions.keys().copied().collect_vec();
         let placement =
             Placement::direct_within(MAX_DIRECT_SLOTS, keys.len(), &|number, [seed, _], slots| {
                 piece::hash(keys[number], seed, slots)
@@ -149,14 +149,17 @@ impl Pieces {
             vec![u64::MAX; placement.size],
             vec![UNKNOWN_WITH_BLANKS.into(); placement.size],
         );
-        let mut usual: Vec<_> = usual.iter().map(|&meaning| !coder.entry(meaning)).collect();
+        let mut usual = usual
+            .iter()
+            .map(|&meaning| !coder.entry(meaning))
+            .collect_vec();
         usual.resize(0x100, !u64::from(UNKNOWN_WITH_BLANKS));
         for ((&key, &meaning), &slot) in exceptions.iter().zip(&placement.slots) {
             (keys[slot], entries[slot]) = (key, coder.entry(meaning));
         }
         let buckets = placement.displacements.len();
         let (fillings, mut tables): (Vec<_>, _) =
-            ((0..64).map(piece::filling).collect(), Vec::new());
+            ((0..64).map(piece::filling).collect_vec(), Vec::new());
         for (table, width) in [
             (usual, 4),
             (coder.stops(), 4),
@@ -173,7 +176,7 @@ impl Pieces {
             mode,
             sets: judge.kinds.bitmaps(),
             skips_blanks: judge.kinds.skips_blanks,
-            listed: coder.listed.into_iter().collect(),
+            listed: coder.listed.into_iter().collect_vec(),
             plain: coder.plain,
             folds: judge.folds,
             seed: placement.seeds[0],

@@ -10,7 +10,7 @@ use crate::automata::{
     Determinized, Label, LimitExceeded, Nfa, RuleId, RuleSetId, Start, StateId, determinize,
     minimize, thompson_embedding,
 };
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::diagnostic::Diagnostic;
 use crate::plan::Backend;
 use crate::plan::lexing::{Built, Trailing};
@@ -55,10 +55,10 @@ pub(super) fn build(
         .flat_map(|lookup| &lookup.rules)
         .copied()
         .collect();
-    let kept: Vec<_> = rules
+    let kept = rules
         .iter()
         .filter(|rule| !looked_up.contains(&rule.id) || staying.get(&rule.id).is_some())
-        .collect();
+        .collect_vec();
 
     let mut looking_behind = Vec::new();
     let subsets = subsets(definition, &kept, &mut looking_behind)?;
@@ -85,9 +85,9 @@ pub(super) fn build(
             })
         }
     };
-    let winners: Vec<_> = (0..sets.sets.len())
+    let winners = (0..sets.sets.len())
         .map(|set| winner(RuleSetId::new(set)))
-        .collect();
+        .collect_vec();
     let scanner = minimize(
         subsets
             .dfa
@@ -104,7 +104,7 @@ pub(super) fn build(
         let scanner = contexts::scanner(contexts, Nfa::new(definition.domain(), limits))?;
         trailing = Some(Trailing {
             scanner,
-            choices: choices.into_iter().collect(),
+            choices: choices.into_iter().collect_vec(),
         });
     }
     Ok(Built {
@@ -156,7 +156,7 @@ fn subsets(
         &starts
             .iter()
             .map(|states| Start::AtBeginning(states))
-            .collect::<Vec<_>>(),
+            .collect_vec(),
     )
 }
 

@@ -5,7 +5,7 @@ use super::gaps::unmatched_text;
 use super::rule_sets::{Behind, Occurrence, RuleSets, Subsets, Verdict};
 use super::rules::Rule;
 use crate::automata::{LimitExceeded, RuleId};
-use crate::collections::{Set, sort_by};
+use crate::collections::{CollectVec, Set, sort_by};
 use crate::diagnostic::{Diagnostic, Lint, list};
 use crate::syntax::lexer::Dialect;
 
@@ -204,7 +204,7 @@ impl Checker<'_> {
             };
             sort_by(&mut losses, |loss| loss.0);
             losses.dedup_by_key(|loss| loss.0);
-            let winners: Vec<_> = losses.iter().map(|loss| sets.rule(loss.0)).collect();
+            let winners = losses.iter().map(|loss| sets.rule(loss.0)).collect_vec();
             let names = list(
                 winners
                     .iter()

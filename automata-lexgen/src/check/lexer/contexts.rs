@@ -11,7 +11,7 @@ use crate::automata::{
     Ahead, ClassId, Classes, Dfa, Label, LimitExceeded, Limits, Nfa, Polarity, Preference, RuleId,
     RuleSetId, Start, StateId, Word, determinize, minimize, thompson_embedding,
 };
-use crate::collections::Set;
+use crate::collections::{CollectVec, Set};
 use crate::plan::Scanner;
 use crate::plan::lexing::ContextId;
 
@@ -44,10 +44,10 @@ pub(super) fn scanner(contexts: &[Context], mut nfa: Nfa) -> Result<Scanner, Lim
         let end = nfa.add_accepting_state()?;
         starts.push([context.add_to(&mut nfa, end)?]);
     }
-    let starts: Vec<_> = starts
+    let starts = starts
         .iter()
         .map(|start| Start::AfterSymbol(start))
-        .collect();
+        .collect_vec();
     let mut scanner = determinize(&nfa, &starts)?
         .dfa
         .map(|output| output.map(|set| (set != RuleSetId(0)).then_some(RuleId(0))));
@@ -95,7 +95,7 @@ impl Outcomes {
             .classes
             .ids()
             .map(|class| classes.of(dfa.classes.representative(class)))
-            .collect();
+            .collect_vec();
         Ok(Self { dfa, sets, coarse })
     }
 
@@ -107,7 +107,7 @@ impl Outcomes {
             .ids()
             .filter(|&class| !self.dfa.classes.members(class).is_empty());
         real.map(|class| (class, self.coarse[class.index()]))
-            .collect()
+            .collect_vec()
     }
 
     /// The reading that starts behind a symbol of `class`.
@@ -136,7 +136,7 @@ impl Outcomes {
             symbols: classes
                 .iter()
                 .filter_map(|&class| self.dfa.classes.members(class).example(domain))
-                .collect(),
+                .collect_vec(),
         }
     }
 
@@ -154,7 +154,10 @@ impl Outcomes {
             .filter(|class| last.contains(&class.1))
             .map(|class| self.behind(class.0))
             .collect();
-        let mut found: Vec<_> = starts.iter().map(|&start| (start, Vec::new())).collect();
+        let mut found = starts
+            .iter()
+            .map(|&start| (start, Vec::new()))
+            .collect_vec();
         let (mut seen, mut done) = (Set::default(), 0);
         while let Some((reading, text)) = found.get(done).cloned() {
             done += 1;

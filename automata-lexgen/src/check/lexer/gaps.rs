@@ -6,7 +6,7 @@
 use super::contexts::Reading;
 use super::rule_sets::RuleSets;
 use crate::automata::{Ahead, ClassId, Dfa, Limit, LimitExceeded, RuleSetId, StateId, Word};
-use crate::collections::{Set, sort_by};
+use crate::collections::{CollectVec, Set, sort_by};
 
 /// All that matters of a text.
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -30,7 +30,7 @@ pub(super) fn unmatched_text(
             .ids()
             .filter(|&class| !dfa.classes.members(class).is_empty())
             .map(|class| (class, class))
-            .collect()
+            .collect_vec()
     };
     let (mut classes, domain): (Vec<_>, _) = (
         outcomes.map_or_else(own, |outcomes| outcomes.classes()),
@@ -83,13 +83,13 @@ pub(super) fn unmatched_text(
                     outcomes.and_then(|outcomes| outcomes.step(reading, class)),
                 )
             };
-            let mut pending: Vec<_> = node
+            let mut pending = node
                 .pending
                 .iter()
                 .copied()
                 .chain(accepted.map(|set| (set, node.fresh)))
                 .map(step)
-                .collect();
+                .collect_vec();
             sort_by(&mut pending, Clone::clone);
             pending.dedup();
             let next = Node {

@@ -8,7 +8,7 @@ use regex_syntax::hir::HirKind;
 use super::rule_sets::RuleSets;
 use super::rules::Rule;
 use crate::automata::{Ahead, Dfa, Domain, Reach, RuleId, RuleSetId, StateId, Symbol};
-use crate::collections::{Map, Set};
+use crate::collections::{CollectVec, Map, Set};
 use crate::pattern::one_symbol;
 use crate::plan::{Folding, KeywordTable, Lookup};
 
@@ -74,7 +74,7 @@ impl<'a> Keyword<'a> {
                         .map(|symbol| vec![symbol]),
                 );
             } else if let HirKind::Class(_) = part.kind() {
-                let symbols: Vec<_> = one_symbol(part, domain)?.symbols().take(4).collect();
+                let symbols = one_symbol(part, domain)?.symbols().take(4).collect_vec();
                 let letter = u8::try_from(*symbols.get(1)?)
                     .ok()
                     .filter(u8::is_ascii_lowercase)?;
@@ -192,9 +192,9 @@ pub(super) fn find(
             .rev()
             .max_by_key(|&folding| fitting(folding).count())
             .unwrap_or(Folding::None);
-        let words: Vec<_> = fitting(folding)
+        let words = fitting(folding)
             .map(|(keyword, _)| (&keyword.bytes[..], keyword.rule.id))
-            .collect();
+            .collect_vec();
         if words.len() >= MIN_KEYWORDS {
             let mut lookup = Lookup::new(host, &words, folding);
             for (keyword, _) in fitting(folding).filter(|entry| entry.1 == Spellings::Ascii) {

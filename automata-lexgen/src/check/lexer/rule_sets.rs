@@ -14,7 +14,7 @@ use super::rules::Rule;
 use crate::automata::{
     Ahead, ClassId, Determinized, Dfa, RuleId, RuleSetId, ShortestWords, StateId, Word,
 };
-use crate::collections::{Map, Set, sort_by};
+use crate::collections::{CollectVec, Map, Set, sort_by};
 use crate::plan::lexing::Candidate;
 use crate::syntax::lexer::LexerDefinition;
 
@@ -237,7 +237,7 @@ impl<'a> RuleSets<'a> {
             .iter()
             .copied()
             .filter(holds)
-            .collect()
+            .collect_vec()
     }
 
     fn has_context(&self, set: RuleSetId) -> bool {
@@ -268,11 +268,11 @@ impl<'a> RuleSets<'a> {
 
     fn resolve(&self, mode: &ModeSets, set: &[RuleId]) -> Option<Verdict> {
         let highest = set.iter().map(|&rule| self.rule(rule).priority).max()?;
-        let top: Vec<_> = set
+        let top = set
             .iter()
             .copied()
             .filter(|&rule| self.rule(rule).priority == highest)
-            .collect();
+            .collect_vec();
         let is_beaten = |rule| {
             top.iter()
                 .any(|&other| mode.is_within(other, rule) && !mode.is_within(rule, other))
@@ -319,7 +319,7 @@ impl<'a> RuleSets<'a> {
                 rule: self.rule(rule).id,
                 tests: self.rule(rule).tests.clone(),
             })
-            .collect();
+            .collect_vec();
         candidates.truncate(
             candidates
                 .iter()

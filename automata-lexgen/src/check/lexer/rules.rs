@@ -5,7 +5,7 @@ use regex_syntax::hir::{Hir, HirKind};
 use super::contexts::{Context, Test};
 use super::subpatterns::{Embedded, Expanded, Library, Named};
 use crate::automata::{Domain, Polarity, Preference, RuleId, SymbolSet};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::Diagnostic;
 use crate::pattern::{Case, Pattern, one_symbol};
 use crate::plan::lexing::ContextId;
@@ -72,8 +72,8 @@ pub(super) fn compile<'a>(
         .iter()
         .enumerate()
         .filter_map(compile)
-        .collect();
-    (rules, contexts.into_values().collect())
+        .collect_vec();
+    (rules, contexts.into_values().collect_vec())
 }
 
 impl Library {

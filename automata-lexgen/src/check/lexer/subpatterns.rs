@@ -11,7 +11,7 @@ use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, GroupKind};
 use regex_syntax::hir::{Capture, Hir};
 
 use crate::automata::{Domain, Language};
-use crate::collections::Map;
+use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Diagnostic, suggest};
 use crate::pattern::{Case, MAX_NESTING, Pattern, Spacing};
 use crate::syntax::lexer::{Dialect, LexerDefinition};
@@ -73,7 +73,10 @@ fn references(source: &str) -> Vec<(Range<usize>, &str)> {
         let is_whole = !is_escaped && !name.is_empty() && rest[name.len()..].starts_with(')');
         is_whole.then_some((start..start + opening.len() + name.len() + 1, name))
     };
-    source.match_indices("(?&").filter_map(reference).collect()
+    source
+        .match_indices("(?&")
+        .filter_map(reference)
+        .collect_vec()
 }
 
 /// Whether `pattern` has `(?&name)`.
@@ -359,7 +362,9 @@ impl<'a> Expander<'a> {
                 let kinds = negation
                     .into_iter()
                     .chain([ast::FlagsItemKind::Flag(Flag::Unicode)]);
-                let items = kinds.map(|kind| ast::FlagsItem { span, kind }).collect();
+                let items = kinds
+                    .map(|kind| ast::FlagsItem { span, kind })
+                    .collect_vec();
                 (
                     GroupKind::NonCapturing(ast::Flags { span, items }),
                     self.tree(pattern, spacing, depth)?,

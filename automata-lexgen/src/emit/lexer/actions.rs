@@ -6,6 +6,7 @@ use quote::{quote, quote_spanned};
 use super::automaton::{keywords_name, single_bytes_name};
 use super::{Purpose, Writer};
 use crate::automata::RuleId;
+use crate::collections::CollectVec;
 use crate::emit::number;
 use crate::plan::lexing::{Effect, Lexing, Pieces};
 use crate::syntax::lexer::{Action, Callback, Dialect, ModeChange, Payload};
@@ -69,12 +70,12 @@ impl Writer<'_> {
         );
         let (plain, slices) = pieces.listed.split_at(pieces.plain);
         // With an entry for every place, the list needs no test of its bounds.
-        let padded: Vec<_> = plain
+        let padded = plain
             .iter()
             .cycle()
             .take(pieces.listed.len())
             .copied()
-            .collect();
+            .collect_vec();
         let mut token = (!plain.is_empty()).then(|| self.plain_token(&quote!(__place), &padded));
         for (rule, place) in slices.iter().zip((plain.len()..).map(number)) {
             let own = self.token(
@@ -120,19 +121,19 @@ impl Writer<'_> {
         let Self {
             definition, lexer, ..
         } = self;
-        let mut actions: Vec<_> = definition
+        let mut actions = definition
             .rules
             .iter()
             .map(|rule| Some(&rule.action))
-            .collect();
+            .collect_vec();
         plan.keywords
             .iter()
             .flat_map(|table| &table.rules)
             .for_each(|rule| actions[rule.index()] = None);
-        let mut actions: Vec<_> = actions
+        let mut actions = actions
             .into_iter()
             .map(|action| Some(self.action(action?)))
-            .collect();
+            .collect_vec();
         for table in &plan.keywords {
             let (name, host) = (keywords_name(table), actions[table.host.index()].take());
             let keyword = self.choose(&quote!(__number), &table.rules);
@@ -156,7 +157,7 @@ impl Writer<'_> {
         let arms = self.arms(
             numbered
                 .filter_map(|(rule, action)| Some((rule, action?)))
-                .collect(),
+                .collect_vec(),
         );
         let unmatched = definition
             .catch_all
@@ -183,10 +184,10 @@ impl Writer<'_> {
             let token = self.plain_token(place, rules);
             return quote!(::core::option::Option::Some(::core::result::Result::Ok(#token)));
         }
-        let mut actions: Vec<_> = actions
+        let mut actions = actions
             .map(|action| self.action(action))
             .enumerate()
-            .collect();
+            .collect_vec();
         let last = actions.pop().map(|(_, action)| action);
         let arms = self.arms(actions);
         quote!(match #place { #arms _ => #last, })

@@ -9,6 +9,7 @@ use syn::{Lifetime, LitBool, LitInt, LitStr, Token, Type, parenthesized, token};
 
 use super::{Callback, Dialect};
 use crate::automata::{Limits, Polarity};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Lint, syntax_error, unknown_option};
 
 use crate::pattern::{Case, Pattern, Text};
@@ -112,7 +113,7 @@ impl RuleOptions {
             "allow_greedy" => return input.parse::<LitBool>().map(drop),
             "mode" => {
                 let modes = Punctuated::<Ident, Token![|]>::parse_separated_nonempty(input)?;
-                return set_once(&mut self.modes, &name, modes.into_iter().collect());
+                return set_once(&mut self.modes, &name, modes.into_iter().collect_vec());
             }
             "followed_by" | "not_followed_by" => {
                 let polarity = if text == "followed_by" {
@@ -286,9 +287,9 @@ impl LexerOptions {
             "backend" => set_once(&mut self.backend, name, parse_backend(input)?)?,
             "modes" => {
                 parenthesized!(inner in input);
-                let modes: Vec<_> = Punctuated::<Ident, Token![,]>::parse_terminated(&inner)?
+                let modes = Punctuated::<Ident, Token![,]>::parse_terminated(&inner)?
                     .into_iter()
-                    .collect();
+                    .collect_vec();
                 if modes.is_empty() {
                     return syntax_error(
                         name.span(),

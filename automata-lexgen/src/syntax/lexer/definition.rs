@@ -10,6 +10,7 @@ use super::attributes::{LexerOptions, ModeChange, RuleOptions};
 use super::generics::Generics;
 use super::{Callback, Dialect};
 use crate::automata::{Domain, Limits, RuleId};
+use crate::collections::CollectVec;
 use crate::diagnostic::{Checked, Diagnostic, syntax_error, unknown_option};
 use crate::pattern::{Case, Text};
 use crate::plan::lexing::Effect;
@@ -181,7 +182,7 @@ impl LexerDefinition {
                     .map(Into::into),
             );
         }
-        this.variants = data.variants.into_iter().collect();
+        this.variants = data.variants.into_iter().collect_vec();
         this.is_complete = errors.is_empty();
         Ok(this)
     }
@@ -215,7 +216,7 @@ impl LexerDefinition {
         };
         (0..self.modes().len())
             .filter(|&mode| named.contains(&self.modes()[mode]))
-            .collect()
+            .collect_vec()
     }
 
     fn add_rule(

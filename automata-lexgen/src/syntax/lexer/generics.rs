@@ -7,6 +7,7 @@ use syn::{GenericParam, Lifetime};
 
 use super::Dialect;
 use super::attributes::LexerOptions;
+use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, suggest};
 
 pub struct Generics {
@@ -32,10 +33,10 @@ impl Generics {
         dialect: Dialect,
         errors: &mut Vec<Diagnostic>,
     ) -> Self {
-        let lifetimes: Vec<_> = generics
+        let lifetimes = generics
             .lifetimes()
             .map(|parameter| &parameter.lifetime)
-            .collect();
+            .collect_vec();
         let mut fresh = String::from("'s");
         while lifetimes
             .iter()
@@ -191,7 +192,7 @@ type Replace<'a> =
 
 /// Replaces each token for which `replace`, given its neighbours, has something.
 fn rewrite(tokens: TokenStream, replace: &Replace<'_>) -> TokenStream {
-    let tokens: Vec<_> = tokens.into_iter().collect();
+    let tokens = tokens.into_iter().collect_vec();
     let mut output = Vec::new();
     for (at, token) in tokens.iter().enumerate() {
         match (

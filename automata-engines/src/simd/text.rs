@@ -6,13 +6,13 @@ use crate::hint::cold_path;
 
 /// Whether a character starts with `byte`.
 #[inline(always)]
-pub(crate) fn starts_character(byte: u8) -> bool {
+pub fn starts_character(byte: u8) -> bool {
     byte as i8 >= -0x40
 }
 
 /// The text from `at` on, or nothing if no character starts there.
 #[inline(always)]
-pub(crate) fn tail(text: &str, at: usize) -> &str {
+pub fn tail(text: &str, at: usize) -> &str {
     let start = match text.as_bytes().get(at) {
         // A caller that goes on to decode the character tests for ASCII too, so this test is free.
         Some(0..0x80) => at,
@@ -31,7 +31,7 @@ pub(crate) fn tail(text: &str, at: usize) -> &str {
 
 /// The text in `range`, or nothing if that is no part of it.
 #[inline(always)]
-pub(crate) fn part(text: &str, range: Range<usize>) -> &str {
+pub fn part(text: &str, range: Range<usize>) -> &str {
     let bytes = text.as_bytes();
     if range.start <= range.end
         && range.end < bytes.len()

@@ -5,7 +5,7 @@
 pub const IS_SMALL: bool = cfg!(feature = "small");
 
 /// Whether this build has vector kernels.
-pub(crate) const HAS_VECTORS: bool = cfg!(has_vectors);
+pub const HAS_VECTORS: bool = cfg!(has_vectors);
 
 /// So many `bytes`, or on a 16-bit target as many as one object can have.
 pub const fn size_in_reach(bytes: u32) -> usize {

@@ -45,7 +45,7 @@ impl Strategy<'_> {
 
 /// What a search is for.
 #[derive(Clone, Copy)]
-pub(crate) enum Goal {
+pub enum Goal {
     /// Whether there is a match.
     Existence,
     /// Its bounds. It has the reverse DFA, which finds the start from the end.
@@ -80,7 +80,7 @@ pub struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     /// The cursor for searches of `input` from `at` on.
     #[inline(always)]
-    pub(crate) fn new(strategy: &'a Strategy<'a>, goal: Goal, input: &[u8], at: usize) -> Self {
+    pub fn new(strategy: &'a Strategy<'a>, goal: Goal, input: &[u8], at: usize) -> Self {
         let rate = match (strategy.forward, goal) {
             (None, _) => Rate::OF_PIKEVM,
             (_, Goal::Groups(_)) => Rate::OF_DFA_AND_GROUPS,
@@ -191,7 +191,7 @@ impl<const N: usize, A: Attempt<N>> Engine for Search<'_, '_, N, A> {
 
 /// The leftmost match from `at` on. It fills the `groups`, which are absent.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn search<const N: usize>(
+pub fn search<const N: usize>(
     strategy: &Strategy<'_>,
     input: &[u8],
     mut at: usize,
@@ -252,4 +252,27 @@ pub fn find(
 /// The [`Find`] that all other patterns share.
 pub fn find_by_interpreter(input: &[u8], at: usize, cursor: &mut Cursor<'_>) -> Group {
     find(cursor.strategy, input, at, cursor, interpreter)
+}
+
+/// All that finds the bounds of a pattern's matches.
+#[derive(Clone, Copy)]
+pub struct Finder {
+    pub strategy: &'static Strategy<'static>,
+    pub reverse: Option<&'static dyn Dfa>,
+    pub find: Find,
+}
+
+impl Finder {
+    /// The cursor for searches of `input` from `at` on.
+    #[inline(always)]
+    pub fn cursor(self, input: &[u8], at: usize) -> Cursor<'static> {
+        Cursor::new(self.strategy, Goal::Bounds(self.reverse), input, at)
+    }
+
+    /// Whether a match starts at `at` or later.
+    #[inline(always)]
+    pub fn is_match(self, input: &[u8], at: usize) -> bool {
+        let cursor = &mut Cursor::new(self.strategy, Goal::Existence, input, at);
+        (self.find)(input, at, cursor).range().is_some()
+    }
 }

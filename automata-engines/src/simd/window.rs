@@ -36,18 +36,8 @@ mod sealed {
     }
 }
 
-/// Memory for a [`Stream`](crate::Stream): `[u8; N]`, `&mut [u8; N]`, `&mut [u8]`, or with the
-/// `std` feature a `Vec<u8>`, which grows as needed.
-///
-/// ```
-/// # use automata_runtime::prelude::*;
-/// # #[derive(Lex, Debug, PartialEq)]
-/// # #[lex(skip r"\s+")]
-/// # enum Token { #[regex("[a-z]+")] Word }
-/// let mut memory = [0; 64];
-/// let mut borrowing = Stream::<Token, _>::new(&mut memory[..]);
-/// assert_eq!(borrowing.feed(&[b'a'; 100]), 64);
-/// ```
+/// Memory for a `Stream`: `[u8; N]`, `&mut [u8; N]`, `&mut [u8]`, or with the `std` feature a
+/// `Vec<u8>`, which grows as needed.
 pub trait Storage: sealed::Sealed {}
 
 impl<B: sealed::Sealed> Storage for B {}
@@ -70,7 +60,7 @@ fn move_to_front(bytes: &mut [u8], range: Range<usize>) {
 /// Copies as much of `from` as fits, and returns how much that is. A small build does without
 /// `memcpy`.
 #[inline]
-pub(crate) fn copy_bytes(from: &[u8], to: &mut [u8]) -> usize {
+pub fn copy_bytes(from: &[u8], to: &mut [u8]) -> usize {
     let count = from.len().min(to.len());
     if IS_SMALL {
         to.iter_mut()
@@ -82,7 +72,7 @@ pub(crate) fn copy_bytes(from: &[u8], to: &mut [u8]) -> usize {
     count
 }
 
-pub(crate) struct Window<B> {
+pub struct Window<B> {
     storage: B,
     /// These bytes are valid UTF-8. The bytes held start at `text.start`, and end at `end`.
     text: Range<usize>,

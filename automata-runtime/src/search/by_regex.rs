@@ -2,32 +2,9 @@
 
 use core::marker::PhantomData;
 
-use super::{Cursor, Dfa, Find, Goal, Strategy};
-use crate::search::{Group, Searches};
+use super::{Group, Searches};
+use crate::regex::{Cursor, Finder};
 use crate::source::Source;
-
-/// All that finds the bounds of a pattern's matches.
-#[derive(Clone, Copy)]
-pub struct Finder {
-    pub strategy: &'static Strategy<'static>,
-    pub reverse: Option<&'static dyn Dfa>,
-    pub find: Find,
-}
-
-impl Finder {
-    /// The cursor for searches of `input` from `at` on.
-    #[inline(always)]
-    pub(crate) fn cursor(self, input: &[u8], at: usize) -> Cursor<'static> {
-        Cursor::new(self.strategy, Goal::Bounds(self.reverse), input, at)
-    }
-
-    /// Whether a match starts at `at` or later.
-    #[inline(always)]
-    pub(crate) fn is_match(self, input: &[u8], at: usize) -> bool {
-        let cursor = &mut Cursor::new(self.strategy, Goal::Existence, input, at);
-        (self.find)(input, at, cursor).range().is_some()
-    }
-}
 
 /// A recognizer that has a finder for each kind of haystack.
 pub trait Finders {

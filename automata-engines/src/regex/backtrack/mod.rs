@@ -9,7 +9,7 @@ mod runs;
 use core::ops::Range;
 
 pub(super) use interpreter::interpret;
-pub(crate) use interpreter::interpreter;
+pub use interpreter::interpreter;
 
 use super::{ClassNumber, Look, Program, Want};
 use crate::search::budget::{Budget, cost};

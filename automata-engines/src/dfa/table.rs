@@ -72,7 +72,7 @@ impl Table {
     }
 
     #[inline(always)]
-    pub(crate) const fn is_final(&self, state: State) -> bool {
+    pub const fn is_final(&self, state: State) -> bool {
         self.output(state) & FINAL != 0
     }
 
@@ -112,7 +112,7 @@ impl Table {
     /// As [`read`](Self::read), with regard to what lies `beyond` the input. `None` means that
     /// `state` must wait for more.
     #[inline(always)]
-    pub(crate) fn look(
+    pub fn look(
         &self,
         input: &[u8],
         at: usize,

@@ -12,24 +12,22 @@ mod lazy;
 mod look;
 mod pikevm;
 mod program;
-mod recognizer;
 mod set;
 mod strategy;
 mod whole;
 
 pub use automata_layout::regex::{ClassNumber, Extent, FirstEngine, Look};
 pub use automata_layout::unicode::KINDS;
-pub(crate) use backtrack::interpreter;
+pub use backtrack::interpreter;
 pub use backtrack::{Attempt, Backtracker, close, forget, open, restore, save};
 pub use dense::Dense;
 pub use dfa::{Columns, Dfa, WideColumns};
 pub use lazy::{Cache, Lazy, cache_words};
 pub use program::{Haystack, Program};
-pub use recognizer::{ByRegex, Finder, Finders};
-pub(crate) use set::Leftmost;
+pub use set::Leftmost;
 pub use set::{Set, Unfiltered};
-pub use strategy::{Cursor, Find, Strategy, find, find_by_interpreter};
-pub(crate) use strategy::{Goal, search};
+pub use strategy::{Cursor, Find, Finder, Strategy, find, find_by_interpreter};
+pub use strategy::{Goal, search};
 pub use whole::{interpret_whole, stop_of, whole};
 
 /// Which match an engine looks for.

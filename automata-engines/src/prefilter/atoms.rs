@@ -38,7 +38,7 @@ pub struct Atoms {
 }
 
 /// An atom in the input.
-pub(crate) struct Hit {
+pub struct Hit {
     pub pattern: usize,
     pub position: usize,
     pub before: Before,
@@ -143,7 +143,7 @@ impl Atoms {
 
 /// How far a search has looked for atoms. It reads each byte once.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct AtomScan {
+pub struct AtomScan {
     /// All hits before this position have been reported.
     next: usize,
     /// The end of the latest run of bytes that can stand before an atom any number of times.
@@ -198,7 +198,7 @@ impl AtomScan {
 /// The candidates that one pattern's atoms have given and that are still to be tried, with the
 /// places between them.
 #[derive(Clone, Copy, Default)]
-pub(crate) struct Window {
+pub struct Window {
     pub start: usize,
     pub end: usize,
     /// No match of the pattern starts before this position.

@@ -226,7 +226,7 @@ impl Program {
     }
 
     /// The least end of the matches that start at `at` or later.
-    pub(crate) fn earliest_end(&self, input: &[u8], mut at: usize) -> Option<usize> {
+    pub fn earliest_end(&self, input: &[u8], mut at: usize) -> Option<usize> {
         while at <= input.len() {
             match self.run_pikevm(input, at, usize::MAX, Want::Earliest, None) {
                 Ok(found) => return Some(found.bounds.end),

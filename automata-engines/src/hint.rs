@@ -6,13 +6,13 @@
 
 #[cfg_attr(has_cold_path, inline(always))]
 #[cfg_attr(not(has_cold_path), cold, inline)]
-pub(crate) fn cold_path() {
+pub fn cold_path() {
     #[cfg(has_cold_path)]
     core::hint::cold_path();
 }
 
 #[inline(always)]
-pub(crate) fn select_unpredictable<T>(condition: bool, if_true: T, if_false: T) -> T {
+pub fn select_unpredictable<T>(condition: bool, if_true: T, if_false: T) -> T {
     #[cfg(has_select_unpredictable)]
     return core::hint::select_unpredictable(condition, if_true, if_false);
     #[cfg(not(has_select_unpredictable))]

@@ -10,7 +10,7 @@ mod required;
 use core::ops::Range;
 
 pub use atoms::Atoms;
-pub(crate) use atoms::{AtomScan, Window};
+pub use atoms::{AtomScan, Window};
 pub use rare_bytes::RareBytes;
 pub(crate) use required::Leaps;
 pub use required::RequiredLiteral;
@@ -123,7 +123,7 @@ pub struct Candidates {
 impl Candidates {
     /// The first candidate from `at` on.
     #[inline(always)]
-    pub(crate) fn next(&mut self, prefilter: &Prefilter, input: &[u8], at: usize) -> Option<usize> {
+    pub fn next(&mut self, prefilter: &Prefilter, input: &[u8], at: usize) -> Option<usize> {
         match prefilter {
             Prefilter::Anchored => (at == 0).then_some(0),
             _ if IS_SMALL => Some(at),

@@ -15,7 +15,7 @@ impl Cells {
     pub const EMPTY: Self = Self::U8(&[]);
 
     #[inline(always)]
-    pub(crate) const fn len(self) -> usize {
+    pub const fn len(self) -> usize {
         match self {
             Self::U8(cells) => cells.len(),
             Self::U16(cells) => cells.len(),

@@ -36,7 +36,7 @@ pub use bounds::{Bounds, Kinds};
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
 pub use choice::{choose, choose_at};
-pub(crate) use chunks::chunks_mut;
+pub use chunks::chunks_mut;
 pub use chunks::{Chunk, chunks};
 pub use decoding::{Class, Decoding};
 pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
@@ -46,6 +46,6 @@ pub use shift_or::ShiftOr;
 pub use zeroed::{Word, Zeroed};
 
 pub use stride::{Aligned, Stride};
-pub(crate) use text::{part, starts_character, tail};
+pub use text::{part, starts_character, tail};
 pub use window::Storage;
-pub(crate) use window::{Window, copy_bytes};
+pub use window::{Window, copy_bytes};

@@ -180,7 +180,7 @@ impl Set {
     ///
     /// When the budget is spent, the pattern in hand gets a search to itself, and the others a new
     /// budget. That happens at most once for each pattern.
-    pub(crate) fn for_each_matching(
+    pub fn for_each_matching(
         &self,
         input: &[u8],
         at: usize,
@@ -235,7 +235,7 @@ impl Set {
 }
 
 /// The searches of one iterator over the leftmost matches of a set of up to `N` patterns.
-pub(crate) struct Leftmost<'a, const N: usize> {
+pub struct Leftmost<'a, const N: usize> {
     candidates: SetCandidates<'a, N>,
     budget: Budget,
     fallback: Fallback,

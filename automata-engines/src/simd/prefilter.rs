@@ -14,7 +14,7 @@ impl Block {
     /// The first candidate from `at` on. Once this block has none, it becomes the next that `find`
     /// gives.
     #[inline(always)]
-    pub(crate) fn next(&mut self, mut at: usize, find: impl Fn(usize) -> Self) -> Option<usize> {
+    pub fn next(&mut self, mut at: usize, find: impl Fn(usize) -> Self) -> Option<usize> {
         if at < self.end {
             let passed = at.saturating_sub(self.start);
             let bits = self.bits >> (passed % 64);

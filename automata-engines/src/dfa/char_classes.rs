@@ -120,12 +120,7 @@ impl CharClasses {
     }
 
     /// Whether `test` holds for the class of a character in a range of whole blocks.
-    pub(crate) fn any_class_in(
-        &self,
-        least: u32,
-        greatest: u32,
-        test: impl Fn(Class) -> bool,
-    ) -> bool {
+    pub fn any_class_in(&self, least: u32, greatest: u32, test: impl Fn(Class) -> bool) -> bool {
         if IS_SMALL {
             let mut places = self.interval_of(least)..=self.interval_of(greatest);
             return places.any(|place| test(Class(interval::column(self.intervals.at(place)))));

@@ -234,7 +234,7 @@ impl Path<'_, '_> {
 }
 
 /// [`interpret`] as an `Attempt`.
-pub(crate) fn interpreter<const N: usize>(
+pub fn interpreter<const N: usize>(
     backtracker: &mut Backtracker<'_>,
     groups: &mut [Group; N],
     at: usize,
