@@ -70,7 +70,7 @@ fn assert_layers(name: &str, layers: &str) {
 fn the_runtime_imports_one_way() {
     assert_layers(
         "engines",
-        "target hint steps utf8 simd dfa prefilter search regex",
+        "target hint steps utf8 simd dfa search prefilter regex",
     );
     assert_layers(
         "runtime",

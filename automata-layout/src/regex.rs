@@ -2,6 +2,9 @@
 
 /// The groups that the runtime's types have room for if they are named without parameters.
 pub const DEFAULT_GROUPS: usize = 16;
+
+/// The modules in the runtime's `regex::direct`.
+pub const DIRECT_COPIES: usize = 8;
 /// The patterns that the types of a set have room for if they are named without parameters.
 pub const DEFAULT_PATTERNS: usize = 256;
 /// The most threads that the PikeVM has room for. Each takes 32 bytes of the stack.

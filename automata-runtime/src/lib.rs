@@ -96,7 +96,7 @@ pub mod __private {
 
         pub use crate::regex::*;
         pub use crate::regexes::Groups;
-        pub use crate::regexes::code::{Code, capture, capture_whole};
+        pub use crate::regexes::capture::capture;
         pub use crate::search::{ByRegex, Finders, Group};
     }
 

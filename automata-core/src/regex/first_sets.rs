@@ -238,6 +238,7 @@ impl Analysis<'_> {
         let mut first = self.first(&repeat.body, follow);
         // A round that has read nothing may be the end of its path.
         let is_sure = follow.is_sure && repeat.min <= 1 && !repeat.has_empty_cycle();
+        repeat.finality = follow.finality();
         let mut after_body = first.clone();
         after_body.add(follow);
         after_body.is_sure = is_sure;

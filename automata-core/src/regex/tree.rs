@@ -92,6 +92,8 @@ pub struct Repeat {
     pub first_sets: [ByteMask; 2],
     /// Whether the body can match the empty text.
     pub can_be_empty: bool,
+    /// Whether the match is sure after it.
+    pub finality: Finality,
 }
 
 impl Repeat {
@@ -298,6 +300,7 @@ fn repeat(repetition: &hir::Repetition, classes: &mut ClassSet) -> Part {
             max,
             greed,
             first_sets: [ByteMask::ALL; 2],
+            finality: Finality::Revocable,
         }),
     }
 }

@@ -9,6 +9,7 @@ use core::ops::Range;
 use automata_layout::atoms::{Atom, Encoded, FOLD, GRAM, LENGTH, hash};
 
 use super::Before;
+use crate::search::budget::cost;
 use crate::simd::{Bitmap, Members, ShiftOr};
 use crate::steps;
 use crate::target::length;
@@ -112,6 +113,12 @@ impl Atoms {
         input: &'a [u8],
         hit: usize,
     ) -> impl Iterator<Item = Hit> + 'a {
+        self.among(self.list(input, hit), input, hit)
+    }
+
+    /// The places in `atoms` of those whose hashed bytes may stand at `hit`.
+    #[inline(always)]
+    fn list(&self, input: &[u8], hit: usize) -> &'static [[u8; 4]] {
         let bucket =
             hash(u32::from_le_bytes(padded(input, hit))) & self.filter.len().wrapping_sub(1);
         let bound = |place: usize| {
@@ -119,10 +126,18 @@ impl Atoms {
                 .get(place)
                 .map_or(0, |bound| u32::from_le_bytes(*bound) as usize)
         };
-        let list = self
-            .lists
+        self.lists
             .get(bound(bucket)..bound(bucket + 1))
-            .unwrap_or_default();
+            .unwrap_or_default()
+    }
+
+    #[inline(always)]
+    fn among<'a>(
+        &'a self,
+        list: &'static [[u8; 4]],
+        input: &'a [u8],
+        hit: usize,
+    ) -> impl Iterator<Item = Hit> + 'a {
         list.iter().filter_map(move |place| {
             let atom = Atom::decode(self.atoms.get(u32::from_le_bytes(*place) as usize)?);
             let position = hit.checked_sub(atom.gram.into())?;
@@ -148,6 +163,8 @@ pub struct AtomScan {
     next: usize,
     /// The end of the latest run of bytes that can stand before an atom any number of times.
     run_end: usize,
+    /// What the hits have cost, in the units of a budget.
+    pub(super) work: u64,
 }
 
 impl AtomScan {
@@ -173,7 +190,11 @@ impl AtomScan {
             let end = input.len().min(horizon.saturating_add(LOOK_AHEAD));
             self.next = atoms.find(input, self.next..end).unwrap_or(end);
             if self.next < horizon {
-                for hit in atoms.hits(input, self.next) {
+                let list = atoms.list(input, self.next);
+                self.work = self
+                    .work
+                    .wrapping_add(cost::FALSE_CANDIDATE + cost::ATOM * list.len() as u64);
+                for hit in atoms.among(list, input, self.next) {
                     first = first.into_iter().chain(report(&hit)).min();
                 }
                 self.next += 1;

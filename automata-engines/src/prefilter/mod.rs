@@ -143,6 +143,12 @@ impl Candidates {
         }
     }
 
+    /// The work on atoms since the last call.
+    #[inline(always)]
+    pub(crate) fn take_work(&mut self) -> u64 {
+        core::mem::take(&mut self.atoms.work)
+    }
+
     /// The first stretch of candidates from `at` on, for a caller that keeps no `Candidates`.
     pub(crate) fn stretch(prefilter: &Prefilter, input: &[u8], at: usize) -> Option<Range<usize>> {
         let mut candidates = Self::default();

@@ -17,10 +17,24 @@ pub struct RareBytes<const N: usize> {
     pub pair: Option<Probes<2>>,
 }
 
+/// These are not generic, so the kernels are compiled with this crate and not with each user's.
+macro_rules! find_for {
+    ($($count:literal)*) => {$(
+        impl RareBytes<$count> {
+            /// The first candidates from `at` on.
+            #[inline(never)]
+            pub(super) fn find(&self, input: &[u8], at: usize) -> Block {
+                self.find_any(input, at)
+            }
+        }
+    )*};
+}
+
+find_for!(1 2 3 4);
+
 impl<const N: usize> RareBytes<N> {
-    /// The first candidates from `at` on.
     #[inline(always)]
-    pub fn find(&self, input: &[u8], at: usize) -> Block {
+    fn find_any(&self, input: &[u8], at: usize) -> Block {
         match &self.rare {
             Some(rare) if input.len().saturating_sub(at) > FIRST_WINDOW => {
                 self.find_in_turns(rare, input, at)
@@ -29,6 +43,7 @@ impl<const N: usize> RareBytes<N> {
         }
     }
 
+    #[inline(never)]
     fn find_in_turns(&self, rare: &Probes<1>, input: &[u8], mut at: usize) -> Block {
         let probes = &self.probes;
         let (reach, mut window) = (usize::from(probes.offsets[N - 1]), FIRST_WINDOW);

@@ -7,6 +7,7 @@ mod backtrack;
 mod class;
 mod dense;
 mod dfa;
+pub mod direct;
 mod fallback;
 mod lazy;
 mod look;
@@ -18,7 +19,6 @@ mod whole;
 
 pub use automata_layout::regex::{ClassNumber, Extent, FirstEngine, Look};
 pub use automata_layout::unicode::KINDS;
-pub use backtrack::interpreter;
 pub use backtrack::{Attempt, Backtracker, close, forget, open, restore, save};
 pub use dense::Dense;
 pub use dfa::{Columns, Dfa, WideColumns};
@@ -26,8 +26,8 @@ pub use lazy::{Cache, Lazy, cache_words};
 pub use program::{Haystack, Program};
 pub use set::Leftmost;
 pub use set::{Set, Unfiltered};
+pub use strategy::Goal;
 pub use strategy::{Cursor, Find, Finder, Strategy, find, find_by_interpreter};
-pub use strategy::{Goal, search};
 pub use whole::{interpret_whole, stop_of, whole};
 
 /// Which match an engine looks for.

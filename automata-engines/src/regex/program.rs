@@ -14,6 +14,14 @@ pub enum Haystack {
     Bytes,
 }
 
+impl Haystack {
+    /// Whether a match may start or end before `byte`.
+    #[inline(always)]
+    pub(super) fn is_boundary(self, byte: Option<&u8>) -> bool {
+        self == Self::Bytes || byte.is_none_or(|&byte| crate::simd::starts_character(byte))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Program {
     pub haystack: Haystack,
@@ -79,12 +87,5 @@ impl Program {
         self.numbers
             .get(start as usize + entry)
             .map_or(u32::MAX, |target| u32::from_le_bytes(*target))
-    }
-
-    /// Whether a match may start or end before `byte`.
-    #[inline(always)]
-    pub(super) fn is_boundary(&self, byte: Option<&u8>) -> bool {
-        self.haystack == Haystack::Bytes
-            || byte.is_none_or(|&byte| crate::simd::starts_character(byte))
     }
 }

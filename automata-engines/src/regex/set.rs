@@ -8,7 +8,7 @@ use core::ops::{ControlFlow, Range};
 
 use automata_layout::regex::{EncodedMember, Member};
 
-use super::backtrack::interpret;
+use super::backtrack::Interpreter;
 use super::fallback::Fallback;
 use super::pikevm::has_room_for;
 use super::{
@@ -109,13 +109,11 @@ impl Set {
         budget: &mut Budget,
     ) -> Option<Outcome> {
         let program = self.program_of(member);
-        if !program.is_boundary(input.get(start)) {
+        if !program.haystack.is_boundary(input.get(start)) {
             return Some(Outcome::Resume(start + 1));
         }
         let backtracker = Backtracker::new(&program, input, limit, *budget);
-        backtracker.attempt(want, start, budget, |backtracker| {
-            interpret(backtracker, &mut [], start)
-        })
+        backtracker.attempt::<Interpreter>(want, start, budget, &mut [])
     }
 
     /// Whether `pattern` has a match that starts among `starts`, unless the budget runs out.
@@ -159,6 +157,7 @@ impl Set {
         let lazy = self.lazy.map(|lazy| Lazy { program, ..lazy });
         let strategy = Strategy {
             program,
+            haystack: program.haystack,
             min_length: 0,
             max_input: None,
             reverse_anchored: None,
@@ -172,7 +171,7 @@ impl Set {
             forward: lazy.as_ref().and_then(Lazy::for_this_build),
         };
         let cursor = &mut Cursor::new(&strategy, Goal::Existence, input, at);
-        find_by_interpreter(input, at, cursor) != Group::ABSENT
+        find_by_interpreter(input, at, cursor, &mut []) != Group::ABSENT
     }
 
     /// Calls `report` once for each pattern with a match from `at` on, until that breaks. `is_done`

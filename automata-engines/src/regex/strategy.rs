@@ -3,10 +3,12 @@
 //! A prefilter gives candidates, and the backtracker tries each while the budget lasts. Then the
 //! `fallback` goes on for a stretch with a linear engine.
 
-use super::backtrack::interpret;
+use super::backtrack::Interpreter;
+use core::marker::PhantomData;
+
 use super::dfa::Forward;
 use super::fallback::Fallback;
-use super::{Attempt, Backtracker, Dfa, FirstEngine, Program, Want, interpreter};
+use super::{Attempt, Backtracker, Dfa, FirstEngine, Haystack, Program, Want};
 use crate::prefilter::{Candidates, Leaps, Prefilter, RequiredLiteral};
 use crate::search::budget::{Budget, Rate};
 use crate::search::{Engine, Group, Outcome};
@@ -20,6 +22,8 @@ const MAX_LINE: usize = 256;
 #[derive(Clone, Copy)]
 pub struct Strategy<'a> {
     pub program: &'a Program,
+    /// That of the program, where direct code sees it as a constant.
+    pub haystack: Haystack,
     /// The bytes of the shortest match.
     pub min_length: u32,
     /// The most bytes of an input with a match, if a match spans all of it.
@@ -75,6 +79,8 @@ pub struct Cursor<'a> {
     budget: Budget,
     /// Most cursors never need this, and then do not pay for writing it.
     fallback: Option<Fallback>,
+    /// Whether the latest match is from an engine that finds no groups.
+    lacks_groups: bool,
 }
 
 impl<'a> Cursor<'a> {
@@ -93,23 +99,38 @@ impl<'a> Cursor<'a> {
             leaps: Leaps::new(at),
             budget: Budget::new(at.min(input.len()), rate),
             fallback: None,
+            lacks_groups: false,
         }
     }
 
-    /// What `attempt` finds at `start`, unless it gives up.
+    /// The leftmost match from `at` on, by the pattern's function `find`. It fills the `groups`,
+    /// which are absent. A program that never calls this does not link the PikeVM for groups.
     #[inline(always)]
-    fn backtrack<G: ?Sized>(
+    pub fn find_groups(
+        &mut self,
+        find: Find,
+        input: &[u8],
+        at: usize,
+        groups: &mut [Group],
+    ) -> Group {
+        let found = find(input, at, self, groups);
+        if !groups.is_empty() && core::mem::take(&mut self.lacks_groups) {
+            self.strategy.program.fill_groups(input, found, groups);
+        }
+        found
+    }
+
+    /// What `A` finds at `start`, unless it gives up.
+    #[inline(always)]
+    fn backtrack<A: Attempt>(
         &mut self,
         program: &Program,
         input: &[u8],
         start: usize,
-        groups: &mut G,
-        attempt: impl Fn(&mut Backtracker<'_>, &mut G, usize) -> Option<usize>,
+        groups: &mut [Group],
     ) -> Option<Outcome> {
         let backtracker = Backtracker::new(program, input, input.len(), self.budget);
-        backtracker.attempt(self.goal.want(), start, &mut self.budget, |backtracker| {
-            attempt(backtracker, groups, start)
-        })
+        backtracker.attempt::<A>(self.goal.want(), start, &mut self.budget, groups)
     }
 
     /// Goes on from `start`, where an attempt has given up.
@@ -119,10 +140,12 @@ impl<'a> Cursor<'a> {
         let Strategy {
             program, forward, ..
         } = *self.strategy;
+        groups.fill(Group::ABSENT);
         // Direct code also gives up where it would have to go back into a loop.
-        if let Some(outcome) = self.backtrack(program, input, start, groups, interpret) {
+        if let Some(outcome) = self.backtrack::<Interpreter>(program, input, start, groups) {
             return outcome;
         }
+        groups.fill(Group::ABSENT);
         let goal = self.goal;
         let find_start = &mut |Group { start: floor, end }| match goal {
             Goal::Bounds(reverse) | Goal::Groups(reverse) if !program.is_anchored => {
@@ -132,53 +155,65 @@ impl<'a> Cursor<'a> {
         };
         let fallback = self.fallback.get_or_insert(Fallback::NEW);
         fallback.pause(&mut self.budget, start);
-        let (outcome, _) = fallback.search(program, forward, input, start, goal.want(), find_start);
-        match outcome {
-            Outcome::Found(found) if !groups.is_empty() => {
-                program.fill_groups(input, found, groups);
-                outcome
-            }
-            Outcome::Found(_) => outcome,
+        match fallback
+            .search(program, forward, input, start, goal.want(), find_start)
+            .0
+        {
             Outcome::Resume(next) => Outcome::Resume(next.max(start + 1)),
+            found => {
+                self.lacks_groups = true;
+                found
+            }
+        }
+    }
+
+    /// Whether a line has a match, if `dfa` can tell.
+    #[inline(never)]
+    fn line_matches(dfa: &dyn Dfa, input: &[u8], at: usize) -> Option<Group> {
+        match dfa.forward(input, at, usize::MAX, Want::Earliest) {
+            Forward::Match { within, .. } => Some(within),
+            Forward::NoMatch { .. } => Some(Group::ABSENT),
+            Forward::Paused(_) | Forward::GaveUp { .. } => None,
         }
     }
 }
 
 /// One search. Direct code has its own copy of this, in which the strategy is a constant.
-struct Search<'a, 'c, const N: usize, A> {
+struct Search<'a, 'c, A> {
     strategy: &'a Strategy<'a>,
     cursor: &'a mut Cursor<'c>,
-    groups: &'a mut [Group; N],
-    attempt: A,
+    groups: &'a mut [Group],
+    attempt: PhantomData<A>,
 }
 
-impl<const N: usize, A: Attempt<N>> Engine for Search<'_, '_, N, A> {
+impl<A: Attempt> Engine for Search<'_, '_, A> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn candidate(&mut self, input: &[u8], at: usize) -> Option<usize> {
+        let (cursor, prefilter) = (&mut *self.cursor, self.strategy.prefilter);
         if input.len() - at < length(self.strategy.min_length) {
             return None;
         }
-        self.cursor
-            .candidates
-            .next(self.strategy.prefilter, input, at)
+        if !matches!(prefilter, Prefilter::Atoms(_)) {
+            return cursor.candidates.next(prefilter, input, at);
+        }
+        // Where atoms are common, a DFA is quicker than looking them up.
+        if self.strategy.forward.is_some() && !cursor.budget.remains_at(at) {
+            return Some(at);
+        }
+        let found = cursor.candidates.next(prefilter, input, at);
+        cursor.budget.charge(cursor.candidates.take_work(), at);
+        found
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn attempt(&mut self, input: &[u8], start: usize) -> Outcome {
         let (cursor, program) = (&mut *self.cursor, self.strategy.program);
-        if !program.is_boundary(input.get(start)) {
+        if !self.strategy.haystack.is_boundary(input.get(start)) {
             return Outcome::Resume(start + 1);
         }
-        let outcome = match cursor.backtrack(program, input, start, self.groups, &self.attempt) {
+        let outcome = match cursor.backtrack::<A>(program, input, start, self.groups) {
             Some(outcome) => outcome,
-            None => {
-                // No function sees the address of `self.groups`, so they can stay in registers.
-                let mut groups = [Group::ABSENT; N];
-                let outcome = cursor.recover(input, start, &mut groups);
-                let is_found = matches!(outcome, Outcome::Found(_));
-                *self.groups = if is_found { groups } else { [Group::ABSENT; N] };
-                outcome
-            }
+            None => cursor.recover(input, start, self.groups),
         };
         match (outcome, &self.strategy.required) {
             (Outcome::Resume(at), Some(required)) => {
@@ -189,15 +224,18 @@ impl<const N: usize, A: Attempt<N>> Engine for Search<'_, '_, N, A> {
     }
 }
 
-/// The leftmost match from `at` on. It fills the `groups`, which are absent.
+/// Finds the leftmost match from a position on. It fills the groups that it is given, which are
+/// absent, unless it leaves that to [`Cursor::find_groups`].
+pub type Find = fn(&[u8], usize, &mut Cursor<'_>, &mut [Group]) -> Group;
+
+/// The body of a [`Find`].
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn search<const N: usize>(
+pub fn find<A: Attempt>(
     strategy: &Strategy<'_>,
     input: &[u8],
     mut at: usize,
     cursor: &mut Cursor<'_>,
-    groups: &mut [Group; N],
-    attempt: impl Attempt<N>,
+    groups: &mut [Group],
 ) -> Group {
     if strategy
         .max_input
@@ -205,14 +243,12 @@ pub fn search<const N: usize>(
     {
         return Group::ABSENT;
     }
-    if let (FirstEngine::Dfa, Some(dfa), Goal::Existence, 0) =
-        (strategy.first_engine, strategy.forward, cursor.goal, N)
+    if let (FirstEngine::Dfa, Some(dfa), Goal::Existence) =
+        (strategy.first_engine, strategy.forward, cursor.goal)
     {
         if input.len() <= MAX_LINE && at == 0 {
-            match dfa.forward(input, at, usize::MAX, Want::Earliest) {
-                Forward::Match { within, .. } => return within,
-                Forward::NoMatch { .. } => return Group::ABSENT,
-                Forward::Paused(_) | Forward::GaveUp { .. } => {}
+            if let Some(found) = Cursor::line_matches(dfa, input, at) {
+                return found;
             }
         }
     }
@@ -220,7 +256,7 @@ pub fn search<const N: usize>(
         let end = input.len();
         match dfa.reverse(input, at..end, cursor.goal.want()) {
             Ok(None) => return Group::ABSENT,
-            Ok(Some(start)) if N == 0 => return Group { start, end },
+            Ok(Some(start)) if groups.is_empty() => return Group { start, end },
             Ok(Some(start)) => at = start,
             Err(_) => {}
         }
@@ -229,29 +265,19 @@ pub fn search<const N: usize>(
         strategy,
         cursor,
         groups,
-        attempt,
+        attempt: PhantomData::<A>,
     };
     search.search(input, at)
 }
 
-/// Finds the bounds of the leftmost match from a position on.
-pub type Find = fn(&[u8], usize, &mut Cursor<'_>) -> Group;
-
-/// The body of a [`Find`] that has direct code.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub fn find(
-    strategy: &Strategy<'_>,
+/// The [`Find`] that all patterns without direct code share.
+pub fn find_by_interpreter(
     input: &[u8],
     at: usize,
     cursor: &mut Cursor<'_>,
-    attempt: impl Attempt<0>,
+    groups: &mut [Group],
 ) -> Group {
-    search(strategy, input, at, cursor, &mut [], attempt)
-}
-
-/// The [`Find`] that all other patterns share.
-pub fn find_by_interpreter(input: &[u8], at: usize, cursor: &mut Cursor<'_>) -> Group {
-    find(cursor.strategy, input, at, cursor, interpreter)
+    find::<Interpreter>(cursor.strategy, input, at, cursor, groups)
 }
 
 /// All that finds the bounds of a pattern's matches.
@@ -273,6 +299,6 @@ impl Finder {
     #[inline(always)]
     pub fn is_match(self, input: &[u8], at: usize) -> bool {
         let cursor = &mut Cursor::new(self.strategy, Goal::Existence, input, at);
-        (self.find)(input, at, cursor).range().is_some()
+        (self.find)(input, at, cursor, &mut []).range().is_some()
     }
 }

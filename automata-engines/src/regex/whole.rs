@@ -7,19 +7,18 @@ use crate::search::Group;
 use crate::search::budget::{Budget, Rate};
 use crate::target::IS_SMALL;
 
-/// The groups of `context` up to `limit`, if all of that matches. `attempt` is direct code.
+/// The groups of `context` up to `limit`, if all of that matches. `A` is direct code.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn whole<const N: usize>(
+pub fn whole<A: Attempt, const N: usize>(
     program: &Program,
     context: &[u8],
     limit: usize,
-    attempt: impl Attempt<N>,
 ) -> Option<[Group; N]> {
     if !IS_SMALL {
         let mut backtracker =
             Backtracker::new(program, context, limit, Budget::new(0, Rate::OF_PIKEVM));
         let mut groups = [Group::ABSENT; N];
-        let end = attempt(&mut backtracker, &mut groups, 0);
+        let end = A::attempt(&mut backtracker, &mut groups, 0);
         if !backtracker.has_given_up {
             return end.map(|_| groups);
         }

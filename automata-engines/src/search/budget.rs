@@ -33,6 +33,8 @@ pub(crate) mod cost {
     pub const STEP: u64 = 8;
     /// An instruction that is interpreted.
     pub const INSTRUCTION: u64 = 24;
+    /// An atom that is compared.
+    pub const ATOM: u64 = 24;
     /// A byte that is decoded.
     pub const WIDE_BYTE: u64 = 28;
     /// To find a candidate and to fail there. A DFA reads seven bytes in that time.
@@ -73,6 +75,13 @@ impl Budget {
     #[inline(always)]
     pub fn remains(&self) -> bool {
         self.spent <= (self.reach as u64 + ADVANCE) * self.rate.0
+    }
+
+    /// The same once the search has come to `at`.
+    #[inline(always)]
+    pub fn remains_at(&mut self, at: usize) -> bool {
+        self.charge(0, at);
+        self.remains()
     }
 
     /// Pays more for an attempt that has failed, and that started with the budget `before`. A DFA

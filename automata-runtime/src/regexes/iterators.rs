@@ -4,7 +4,7 @@ use core::fmt;
 use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
-use super::code::Capture;
+use super::capture::Capture;
 use super::{Captures, DEFAULT_GROUPS, Groups};
 use crate::regex::{Cursor, Find, Finder};
 use crate::search::Match;
@@ -38,7 +38,7 @@ impl<'h, S: Source + ?Sized> Iterator for Matches<'_, 'h, S> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let search = |at| (self.find)(self.haystack.bytes(), at, &mut self.cursor);
+        let search = |at| (self.find)(self.haystack.bytes(), at, &mut self.cursor, &mut []);
         Some(Match::new(
             self.haystack,
             self.iteration.next_range(search)?,
@@ -60,6 +60,7 @@ pub struct CaptureMatches<'r, 'h, S: ?Sized = str, const N: usize = DEFAULT_GROU
     haystack: &'h S,
     iteration: Iteration,
     cursor: Cursor<'static>,
+    find: Find,
     capture: Capture<S, N>,
     pattern: &'static Groups,
     regex: PhantomData<&'r ()>,
@@ -70,6 +71,7 @@ impl<'h, S: Source + ?Sized, const N: usize> CaptureMatches<'_, 'h, S, N> {
     pub(super) fn new(
         haystack: &'h S,
         cursor: Cursor<'static>,
+        find: Find,
         capture: Capture<S, N>,
         pattern: &'static Groups,
     ) -> Self {
@@ -77,6 +79,7 @@ impl<'h, S: Source + ?Sized, const N: usize> CaptureMatches<'_, 'h, S, N> {
             haystack,
             iteration: Iteration::new(0),
             cursor,
+            find,
             capture,
             pattern,
             regex: PhantomData,
@@ -90,7 +93,7 @@ impl<'h, S: Source + ?Sized, const N: usize> Iterator for CaptureMatches<'_, 'h,
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.iteration.next(
-            |at| (self.capture)(self.haystack, at, &mut self.cursor, self.pattern),
+            |at| (self.capture)(self.find, self.haystack, at, &mut self.cursor, self.pattern),
             |found| found.as_ref().map_or(Group::ABSENT, Captures::whole),
         )
     }

@@ -12,8 +12,8 @@
 //! assert_eq!((&caps["year"], &caps[2]), ("2026", "03"));
 //! ```
 
+pub(crate) mod capture;
 mod captures;
-pub(crate) mod code;
 mod iterators;
 mod regex;
 mod replace;

@@ -2,12 +2,12 @@
 
 use core::fmt;
 
-use super::code::{Capture, Code};
+use super::capture::Capture;
 use super::{
     CaptureLocations, CaptureMatches, CaptureNames, Captures, DEFAULT_GROUPS, Matches, Split,
     SplitN,
 };
-use crate::regex::{Cursor, Dfa, Finder, Goal, Strategy};
+use crate::regex::{Cursor, Dfa, Find, Finder, Goal, Strategy};
 use crate::search::Match;
 use crate::source::Source;
 
@@ -47,7 +47,8 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     pub const fn __new(
         strategy: &'static Strategy<'static>,
         reverse: Option<&'static dyn Dfa>,
-        Code { find, capture }: Code<S, N>,
+        find: Find,
+        capture: Capture<S, N>,
         groups: &'static Groups,
         source: &'static str,
     ) -> Self {
@@ -113,7 +114,8 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     #[inline(always)]
     pub fn find_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Match<'h, S>> {
         let input = haystack.bytes();
-        let found = (self.finder.find)(input, start, &mut self.finder.cursor(input, start));
+        let found =
+            (self.finder.find)(input, start, &mut self.finder.cursor(input, start), &mut []);
         Some(Match::new(haystack, found.range()?))
     }
 
@@ -150,6 +152,7 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     #[inline(always)]
     pub fn captures_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Captures<'h, S, N>> {
         (self.capture)(
+            self.finder.find,
             haystack,
             start,
             &mut self.cursor_for_groups(haystack, start),
@@ -167,7 +170,13 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h S) -> CaptureMatches<'r, 'h, S, N> {
         let cursor = self.cursor_for_groups(haystack, 0);
-        CaptureMatches::new(haystack, cursor, self.capture, self.groups)
+        CaptureMatches::new(
+            haystack,
+            cursor,
+            self.finder.find,
+            self.capture,
+            self.groups,
+        )
     }
 
     /// The leftmost match. The bounds of its groups go into `locations`.

@@ -36,7 +36,7 @@ impl<P: Finders> Searches for ByRegex<P> {
     #[inline(always)]
     fn find<S: Source + ?Sized>(&mut self, haystack: &S, mut at: usize) -> Group {
         loop {
-            let found = (finder::<P, S>().find)(haystack.bytes(), at, &mut self.0);
+            let found = (finder::<P, S>().find)(haystack.bytes(), at, &mut self.0, &mut []);
             let is_whole = || haystack.is_boundary(found.start) && haystack.is_boundary(found.end);
             if !(S::IS_TEXT && P::SPLITS_CHARACTERS) || found == Group::ABSENT || is_whole() {
                 return found;

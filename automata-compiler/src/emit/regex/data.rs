@@ -82,7 +82,7 @@ pub(super) fn declare_program(
     });
 }
 
-/// Declares the static `STRATEGY`, after `PROGRAM`. It gives an `Option` of the reverse DFA.
+/// Declares the constant `STRATEGY`, after `PROGRAM`. It gives an `Option` of the reverse DFA.
 pub(super) fn declare_strategy(
     emitter: &mut Emitter,
     RegexPlan {
@@ -107,13 +107,15 @@ pub(super) fn declare_strategy(
     let first_engine = format_ident!("{}", format!("{:?}", strategy.first_engine));
     let prefilter = prefilter_value(emitter, &strategy.prefilter);
     emitter.push(quote! {
-        static STRATEGY: __m::Strategy<'_> = __m::Strategy {
+        const PREFILTER: __rt::Prefilter = #prefilter;
+        const STRATEGY: __m::Strategy<'_> = __m::Strategy {
             program: &PROGRAM,
+            haystack: PROGRAM.haystack,
             min_length: #min_length,
             max_input: #max_input,
             reverse_anchored: #reverse_anchored,
             first_engine: __m::FirstEngine::#first_engine,
-            prefilter: &#prefilter,
+            prefilter: &PREFILTER,
             required: #required,
             forward: #forward,
         }

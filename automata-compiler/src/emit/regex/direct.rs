@@ -16,8 +16,7 @@ use crate::emit::{Emitter, number, option};
 use crate::plan::regex::{Dispatch, Extent, RegexPlan, extent_of, leading_run};
 use crate::regex::{Branch, ByteMask, Choice, Finality, Greed, Part, Repeat, Run};
 
-/// The items of `fn attempt<N>(walk, groups, at) -> Option<usize>`, which gives the end of the
-/// preferred match at `at`.
+/// The items of the type `Pattern`, which is a runtime `Attempt`.
 pub(super) fn attempt(plan: &RegexPlan) -> TokenStream {
     let mut writer = Writer {
         emitter: Emitter::default(),
@@ -33,13 +32,25 @@ pub(super) fn attempt(plan: &RegexPlan) -> TokenStream {
     };
     let Code { tokens, written } = writer.sequence(&plan.tree.parts, &scope);
     let (_, undo) = undoing(&written, &scope.nesting);
-    let inline = quote!(#[cfg_attr(not(debug_assertions), inline(always))]);
-    writer.function(
-        &inline,
+    let attempt = function(
+        &quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         &format_ident!("attempt"),
         &quote!(#label: { #tokens } #undo ::core::option::Option::None),
     );
+    writer
+        .emitter
+        .push(quote!(struct Pattern; impl __m::Attempt for Pattern { #attempt }));
     writer.emitter.items
+}
+
+fn function(inline: &TokenStream, name: &Ident, body: &TokenStream) -> TokenStream {
+    quote! {
+        #[allow(unreachable_code, unused_labels, unused_variables)]
+        #inline
+        fn #name(backtracker: &mut __m::Backtracker<'_>, groups: &mut [__m::Group], at: ::core::primitive::usize) -> ::core::option::Option<::core::primitive::usize> {
+            #body
+        }
+    }
 }
 
 fn give_end() -> TokenStream {
@@ -130,16 +141,6 @@ impl Writer<'_> {
     fn block(&mut self, stem: &str) -> (TokenStream, Lifetime) {
         let label = self.label(stem);
         (quote!(break #label;), label)
-    }
-
-    fn function(&mut self, inline: &TokenStream, name: &Ident, body: &TokenStream) {
-        self.emitter.push(quote! {
-            #[allow(unreachable_code, unused_labels, unused_variables)]
-            #inline
-            fn #name<const N: ::core::primitive::usize>(backtracker: &mut __m::Backtracker<'_>, groups: &mut [__m::Group; N], at: ::core::primitive::usize) -> ::core::option::Option<::core::primitive::usize> {
-                #body
-            }
-        });
     }
 
     /// `parts` as statements that end normally if they fail, with the groups as they were.
@@ -261,11 +262,11 @@ impl Writer<'_> {
                             ..scope.clone()
                         },
                     );
-                    self.function(
+                    self.emitter.push(function(
                         &quote!(#[inline]),
                         &name,
                         &quote!(#label: { #tokens } ::core::option::Option::None),
-                    );
+                    ));
                     inner.rest = Some((name, written));
                 }
                 self.branches(choice, &inner)
@@ -425,6 +426,10 @@ impl Writer<'_> {
             &scope.up_to(quote!(break #round at;), Nesting::Looping),
             "body",
         );
+        let is_enough = (repeat.finality == Finality::Final).then(|| {
+            let has_min = (repeat.min > 0).then(|| count(repeat.min)).into_iter();
+            quote!(if #(count >= #has_min &&)* backtracker.wants_any() { break; })
+        });
         let has_room = repeat.max.map(count).into_iter();
         let (failure, min) = (
             &scope.failure,
@@ -438,6 +443,7 @@ impl Writer<'_> {
             #label: loop {
                 let at = end;
                 #(if count == #has_room { break; })*
+                #is_enough
                 if !backtracker.may_repeat(at) { #failure }
                 end = #round: { #body break #label; };
                 count = count.saturating_add(1);

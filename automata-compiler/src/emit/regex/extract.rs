@@ -35,7 +35,7 @@ pub(in crate::emit) fn groups_function(
         plan,
         backend,
         interpreted,
-        |attempt| quote!(#head { #attempt __m::whole(&PROGRAM, input, end, attempt::<#count>) }),
+        |attempt| quote!(#head { #attempt __m::whole::<Pattern, #count>(&PROGRAM, input, end) }),
     );
     emitter
 }

@@ -7,7 +7,7 @@ mod records;
 
 pub(crate) use extract::extract;
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{format_ident, quote};
 pub(crate) use records::records;
 
 use self::data::{declare_program, declare_strategy, dfa_value};
@@ -15,7 +15,7 @@ use super::prefilter::prefilter_value;
 use super::{Emitter, Runtime, chunks, number, option, prefilter};
 use crate::plan::Backend;
 use crate::plan::regex::{
-    DEFAULT_GROUPS, DEFAULT_PATTERNS, Pools, ProgramPlan, RegexPlan, SetPlan,
+    DEFAULT_GROUPS, DEFAULT_PATTERNS, DIRECT_COPIES, Pools, ProgramPlan, RegexPlan, SetPlan,
 };
 use crate::regex::Haystack;
 use crate::syntax::regex::RegexOptions;
@@ -35,12 +35,35 @@ fn haystack_type(haystack: Haystack) -> TokenStream {
     }
 }
 
-fn find_function() -> TokenStream {
-    quote! {
-        fn find(input: &[::core::primitive::u8], at: ::core::primitive::usize, cursor: &mut __m::Cursor<'_>) -> __m::Group {
-            __m::find(&STRATEGY, input, at, cursor, attempt::<0>)
+/// Declares the constant `FIND`, after `STRATEGY`.
+fn declare_find(emitter: &mut Emitter, plan: &RegexPlan, backend: Backend) {
+    let declaration = quote!(const FIND: __m::Find);
+    let mix = |hash: usize, &byte: &u8| (hash * 31 + usize::from(byte)) % 1021;
+    let hash = plan
+        .program
+        .instructions
+        .iter()
+        .chain(&plan.pools.literals)
+        .fold(0, mix);
+    let module = format_ident!("copy_{}", hash % DIRECT_COPIES);
+    let direct = |attempt| {
+        quote! {
+            #declaration = {
+                #attempt
+                impl __m::direct::Direct for Pattern {
+                    const STRATEGY: &'static __m::Strategy<'static> = &STRATEGY;
+                }
+                __m::direct::#module::for_this_build::<Pattern>()
+            };
         }
-    }
+    };
+    either_form(
+        emitter,
+        plan,
+        backend,
+        quote!(#declaration = __m::find_by_interpreter;),
+        direct,
+    );
 }
 
 /// An emitter whose block has the runtime's engines as `__m`, and the static `PROGRAM`.
@@ -65,7 +88,7 @@ fn for_regex(runtime: &Runtime, plan: &RegexPlan) -> Emitter {
 }
 
 /// Declares one item in two forms. `interpreted` makes it from nothing, and `direct` from the
-/// items of the function `attempt`.
+/// items of the type `Pattern`.
 ///
 /// Unoptimized, direct code is hardly faster than the interpreter, and takes rustc most of its
 /// time. So a build with debug assertions goes without it, unless the backend asks for it.
@@ -146,31 +169,7 @@ pub(crate) fn regex(
     let mut emitter = for_regex(&runtime, plan);
     let (count, room) = (number(plan.groups), number(plan.groups.max(DEFAULT_GROUPS)));
     let haystack = haystack_type(plan.tree.haystack);
-    let declaration = quote!(const CODE: __m::Code<#haystack, #room>);
-    either_form(
-        &mut emitter,
-        plan,
-        options.backend.unwrap_or_default(),
-        quote!(#declaration = __m::Code::INTERPRETED;),
-        |attempt| {
-            let find = find_function();
-            let capture = match plan.groups {
-                0 => quote!(__m::capture_whole(
-                    input,
-                    groups,
-                    find(::core::convert::AsRef::as_ref(input), at, cursor)
-                )),
-                _ => quote!(__m::capture(&STRATEGY, input, at, cursor, groups, attempt::<#count>)),
-            };
-            quote! {
-                #declaration = {
-                    #attempt
-                    #find
-                    __m::Code::direct(find, |input, at, cursor, groups| #capture)
-                };
-            }
-        },
-    );
+    declare_find(&mut emitter, plan, options.backend.unwrap_or_default());
     let reverse = declare_strategy(&mut emitter, plan);
     let names = groups.names.iter().map(|name| option(name.as_ref()));
     let static_len = option(groups.static_len.map(number));
@@ -185,7 +184,7 @@ pub(crate) fn regex(
     quote! {
         const REGEX: #runtime::Regex<#haystack, #room> = {
             #items
-            #runtime::Regex::__new(&STRATEGY, #reverse, CODE, &__m::Groups { names: &[#(#names),*], static_len: #static_len }, #source)
+            #runtime::Regex::__new(&STRATEGY, #reverse, FIND, __m::capture::<_, #room, #count>, &__m::Groups { names: &[#(#names),*], static_len: #static_len }, #source)
         };
         #value
     }
@@ -193,15 +192,8 @@ pub(crate) fn regex(
 
 /// An expression for the runtime `Finder` of a recognizer's search.
 pub(super) fn finder(runtime: &Runtime, plan: &RegexPlan, backend: Backend) -> TokenStream {
-    let (mut emitter, find) = (for_regex(runtime, plan), find_function());
-    let declaration = quote!(const FIND: __m::Find);
-    either_form(
-        &mut emitter,
-        plan,
-        backend,
-        quote!(#declaration = __m::find_by_interpreter;),
-        |attempt| quote!(#declaration = { #attempt #find find };),
-    );
+    let mut emitter = for_regex(runtime, plan);
+    declare_find(&mut emitter, plan, backend);
     let reverse = declare_strategy(&mut emitter, plan);
     let items = emitter.items;
     quote!({ #items __m::Finder { strategy: &STRATEGY, reverse: #reverse, find: FIND } })

@@ -14,7 +14,7 @@ mod strategy;
 use std::fmt;
 
 pub use automata_layout::regex::{
-    ClassNumber, DEFAULT_GROUPS, DEFAULT_PATTERNS, Extent, FirstEngine,
+    ClassNumber, DEFAULT_GROUPS, DEFAULT_PATTERNS, DIRECT_COPIES, Extent, FirstEngine,
 };
 use automata_layout::regex::{MAX_INSTRUCTIONS, MAX_OPEN_CHOICES, MAX_THREADS};
 pub use branches::Dispatch;

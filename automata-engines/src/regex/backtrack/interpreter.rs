@@ -232,12 +232,3 @@ impl Path<'_, '_> {
         self.has_forgotten
     }
 }
-
-/// [`interpret`] as an `Attempt`.
-pub fn interpreter<const N: usize>(
-    backtracker: &mut Backtracker<'_>,
-    groups: &mut [Group; N],
-    at: usize,
-) -> Option<usize> {
-    interpret(backtracker, groups, at)
-}

@@ -9,7 +9,6 @@ mod runs;
 use core::ops::Range;
 
 pub(super) use interpreter::interpret;
-pub use interpreter::interpreter;
 
 use super::{ClassNumber, Look, Program, Want};
 use crate::search::budget::{Budget, cost};
@@ -55,16 +54,24 @@ pub fn restore<const N: usize>(groups: &mut [Group], first: usize, saved: Option
     }
 }
 
-/// Gives the end of the preferred match at a position, and fills its groups: direct code, or the
-/// interpreter.
-pub trait Attempt<const N: usize>:
-    Fn(&mut Backtracker<'_>, &mut [Group; N], usize) -> Option<usize>
-{
+/// Direct code, or the interpreter. It is no closure, since each layer of one is optimized again.
+pub trait Attempt {
+    /// The end of the preferred match at `at`. It fills the `groups`.
+    fn attempt(backtracker: &mut Backtracker<'_>, groups: &mut [Group], at: usize)
+    -> Option<usize>;
 }
 
-impl<const N: usize, F: Fn(&mut Backtracker<'_>, &mut [Group; N], usize) -> Option<usize>>
-    Attempt<N> for F
-{
+pub(super) struct Interpreter;
+
+impl Attempt for Interpreter {
+    #[inline(always)]
+    fn attempt(
+        backtracker: &mut Backtracker<'_>,
+        groups: &mut [Group],
+        at: usize,
+    ) -> Option<usize> {
+        interpret(backtracker, groups, at)
+    }
 }
 
 /// The state of one attempt.
@@ -102,21 +109,21 @@ impl<'a> Backtracker<'a> {
         }
     }
 
-    /// What the attempt `run` at `start` finds, unless it gives up. It leaves what remains in
+    /// What the attempt `A` at `start` finds, unless it gives up. It leaves what remains in
     /// `budget`.
     #[inline(always)]
-    pub(super) fn attempt(
+    pub(super) fn attempt<A: Attempt>(
         mut self,
         want: Want,
         start: usize,
         budget: &mut Budget,
-        run: impl FnOnce(&mut Self) -> Option<usize>,
+        groups: &mut [Group],
     ) -> Option<Outcome> {
         self.want = want;
         if !self.affords(0, start) {
             return None;
         }
-        let end = run(&mut self);
+        let end = A::attempt(&mut self, groups, start);
         let before = core::mem::replace(budget, self.budget);
         match end {
             _ if self.has_given_up => None,
@@ -165,6 +172,12 @@ impl<'a> Backtracker<'a> {
     #[inline(always)]
     pub fn may_repeat(&mut self, at: usize) -> bool {
         self.affords(cost::STEP, at)
+    }
+
+    /// Whether any match will do, so that a loop at the pattern's end need not go on.
+    #[inline(always)]
+    pub fn wants_any(&self) -> bool {
+        self.want == Want::Earliest
     }
 
     /// Spends the whole budget, so that a test can reach the linear engines on any input.

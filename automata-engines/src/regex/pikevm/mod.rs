@@ -204,7 +204,7 @@ impl<'a> PikeVm<'a> {
             } => {
                 let may_stop = match self.want {
                     Want::Preferred => byte.is_none_or(|&byte| program.bitmap(stops).has(byte)),
-                    Want::Earliest => self.program.is_boundary(self.input.get(self.at)),
+                    Want::Earliest => self.program.haystack.is_boundary(self.input.get(self.at)),
                 };
                 self.run(Thread { pc, count }, extent, greed, may_stop)?
                     .then_some(pc + 1)

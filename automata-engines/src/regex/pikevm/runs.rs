@@ -110,7 +110,7 @@ impl PikeVm<'_> {
             if step.is_ok()
                 && is_open
                 && at >= start
-                && self.program.is_boundary(self.input.get(self.at))
+                && self.program.haystack.is_boundary(self.input.get(self.at))
             {
                 step = self.start(at as u64);
             }
@@ -243,7 +243,7 @@ impl Program {
             let mut vm = PikeVm::new(self, input, input.len(), memory, 0);
             vm.anchored(start, &mut |_, at| end = Some(at));
         });
-        end.filter(|_| self.is_boundary(input.get(start)))
+        end.filter(|_| self.haystack.is_boundary(input.get(start)))
     }
 
     /// The first position of `input` whose byte no path from its start reads.

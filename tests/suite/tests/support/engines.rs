@@ -252,6 +252,7 @@ impl Loaded {
         });
         let strategy = Strategy {
             program,
+            haystack: program.haystack,
             min_length: own.min_length,
             max_input: own.max_input,
             reverse_anchored: reverse.filter(|_| own.is_reverse_anchored),
@@ -280,31 +281,32 @@ impl Loaded {
     }
 
     pub fn regex<S: Source + ?Sized>(&self) -> Regex<S, GROUPS> {
-        fn wasteful<const N: usize>(
-            backtracker: &mut Backtracker<'_>,
-            _: &mut [Group; N],
-            _: usize,
-        ) -> Option<usize> {
-            backtracker.waste();
-            None
+        struct Wasteful;
+        impl Attempt for Wasteful {
+            fn attempt(
+                backtracker: &mut Backtracker<'_>,
+                _: &mut [Group],
+                _: usize,
+            ) -> Option<usize> {
+                backtracker.waste();
+                None
+            }
         }
-        let code = match self.method {
-            Method::Interpreter => Code::INTERPRETED,
-            _ => Code::direct(
-                |input, at, cursor| find(cursor.strategy, input, at, cursor, wasteful),
-                |haystack, at, cursor, groups| {
-                    capture(
-                        cursor.strategy,
-                        haystack,
-                        at,
-                        cursor,
-                        groups,
-                        wasteful::<GROUPS>,
-                    )
-                },
-            ),
+        let find: Find = match self.method {
+            Method::Interpreter => find_by_interpreter,
+            _ => |input, at, cursor, groups| {
+                find::<Wasteful>(cursor.strategy, input, at, cursor, groups)
+            },
         };
-        Regex::__new(self.strategy, self.reverse, code, self.groups, self.source)
+        let capture = capture::<S, GROUPS, GROUPS>;
+        Regex::__new(
+            self.strategy,
+            self.reverse,
+            find,
+            capture,
+            self.groups,
+            self.source,
+        )
     }
 
     /// The groups of the match in `span`, as the PikeVM finds them.
