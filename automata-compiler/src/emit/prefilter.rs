@@ -60,17 +60,16 @@ pub(super) fn prefilter_value(emitter: &mut Emitter, plan: &PrefilterPlan) -> To
 
 fn needle_value(emitter: &mut Emitter, needle: &Needle) -> TokenStream {
     match needle {
-        Needle::Probes(probes) => {
-            let variant = ["One", "Two", "Three", "Four"][probes.offsets.len() - 1];
-            let [rare, pair] = [1, 2].map(|count| {
-                let rarest = probes.rarest_bytes(count);
-                option(rarest.map(|(offsets, tests)| probes_value(emitter, &offsets, &tests)))
+        Needle::Probes { probes, rare } => {
+            let [rare, pair] = rare.each_ref().map(|bytes| {
+                option(
+                    bytes
+                        .as_ref()
+                        .map(|(offsets, tests)| probes_value(emitter, offsets, tests)),
+                )
             });
-            let (variant, probes) = (
-                format_ident!("{variant}"),
-                probes_value(emitter, &probes.offsets, &probes.tests()),
-            );
-            quote!(__rt::Needle::#variant(__rt::RareBytes { probes: #probes, rare: #rare, pair: #pair }))
+            let probes = probes_value(emitter, &probes.offsets, &probes.tests());
+            quote!(__rt::Needle::Probes(__rt::RareBytes { probes: #probes, rare: #rare, pair: #pair }))
         }
         Needle::Streak {
             bytes,
@@ -92,8 +91,9 @@ fn needle_value(emitter: &mut Emitter, needle: &Needle) -> TokenStream {
     }
 }
 
-/// A runtime `Probes`.
+/// A runtime `AnyProbes`.
 fn probes_value(emitter: &mut Emitter, offsets: &[usize], tests: &Tests) -> TokenStream {
+    let variant = format_ident!("{}", ["One", "Two", "Three", "Four"][offsets.len() - 1]);
     let offsets = offsets.iter().map(|&offset| number(offset));
     let tests = match tests {
         Tests::PackedPair(bytes) => {
@@ -105,5 +105,5 @@ fn probes_value(emitter: &mut Emitter, offsets: &[usize], tests: &Tests) -> Toke
             quote!(Teddy([#(#tables),*]))
         }
     };
-    quote!(__rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests })
+    quote!(__rt::AnyProbes::#variant(__rt::Probes { offsets: [#(#offsets),*], tests: __rt::Tests::#tests }))
 }

@@ -244,7 +244,11 @@ fn append(pattern: &Hir, classes: &mut ClassSet, parts: &mut Vec<Part>) {
                 .iter()
                 .map(|pattern| sequence(pattern, classes))
                 .collect_vec();
-            return parts.extend(factor::choice(branches, classes, 0));
+            // The DFAs are made from the pattern as it is written, and still need the branches' classes.
+            return match as_class(patterns) {
+                Some(class) => append(&class, classes, parts),
+                None => parts.extend(factor::choice(branches, classes, 0)),
+            };
         }
         HirKind::Repetition(repetition) => repeat(repetition, classes),
     };
@@ -261,6 +265,22 @@ fn append(pattern: &Hir, classes: &mut ClassSet, parts: &mut Vec<Part>) {
         }
         _ => parts.push(part),
     }
+}
+
+/// The class for a choice like `.|\n`, each of whose `branches` is one character.
+fn as_class(branches: &[Hir]) -> Option<Hir> {
+    let mut all = hir::ClassUnicode::empty();
+    for branch in branches {
+        match branch.kind() {
+            HirKind::Class(hir::Class::Unicode(class)) => all.union(class),
+            HirKind::Literal(literal) => {
+                let character = std::str::from_utf8(&literal.0).ok()?.parse().ok()?;
+                all.push(hir::ClassUnicodeRange::new(character, character));
+            }
+            _ => return None,
+        }
+    }
+    Some(Hir::class(hir::Class::Unicode(all)))
 }
 
 fn repeat(repetition: &hir::Repetition, classes: &mut ClassSet) -> Part {

@@ -188,7 +188,13 @@ impl AtomScan {
                 break;
             }
             let end = input.len().min(horizon.saturating_add(LOOK_AHEAD));
-            self.next = atoms.find(input, self.next..end).unwrap_or(end);
+            let from = self.next;
+            self.next = atoms.find(input, from..end).unwrap_or(end);
+            if atoms.shift_or.is_none() {
+                self.work = self
+                    .work
+                    .wrapping_add(cost::HASH * (self.next - from) as u64);
+            }
             if self.next < horizon {
                 let list = atoms.list(input, self.next);
                 self.work = self

@@ -21,11 +21,7 @@ use crate::target::{IS_SMALL, length};
 /// Something that can be found 64 places at a time.
 #[derive(Clone, Copy)]
 pub enum Needle {
-    /// Tests of the bytes at one offset, or at two, three or four.
-    One(RareBytes<1>),
-    Two(RareBytes<2>),
-    Three(RareBytes<3>),
-    Four(RareBytes<4>),
+    Probes(RareBytes),
     Streak(Streak),
     /// The end of the input.
     End,
@@ -35,10 +31,7 @@ impl Needle {
     #[inline(always)]
     fn find(&self, input: &[u8], at: usize) -> Block {
         match self {
-            Self::One(probes) => probes.find(input, at),
-            Self::Two(probes) => probes.find(input, at),
-            Self::Three(probes) => probes.find(input, at),
-            Self::Four(probes) => probes.find(input, at),
+            Self::Probes(probes) => probes.find(input, at),
             Self::Streak(streak) => streak.find(input, at),
             Self::End => Block {
                 start: input.len(),
@@ -124,23 +117,37 @@ impl Candidates {
     /// The first candidate from `at` on.
     #[inline(always)]
     pub fn next(&mut self, prefilter: &Prefilter, input: &[u8], at: usize) -> Option<usize> {
-        match prefilter {
-            Prefilter::Anchored => (at == 0).then_some(0),
-            _ if IS_SMALL => Some(at),
-            Prefilter::None => Some(at),
-            Prefilter::Prefix(needle) => self.needle(needle, input, at),
-            Prefilter::LineStart(_) if at == 0 => Some(0),
-            Prefilter::LineStart(needle) => Some(self.needle(needle, input, at - 1)? + 1),
-            Prefilter::ReverseInner(..) if at < self.window.end => Some(at),
+        // The needle is looked for in one place, which keeps a pattern's code quick to optimize.
+        let (needle, from) = match prefilter {
+            Prefilter::Anchored => return (at == 0).then_some(0),
+            _ if IS_SMALL => return Some(at),
+            Prefilter::None => return Some(at),
+            Prefilter::Prefix(needle) => (needle, at),
+            Prefilter::LineStart(_) if at == 0 => return Some(0),
+            Prefilter::LineStart(needle) => (needle, at - 1),
+            Prefilter::ReverseInner(..) if at < self.window.end => return Some(at),
             Prefilter::ReverseInner(needle, before) => {
-                let found = self.needle(needle, input, at.checked_add(length(before.min))?)?;
+                (needle, at.checked_add(length(before.min))?)
+            }
+            Prefilter::Atoms(_) if (self.window.start..self.window.end).contains(&at) => {
+                return Some(at);
+            }
+            Prefilter::Atoms(atoms) => return self.before_atoms(atoms, input, at),
+        };
+        let found = self.block.next(
+            from,
+            #[inline(always)]
+            |at| needle.find(input, at),
+        )?;
+        Some(match prefilter {
+            Prefilter::LineStart(_) => found + 1,
+            Prefilter::ReverseInner(_, before) => {
                 let starts = before.starts(input, at, found);
                 self.window.end = starts.end;
-                Some(starts.start)
+                starts.start
             }
-            Prefilter::Atoms(_) if (self.window.start..self.window.end).contains(&at) => Some(at),
-            Prefilter::Atoms(atoms) => self.before_atoms(atoms, input, at),
-        }
+            _ => found,
+        })
     }
 
     /// The work on atoms since the last call.
@@ -157,15 +164,6 @@ impl Candidates {
             Prefilter::None => start..usize::MAX,
             _ => start..candidates.window.end.max(start + 1),
         })
-    }
-
-    #[inline(always)]
-    fn needle(&mut self, needle: &Needle, input: &[u8], at: usize) -> Option<usize> {
-        self.block.next(
-            at,
-            #[inline(always)]
-            |at| needle.find(input, at),
-        )
     }
 
     fn before_atoms(&mut self, atoms: &Atoms, input: &[u8], at: usize) -> Option<usize> {

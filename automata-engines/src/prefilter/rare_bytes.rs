@@ -1,40 +1,26 @@
 //! Tests at several offsets, which leave the parts of a text that lack their rarest byte to a
 //! faster search for that byte alone.
 
-use crate::simd::{Block, Probes};
+use crate::simd::{AnyProbes, Block};
 
 /// The places that slow probes test before their rare byte is looked for alone. Where that byte
 /// comes again within so many, the next window is longer.
 const FIRST_WINDOW: usize = 2048;
 
-/// Probes, and the test of one of them that wants a single byte. That test alone is several times
+/// Probes, and a test for a single byte that every candidate has. That test alone is several times
 /// as fast, and passes the parts of a text that lack the byte.
 #[derive(Clone, Copy)]
-pub struct RareBytes<const N: usize> {
-    pub probes: Probes<N>,
-    pub rare: Option<Probes<1>>,
+pub struct RareBytes {
+    pub probes: AnyProbes,
+    pub rare: Option<AnyProbes>,
     /// That test and a second one, for a text that has the byte.
-    pub pair: Option<Probes<2>>,
+    pub pair: Option<AnyProbes>,
 }
 
-/// These are not generic, so the kernels are compiled with this crate and not with each user's.
-macro_rules! find_for {
-    ($($count:literal)*) => {$(
-        impl RareBytes<$count> {
-            /// The first candidates from `at` on.
-            #[inline(never)]
-            pub(super) fn find(&self, input: &[u8], at: usize) -> Block {
-                self.find_any(input, at)
-            }
-        }
-    )*};
-}
-
-find_for!(1 2 3 4);
-
-impl<const N: usize> RareBytes<N> {
+impl RareBytes {
+    /// The first candidates from `at` on.
     #[inline(always)]
-    fn find_any(&self, input: &[u8], at: usize) -> Block {
+    pub fn find(&self, input: &[u8], at: usize) -> Block {
         match &self.rare {
             Some(rare) if input.len().saturating_sub(at) > FIRST_WINDOW => {
                 self.find_in_turns(rare, input, at)
@@ -44,9 +30,9 @@ impl<const N: usize> RareBytes<N> {
     }
 
     #[inline(never)]
-    fn find_in_turns(&self, rare: &Probes<1>, input: &[u8], mut at: usize) -> Block {
+    fn find_in_turns(&self, rare: &AnyProbes, input: &[u8], mut at: usize) -> Block {
         let probes = &self.probes;
-        let (reach, mut window) = (usize::from(probes.offsets[N - 1]), FIRST_WINDOW);
+        let (reach, mut window) = (probes.reach(), FIRST_WINDOW);
         loop {
             let end = at.saturating_add(window);
             let found = probes.find(input.get(..end.saturating_add(reach)).unwrap_or(input), at);

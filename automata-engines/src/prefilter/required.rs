@@ -5,7 +5,7 @@
 //! tries them in turn, and keeps the one that takes it far.
 
 use super::Before;
-use crate::simd::{Probes, Tests};
+use crate::simd::{AnyProbes, Probes, Tests};
 use crate::target::length;
 
 /// A leap is worth its cost from this length on. A search first passes so many bytes without one,
@@ -55,10 +55,10 @@ impl Leaps {
         let RequiredLiteral { literal, before } = required;
         let turn = self.misses.checked_rem(literal.len())?;
         let offset = literal.len() - 1 - turn;
-        let probe = Probes {
+        let probe = AnyProbes::One(Probes {
             offsets: [offset as u8],
             tests: Tests::PackedPair([*literal.get(offset)?]),
-        };
+        });
         let found = probe
             .find(input, at.checked_add(length(before.min))?)
             .first()?;

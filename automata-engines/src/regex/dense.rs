@@ -11,6 +11,9 @@ use crate::target::IS_SMALL;
 pub struct Dense {
     pub columns: Columns,
     pub cells: &'static [[u8; 2]],
+    /// Empty, or for each column a table like `cells`: the state after a step in that column and one
+    /// more, if both are plain. It halves the chain of loads.
+    pub pairs: &'static [[u8; 2]],
     /// The cells in a row.
     pub width: u16,
     /// The rows before this cell are those of the idle states.
@@ -22,34 +25,43 @@ impl Dense {
     pub const fn for_this_build(&'static self) -> Option<&'static dyn Dfa> {
         if IS_SMALL { None } else { Some(self) }
     }
-
-    #[inline(always)]
-    fn cell(&self, state: usize, column: usize) -> Option<u16> {
-        // To slice first keeps the addition out of the chain from one state to the next.
-        Some(u16::from_le_bytes(*self.cells.get(column..)?.get(state)?))
-    }
 }
 
 impl Table for &Dense {
+    const FLAGS: usize = Self::ACCEPTS;
+    const ACCEPTS: usize = ACCEPTS as usize;
+
     #[inline(always)]
     fn start(&mut self, column: usize) -> Result<usize, GaveUp> {
-        Ok(self
-            .cell(self.width.into(), column)
-            .map_or(DEAD, usize::from))
+        Ok(self.cell(self.width.into(), column))
     }
 
     #[inline(always)]
-    fn plain_step(&self, state: usize, column: usize) -> Option<usize> {
-        let cell = self.cell(state, column)?;
-        (1..ACCEPTS).contains(&cell).then_some(cell.into())
+    fn cell(&self, state: usize, column: usize) -> usize {
+        // To slice first keeps the addition out of the chain from one state to the next.
+        let cell = self.cells.get(column..).and_then(|cells| cells.get(state));
+        cell.map_or(DEAD, |cell| u16::from_le_bytes(*cell).into())
+    }
+
+    #[inline(always)]
+    fn has_pairs(&self) -> bool {
+        !self.pairs.is_empty()
+    }
+
+    #[inline(always)]
+    fn pair(&self, state: usize, [first, second]: [usize; 2]) -> usize {
+        let cells = self.pairs.get(first * self.cells.len() + second..);
+        cells
+            .and_then(|cells| cells.get(state))
+            .map_or(DEAD, |cell| u16::from_le_bytes(*cell).into())
     }
 
     #[inline(always)]
     fn step(&mut self, state: usize, column: usize) -> Result<Step, GaveUp> {
-        let cell = self.cell(state, column).ok_or(GaveUp)?;
+        let cell = self.cell(state, column);
         Ok(Step {
-            next: (cell & !ACCEPTS).into(),
-            accepts: cell & ACCEPTS != 0,
+            next: cell & !Self::ACCEPTS,
+            accepts: cell & Self::ACCEPTS != 0,
         })
     }
 

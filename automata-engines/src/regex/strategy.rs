@@ -12,10 +12,11 @@ use super::{Attempt, Backtracker, Dfa, FirstEngine, Haystack, Program, Want};
 use crate::prefilter::{Candidates, Leaps, Prefilter, RequiredLiteral};
 use crate::search::budget::{Budget, Rate};
 use crate::search::{Engine, Group, Outcome};
+use crate::simd::starts_character;
 use crate::target::{IS_SMALL, length};
 
-/// In a longer input, the first few attempts cost little beside a run of the DFA.
-const MAX_LINE: usize = 256;
+/// In so many bytes, a budget has too little time to find out that a DFA is quicker.
+const LINE: usize = 256;
 
 /// All that a search for one pattern needs, apart from its direct code and its reverse DFA. Those
 /// are apart so that the linker can drop them from a program that has no use for them.
@@ -44,6 +45,13 @@ impl Strategy<'_> {
             required: if IS_SMALL { None } else { self.required },
             ..self
         }
+    }
+
+    /// Whether the length of `input` allows a match. A single search asks this before it makes a cursor.
+    #[inline(always)]
+    pub fn admits(&self, input: &[u8]) -> bool {
+        input.len() >= length(self.min_length)
+            && self.max_input.is_none_or(|max| input.len() <= length(max))
     }
 }
 
@@ -81,6 +89,8 @@ pub struct Cursor<'a> {
     fallback: Option<Fallback>,
     /// Whether the latest match is from an engine that finds no groups.
     lacks_groups: bool,
+    /// The DFA has been asked about the text before this position.
+    known_end: usize,
 }
 
 impl<'a> Cursor<'a> {
@@ -100,6 +110,7 @@ impl<'a> Cursor<'a> {
             budget: Budget::new(at.min(input.len()), rate),
             fallback: None,
             lacks_groups: false,
+            known_end: 0,
         }
     }
 
@@ -133,6 +144,30 @@ impl<'a> Cursor<'a> {
         backtracker.attempt::<A>(self.goal.want(), start, &mut self.budget, groups)
     }
 
+    /// Goes on from `at` in a line with many candidates, after an attempt has failed. The DFA says
+    /// whether more are worth trying.
+    #[inline(never)]
+    fn ask_dfa(&mut self, input: &[u8], at: usize) -> Outcome {
+        let dfa = self
+            .strategy
+            .forward
+            .filter(|_| (self.known_end..input.len()).contains(&at));
+        // A DFA starts between symbols.
+        let dfa = dfa.filter(|_| input.get(at).is_some_and(|&byte| starts_character(byte)));
+        match dfa.map(|dfa| dfa.forward(input, at, usize::MAX, Want::Earliest)) {
+            Some(Forward::NoMatch { .. }) => Outcome::NO_MATCH,
+            Some(Forward::Match { within, .. }) => {
+                self.known_end = within.end + 1;
+                Outcome::Resume(within.start)
+            }
+            Some(_) => {
+                self.known_end = input.len();
+                Outcome::Resume(at)
+            }
+            None => Outcome::Resume(at),
+        }
+    }
+
     /// Goes on from `start`, where an attempt has given up.
     #[cold]
     #[inline(never)]
@@ -141,11 +176,14 @@ impl<'a> Cursor<'a> {
             program, forward, ..
         } = *self.strategy;
         groups.fill(Group::ABSENT);
-        // Direct code also gives up where it would have to go back into a loop.
-        if let Some(outcome) = self.backtrack::<Interpreter>(program, input, start, groups) {
-            return outcome;
+        // Direct code also gives up where it would have to go back into a loop. The interpreter can
+        // do that, but a DFA is quicker to say that there is a match.
+        if self.budget.remains() && (forward.is_none() || self.goal.want() == Want::Preferred) {
+            if let Some(outcome) = self.backtrack::<Interpreter>(program, input, start, groups) {
+                return outcome;
+            }
+            groups.fill(Group::ABSENT);
         }
-        groups.fill(Group::ABSENT);
         let goal = self.goal;
         let find_start = &mut |Group { start: floor, end }| match goal {
             Goal::Bounds(reverse) | Goal::Groups(reverse) if !program.is_anchored => {
@@ -164,16 +202,6 @@ impl<'a> Cursor<'a> {
                 self.lacks_groups = true;
                 found
             }
-        }
-    }
-
-    /// Whether a line has a match, if `dfa` can tell.
-    #[inline(never)]
-    fn line_matches(dfa: &dyn Dfa, input: &[u8], at: usize) -> Option<Group> {
-        match dfa.forward(input, at, usize::MAX, Want::Earliest) {
-            Forward::Match { within, .. } => Some(within),
-            Forward::NoMatch { .. } => Some(Group::ABSENT),
-            Forward::Paused(_) | Forward::GaveUp { .. } => None,
         }
     }
 }
@@ -197,8 +225,13 @@ impl<A: Attempt> Engine for Search<'_, '_, A> {
             return cursor.candidates.next(prefilter, input, at);
         }
         // Where atoms are common, a DFA is quicker than looking them up.
-        if self.strategy.forward.is_some() && !cursor.budget.remains_at(at) {
-            return Some(at);
+        if self.strategy.forward.is_some() {
+            if self.strategy.first_engine == FirstEngine::Dfa && input.len() <= LINE {
+                cursor.budget.pause(LINE);
+            }
+            if !cursor.budget.remains_at(at) {
+                return Some(at);
+            }
         }
         let found = cursor.candidates.next(prefilter, input, at);
         cursor.budget.charge(cursor.candidates.take_work(), at);
@@ -215,7 +248,9 @@ impl<A: Attempt> Engine for Search<'_, '_, A> {
             Some(outcome) => outcome,
             None => cursor.recover(input, start, self.groups),
         };
+        let is_line = self.strategy.first_engine == FirstEngine::Dfa && input.len() <= LINE;
         match (outcome, &self.strategy.required) {
+            (Outcome::Resume(at), _) if is_line => cursor.ask_dfa(input, at),
             (Outcome::Resume(at), Some(required)) => {
                 Outcome::Resume(cursor.leaps.after_failure(required, input, at))
             }
@@ -237,19 +272,13 @@ pub fn find<A: Attempt>(
     cursor: &mut Cursor<'_>,
     groups: &mut [Group],
 ) -> Group {
-    if strategy
-        .max_input
-        .is_some_and(|max| input.len() > length(max))
+    if let (FirstEngine::Dfa, Some(dfa), Goal::Existence, 0) =
+        (strategy.first_engine, strategy.forward, cursor.goal, at)
     {
-        return Group::ABSENT;
-    }
-    if let (FirstEngine::Dfa, Some(dfa), Goal::Existence) =
-        (strategy.first_engine, strategy.forward, cursor.goal)
-    {
-        if input.len() <= MAX_LINE && at == 0 {
-            if let Some(found) = Cursor::line_matches(dfa, input, at) {
-                return found;
-            }
+        match dfa.forward(input, at, LINE, Want::Earliest) {
+            Forward::Match { within, .. } => return within,
+            Forward::NoMatch { .. } => return Group::ABSENT,
+            Forward::Paused(floor) | Forward::GaveUp { floor, .. } => at = floor,
         }
     }
     if let Some(dfa) = strategy.reverse_anchored {
@@ -298,6 +327,9 @@ impl Finder {
     /// Whether a match starts at `at` or later.
     #[inline(always)]
     pub fn is_match(self, input: &[u8], at: usize) -> bool {
+        if !self.strategy.admits(input) {
+            return false;
+        }
         let cursor = &mut Cursor::new(self.strategy, Goal::Existence, input, at);
         (self.find)(input, at, cursor, &mut []).range().is_some()
     }

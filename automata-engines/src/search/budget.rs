@@ -28,15 +28,21 @@ impl Rate {
 /// Units of work.
 pub(crate) mod cost {
     /// A retry, with the mispredicted branch that it mostly brings.
-    pub const RETRY: u64 = 64;
+    pub const RETRY: u64 = 112;
     /// A branch that fails, or one round of a loop.
     pub const STEP: u64 = 8;
+    /// A run, apart from its bytes.
+    pub const RUN: u64 = 16;
     /// An instruction that is interpreted.
     pub const INSTRUCTION: u64 = 24;
+    /// A place whose bytes are hashed, to look for atoms.
+    pub const HASH: u64 = 10;
     /// An atom that is compared.
     pub const ATOM: u64 = 24;
     /// A byte that is decoded.
     pub const WIDE_BYTE: u64 = 28;
+    /// To start a DFA, to stop it at a match, and to do both again in reverse.
+    pub const MATCH: u64 = 400;
     /// To find a candidate and to fail there. A DFA reads seven bytes in that time.
     pub const FALSE_CANDIDATE: u64 = 7 * super::Rate::OF_DFA.0;
 }
@@ -95,6 +101,16 @@ impl Budget {
             1
         };
         self.spent = before.spent.wrapping_add(work * factor);
+    }
+
+    /// Pays less for an attempt that has found a match, and that started with the budget `before`. A DFA
+    /// would have had its own cost for that match.
+    #[inline(always)]
+    pub fn refund_match(&mut self, before: &Self, length: usize) {
+        let in_reverse = length as u64 * Rate::OF_DFA.0;
+        self.spent = before
+            .spent
+            .max(self.spent.saturating_sub(cost::MATCH + in_reverse));
     }
 
     /// Leaves nothing until the debt is paid and `distance` more bytes have been passed. It gives

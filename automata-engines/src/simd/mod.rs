@@ -39,7 +39,7 @@ pub use choice::{choose, choose_at};
 pub use chunks::chunks_mut;
 pub use chunks::{Chunk, chunks};
 pub use decoding::{Class, Decoding};
-pub use prefilter::{Block, ByteTable, Probes, Streak, Tests, Width};
+pub use prefilter::{AnyProbes, Block, ByteTable, Probes, Streak, Tests, Width};
 pub(crate) use ring::Ring;
 pub use runs::{Bitmap, Members};
 pub use shift_or::ShiftOr;

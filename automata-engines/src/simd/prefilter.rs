@@ -65,13 +65,34 @@ pub struct Probes<const N: usize> {
     pub tests: Tests<N>,
 }
 
-impl<const N: usize> Probes<N> {
+/// Each number of probes has a kernel of its own.
+#[derive(Clone, Copy)]
+pub enum AnyProbes {
+    One(Probes<1>),
+    Two(Probes<2>),
+    Three(Probes<3>),
+    Four(Probes<4>),
+}
+
+impl AnyProbes {
     /// The first candidates from `at` on. A kernel may add false ones.
-    #[inline]
+    #[inline(always)]
     pub fn find(&self, input: &[u8], at: usize) -> Block {
         super::native::probes(self, input, at).counted(input, at)
     }
 
+    /// How far after a candidate the last probe looks.
+    pub(crate) fn reach(&self) -> usize {
+        match self {
+            Self::One(probes) => probes.greatest_offset(),
+            Self::Two(probes) => probes.greatest_offset(),
+            Self::Three(probes) => probes.greatest_offset(),
+            Self::Four(probes) => probes.greatest_offset(),
+        }
+    }
+}
+
+impl<const N: usize> Probes<N> {
     /// The offsets are in order, but the kernels' safety must not rest on that.
     #[inline(always)]
     pub(super) fn greatest_offset(&self) -> usize {

@@ -27,14 +27,3 @@ pub fn of_byte(byte: Symbol) -> f64 {
 pub fn chance(bytes: &SymbolSet) -> f64 {
     bytes.symbols().map(of_byte).sum::<f64>().min(1.0)
 }
-
-/// The same for a search. A pattern that names only bytes beyond ASCII is used on text that is full
-/// of them: there the few lead bytes are very common, and continuation bytes are like letters.
-pub fn chance_in_search(bytes: &SymbolSet) -> f64 {
-    let of_wide = |byte| if byte < 0xC0 { 0.015 } else { 0.25 };
-    if bytes.symbols().all(|byte| byte >= 0x80) {
-        bytes.symbols().map(of_wide).sum::<f64>().min(1.0)
-    } else {
-        chance(bytes)
-    }
-}

@@ -10,6 +10,7 @@ pub type Capture<S, const N: usize> =
     for<'h> fn(Find, &'h S, usize, &mut Cursor<'_>, &'static Groups) -> Option<Captures<'h, S, N>>;
 
 /// The [`Capture`] of all patterns with `COUNT` groups. A search that fails writes only so many.
+#[inline]
 pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
     find: Find,
     haystack: &'h S,
@@ -17,6 +18,7 @@ pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
     cursor: &mut Cursor<'_>,
     pattern: &'static Groups,
 ) -> Option<Captures<'h, S, N>> {
+    cursor.strategy.admits(haystack.bytes()).then_some(())?;
     let mut groups = [Group::ABSENT; COUNT];
     let whole = cursor.find_groups(find, haystack.bytes(), at, &mut groups);
     whole.range()?;

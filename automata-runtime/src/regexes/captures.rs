@@ -35,16 +35,14 @@ impl<'h, S: Source + ?Sized, const N: usize> Captures<'h, S, N> {
         whole: Group,
         groups: [Group; COUNT],
     ) -> Self {
-        let mut caps = Self {
+        Self {
             haystack,
             pattern,
             whole,
-            groups: [Group::ABSENT; N],
-        };
-        if let Some(first) = caps.groups.first_chunk_mut() {
-            *first = groups;
+            groups: core::array::from_fn(|group| {
+                groups.get(group).copied().unwrap_or(Group::ABSENT)
+            }),
         }
-        caps
     }
 
     #[inline(always)]

@@ -113,7 +113,7 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn find_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Match<'h, S>> {
-        let input = haystack.bytes();
+        let input = Some(haystack.bytes()).filter(|input| self.finder.strategy.admits(input))?;
         let found =
             (self.finder.find)(input, start, &mut self.finder.cursor(input, start), &mut []);
         Some(Match::new(haystack, found.range()?))

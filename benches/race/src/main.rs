@@ -14,12 +14,15 @@ const CALLS: [&str; 3] = ["find_iter", "is_match by line", "captures by line"];
 /// The sides take turns until this time is up, and each one's best counts.
 const TIME: Duration = Duration::from_millis(12);
 
+/// They take at least three turns, unless that takes longer than this.
+const SLOW: Duration = Duration::from_millis(500);
+
 /// The seconds of both sides, whose answers must be equal.
 fn race(pattern: &str, sides: [&mut dyn FnMut() -> usize; 2]) -> [f64; 2] {
     let [ours, theirs] = sides;
     assert_eq!(ours(), theirs(), "{pattern}");
     let (begun, mut best, mut rounds) = (Instant::now(), [f64::MAX; 2], 0);
-    while rounds < 3 || begun.elapsed() < TIME {
+    while begun.elapsed() < if rounds < 3 { SLOW } else { TIME } {
         for (side, best) in best.iter_mut().enumerate() {
             let start = Instant::now();
             black_box(if side == 0 { ours() } else { theirs() });

@@ -441,3 +441,23 @@ fn branches_that_start_with_the_same_repetition_keep_their_order() {
     assert_eq!(Archive.find(text).unwrap().range(), 0..5);
     assert_eq!(File::extract(text), Ok(File("a.tar", ".gz")));
 }
+
+#[test]
+fn a_dfa_reads_the_whole_character_in_which_a_pause_ends() {
+    static OURS: Regex = regex!(r"(?:\w\w?)+\s=");
+    let theirs = regex::Regex::new(OURS.as_str()).unwrap();
+    for (letter, shift) in ["я", "語", "𝒂"]
+        .iter()
+        .flat_map(|letter| (0..4).map(move |shift| (letter, shift)))
+    {
+        let text = format!(
+            "={}{} =",
+            "a".repeat(shift),
+            format!("{} .", letter.repeat(300)).repeat(3) + &letter.repeat(3000)
+        );
+        assert_eq!(
+            OURS.find(&text).map(|found| found.range()),
+            theirs.find(&text).map(|found| found.range())
+        );
+    }
+}

@@ -148,13 +148,14 @@ pub(super) fn dfa_value(
     match &plan.table {
         Table::Dense {
             cells,
+            pairs,
             width,
             idle_end,
         } => {
-            let cells = chunks(cells);
+            let (cells, pairs) = (chunks(cells), chunks(pairs));
             (
                 quote!(__m::Dense),
-                quote!(__m::Dense { columns: #columns, cells: #cells, width: #width, idle_end: #idle_end }),
+                quote!(__m::Dense { columns: #columns, cells: #cells, pairs: #pairs, width: #width, idle_end: #idle_end }),
             )
         }
         Table::Lazy {

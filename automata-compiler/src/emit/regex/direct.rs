@@ -327,8 +327,11 @@ impl Writer<'_> {
         let members = self.plan.tree.classes.get(run.class).narrow;
         let leads = (extent.max == Extent::UNBOUNDED && self.is_leading(run))
             .then(|| quote!(backtracker.leads(ends.end);));
+        let first_bytes = self.plan.tree.classes.get(run.class).first_bytes();
+        let lead_bytes = first_bytes.bytes().filter(|&byte| byte >= 0xC0);
+        let lead_bits = lead_bytes.fold(0_u64, |bits, byte| bits | 1 << (byte % 64));
         let (set, extent) = (self.set(members), Self::extent_value(extent));
-        quote!(let ::core::option::Option::Some(ends) = backtracker.run(&#set, #extent, at) else { #failure }; #leads)
+        quote!(let ::core::option::Option::Some(ends) = backtracker.run(&#set, #lead_bits, #extent, at) else { #failure }; #leads)
     }
 
     fn retried_run(&mut self, run: &Run, rest: &[Part], scope: &Scope) -> Code {

@@ -214,9 +214,18 @@ pub struct AtomTable {
 }
 
 impl AtomTable {
+    /// Whether any number of bytes can stand before an atom.
+    pub(super) fn can_lie_far_inside(&self) -> bool {
+        self.before[..32] != [0; 32]
+    }
+
+    pub(super) fn len(&self) -> usize {
+        self.atoms.len() / size_of::<automata_layout::atoms::Encoded>()
+    }
+
     #[inline]
     pub(in crate::plan) fn describe(&self) -> String {
-        let count = self.atoms.len() / size_of::<automata_layout::atoms::Encoded>();
+        let count = self.len();
         let filter = if self.shift_or.is_some() {
             "shift-or and hashing"
         } else {

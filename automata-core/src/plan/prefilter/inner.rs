@@ -1,10 +1,11 @@
 //! Finds the rarest stretch of bytes that every match has inside it, for the prefilter that
 //! regex-automata calls *reverse inner*.
 
+use super::INNER_CANDIDATE;
 use super::prefixes::{Prefix, Prefixes, Purpose, as_sets};
-use super::{BYTES_PER_FALSE_START, Probes, choose_probes};
+use super::probes::{Rated, choose_probes};
 use crate::collections::CollectVec;
-use crate::regex::{ClassSet, Part, Summary};
+use crate::regex::{ByteMask, Class, ClassSet, Part, Summary};
 
 /// The parts of one sequence at which an inner needle is looked for.
 const MAX_TRIED_PARTS: usize = 24;
@@ -16,22 +17,37 @@ const MAX_TRIED_BRANCHES: usize = 16;
 pub(super) struct Excerpt {
     prefixes: Vec<Prefix>,
     pub before: Summary,
-    /// The chance that the probes hold at a place.
-    pub chance: f64,
-    pub probes: Probes,
+    pub rated: Rated,
 }
 
 impl Excerpt {
     fn new(prefixes: Vec<Prefix>, before: Summary) -> Option<Self> {
         let sets = as_sets(&prefixes);
         sets.first().filter(|first| !first.is_empty())?;
-        let (chance, probes) = choose_probes(sets);
         Some(Self {
             prefixes,
             before,
-            chance,
-            probes,
+            rated: choose_probes(sets, INNER_CANDIDATE),
         })
+    }
+
+    /// The same with the last byte of a run of `class` in front, as in the `1. ` of `\d+\. `.
+    fn after_run(class: &Class, mut prefixes: Vec<Prefix>, before: Summary) -> Option<Self> {
+        let last = if class.wide.is_some() {
+            class.narrow | ByteMask::CONTINUATIONS
+        } else {
+            class.narrow
+        };
+        for prefix in &mut prefixes {
+            prefix.insert(0, last);
+        }
+        Self::new(
+            prefixes,
+            Summary {
+                min: before.min.saturating_sub(1),
+                ..before
+            },
+        )
     }
 
     /// The rarest excerpt of `parts`, where a match has read `before` in front of them.
@@ -44,10 +60,16 @@ impl Excerpt {
             }
             let mut excerpts = Vec::new();
             if !is_covered && own.min > 0 && tried < MAX_TRIED_PARTS {
-                excerpts.extend(Self::new(
-                    Prefixes::of(&parts[place..], classes, Purpose::Probes),
-                    before,
-                ));
+                let prefixes = Prefixes::of(&parts[place..], classes, Purpose::Probes);
+                let earlier = parts[..place]
+                    .iter()
+                    .rfind(|part| !matches!(part, Part::Open(_) | Part::Close(..)));
+                excerpts.extend(match earlier {
+                    Some(Part::Run(run)) if run.min > 0 && run.max != Some(1) => {
+                        Self::after_run(classes.get(run.class), prefixes, before)
+                    }
+                    _ => Self::new(prefixes, before),
+                });
                 tried += 1;
             }
             match part {
@@ -68,10 +90,11 @@ impl Excerpt {
                 _ => {}
             }
             for excerpt in excerpts {
-                // A later excerpt means a longer scan backwards, so it must be clearly rarer.
-                if best.as_ref().is_none_or(|best| {
-                    best.chance * BYTES_PER_FALSE_START > 1.0 && excerpt.chance * 2.0 < best.chance
-                }) {
+                // A later excerpt means a longer scan backwards, so it must be clearly better.
+                if best
+                    .as_ref()
+                    .is_none_or(|best| excerpt.rated.cost * 1.5 < best.rated.cost)
+                {
                     best = Some(excerpt);
                 }
             }

@@ -2,6 +2,7 @@
 //! `regex!`, the patterns of a set and `#[dfa(search)]` all ask [`PrefilterPlan::choose`].
 
 mod atoms;
+mod frequency;
 mod inner;
 mod prefixes;
 mod probes;
@@ -12,14 +13,14 @@ mod shift_or;
 pub use atoms::AtomTable;
 pub(super) use atoms::Options;
 use automata_layout::prefilter::MAX_STREAK;
+use frequency::chance;
 use inner::Excerpt;
 pub(super) use prefixes::first_bytes;
 use prefixes::{Prefixes, Purpose};
-use probes::choose_probes;
 pub use probes::{Probes, Tests};
+use probes::{Rated, choose_probes};
 pub use required::RequiredLiteral;
 
-use super::frequency::chance_in_search as chance;
 use crate::automata::SymbolSet;
 use crate::collections::CollectVec;
 use crate::regex::{ByteMask, Haystack, Look, Part, Summary, Tree};
@@ -29,22 +30,41 @@ const MAX_OFFSET: usize = 32;
 /// Prefixes are not made longer if there would then be more of them than this.
 const MAX_PREFIXES: usize = 64;
 
-/// A false candidate costs about as much as one more probe on this many bytes.
-const BYTES_PER_FALSE_START: f64 = 2000.0;
+/// The nanoseconds that a candidate of a prefix takes. One of an inner needle means a scan backwards,
+/// and perhaps several attempts.
+const CANDIDATE: f64 = 30.0;
+const INNER_CANDIDATE: f64 = 40.0;
 
 /// Probes that hold less often than this leave most blocks of 64 bytes without a candidate.
 const RARE: f64 = 0.02;
 
+/// Probes that hold less often than this spend less time on candidates than on the scan.
+const SELECTIVE: f64 = 0.001;
+
+/// A needle up to so many symbols after the start is as good as a prefix.
+const MAX_NEAR: u32 = 2;
+
+/// One place of an inner needle is taken to give at most so many candidates.
+const MAX_STARTS: u32 = 3;
+
 /// An inner needle may be as common as a digit is. Where it is much commoner, the DFA takes over.
-const RARE_INSIDE: f64 = 0.06;
+const RARE_INSIDE: f64 = 0.07;
 
 /// Hashing every position takes as long as the false candidates of probes that hold this often.
 const ATOMS_ARE_FASTER: f64 = 0.01;
 
+/// More atoms than this have hits in most lines. They count as candidates everywhere, and so do atoms
+/// that may lie far inside a match.
+const MAX_ATOMS_ON_LINES: usize = 200;
+
 /// Something that the runtime can find 64 places at a time.
 #[derive(Clone, Debug)]
 pub enum Needle {
-    Probes(Probes),
+    Probes {
+        probes: Probes,
+        /// The offsets and tests of the rarest byte and of the rarest two, where those are quicker.
+        rare: [Option<(Vec<usize>, Tests)>; 2],
+    },
     /// So many symbols in a row, each of which starts with one of the `bytes`.
     Streak {
         bytes: SymbolSet,
@@ -67,6 +87,12 @@ pub enum PrefilterPlan {
     Atoms(AtomTable),
 }
 
+/// The chance that a place is a prefilter's candidate, and its nanoseconds for a byte.
+struct Expected {
+    chance: f64,
+    cost: f64,
+}
+
 /// How the matches of a search start.
 pub(super) struct Starts {
     /// Sequences of byte sets, all of one length. Every match starts with one of them.
@@ -87,25 +113,35 @@ impl Starts {
         }
     }
 
-    /// The best needle at the start of a match, and the chance that a place has its first bytes.
-    fn needle(self) -> Option<(f64, Needle)> {
+    /// The best needle at the start of a match, and what is expected of probes there.
+    fn needle(self) -> Option<(Expected, Needle)> {
         self.prefixes.first().filter(|first| !first.is_empty())?;
-        let (of_probes, probes) = choose_probes(self.prefixes);
+        let rated = choose_probes(self.prefixes, CANDIDATE);
+        let (of_probes, cost) = (rated.chance, rated.cost);
+        let is_plain = rated.probes.are_single_bytes();
         let streaks = self.streaks.into_iter().zip(1..);
         let streaks = streaks.map(|(bytes, length)| (chance(&bytes).powi(length), bytes, length));
         // Letters come in words, so long streaks are commoner than chance says. They are still
         // better than probes of common bytes, which give a candidate for each letter of a word.
         let needle = match streaks.min_by(|a, b| a.0.total_cmp(&b.0)) {
-            Some((of_streak, bytes, length)) if of_probes >= RARE.max(of_streak / 2.0) => {
+            Some((of_streak, bytes, length))
+                if !is_plain && of_probes >= RARE.max(of_streak / 2.0) =>
+            {
                 Needle::Streak {
                     bytes,
                     length: length as usize,
                     counts_characters: self.counts_characters,
                 }
             }
-            _ => Needle::Probes(probes),
+            _ => rated.into_needle(),
         };
-        Some((of_probes, needle))
+        Some((
+            Expected {
+                chance: of_probes,
+                cost,
+            },
+            needle,
+        ))
     }
 }
 
@@ -127,48 +163,64 @@ impl PrefilterPlan {
     ) -> (f64, Self) {
         let whole_tree = tree.filter(|_| repertoire == Repertoire::All);
         match whole_tree.map(|tree| (tree, tree.is_anchored)) {
-            Some((_, [true, _])) => return (1.0, Self::Anchored),
+            Some((_, [true, _])) => return (0.0, Self::Anchored),
             Some((tree, [_, true])) => {
                 let before = Summary::of(&tree.parts, &tree.classes);
                 return (0.0, Self::ReverseInner(Needle::End, before));
             }
             _ => {}
         }
-        let (at_start, prefix) = if whole_tree.is_some_and(starts_a_line) {
-            let line_feed = ByteMask::single(b'\n').to_set();
-            starts
-                .prefixes
-                .iter_mut()
-                .for_each(|prefix| prefix.insert(0, line_feed.clone()));
-            starts.streaks.clear();
-            let needle = starts.needle();
-            needle.map_or((1.0, Self::None), |(chance, needle)| {
-                (chance, Self::LineStart(needle))
-            })
-        } else {
-            let needle = starts.needle();
-            needle.map_or((1.0, Self::None), |(chance, needle)| {
-                (chance, Self::Prefix(needle))
-            })
-        };
-        // Each candidate of an inner needle means a scan backwards, and perhaps several attempts.
-        let inner = tree
-            .filter(|_| at_start * BYTES_PER_FALSE_START > 1.0)
-            .and_then(|tree| Excerpt::rarest(&tree.parts, Summary::EMPTY, &tree.classes))
-            .filter(|inner| {
-                inner.before.max != Some(0) && inner.chance < RARE_INSIDE.min(at_start / 8.0)
-            });
-        if inner.as_ref().map_or(at_start, |inner| inner.chance) > ATOMS_ARE_FASTER {
-            if let Some(atoms) = whole_tree.and_then(AtomTable::for_alternation) {
-                return (0.0, Self::Atoms(atoms));
+        let is_line_start = whole_tree.is_some_and(starts_a_line);
+        if is_line_start {
+            for prefix in &mut starts.prefixes {
+                prefix.insert(0, ByteMask::single(b'\n').to_set());
             }
+            starts.streaks.clear();
         }
-        inner.map_or((at_start, prefix), |inner| {
-            (
-                inner.chance,
-                Self::ReverseInner(Needle::Probes(inner.probes), inner.before),
-            )
-        })
+        let (at_start, prefix) = match starts.needle() {
+            Some((expected, needle)) if is_line_start => (expected, Self::LineStart(needle)),
+            Some((expected, needle)) => (expected, Self::Prefix(needle)),
+            None => (
+                Expected {
+                    chance: 1.0,
+                    cost: CANDIDATE,
+                },
+                Self::None,
+            ),
+        };
+        let is_better = |Excerpt { before, rated, .. }: &Excerpt| {
+            // Far inside a match, a literal may well be common in the text that the pattern is for.
+            let pays = match before.max {
+                Some(0) => false,
+                Some(1..=MAX_NEAR) => rated.cost * 1.3 < at_start.cost,
+                _ => at_start.chance > SELECTIVE && rated.chance * 4.0 < at_start.chance,
+            };
+            pays && rated.chance < RARE_INSIDE
+        };
+        let inner =
+            tree.and_then(|tree| Excerpt::rarest(&tree.parts, Summary::EMPTY, &tree.classes));
+        let (chance, plan) = match inner.filter(is_better) {
+            Some(Excerpt { before, rated, .. }) => {
+                let starts = before.max.map_or(MAX_STARTS, |max| {
+                    MAX_STARTS.min(1 + max.saturating_sub(before.min))
+                });
+                (
+                    rated.chance * f64::from(starts),
+                    Self::ReverseInner(rated.into_needle(), before),
+                )
+            }
+            None => (at_start.chance, prefix),
+        };
+        let atoms = whole_tree
+            .filter(|_| chance > ATOMS_ARE_FASTER)
+            .and_then(AtomTable::for_alternation);
+        match atoms {
+            Some(atoms) if atoms.len() > MAX_ATOMS_ON_LINES || atoms.can_lie_far_inside() => {
+                (1.0, Self::Atoms(atoms))
+            }
+            Some(atoms) => (0.0, Self::Atoms(atoms)),
+            None => (chance, plan),
+        }
     }
 }
 
@@ -199,11 +251,11 @@ impl Prefilter {
     /// The public form of `plan`.
     pub(super) fn of(plan: PrefilterPlan) -> Self {
         match plan {
-            PrefilterPlan::Prefix(Needle::Probes(probes)) => Self::Probes(probes),
+            PrefilterPlan::Prefix(Needle::Probes { probes, .. }) => Self::Probes(probes),
             PrefilterPlan::Prefix(Needle::Streak { bytes, length, .. }) => {
                 Self::Streak(bytes, length)
             }
-            PrefilterPlan::ReverseInner(Needle::Probes(probes), before) => {
+            PrefilterPlan::ReverseInner(Needle::Probes { probes, .. }, before) => {
                 Self::Inner(before.bytes.to_set(), probes)
             }
             _ => Self::Everywhere,
@@ -213,10 +265,11 @@ impl Prefilter {
     /// The form that is emitted. `counts_characters` says what the symbols of a streak are.
     #[doc(hidden)]
     pub fn to_plan(&self, counts_characters: bool) -> PrefilterPlan {
+        let needle_of = |probes: Probes| Rated::of(probes).into_needle();
         match self.clone() {
             Self::Everywhere => PrefilterPlan::None,
             Self::Anchored => PrefilterPlan::Anchored,
-            Self::Probes(probes) => PrefilterPlan::Prefix(Needle::Probes(probes)),
+            Self::Probes(probes) => PrefilterPlan::Prefix(needle_of(probes)),
             Self::Streak(bytes, length) => PrefilterPlan::Prefix(Needle::Streak {
                 bytes,
                 length,
@@ -228,7 +281,7 @@ impl Prefilter {
                     min: 0,
                     max: None,
                 };
-                PrefilterPlan::ReverseInner(Needle::Probes(probes), before)
+                PrefilterPlan::ReverseInner(needle_of(probes), before)
             }
         }
     }

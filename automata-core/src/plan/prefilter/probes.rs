@@ -3,11 +3,62 @@
 
 use automata_layout::prefilter::MAX_GROUPS;
 
-use super::{BYTES_PER_FALSE_START, MAX_OFFSET};
+use super::frequency::{chance, go_together};
+use super::{MAX_OFFSET, Needle};
 use crate::automata::SymbolSet;
 use crate::collections::{CollectVec, sort_by};
-use crate::plan::frequency::chance_in_search as chance;
 use crate::plan::vector_tables::ByteTable;
+
+/// The nanoseconds for a byte of the haystack that one probe takes with AVX2: one that compares, and
+/// one that looks up Teddy's tables.
+const COMPARING: f64 = 0.01;
+const LOOKING_UP: f64 = 0.023;
+
+/// Probes, and what is expected of them.
+pub(super) struct Rated {
+    pub probes: Probes,
+    /// The chance that they hold at a place.
+    pub chance: f64,
+    /// The nanoseconds for a byte of the haystack, with those for their candidates.
+    pub cost: f64,
+    /// The offsets and values of the bytes that all prefixes have, the rarest first.
+    pub fixed: Vec<(usize, u8)>,
+}
+
+impl Rated {
+    /// Probes of which nothing else is known.
+    pub fn of(probes: Probes) -> Self {
+        let union =
+            |probe: usize| SymbolSet::union(probes.groups.iter().map(|group| &group[probe]));
+        let fixed = fixed_bytes(
+            &probes.offsets,
+            &(0..probes.offsets.len()).map(union).collect_vec(),
+        );
+        Self {
+            probes,
+            chance: 1.0,
+            cost: f64::MAX,
+            fixed,
+        }
+    }
+
+    /// The offsets and tests of the `count` rarest bytes that all prefixes have, if those are quicker
+    /// to look for than the probes.
+    fn rarest_bytes(&self, count: usize) -> Option<(Vec<usize>, Tests)> {
+        let is_quicker = count < self.probes.offsets.len() || !self.probes.are_single_bytes();
+        let mut rarest = self.fixed.get(..count).filter(|_| is_quicker)?.to_vec();
+        sort_by(&mut rarest, |byte| byte.0);
+        let (offsets, bytes) = rarest.into_iter().unzip();
+        Some((offsets, Tests::PackedPair(bytes)))
+    }
+
+    pub fn into_needle(self) -> Needle {
+        Needle::Probes {
+            rare: [1, 2].map(|count| self.rarest_bytes(count)),
+            probes: self.probes,
+        }
+    }
+}
 
 /// Tests on the bytes at some offsets.
 #[derive(Clone, Debug)]
@@ -30,31 +81,9 @@ impl Probes {
         tests
     }
 
-    /// The offsets and tests of the `count` rarest probes that want a single byte, if those are
-    /// quicker to look for than all the probes.
-    #[doc(hidden)]
-    pub fn rarest_bytes(&self, count: usize) -> Option<(Vec<usize>, Tests)> {
-        let single = |(place, &offset): (usize, &usize)| {
-            let bytes = SymbolSet::union(self.groups.iter().map(|group| &group[place]));
-            match *bytes.ranges() {
-                [(low, high)] if low == high => Some((chance(&bytes), offset, low as u8)),
-                _ => None,
-            }
-        };
-        let mut singles = self
-            .offsets
-            .iter()
-            .enumerate()
-            .filter_map(single)
-            .collect_vec();
-        // The bits of positive numbers have the order of their values.
-        sort_by(&mut singles, |single| single.0.to_bits());
-        let rarest = singles
-            .get_mut(..count)
-            .filter(|_| count < self.offsets.len())?;
-        sort_by(rarest, |single| single.1);
-        let (offsets, bytes) = rarest.iter().map(|single| (single.1, single.2)).unzip();
-        Some((offsets, Tests::PackedPair(bytes)))
+    /// Whether each probe wants one byte.
+    pub(super) fn are_single_bytes(&self) -> bool {
+        matches!(&self.groups[..], [only] if only.iter().all(|set| set.len() == 1))
     }
 }
 
@@ -71,7 +100,7 @@ impl Tests {
     /// The cheapest tests for `probes`.
     pub fn new(probes: &Probes) -> Self {
         match &probes.groups[..] {
-            [only] if only.iter().all(|set| set.len() == 1) => Self::PackedPair(
+            [only] if probes.are_single_bytes() => Self::PackedPair(
                 only.iter()
                     .flat_map(SymbolSet::symbols)
                     .map(|byte| byte as u8)
@@ -87,8 +116,23 @@ impl Tests {
     }
 }
 
-/// The best probes for `prefixes`, and the chance that they hold at a place.
-pub(super) fn choose_probes(mut prefixes: Vec<Vec<SymbolSet>>) -> (f64, Probes) {
+/// The `offsets` whose set has one byte, each with that byte, the rarest first.
+fn fixed_bytes(offsets: &[usize], sets: &[SymbolSet]) -> Vec<(usize, u8)> {
+    let mut singles = offsets
+        .iter()
+        .zip(sets)
+        .filter(|probe| probe.1.len() == 1)
+        .collect_vec();
+    // The bits of positive numbers have the order of their values.
+    sort_by(&mut singles, |probe| chance(probe.1).to_bits());
+    singles
+        .iter()
+        .map(|&(&offset, set)| (offset, set.ranges()[0].0 as u8))
+        .collect_vec()
+}
+
+/// The best probes for `prefixes`, where a candidate takes `candidate_cost` nanoseconds.
+pub(super) fn choose_probes(mut prefixes: Vec<Vec<SymbolSet>>, candidate_cost: f64) -> Rated {
     sort_by(&mut prefixes, Clone::clone);
     prefixes.dedup();
     let length = prefixes.first().map_or(0, Vec::len).min(MAX_OFFSET);
@@ -105,33 +149,58 @@ pub(super) fn choose_probes(mut prefixes: Vec<Vec<SymbolSet>>) -> (f64, Probes) 
         .iter()
         .map(|group| group.iter().map(chance).collect_vec())
         .collect_vec();
-    let estimate = |offsets: &[usize]| -> f64 {
-        // Neighbouring letters are far from independent.
-        let weight = |offset: usize| {
-            if offsets.contains(&(offset + 1)) {
+    let joined: Vec<_> = join(&prefixes);
+    let of_joined = joined.iter().map(chance).collect_vec();
+    let of_group = |group: &[SymbolSet], chances: &[f64], offsets: &[usize]| {
+        let mut product = 1.0;
+        for &offset in offsets {
+            // Neighbours are far from independent.
+            let has = |distance| offsets.contains(&(offset + distance));
+            let is_tied =
+                |distance| has(distance) && go_together(&group[offset], &group[offset + distance]);
+            let weight = if is_tied(1) || is_tied(2) {
+                0.4
+            } else if has(1) {
                 0.8
             } else {
                 1.0
-            }
-        };
-        chances
+            };
+            product *= f64::powf(chances[offset], weight);
+        }
+        product
+    };
+    // Groups may overlap, and then their sum is too much.
+    let estimate = |offsets: &[usize]| {
+        let each = groups
             .iter()
-            .map(|group| {
-                offsets
-                    .iter()
-                    .map(|&offset| group[offset].powf(weight(offset)))
-                    .product::<f64>()
-            })
-            .sum()
+            .zip(&chances)
+            .map(|(group, chances)| of_group(group, chances, offsets));
+        each.sum::<f64>()
+            .min(of_group(&joined, &of_joined, offsets))
+    };
+    let fixed = fixed_bytes(&Vec::from_iter(0..length), &joined);
+    let are_fixed = |offsets: &[usize]| offsets.iter().all(|offset| joined[*offset].len() == 1);
+    let cost = |offsets: &[usize]| {
+        let each = if are_fixed(offsets) {
+            COMPARING
+        } else {
+            LOOKING_UP
+        };
+        each * offsets.len() as f64 + candidate_cost * estimate(offsets)
     };
     let (mut offsets, mut best) = (Vec::new(), f64::MAX);
-    while offsets.len() < 4 && (offsets.len() < 2 || best * BYTES_PER_FALSE_START > 1.0) {
-        let longer = (0..length)
-            .filter(|offset| !offsets.contains(offset))
-            .map(|offset| [&offsets[..], &[offset]].concat());
-        match longer.min_by(|a, b| estimate(a).total_cmp(&estimate(b))) {
-            Some(longer) if estimate(&longer) < best * 0.8 => {
-                (best, offsets) = (estimate(&longer), longer)
+    while offsets.len() < 4 {
+        let longer = (0..length).filter(|offset| !offsets.contains(offset));
+        let longer = longer.map(|offset| [&offsets[..], &[offset]].concat());
+        match longer
+            .map(|longer| (cost(&longer), longer))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+        {
+            Some((cost, longer)) if cost < best => (best, offsets) = (cost, longer),
+            // One byte may be common in this text, however rare it is elsewhere. Where it is not, the
+            // search looks for it alone.
+            Some((cost, longer)) if longer.len() == 2 && are_fixed(&longer) => {
+                (best, offsets) = (cost, longer)
             }
             _ => break,
         }
@@ -148,11 +217,13 @@ pub(super) fn choose_probes(mut prefixes: Vec<Vec<SymbolSet>>) -> (f64, Probes) 
             probed.push(bytes);
         }
     }
-    (
-        best,
-        Probes {
+    Rated {
+        chance: estimate(&offsets),
+        cost: best,
+        probes: Probes {
             offsets,
             groups: probed,
         },
-    )
+        fixed,
+    }
 }

@@ -9,7 +9,7 @@ use crate::plan::prefilter::{Needle, PrefilterPlan};
 
 fn needle(needle: &Needle) -> String {
     match needle {
-        Needle::Probes(probes) => match probes.tests() {
+        Needle::Probes { probes, .. } => match probes.tests() {
             Tests::PackedPair(_) => format!("bytes at the offsets {:?}", probes.offsets),
             Tests::Teddy(_) => format!("Teddy at the offsets {:?}", probes.offsets),
         },
@@ -37,6 +37,11 @@ fn prefilter(plan: &PrefilterPlan) -> String {
 fn dfa(plan: Option<&DfaPlan>) -> String {
     match plan.map(|plan| &plan.table) {
         None => "none".into(),
+        Some(Table::Dense { cells, pairs, .. }) if !pairs.is_empty() => format!(
+            "finished, {} bytes, and {} for two steps at once",
+            cells.len(),
+            pairs.len()
+        ),
         Some(Table::Dense { cells, .. }) => format!("finished, {} bytes", cells.len()),
         Some(Table::Lazy { cache_words, .. }) => format!("lazy, in {} KiB", cache_words / 256),
     }

@@ -16,6 +16,12 @@ use crate::regex::{Symbols, Wide};
 const MIN_CACHE_WORDS: usize = 1 << 19;
 const MAX_CACHE_WORDS: usize = 1 << 22;
 
+/// Many threads make many states, each with a long key. The greatest cache is for 33 threads or more.
+const WORDS_PER_THREAD: usize = 1 << 16;
+
+/// A table of pairs with so many bytes leaves half of a first-level cache for the text.
+const MAX_PAIR_BYTES: usize = 16 << 10;
+
 /// The data of a runtime `WideColumns`.
 #[derive(Clone, Debug)]
 pub struct WideColumns {
@@ -46,6 +52,7 @@ pub enum Table {
     /// The data of a runtime `Dense`. Its cells are little-endian.
     Dense {
         cells: Vec<u8>,
+        pairs: Vec<u8>,
         width: u16,
         idle_end: u16,
     },
@@ -112,6 +119,36 @@ impl DfaPlan {
         self
     }
 
+    /// Adds the table for two steps at once, if this is a small finished DFA.
+    pub(super) fn add_pairs(&mut self) {
+        let Table::Dense {
+            cells,
+            pairs,
+            width,
+            ..
+        } = &mut self.table
+        else {
+            return;
+        };
+        let width = usize::from(*width);
+        if width * cells.len() > MAX_PAIR_BYTES {
+            return;
+        }
+        let plain =
+            |place: usize| match u16::from_le_bytes([cells[2 * place], cells[2 * place + 1]]) {
+                ACCEPTS.. => 0,
+                next => next,
+            };
+        for first in 0..width {
+            for row in (0..cells.len() / 2).step_by(width) {
+                let between = usize::from(plain(row + first));
+                for second in 0..width {
+                    pairs.extend_from_slice(&plain(between + second).to_le_bytes());
+                }
+            }
+        }
+    }
+
     /// Whether the cells of a table can name all rows of `dfa`.
     pub(super) fn fits(dfa: &Scanner) -> bool {
         let width = FIRST_CLASS + dfa.classes.count();
@@ -170,6 +207,7 @@ impl DfaPlan {
             columns: Columns::new(symbols, &|symbol| column(dfa.classes.of(symbol)) as u8),
             table: Table::Dense {
                 cells: bytes,
+                pairs: Vec::new(),
                 width: width as u16,
                 idle_end: idle_end as u16,
             },
@@ -196,7 +234,14 @@ impl DfaPlan {
             }
             .encode()
         };
-        let cache_words = (program.len() * width).next_power_of_two();
+        let of_counts = if reversed.is_none() {
+            WORDS_PER_THREAD * program.threads as usize
+        } else {
+            0
+        };
+        let cache_words = (program.len() * width)
+            .max(of_counts.min(MAX_CACHE_WORDS))
+            .next_power_of_two();
         Some(Self {
             columns: Columns::new(symbols, &|symbol| columns[&symbol]),
             table: Table::Lazy {

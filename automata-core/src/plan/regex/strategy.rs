@@ -7,11 +7,14 @@ use super::direct::has_direct_code;
 use super::sizes::Sizes;
 use super::{ClassNumber, DfaPlan, FirstEngine, Pools, ProgramPlan, TooBig};
 use crate::plan::prefilter::{PrefilterPlan, Repertoire, RequiredLiteral, Starts};
-use crate::regex::{Dfas, Part, SearchDfa, Summary, Tree, groups_of};
+use crate::regex::{Dfas, Part, Run, SearchDfa, Summary, Tree, groups_of};
 
 /// A line has several candidates of a prefilter that holds this often, and the DFA is done before
 /// the attempts at all of them.
-const COMMON_CANDIDATES: f64 = 0.05;
+const COMMON_CANDIDATES: f64 = 0.1;
+
+/// Candidates that are this common can spend the budget.
+const FREQUENT_CANDIDATES: f64 = 0.01;
 
 /// All that the code of one pattern is made from.
 #[derive(Clone, Debug)]
@@ -82,7 +85,7 @@ fn tables(dfas: &Dfas, program: &ProgramPlan, pools: &mut Pools) -> [Option<DfaP
 
 impl Strategy {
     /// The strategy for `tree`, which has these DFAs.
-    fn choose(tree: &Tree, forward: Option<DfaPlan>, reverse: Option<DfaPlan>) -> Self {
+    fn choose(tree: &Tree, mut forward: Option<DfaPlan>, reverse: Option<DfaPlan>) -> Self {
         // A pattern that spans the whole input rules out a long one at once.
         let spans_input = tree.is_anchored == [true; 2];
         let max_input = spans_input.then(|| Summary::of(&tree.parts, &tree.classes).max_bytes());
@@ -98,13 +101,20 @@ impl Strategy {
         let required = RequiredLiteral::new(tree).filter(|_| tree.is_anchored == [false; 2]);
 
         // The backtracker comes first, and the DFA once the budget is spent. But on a line with many
-        // candidates, each of which may need retries, the DFA is quicker from the start.
-        let retries = !tree.parts.iter().all(Part::commits);
-        let first_engine = if retries && chance > COMMON_CANDIDATES && forward.is_some() {
+        // candidates, the DFA is quicker from the start. But a long run is as rare as its streak, and an empty match is found at once.
+        let is_quick =
+            tree.min_length == 0 || matches!(tree.parts[..], [Part::Run(Run { min: 4.., .. })]);
+        let chance = if is_quick { 0.0 } else { chance };
+        let first_engine = if chance > COMMON_CANDIDATES && forward.is_some() {
             FirstEngine::Dfa
         } else {
             FirstEngine::Backtracker
         };
+
+        // A DFA that is likely to read much of the text gets a bigger and quicker table.
+        if let Some(forward) = forward.as_mut().filter(|_| chance > FREQUENT_CANDIDATES) {
+            forward.add_pairs();
+        }
         Self {
             min_length: u32::try_from(tree.min_length).unwrap_or(u32::MAX),
             max_input: max_input.flatten(),

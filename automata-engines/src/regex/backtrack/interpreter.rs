@@ -81,6 +81,10 @@ pub(in crate::regex) fn interpret(
                 targets,
                 first_sets,
             } => {
+                // A DFA is quicker for a long loop, even if that has no retry. But it finds no groups.
+                if path.groups.is_empty() && !path.backtracker.affords(0, at) {
+                    return None;
+                }
                 let admits = |first_set| {
                     input
                         .get(at)
@@ -132,7 +136,9 @@ impl Path<'_, '_> {
         let set = self.backtracker.program.bitmap(extent.class);
         let is_open = greed == Greed::Lazy && extent.max == Extent::UNBOUNDED;
         let max = if is_open { extent.min } else { extent.max };
-        let ends = self.backtracker.run(&set, Extent { max, ..extent }, at)?;
+        let ends = self
+            .backtracker
+            .run(&set, u64::MAX, Extent { max, ..extent }, at)?;
         if greed == Greed::Lazy {
             return self.lengthen(pc, ends);
         }

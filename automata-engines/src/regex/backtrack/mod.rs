@@ -127,7 +127,10 @@ impl<'a> Backtracker<'a> {
         let before = core::mem::replace(budget, self.budget);
         match end {
             _ if self.has_given_up => None,
-            Some(end) => Some(Outcome::Found(Group { start, end })),
+            Some(end) => {
+                budget.refund_match(&before, end - start);
+                Some(Outcome::Found(Group { start, end }))
+            }
             None => {
                 budget.charge_failure(&before);
                 Some(Outcome::Resume(self.resume.max(start + 1)))

@@ -18,9 +18,16 @@ pub struct Ends {
 }
 
 impl Backtracker<'_> {
-    /// The ends that the run at `at` can have. `set` has the one-byte symbols of its class.
+    /// The ends that the run at `at` can have. `set` has the one-byte symbols of its class, and
+    /// `leads` a bit for each byte from 0xC0 on that may start another.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn run(&mut self, set: &impl Members, extent: Extent, at: usize) -> Option<Ends> {
+    pub fn run(
+        &mut self,
+        set: &impl Members,
+        leads: u64,
+        extent: Extent,
+        at: usize,
+    ) -> Option<Ends> {
         let max = if extent.is_last && self.want == Want::Earliest {
             extent.min
         } else {
@@ -45,8 +52,9 @@ impl Backtracker<'_> {
                     at..self.input.len().min(at.saturating_add(length(max))),
                 ),
             };
-            self.budget.charge((end - at) as u64, end);
-            if !extent.is_wide || self.input.get(end).is_none_or(u8::is_ascii) {
+            self.budget.charge(cost::RUN + (end - at) as u64, end);
+            let may_lead = |&byte: &u8| byte >= 0xC0 && leads >> (byte % 64) & 1 != 0;
+            if !(extent.is_wide && self.input.get(end).is_some_and(may_lead)) {
                 return (floor <= end).then_some(Ends { floor, end });
             }
             end

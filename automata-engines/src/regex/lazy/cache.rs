@@ -5,7 +5,7 @@
 //! that has changed gives up, as the reader of a seqlock does. What it has read meanwhile was only
 //! numbers, which are checked against the bounds like any others.
 //!
-//! The words are, in order: the header, the rows of the idle states, the other rows, free words,
+//! The words are, in order: zeros, the header, the rows of the idle states, the other rows, free words,
 //! the keys of the states, and a hash table. A row has a cell for each column, and then the place of
 //! its key. A state is the place of its row.
 
@@ -17,14 +17,16 @@ use automata_layout::regex::lazy::CONTEXTS;
 use crate::regex::dfa::GaveUp;
 use crate::simd::Word;
 
+/// The header follows a row of zeros, which a cell that is not known yet leads to.
+const HEADER: usize = 256;
 /// It is odd while the cache is being cleared.
-const GENERATION: usize = 0;
-const LOCK: usize = 1;
+const GENERATION: usize = HEADER;
+const LOCK: usize = HEADER + 1;
 /// The words that the rows after the idle ones take, and those that the keys take.
-const ROW_WORDS: usize = 2;
-const KEY_WORDS: usize = 3;
+const ROW_WORDS: usize = HEADER + 2;
+const KEY_WORDS: usize = HEADER + 3;
 /// The first row. It is in another cache line than the lock.
-const ROWS: usize = 32;
+const ROWS: usize = HEADER + 32;
 
 /// One word in so many belongs to the hash table. A state takes at least twice as many, so the
 /// table is never more than half full.

@@ -155,6 +155,9 @@ impl Cached<'_> {
 }
 
 impl Table for Cached<'_> {
+    const FLAGS: usize = IS_DEAD as usize;
+    const ACCEPTS: usize = ACCEPTS as usize;
+
     #[inline(always)]
     fn start(&mut self, column: usize) -> Result<usize, GaveUp> {
         let context = self.lazy.symbol(column)?.context;
@@ -165,10 +168,14 @@ impl Table for Cached<'_> {
     }
 
     #[inline(always)]
-    fn plain_step(&self, state: usize, column: usize) -> Option<usize> {
+    fn cell(&self, state: usize, column: usize) -> usize {
         // To slice first keeps the addition out of the chain from one state to the next.
-        let cell = self.cache.words.get(column..)?.get(state)?.load(Relaxed);
-        (1..IS_DEAD).contains(&cell).then_some(cell as usize)
+        let cell = self
+            .cache
+            .words
+            .get(column..)
+            .and_then(|cells| cells.get(state));
+        cell.map_or(0, |cell| cell.load(Relaxed) as usize)
     }
 
     #[inline(always)]

@@ -4,12 +4,21 @@ use core::array::from_fn;
 
 use automata_layout::atoms::{WINDOW, pair_entry};
 
-use crate::simd::{Block, Probes, ShiftOr, Streak, Tests, Width, chunks};
+use crate::simd::{AnyProbes, Block, Probes, ShiftOr, Streak, Tests, Width, chunks};
 
 /// Words of eight bytes that a prefilter tests between two branches.
 const WORDS: usize = 4;
 
-pub fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {
+pub fn probes(probes: &AnyProbes, input: &[u8], at: usize) -> Block {
+    match probes {
+        AnyProbes::One(probes) => so_many_probes(probes, input, at),
+        AnyProbes::Two(probes) => so_many_probes(probes, input, at),
+        AnyProbes::Three(probes) => so_many_probes(probes, input, at),
+        AnyProbes::Four(probes) => so_many_probes(probes, input, at),
+    }
+}
+
+fn so_many_probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {
     const LOW: u64 = u64::from_le_bytes([0x7F; 8]);
     let views = probes.views(input, at);
     let (start, bits) = match probes.tests {

@@ -333,10 +333,10 @@ fn probes_find_exactly_the_places_where_all_tests_hold() {
         ),
     ];
     for (tests, pairs) in cases {
-        let probes = Probes {
+        let probes = AnyProbes::Two(Probes {
             offsets: [1, 9],
             tests,
-        };
+        });
         let kernels = each_kernel!(probes, probes_up_to, &probes);
         for_all_slices(210, |input, rng| {
             let rarity = rng.usize(3..40);

@@ -8,7 +8,7 @@ pub use super::runs::{range_run_end, range_run_start};
 pub use super::skip::skip;
 use super::{Entries, Vector, long};
 use crate::simd::arch::{Level, each_vector};
-use crate::simd::{Bitmap, Block, Bounds, Kinds, Probes, ShiftOr, Streak, Stride, portable};
+use crate::simd::{AnyProbes, Bitmap, Block, Bounds, Kinds, ShiftOr, Streak, Stride, portable};
 
 #[inline(always)]
 pub fn stride<const STEP: usize, const WIDTH: usize>(
@@ -78,20 +78,24 @@ pub fn stride_at_once_up_to<const STEP: usize, const WIDTH: usize>(
     None
 }
 
-#[inline]
-pub fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {
+#[inline(always)]
+pub fn probes(probes: &AnyProbes, input: &[u8], at: usize) -> Block {
     probes_up_to(Level::get(), probes, input, at)
 }
 
 #[inline(always)]
-pub fn probes_up_to<const N: usize>(
-    level: Level,
-    probes: &Probes<N>,
-    input: &[u8],
-    at: usize,
-) -> Block {
-    // SAFETY: the processor has the features of its level.
-    each_vector!(V in level => { return unsafe { V::probes(probes, input, at) } });
+pub fn probes_up_to(level: Level, probes: &AnyProbes, input: &[u8], at: usize) -> Block {
+    each_vector!(V in level => {
+        // SAFETY: the processor has the features of its level.
+        return unsafe {
+            match probes {
+                AnyProbes::One(probes) => V::probes_1(probes, input, at),
+                AnyProbes::Two(probes) => V::probes_2(probes, input, at),
+                AnyProbes::Three(probes) => V::probes_3(probes, input, at),
+                AnyProbes::Four(probes) => V::probes_4(probes, input, at),
+            }
+        };
+    });
     portable::probes(probes, input, at)
 }
 

@@ -34,7 +34,7 @@ pub(super) use traits::{entries, operations};
 pub(super) mod bodies {
     pub(crate) use super::bounds::bounds;
     pub(crate) use super::long::Offsets;
-    pub(crate) use super::prefilter::{probes, streak};
+    pub(crate) use super::prefilter::{probes_1, probes_2, probes_3, probes_4, streak};
     pub(crate) use super::runs::{run_end, run_start};
     pub(crate) use super::shift_or::shift_or;
     pub(crate) use super::stride::{

@@ -150,13 +150,22 @@ unsafe fn test<V: Shuffle, T: Test, const N: usize>(
     }
 }
 
+/// A generic entry would be compiled again in each user's crate.
+macro_rules! for_counts {
+    ($($name:ident $count:literal)*) => {$(
+        #[inline(always)]
+        pub(crate) unsafe fn $name<V: Shuffle>(own: &Probes<$count>, input: &[u8], at: usize) -> Block {
+            // SAFETY: the caller vouches for the features.
+            unsafe { probes::<V, $count>(own, input, at) }
+        }
+    )*};
+}
+
+for_counts!(probes_1 1 probes_2 2 probes_3 3 probes_4 4);
+
 /// The first candidates from `at` on.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) unsafe fn probes<V: Shuffle, const N: usize>(
-    probes: &Probes<N>,
-    input: &[u8],
-    at: usize,
-) -> Block {
+unsafe fn probes<V: Shuffle, const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block {
     let needed = 64 + probes.greatest_offset();
     let Some(last) = input
         .len()

@@ -176,7 +176,10 @@ pub(crate) trait Entries: Shuffle {
         room: &mut Offsets,
     );
     unsafe fn compose<const WIDTH: usize>(tables: &Tables, offsets: &[u32], state: u16) -> u16;
-    unsafe fn probes<const N: usize>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
+    unsafe fn probes_1(probes: &Probes<1>, input: &[u8], at: usize) -> Block;
+    unsafe fn probes_2(probes: &Probes<2>, input: &[u8], at: usize) -> Block;
+    unsafe fn probes_3(probes: &Probes<3>, input: &[u8], at: usize) -> Block;
+    unsafe fn probes_4(probes: &Probes<4>, input: &[u8], at: usize) -> Block;
     unsafe fn streak(streak: &Streak, input: &[u8], at: usize) -> Block;
     unsafe fn shift_or(table: &ShiftOr, input: &[u8], at: usize) -> Block;
     unsafe fn bounds(kinds: &Kinds, block: &[u8; 64]) -> Bounds;
@@ -207,7 +210,10 @@ macro_rules! entries {
                     fn two_vectors<STEP, WIDTH>(table: &Stride<STEP, WIDTH>, state: u16, input: &[u8]) -> u16;
                     fn offsets<STEP>(tables: &Tables, input: &[u8], range: Range<usize>, room: &mut Offsets) -> ();
                     fn compose<WIDTH>(tables: &Tables, offsets: &[u32], state: u16) -> u16;
-                    fn probes<N>(probes: &Probes<N>, input: &[u8], at: usize) -> Block;
+                    fn probes_1<>(probes: &Probes<1>, input: &[u8], at: usize) -> Block;
+                    fn probes_2<>(probes: &Probes<2>, input: &[u8], at: usize) -> Block;
+                    fn probes_3<>(probes: &Probes<3>, input: &[u8], at: usize) -> Block;
+                    fn probes_4<>(probes: &Probes<4>, input: &[u8], at: usize) -> Block;
                     fn streak<>(streak: &Streak, input: &[u8], at: usize) -> Block;
                     fn shift_or<>(table: &ShiftOr, input: &[u8], at: usize) -> Block;
                     fn bounds<>(kinds: &Kinds, block: &[u8; 64]) -> Bounds;

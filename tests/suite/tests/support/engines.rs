@@ -12,8 +12,8 @@ use automata_compiler::plan::regex::{self as plan, DfaPlan, Pools, ProgramPlan, 
 use automata_compiler::plan::vector_tables;
 use automata_runtime::__private::regex::*;
 use automata_runtime::__private::{
-    Atoms, Before, Bitmap, ByteTable, Needle, Prefilter, Probes, RareBytes, RequiredLiteral,
-    ShiftOr, Streak, Tests, Width, Word, chunks,
+    AnyProbes, Atoms, Before, Bitmap, ByteTable, Needle, Prefilter, Probes, RareBytes,
+    RequiredLiteral, ShiftOr, Streak, Tests, Width, Word, chunks,
 };
 use automata_runtime::{Regex, Source};
 
@@ -50,27 +50,22 @@ fn probes<const N: usize>(offsets: &[usize], tests: &planned::Tests) -> Probes<N
     }
 }
 
-fn plain<const N: usize>(own: &automata_compiler::plan::Probes) -> Option<Probes<N>> {
-    let (offsets, tests) = own.rarest_bytes(N)?;
-    Some(probes(&offsets, &tests))
-}
-
-fn rare_bytes<const N: usize>(own: &automata_compiler::plan::Probes) -> RareBytes<N> {
-    RareBytes {
-        probes: probes(&own.offsets, &own.tests()),
-        rare: plain(own),
-        pair: plain(own),
+fn any_probes((offsets, tests): (Vec<usize>, planned::Tests)) -> AnyProbes {
+    match offsets.len() {
+        1 => AnyProbes::One(probes(&offsets, &tests)),
+        2 => AnyProbes::Two(probes(&offsets, &tests)),
+        3 => AnyProbes::Three(probes(&offsets, &tests)),
+        _ => AnyProbes::Four(probes(&offsets, &tests)),
     }
 }
 
 fn needle(needle: &planned::Needle) -> Needle {
     match needle {
-        planned::Needle::Probes(probes) => match probes.offsets.len() {
-            1 => Needle::One(rare_bytes(probes)),
-            2 => Needle::Two(rare_bytes(probes)),
-            3 => Needle::Three(rare_bytes(probes)),
-            _ => Needle::Four(rare_bytes(probes)),
-        },
+        planned::Needle::Probes { probes: own, rare } => Needle::Probes(RareBytes {
+            probes: any_probes((own.offsets.clone(), own.tests())),
+            rare: rare[0].clone().map(any_probes),
+            pair: rare[1].clone().map(any_probes),
+        }),
         planned::Needle::Streak {
             bytes,
             length,
@@ -164,11 +159,13 @@ fn dfa(plan: &DfaPlan, pools: &Pools, forward: &'static Program) -> Option<&'sta
     match &plan.table {
         &Table::Dense {
             ref cells,
+            ref pairs,
             width,
             idle_end,
         } => leak(Dense {
             columns,
             cells: chunks(bytes(cells)),
+            pairs: chunks(bytes(pairs)),
             width,
             idle_end,
         })
