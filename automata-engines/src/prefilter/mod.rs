@@ -150,6 +150,24 @@ impl Candidates {
         })
     }
 
+    /// Those of a `line`, unless probes show that it has none from `at` on.
+    #[inline(always)]
+    pub(crate) fn in_line(prefilter: &Prefilter, line: &[u8], at: usize) -> Option<Self> {
+        let block = match prefilter {
+            Prefilter::Prefix(Needle::Probes(needle))
+            | Prefilter::ReverseInner(Needle::Probes(needle), _)
+                if !IS_SMALL =>
+            {
+                Some(needle.probes.find(line, at)).filter(|block| block.bits != 0)?
+            }
+            _ => Block::default(),
+        };
+        Some(Self {
+            block,
+            ..Self::default()
+        })
+    }
+
     /// The work on atoms since the last call.
     #[inline(always)]
     pub(crate) fn take_work(&mut self) -> u64 {

@@ -19,14 +19,23 @@ macro_rules! copies {
             use super::*;
 
             /// The pattern's own [`Find`], unless the build is to be small.
-            pub const fn for_this_build<P: Direct>() -> Find {
-                if IS_SMALL { find_by_interpreter } else { find_directly::<P> }
+            pub const fn for_this_build<P: Direct, const GROUPS: usize>() -> Find {
+                if IS_SMALL { find_by_interpreter } else { find_directly::<P, GROUPS> }
             }
 
             /// It serves all of the pattern's methods. Inlined, many patterns would make one huge
             /// function of their caller.
             #[inline(never)]
-            fn find_directly<P: Direct>(input: &[u8], at: usize, cursor: &mut Cursor<'_>, groups: &mut [Group]) -> Group {
+            fn find_directly<P: Direct, const GROUPS: usize>(input: &[u8], at: usize, cursor: &mut Cursor<'_>, groups: &mut [Group]) -> Group {
+                // To write groups that no one wants costs less than to test for that at each.
+                let mut unwanted;
+                let groups: &mut [Group; GROUPS] = match groups.first_chunk_mut() {
+                    Some(groups) => groups,
+                    None => {
+                        unwanted = [Group::ABSENT; GROUPS];
+                        &mut unwanted
+                    }
+                };
                 find::<P>(P::STRATEGY, input, at, cursor, groups)
             }
         }

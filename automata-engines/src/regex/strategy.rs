@@ -5,6 +5,7 @@
 
 use super::backtrack::Interpreter;
 use core::marker::PhantomData;
+use core::ops::Range;
 
 use super::dfa::Forward;
 use super::fallback::Fallback;
@@ -46,13 +47,6 @@ impl Strategy<'_> {
             ..self
         }
     }
-
-    /// Whether the length of `input` allows a match. A single search asks this before it makes a cursor.
-    #[inline(always)]
-    pub fn admits(&self, input: &[u8]) -> bool {
-        input.len() >= length(self.min_length)
-            && self.max_input.is_none_or(|max| input.len() <= length(max))
-    }
 }
 
 /// What a search is for.
@@ -67,6 +61,11 @@ pub enum Goal {
 }
 
 impl Goal {
+    #[inline(always)]
+    fn has_groups(self) -> bool {
+        matches!(self, Self::Groups(_))
+    }
+
     #[inline(always)]
     fn want(self) -> Want {
         if matches!(self, Self::Existence) {
@@ -114,6 +113,33 @@ impl<'a> Cursor<'a> {
         }
     }
 
+    /// The same for a single search, unless a quick test shows that there is no match. Most lines
+    /// have none, and then cost neither a cursor nor a call of the pattern's function.
+    #[inline(always)]
+    pub fn for_one(
+        strategy: &'a Strategy<'a>,
+        goal: Goal,
+        input: &[u8],
+        at: usize,
+    ) -> Option<Self> {
+        let is_too_long = strategy
+            .max_input
+            .is_some_and(|max| input.len() > length(max));
+        if is_too_long || input.len() < length(strategy.min_length) {
+            return None;
+        }
+        let candidates = if input.len() <= LINE && strategy.first_engine == FirstEngine::Backtracker
+        {
+            Candidates::in_line(strategy.prefilter, input, at)?
+        } else {
+            Candidates::default()
+        };
+        Some(Self {
+            candidates,
+            ..Self::new(strategy, goal, input, at)
+        })
+    }
+
     /// The leftmost match from `at` on, by the pattern's function `find`. It fills the `groups`,
     /// which are absent. A program that never calls this does not link the PikeVM for groups.
     #[inline(always)]
@@ -129,19 +155,6 @@ impl<'a> Cursor<'a> {
             self.strategy.program.fill_groups(input, found, groups);
         }
         found
-    }
-
-    /// What `A` finds at `start`, unless it gives up.
-    #[inline(always)]
-    fn backtrack<A: Attempt>(
-        &mut self,
-        program: &Program,
-        input: &[u8],
-        start: usize,
-        groups: &mut [Group],
-    ) -> Option<Outcome> {
-        let backtracker = Backtracker::new(program, input, input.len(), self.budget);
-        backtracker.attempt::<A>(self.goal.want(), start, &mut self.budget, groups)
     }
 
     /// Goes on from `at` in a line with many candidates, after an attempt has failed. The DFA says
@@ -175,11 +188,20 @@ impl<'a> Cursor<'a> {
         let Strategy {
             program, forward, ..
         } = *self.strategy;
+        let groups = if self.goal.has_groups() {
+            groups
+        } else {
+            &mut []
+        };
         groups.fill(Group::ABSENT);
         // Direct code also gives up where it would have to go back into a loop. The interpreter can
         // do that, but a DFA is quicker to say that there is a match.
         if self.budget.remains() && (forward.is_none() || self.goal.want() == Want::Preferred) {
-            if let Some(outcome) = self.backtrack::<Interpreter>(program, input, start, groups) {
+            let backtracker = Backtracker::new(program, input, input.len(), self.budget);
+            let want = self.goal.want();
+            if let Some(outcome) =
+                backtracker.attempt::<Interpreter>(want, start, &mut self.budget, groups)
+            {
                 return outcome;
             }
             groups.fill(Group::ABSENT);
@@ -244,12 +266,18 @@ impl<A: Attempt> Engine for Search<'_, '_, A> {
         if !self.strategy.haystack.is_boundary(input.get(start)) {
             return Outcome::Resume(start + 1);
         }
-        let outcome = match cursor.backtrack::<A>(program, input, start, self.groups) {
-            Some(outcome) => outcome,
-            None => cursor.recover(input, start, self.groups),
-        };
+        let is_anchored = matches!(self.strategy.prefilter, Prefilter::Anchored);
+        let (mut budget, want) = (cursor.budget, cursor.goal.want());
+        let backtracker = Backtracker::new(program, input, input.len(), budget);
+        let outcome = backtracker.attempt::<A>(want, start, &mut budget, self.groups);
+        // After the only attempt, the budget has no more use.
+        if !(is_anchored && outcome.is_some()) {
+            cursor.budget = budget;
+        }
+        let outcome = outcome.unwrap_or_else(|| cursor.recover(input, start, self.groups));
         let is_line = self.strategy.first_engine == FirstEngine::Dfa && input.len() <= LINE;
         match (outcome, &self.strategy.required) {
+            (Outcome::Resume(_), _) if is_anchored => Outcome::NO_MATCH,
             (Outcome::Resume(at), _) if is_line => cursor.ask_dfa(input, at),
             (Outcome::Resume(at), Some(required)) => {
                 Outcome::Resume(cursor.leaps.after_failure(required, input, at))
@@ -285,7 +313,9 @@ pub fn find<A: Attempt>(
         let end = input.len();
         match dfa.reverse(input, at..end, cursor.goal.want()) {
             Ok(None) => return Group::ABSENT,
-            Ok(Some(start)) if groups.is_empty() => return Group { start, end },
+            Ok(Some(start)) if groups.is_empty() || !cursor.goal.has_groups() => {
+                return Group { start, end };
+            }
             Ok(Some(start)) => at = start,
             Err(_) => {}
         }
@@ -324,13 +354,16 @@ impl Finder {
         Cursor::new(self.strategy, Goal::Bounds(self.reverse), input, at)
     }
 
+    /// The leftmost match from `at` on, by a single search.
+    #[inline(always)]
+    pub fn find_one(self, goal: Goal, input: &[u8], at: usize) -> Option<Range<usize>> {
+        let cursor = &mut Cursor::for_one(self.strategy, goal, input, at)?;
+        (self.find)(input, at, cursor, &mut []).range()
+    }
+
     /// Whether a match starts at `at` or later.
     #[inline(always)]
     pub fn is_match(self, input: &[u8], at: usize) -> bool {
-        if !self.strategy.admits(input) {
-            return false;
-        }
-        let cursor = &mut Cursor::new(self.strategy, Goal::Existence, input, at);
-        (self.find)(input, at, cursor, &mut []).range().is_some()
+        self.find_one(Goal::Existence, input, at).is_some()
     }
 }

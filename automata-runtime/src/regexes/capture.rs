@@ -18,7 +18,6 @@ pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
     cursor: &mut Cursor<'_>,
     pattern: &'static Groups,
 ) -> Option<Captures<'h, S, N>> {
-    cursor.strategy.admits(haystack.bytes()).then_some(())?;
     let mut groups = [Group::ABSENT; COUNT];
     let whole = cursor.find_groups(find, haystack.bytes(), at, &mut groups);
     whole.range()?;

@@ -64,14 +64,6 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
         }
     }
 
-    #[inline(always)]
-    fn cursor_for_groups(&self, haystack: &S, start: usize) -> Cursor<'static> {
-        let Finder {
-            strategy, reverse, ..
-        } = self.finder;
-        Cursor::new(strategy, Goal::Groups(reverse), haystack.bytes(), start)
-    }
-
     /// Whether there is a match anywhere in the haystack.
     ///
     /// ```
@@ -113,10 +105,11 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn find_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Match<'h, S>> {
-        let input = Some(haystack.bytes()).filter(|input| self.finder.strategy.admits(input))?;
-        let found =
-            (self.finder.find)(input, start, &mut self.finder.cursor(input, start), &mut []);
-        Some(Match::new(haystack, found.range()?))
+        let goal = Goal::Bounds(self.finder.reverse);
+        Some(Match::new(
+            haystack,
+            self.finder.find_one(goal, haystack.bytes(), start)?,
+        ))
     }
 
     /// The matches from left to right, none overlapping. All of them together take linear time.
@@ -151,13 +144,14 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn captures_at<'h>(&self, haystack: &'h S, start: usize) -> Option<Captures<'h, S, N>> {
-        (self.capture)(
-            self.finder.find,
-            haystack,
-            start,
-            &mut self.cursor_for_groups(haystack, start),
-            self.groups,
-        )
+        let Finder {
+            strategy,
+            reverse,
+            find,
+        } = self.finder;
+        let cursor =
+            &mut Cursor::for_one(strategy, Goal::Groups(reverse), haystack.bytes(), start)?;
+        (self.capture)(find, haystack, start, cursor, self.groups)
     }
 
     /// The groups of each match from left to right. All of them together take linear time.
@@ -169,7 +163,8 @@ impl<S: Source + ?Sized, const N: usize> Regex<S, N> {
     /// ```
     #[inline(always)]
     pub fn captures_iter<'r, 'h>(&'r self, haystack: &'h S) -> CaptureMatches<'r, 'h, S, N> {
-        let cursor = self.cursor_for_groups(haystack, 0);
+        let goal = Goal::Groups(self.finder.reverse);
+        let cursor = Cursor::new(self.finder.strategy, goal, haystack.bytes(), 0);
         CaptureMatches::new(
             haystack,
             cursor,

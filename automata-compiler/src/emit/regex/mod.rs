@@ -46,6 +46,7 @@ fn declare_find(emitter: &mut Emitter, plan: &RegexPlan, backend: Backend) {
         .chain(&plan.pools.literals)
         .fold(0, mix);
     let module = format_ident!("copy_{}", hash % DIRECT_COPIES);
+    let count = number(plan.groups);
     let direct = |attempt| {
         quote! {
             #declaration = {
@@ -53,7 +54,7 @@ fn declare_find(emitter: &mut Emitter, plan: &RegexPlan, backend: Backend) {
                 impl __m::direct::Direct for Pattern {
                     const STRATEGY: &'static __m::Strategy<'static> = &STRATEGY;
                 }
-                __m::direct::#module::for_this_build::<Pattern>()
+                __m::direct::#module::for_this_build::<Pattern, #count>()
             };
         }
     };

@@ -1,6 +1,7 @@
 //! Runs: repetitions of one class, and the lengths that an attempt tries for them.
 
 use super::Backtracker;
+use crate::hint::cold_path;
 use crate::regex::{Extent, Program, Want};
 use crate::search::budget::cost;
 use crate::simd::Members;
@@ -35,7 +36,8 @@ impl Backtracker<'_> {
         };
         let floor = at.saturating_add(length(extent.min));
         let end = if extent.min == extent.max && extent.min <= MAX_UNROLLED {
-            let bytes = self.input.get(at..floor)?;
+            let bytes = self.input.get(at..)?.get(..length(extent.min))?;
+            let floor = at + bytes.len();
             if bytes.iter().fold(true, |all, &byte| all & set.has(byte)) {
                 return Some(Ends { floor, end: floor });
             }
@@ -59,6 +61,7 @@ impl Backtracker<'_> {
             }
             end
         };
+        cold_path();
         let ends = self
             .program
             .wide_run(Extent { max, ..extent }, self.input, at, end);
