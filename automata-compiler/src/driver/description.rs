@@ -3,7 +3,7 @@
 use proc_macro2::Span;
 
 use super::regex::plan_of;
-use super::search::Engine;
+use super::search::{Engine, contained};
 use crate::check::set::patterns_in;
 use crate::check::{Compiled, Origin};
 use crate::diagnostic::Diagnostic;
@@ -18,6 +18,10 @@ use crate::syntax::regex::RegexCall;
 pub fn describe_regular(compiled: &Compiled, options: &Options) -> Vec<Section> {
     let recognizer =
         RecognizerPlan::new(compiled.language.dfa(), options.backend.unwrap_or_default());
+    let searched = contained(compiled, options.backend.unwrap_or_default());
+    let searched =
+        searched.map(|_| "\nin a long input, accepts searches for the middle, as `regex!` does");
+    let recognizer = format!("{recognizer}{}", searched.unwrap_or_default());
     let search = match Engine::new(compiled, options) {
         Ok(Engine::Scanner(plan)) => indented(plan),
         Ok(Engine::Regex(bytes, text)) => indented(format!(

@@ -1,12 +1,13 @@
-//! Chooses how an item with `#[dfa(search)]` searches.
+//! Chooses how an item with `#[dfa(search)]` searches, and whether `accepts` is a search.
 
 use proc_macro2::Span;
-use regex_syntax::hir::{Hir, HirKind, Look};
+use regex_syntax::hir::{Dot, Hir, HirKind, Look};
 
 use super::regex::plan_of;
 use crate::automata::{Domain, LimitExceeded, Limits, Preference, Sought};
 use crate::check::{Compiled, Origin};
-use crate::plan::regex::RegexPlan;
+use crate::plan::prefilter::PrefilterPlan;
+use crate::plan::regex::{FirstEngine, RegexPlan};
 use crate::plan::{Backend, SearchPlan};
 use crate::regex::{Scope, without_groups};
 use crate::syntax::{Options, Search};
@@ -101,4 +102,35 @@ fn suits_regex(pattern: &Hir) -> bool {
         |part: &Hir| matches!(part.kind(), HirKind::Literal(literal) if literal.0.len() >= 4);
     let has_word = matches!(pattern.kind(), HirKind::Concat(parts) if parts.iter().any(is_word));
     has_word || is_word(pattern) || pattern.properties().look_set_suffix().contains(Look::End)
+}
+
+/// For a recognizer like `(?s).*needle.*`, the plan that searches for its middle, if a prefilter makes
+/// that quicker than reading every byte.
+pub(super) fn contained(compiled: &Compiled, backend: Backend) -> Option<RegexPlan> {
+    let domain = compiled.language.domain();
+    let Origin::Pattern(_, hir) = &compiled.origin else {
+        return None;
+    };
+    let any_symbol = Hir::dot(if domain == Domain::Chars {
+        Dot::AnyChar
+    } else {
+        Dot::AnyByte
+    });
+    let is_anything = |part: &Hir| match part.kind() {
+        HirKind::Repetition(all) if (all.min, all.max) == (0, None) => *all.sub == any_symbol,
+
+        _ => false,
+    };
+    let (HirKind::Concat(_), [first, middle @ .., last]) = (hir.kind(), hir.kind().subs()) else {
+        return None;
+    };
+    let is_plain =
+        backend == Backend::Auto && !cfg!(feature = "small") && compiled.alphabet == domain.all();
+    // A word boundary of `regex!` differs from a recognizer's beside invalid UTF-8.
+    let has_no_look = hir.properties().look_set().is_empty();
+    (is_plain && has_no_look && is_anything(first) && is_anything(last)).then_some(())?;
+    let pattern = without_groups(&Hir::concat(middle.to_vec()));
+    let plan = plan_of(&pattern, domain, Scope::Search, None, Span::call_site()).ok()?;
+    let has_prefilter = !matches!(plan.strategy.prefilter, PrefilterPlan::None);
+    (has_prefilter && plan.strategy.first_engine == FirstEngine::Backtracker).then_some(plan)
 }

@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::report::{self, Report};
-use super::search::Engine;
+use super::search::{Engine, contained};
 use crate::automata::{Domain, Language, scanner_of};
 use crate::check::context_free::Item;
 use crate::check::{Compiled, Evaluation, Value, dependencies_of_patterns};
@@ -117,10 +117,13 @@ fn regular(definition: &Definition, compiled: Option<&Compiled>, report: &mut Re
     // The stub accepts nothing. It has all the methods, so that its uses raise no more errors.
     let nothing = Language::nothing(Domain::Bytes);
     let language = compiled.map_or(&nothing, |compiled| &compiled.language);
-    report.output.extend(emit::recognizer(
+    report.output.extend(emit::recognizer_with(
         declaration,
         &RecognizerPlan::new(language.dfa(), backend),
         backend,
+        compiled
+            .and_then(|compiled| contained(compiled, backend))
+            .as_ref(),
     ));
     if options.search.is_some() || compiled.is_none() {
         let engine = compiled.and_then(|compiled| {

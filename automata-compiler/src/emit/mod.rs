@@ -12,6 +12,7 @@ mod stride;
 pub(crate) use context_free::context_free;
 pub use declaration::Declaration;
 pub use recognizer::recognizer;
+pub(crate) use recognizer::recognizer_with;
 pub use regex::GroupNames;
 pub(crate) use regex::{extract, records, regex, set};
 pub use search::search;

@@ -3,10 +3,16 @@
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 
+use super::regex::finder;
 use super::scan::range_pattern;
 use super::stride::declare_stride;
 use super::{Declaration, Emitter, number};
+use crate::plan::regex::RegexPlan;
 use crate::plan::{Backend, Lengths, Method, RecognizerPlan, Shortcut};
+use crate::regex::Haystack;
+
+/// A search takes more to start than a table does, and gains that back within so many bytes.
+const MIN_SEARCHED: usize = 256;
 
 /// The methods of a recognizer.
 pub fn recognizer(
@@ -14,12 +20,32 @@ pub fn recognizer(
     plan: &RecognizerPlan,
     backend: Backend,
 ) -> TokenStream {
+    recognizer_with(declaration, plan, backend, None)
+}
+
+/// The same. If its words are all texts that have a match of a pattern, `contained` is the plan for
+/// that.
+pub(crate) fn recognizer_with(
+    declaration: Declaration<'_>,
+    plan: &RecognizerPlan,
+    backend: Backend,
+    contained: Option<&RegexPlan>,
+) -> TokenStream {
     let Declaration { name, runtime, .. } = declaration;
     let mut emitter = Emitter::new(runtime);
     let table_name = &format_ident!("TABLE");
     let source = emitter.scan_source(table_name, &plan.table, plan.program.as_ref(), backend);
     emitter.scan_function(&format_ident!("scan"), source);
     let whole = whole_input(&mut emitter, plan);
+    let by_search = contained.map(|contained| {
+        let (finder, min) = (finder(runtime, contained, backend), number(MIN_SEARCHED));
+        emitter.push(quote!(const CONTAINED: __rt::regex::Finder = #finder;));
+        let is_valid = (contained.tree.haystack == Haystack::Text).then(|| quote!(&& __rt::is_utf8(input)));
+        [(quote!(input.as_bytes()), None), (quote!(input), is_valid)].map(|(input, is_valid)| {
+            quote!(if !__rt::IS_SMALL && input.len() >= #min { return CONTAINED.is_match(#input, 0) #is_valid; })
+        })
+    });
+    let [search_text, search_bytes] = by_search.unwrap_or_default();
     let validation = plan
         .needs_validation
         .then(|| quote!(&&(__rt::IS_SMALL || __rt::is_utf8(input))));
@@ -56,6 +82,7 @@ pub fn recognizer(
             #[inline]
             #[must_use]
             pub fn accepts(&self, input: &#str) -> #bool {
+                #search_text
                 matches(input.as_bytes())
             }
 
@@ -64,6 +91,7 @@ pub fn recognizer(
             #[inline]
             #[must_use]
             pub fn accepts_bytes(&self, input: &#bytes) -> #bool {
+                #search_bytes
                 matches(input) #validation
             }
 

@@ -17,6 +17,12 @@ use crate::target::length;
 /// A scan for atoms goes so far beyond what it needs, so that it is not resumed for every candidate.
 const LOOK_AHEAD: usize = 512;
 
+/// The most bytes that a scan reads again for one window. Few patterns read more before an atom.
+const MAX_REREAD: usize = 4096;
+
+/// So many bytes before an atom are always read, which gives few candidates.
+const NEAR: usize = 64;
+
 /// The positions that are tested for one check of the bounds.
 const BATCH: usize = 8;
 
@@ -156,7 +162,7 @@ impl Atoms {
     }
 }
 
-/// How far a search has looked for atoms. It reads each byte once.
+/// How far a search has looked for atoms.
 #[derive(Clone, Copy, Default)]
 pub struct AtomScan {
     /// All hits before this position have been reported.
@@ -209,6 +215,18 @@ impl AtomScan {
         first
     }
 
+    /// Makes the scan report the hits from `position` on again. If that is too far back for linear
+    /// time, it gives the position that it has come to.
+    pub fn go_back(&mut self, position: usize) -> Result<(), usize> {
+        let distance = self.next.saturating_sub(position);
+        if distance > MAX_REREAD {
+            return Err(self.next);
+        }
+        self.work = self.work.wrapping_add(distance as u64);
+        self.next -= distance;
+        Ok(())
+    }
+
     /// The end of the positions whose hits can lead to a match that starts at `start` or before it.
     #[inline]
     fn horizon(&mut self, atoms: &Atoms, input: &[u8], start: usize) -> usize {
@@ -239,15 +257,29 @@ impl Window {
         Some(self.start.max(self.floor).max(at)).filter(|&start| start < self.end)
     }
 
-    /// Adds the candidates from `at` on that `hit` gives, and returns its first place. It reads
+    /// The candidates from `at` on that `hit` gives, or more. Beyond the nearest bytes, it reads
     /// backwards only through text that is not in the window yet.
     #[inline]
-    pub fn add(&mut self, hit: &Hit, input: &[u8], at: usize) -> Option<usize> {
-        let (first, floor) = (self.first_from(at), self.floor.max(at));
-        let known = first.map_or(hit.position, |first| first.min(hit.position));
-        let starts = hit.before.starts_up_to(input, floor, known, hit.position);
+    pub fn starts_of(&self, hit: &Hit, input: &[u8], at: usize) -> Range<usize> {
+        let floor = self.floor.max(at);
+        let near = floor.max(hit.position.saturating_sub(NEAR));
+        let starts = hit.before.starts(input, near, hit.position);
+        if starts.start > near || near == floor {
+            return starts;
+        }
+        let known = self
+            .first_from(at)
+            .map_or(hit.position, |first| first.min(hit.position));
+        hit.before.starts_up_to(input, floor, known, hit.position)
+    }
+
+    /// Adds `starts`, and gives its first place from `at` on.
+    #[inline]
+    pub fn add(&mut self, starts: Range<usize>, at: usize) -> Option<usize> {
         if !starts.is_empty() {
-            self.start = first.map_or(starts.start, |first| first.min(starts.start));
+            self.start = self
+                .first_from(at)
+                .map_or(starts.start, |first| first.min(starts.start));
             self.end = self.end.max(starts.end);
         }
         self.first_from(at)

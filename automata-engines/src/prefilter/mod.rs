@@ -7,6 +7,7 @@ mod atoms;
 mod rare_bytes;
 mod required;
 
+use core::num::NonZero;
 use core::ops::Range;
 
 pub use atoms::Atoms;
@@ -110,6 +111,8 @@ pub struct Candidates {
     block: Block,
     /// The places before the latest inner needle or atoms.
     window: Window,
+    /// The first atom that has been found and is not in the window.
+    postponed: Option<NonZero<usize>>,
     atoms: AtomScan,
 }
 
@@ -184,14 +187,31 @@ impl Candidates {
         })
     }
 
+    /// The scan must go on past the first atom, since a later one may give an earlier candidate. If
+    /// that gives only later ones, it is found again, so the places between them are no candidates.
     fn before_atoms(&mut self, atoms: &Atoms, input: &[u8], at: usize) -> Option<usize> {
-        let window = &mut self.window;
+        let (window, postponed) = (&mut self.window, &mut self.postponed);
+        if let (None, Some(position)) = (window.first_from(at), *postponed) {
+            *postponed = None;
+            if let Err(end) = self.atoms.go_back(position.get()) {
+                (window.start, window.end) = (at, end);
+            }
+        }
         let first = window.first_from(at);
         // No other atom can give an earlier candidate than `at`.
         let is_enough = |first| first == at;
         self.atoms
             .advance(atoms, input, at, first, is_enough, |hit| {
-                window.add(hit, input, at)
+                let starts = window.starts_of(hit, input, at);
+                if window.first_from(at).is_some() && starts.start > window.end {
+                    *postponed = postponed
+                        .iter()
+                        .copied()
+                        .chain(NonZero::new(hit.position))
+                        .min();
+                    return None;
+                }
+                window.add(starts, at)
             })
     }
 }

@@ -380,7 +380,8 @@ impl<const N: usize> SetCandidates<'_, N> {
             first,
             |_| false,
             |hit| {
-                let start = self.windows.get_mut(hit.pattern)?.add(hit, input, at)?;
+                let window = self.windows.get_mut(hit.pattern)?;
+                let start = window.add(window.starts_of(hit, input, at), at)?;
                 let open = &mut self.open;
                 if let Err(index) = open[..self.open_count].binary_search(&(hit.pattern as u32)) {
                     open.copy_within(index..self.open_count, index + 1);

@@ -235,3 +235,23 @@ fn the_end_of_a_mapping_is_read_safely() {
     }
     assert!(!Email.accepts(String::new().as_str()));
 }
+
+#[test]
+fn a_recognizer_that_is_a_search_agrees_at_every_length() {
+    regex_dfa! {
+        Text = "(?s).*(nädle|x[0-9]+y).*";
+        Bytes = br"(?s).*\xFFab.*";
+    }
+    for length in (0..700).step_by(7) {
+        let padding = "nädl x1 ".chars().cycle().take(length).collect::<String>();
+        for (middle, expected) in [(" nädle", true), (" x12y", true), (" x12", false)] {
+            for text in [format!("{padding}{middle}"), format!("{middle} {padding}")] {
+                assert_eq!(Text.accepts(&text), expected);
+                assert_eq!(Text.accepts_bytes(text.as_bytes()), expected);
+                let invalid = [text.as_bytes(), b"\xFFab"].concat();
+                assert!(!Text.accepts_bytes(&invalid) && Bytes.accepts_bytes(&invalid));
+                assert!(!Bytes.accepts(&text));
+            }
+        }
+    }
+}
