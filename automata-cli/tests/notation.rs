@@ -236,11 +236,11 @@ fn a_faulty_table_is_refused_with_its_line_and_cause() {
     let tables = [
         (
             "δ a b\n->p p q\n*q q\n",
-            ":3:1: the number of cells behind `q` is 1, but the header asks for 2",
+            ":3:1: the number of cells after `q` is 1, but the header asks for 2",
         ),
         (
             "δ a b\n->p p\n*q q p\nr p p\n",
-            ":2:1: the number of cells behind `p` is 1",
+            ":2:1: the number of cells after `p` is 1",
         ),
         (
             "δ a b\n->p q\n*q q\n",
@@ -268,7 +268,7 @@ fn a_faulty_table_is_refused_with_its_line_and_cause() {
         ),
         (
             "δ a b\nA B\n->B B C\n*C C C\n",
-            ":2:1: the number of cells behind `A` is 1",
+            ":2:1: the number of cells after `A` is 1",
         ),
         (
             "δ a b\nA B X\n->B B C\n*C C C\n",
@@ -385,7 +385,7 @@ fn a_faulty_grammar_is_refused_with_its_line_and_cause() {
         ),
         (
             "S -> aS |\nS -> b",
-            ":1:9: the alternative behind this is empty",
+            ":1:9: the alternative after this is empty",
         ),
         ("S = aT\nT -> Sb | b", ":1:1: this line has no arrow"),
         ("S -> aS\nb", ":2:1: this line has no arrow"),

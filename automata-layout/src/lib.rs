@@ -183,7 +183,7 @@ pub mod piece {
     /// Where the table starts that has the complement of the entry for each first byte. Like all
     /// the tables, it has little-endian integers, and lies in one array of bytes with the others.
     pub const USUAL: usize = 0;
-    /// For each byte behind a piece: a low half of ones, and a bit for each set that has the byte.
+    /// For each byte after a piece: a low half of ones, and a bit for each set that has the byte.
     pub const STOPS: usize = USUAL + 4 * 0x100;
     /// The [`filling`] for each length below 64.
     pub const FILLINGS: usize = STOPS + 4 * 0x100;

@@ -118,7 +118,7 @@ impl Lexer {
         }
     }
 
-    /// The tokens of `state`. One that depends on the text behind it has a question mark.
+    /// The tokens of `state`. One that depends on the text after it has a question mark.
     fn tokens_at(&self, state: StateId) -> String {
         let output = &self.scanner.state(state).output;
         let labels = self

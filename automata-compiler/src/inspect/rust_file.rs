@@ -72,7 +72,7 @@ fn statement(before: &[TokenTree]) -> &[TokenTree] {
         .unwrap_or(before)
 }
 
-/// The name that the value behind `before` is bound to. Without one, it is called after its line.
+/// The name that the value after `before` is bound to. Without one, it is called after its line.
 fn binding(before: &[TokenTree], span: Span) -> Ident {
     let tokens = statement(before);
     let mut words = tokens

@@ -263,7 +263,7 @@ impl Reader<'_> {
                 _ => {
                     return mistake(
                         place,
-                        r"`\` only makes a letter of the sign behind it",
+                        r"`\` only makes a letter of the sign after it",
                         "write signs as they are printed, like `ε`, `∪` and `∅`",
                     );
                 }
@@ -319,7 +319,7 @@ impl Reader<'_> {
         self.postfix(&place, ")")
     }
 
-    /// Reads the exponent behind the `^` at `place`.
+    /// Reads the exponent after the `^` at `place`.
     fn power(&mut self, place: Range<usize>) -> Result<(), Mistake> {
         self.take(char::is_whitespace);
         let has_braces = self.rest.next_if(|next| next.1 == '{').is_some();

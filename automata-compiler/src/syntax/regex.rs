@@ -12,11 +12,11 @@ use crate::diagnostic::{syntax_error, unknown_option};
 use crate::pattern::{Pattern, starts_call};
 use crate::plan::Backend;
 
-/// The options of a matcher. `None` stands for the default.
+/// The options of `regex!` and its kin. `None` stands for the default.
 #[derive(Clone, Default)]
 pub(crate) struct RegexOptions {
     pub backend: Option<Backend>,
-    /// The most states of a sweep.
+    /// The most states of a finished DFA.
     pub max_states: Option<usize>,
     pub runtime: Option<Runtime>,
 }

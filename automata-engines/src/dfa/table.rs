@@ -24,7 +24,7 @@ impl State {
     }
 }
 
-/// What lies behind the end of the input at hand.
+/// What lies after the end of the input at hand.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Beyond {
     /// The end of the text.

@@ -5,8 +5,8 @@
 //! When the budget is spent, an engine that is linear by itself takes over for a while.
 //!
 //! All attempts of one iterator share one budget, so together they do no more than a constant
-//! amount of work for each byte. The other readers of the haystack only move forwards: a prefilter,
-//! and the linear engines, except for what they read after a match, which `regex/fallback.rs`
+//! amount of work for each byte. The other readers of the haystack only move forwards, or go back a
+//! bounded way: a prefilter, and the linear engines, except for what they read after a match, which `regex/fallback.rs`
 //! bounds.
 //!
 //! The unit of work is the time for one byte of a run that a vector measures: about a tenth of a

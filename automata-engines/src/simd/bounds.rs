@@ -20,7 +20,7 @@ pub struct Kinds {
 pub struct Bounds {
     /// The first byte of each piece.
     pub starts: u64,
-    /// The byte behind each piece that ends before the block does.
+    /// The byte after each piece that ends before the block does.
     pub ends: u64,
 }
 
@@ -33,12 +33,12 @@ impl Kinds {
     /// The bounds in a block that has these members of each set.
     #[inline(always)]
     pub(super) fn bounds_from(&self, [words, digits, symbols, blanks]: [u64; 4]) -> Bounds {
-        // Adding a number's first bit carries to the byte behind it.
+        // Adding a number's first bit carries to the byte after it.
         let numbers = digits & !((words | digits) << 1);
-        let behind_numbers = digits.wrapping_add(numbers) & !digits;
+        let after_numbers = digits.wrapping_add(numbers) & !digits;
         let goes_on = |run: u64| run & run << 1;
         let cuts = !(goes_on(words) | goes_on(digits) | goes_on(symbols) | goes_on(blanks))
-            | behind_numbers;
+            | after_numbers;
         let kept = if self.skips_blanks { !blanks } else { u64::MAX };
         Bounds {
             starts: cuts & kept,

@@ -18,7 +18,7 @@ type Bytes = [u8; 72];
 /// So near a block's end, hardly a piece is left.
 const LAST_USEFUL_OFFSET: usize = 56;
 
-/// The piece behind the current token.
+/// The piece after the current token.
 // With its bounds side by side, they would be copied as a vector, which waits for their two stores.
 #[derive(Clone, Copy)]
 #[repr(C)]
@@ -34,7 +34,7 @@ pub(super) struct Block<'s> {
     /// Where it starts in the source.
     at: usize,
     bytes: &'s Bytes,
-    /// The pieces behind `next`.
+    /// The pieces after `next`.
     bounds: Bounds,
     pub next: Piece,
 }
@@ -51,7 +51,7 @@ impl<'s> Block<'s> {
         },
     };
 
-    /// Drops the pieces before `from`. Unless another one starts there, or behind blanks, none is
+    /// Drops the pieces before `from`. Unless another one starts there, or after blanks, none is
     /// left.
     #[inline(always)]
     pub fn pass_to(&mut self, from: usize) {
@@ -66,7 +66,7 @@ impl<'s> Block<'s> {
         };
     }
 
-    /// Looks up the piece behind a token that ends at `from`.
+    /// Looks up the piece after a token that ends at `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn look_up(&mut self, pieces: &Pieces, input: &'s [u8], from: usize) {
         match self.take_piece(pieces, input, from) {

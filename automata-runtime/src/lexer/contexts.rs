@@ -1,4 +1,4 @@
-//! Trailing contexts: which rule wins at a token's end, given the text behind it.
+//! Trailing contexts: which rule wins at a token's end, given the text after it.
 //!
 //! A scan accepts a *choice* where the winner depends on that text. A choice lists rules in the
 //! order in which they win, each with the contexts that must or must not match.
@@ -80,7 +80,7 @@ pub struct Answers<A> {
     pub steps: usize,
 }
 
-/// The text at hand, and what lies behind it.
+/// The text at hand, and what lies after it.
 #[derive(Clone, Copy)]
 pub(crate) struct Text<'a> {
     pub input: &'a [u8],

@@ -68,7 +68,7 @@ impl<'a> Lexeme<'a> {
     }
 }
 
-/// A token that a cursor has gone back from, and what it knew of the piece behind it.
+/// A token that a cursor has gone back from, and what it knew of the piece after it.
 #[derive(Clone, Copy)]
 pub struct Place {
     start: usize,
@@ -172,7 +172,7 @@ impl<'s, S: Source + ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {
         (self.start, self.end) = (span.start, span.end);
     }
 
-    /// Looks up the piece behind a token that was not listed.
+    /// Looks up the piece after a token that was not listed.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn look_ahead(&mut self, pieces: &Pieces) {
         self.block.pass_to(self.end);

@@ -9,7 +9,7 @@ pub(super) struct Peeked<'s, T: Lex<'s>> {
     item: Item<'s, T>,
     place: Place,
     /// Where the token before it ended. A `bump` changes that, and so makes the item stale.
-    behind: usize,
+    after: usize,
     modes: Modes<T::Mode, T::ModeStack>,
     supply: Supply,
     /// Whether the item was queued, and so cannot be lexed again.
@@ -49,7 +49,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             self.peeked = Some(Peeked {
                 item,
                 place: self.cursor.rewind(start, end),
-                behind: end,
+                after: end,
                 modes: replace(&mut self.modes, modes),
                 supply: replace(&mut self.supply, supply),
                 was_queued,
@@ -64,7 +64,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if self
             .peeked
             .as_ref()
-            .is_some_and(|peeked| peeked.behind != self.cursor.end)
+            .is_some_and(|peeked| peeked.after != self.cursor.end)
         {
             self.forget_peeked();
         }

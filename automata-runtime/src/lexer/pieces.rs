@@ -1,7 +1,7 @@
 //! Says which token a piece of a block is, without a branch on its bytes.
 //!
 //! The first byte gives the usual answer for such pieces. A perfect hash of the first eight bytes
-//! has the exceptions: keywords and operators. An answer holds unless the byte behind the piece
+//! has the exceptions: keywords and operators. An answer holds unless the byte after the piece
 //! could lengthen the token.
 
 use automata_layout::{keyword, piece};
@@ -34,7 +34,7 @@ impl Pieces {
     }
 
     /// The code for a piece of `length` bytes that starts with those of `word`, and has `after`
-    /// behind it. Whatever is greater than a code means that the piece must be scanned.
+    /// after it. Whatever is greater than a code means that the piece must be scanned.
     #[inline(always)]
     pub(super) fn code(&self, word: u64, length: usize, after: u8) -> Option<u32> {
         let filling = u64::from_le_bytes(self.element(piece::FILLINGS, length)?);

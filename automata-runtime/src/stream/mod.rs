@@ -291,7 +291,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     #[inline]
     pub fn next_token(&mut self) -> Step<T::Token<'_>, T::Error> {
         if T::Source::IS_TEXT && self.state.end > self.window.text().len() {
-            // The last item was invalid UTF-8. The text starts again behind it.
+            // The last item was invalid UTF-8. The text starts again after it.
             self.discard_lexed();
             self.validate();
         }

@@ -38,7 +38,7 @@ pub(super) struct StreamState<T: Streamable> {
 }
 
 impl<T: Streamable> StreamState<T> {
-    /// `invalid` is the length of the invalid sequence behind `source`, if that is `beyond` it.
+    /// `invalid` is the length of the invalid sequence after `source`, if that is `beyond` it.
     #[inline]
     pub fn step<'s>(
         &mut self,

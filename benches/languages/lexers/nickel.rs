@@ -49,7 +49,7 @@ pub struct Language;
 impl callers::Language for Language {
     #[inline(always)]
     fn lex(text: &str, caller: &mut impl Caller) {
-        // For each open brace, whether a string goes on behind its partner.
+        // For each open brace, whether a string goes on after its partner.
         let mut braces = Vec::new();
         let mut code = Lexer::<Code>::new(text);
         while let Some(item) = code.next() {

@@ -94,24 +94,47 @@ fn against_logos(ours: &Scratch) {
     let identifiers = r#"#[token("let")] Let, #[token("while")] While, #[regex(r"\p{XID_Start}\p{XID_Continue}*")] Name, #[regex(r"\d+")] Number"#;
     println!(
         "\n{:<34} {:>7} {:>8} {:>7}",
-        "debug build", "ours s", "logos s", "ratio"
+        "debug build", "ours s", "logos s", "of its"
     );
+    let drop_in = Scratch::new("drop-in", &dependency("logos", "automata-logos"));
+    let runtime = Scratch::new(
+        "runtime",
+        &dependency("automata-runtime", "automata-runtime"),
+    );
+    let with_regex = lexer(everyday)
+        .replace("automata_macros::Lex", "automata_runtime::prelude::*")
+        + r#"pub fn has_address(text: &str) -> bool { regex!(r"(\w+)@\w+").is_match(text) }"#;
+    let words = r#"#[regex(r"\p{L}{1,10}")] Word"#;
     let cases = [
-        ("cold, with all dependencies", everyday, &["clean"][..]),
-        ("rebuild, ASCII lexer", everyday, &[]),
-        ("rebuild, Unicode identifiers", identifiers, &[]),
         (
-            r"rebuild, \p{L}{1,10}",
-            r#"#[regex(r"\p{L}{1,10}")] Word"#,
+            "cold, automata-logos",
+            (&drop_in, for_logos(&lexer(everyday))),
+            everyday,
+            &["clean"][..],
+        ),
+        (
+            "cold, a lexer and a regex!",
+            (&runtime, with_regex),
+            everyday,
+            &["clean"],
+        ),
+        (
+            "rebuild, ASCII lexer",
+            (ours, lexer(everyday)),
+            everyday,
             &[],
         ),
+        (
+            "rebuild, Unicode identifiers",
+            (ours, lexer(identifiers)),
+            identifiers,
+            &[],
+        ),
+        (r"rebuild, \p{L}{1,10}", (ours, lexer(words)), words, &[]),
     ];
-    for (name, variants, prepare) in cases {
+    for (name, our_side, variants, prepare) in cases {
         // The sides take turns, so that a slow minute of the machine costs both alike.
-        let sides = [
-            (ours, lexer(variants)),
-            (&logos, for_logos(&lexer(variants))),
-        ];
+        let sides = [our_side, (&logos, for_logos(&lexer(variants)))];
         let mut best = [f64::INFINITY; 2];
         for round in 0..3 {
             for (best, (side, source)) in best.iter_mut().zip(&sides) {
@@ -122,7 +145,7 @@ fn against_logos(ours: &Scratch) {
         let [ours, theirs] = best;
         println!(
             "{name:<34} {ours:>7.2} {theirs:>8.2} {:>6.2}x",
-            theirs / ours
+            ours / theirs
         );
     }
 }
@@ -227,16 +250,19 @@ fn regexes(ours: &Scratch) {
     }
 }
 
+/// The line of a manifest that has our `package` under this `name`.
+fn dependency(name: &str, package: &str) -> String {
+    let path = Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("..")
+        .join(package);
+    format!("{name} = {{ package = {package:?}, path = {path:?} }}\n")
+}
+
 fn main() {
-    let dependency = |name: &str| {
-        format!(
-            "{name} = {{ path = {:?} }}\n",
-            Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(name)
-        )
-    };
+    let packages = ["automata-macros", "automata-runtime"];
     let ours = Scratch::new(
         "ours",
-        &(dependency("automata-macros") + &dependency("automata-runtime")),
+        &packages.map(|name| dependency(name, name)).concat(),
     );
     let parts = [
         ("logos", against_logos as fn(&Scratch)),

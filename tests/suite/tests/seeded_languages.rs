@@ -4,7 +4,7 @@ use automata_runtime::__private::Automaton;
 use automata_runtime::{Lex, Lexer, Span};
 use fastrand::Rng;
 
-/// Each item, with `None` for an error, and its span. The last one is the span behind the end.
+/// Each item, with `None` for an error, and its span. The last one is the span after the end.
 type Items = Vec<(Option<String>, Span)>;
 
 /// What a caller does between two tokens.

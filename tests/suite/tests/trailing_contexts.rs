@@ -51,13 +51,13 @@ impl Oracle {
     }
 
     fn matches(&self, text: &str, span: Span) -> bool {
-        let behind = Input::new(text).range(span.end..).anchored(Anchored::Yes);
+        let after = Input::new(text).range(span.end..).anchored(Anchored::Yes);
         text.get(span)
             .is_some_and(|token| self.token.is_match(token))
             && self
                 .contexts
                 .iter()
-                .all(|(context, wanted)| context.is_match(behind.clone()) == *wanted)
+                .all(|(context, wanted)| context.is_match(after.clone()) == *wanted)
     }
 }
 

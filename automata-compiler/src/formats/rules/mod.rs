@@ -29,7 +29,7 @@ const MAX_NAME: usize = 200;
 const VARIABLES: &str =
     "write a variable as a capital letter like `S`, `S_1` or `S'`, or as a name like `<expr>`";
 
-/// The name of the variable that `text` starts with, and the text behind it.
+/// The name of the variable that `text` starts with, and the text after it.
 fn variable(text: &str) -> Option<(String, &str)> {
     let first = text.chars().next()?;
     let mut rest = &text[first.len_utf8()..];
@@ -40,10 +40,10 @@ fn variable(text: &str) -> Option<(String, &str)> {
             .char_indices()
             .take(MAX_NAME)
             .find(|next| !in_name(next.1))?;
-        let behind = rest[end..]
+        let after = rest[end..]
             .strip_prefix(['>', '⟩'])
             .filter(|_| rest.starts_with(char::is_alphabetic))?;
-        return Some((format!("<{}>", rest[..end].trim_end()), behind));
+        return Some((format!("<{}>", rest[..end].trim_end()), after));
     }
     if !first.is_uppercase() || is_epsilon(first) {
         return None;
@@ -54,20 +54,20 @@ fn variable(text: &str) -> Option<(String, &str)> {
         let braced = rest
             .strip_prefix("_{")
             .map(leading_digits)
-            .and_then(|(digits, behind)| Some((digits, behind.strip_prefix('}')?)));
-        if let Some((digits, behind)) = braced
+            .and_then(|(digits, after)| Some((digits, after.strip_prefix('}')?)));
+        if let Some((digits, after)) = braced
             .or(rest.strip_prefix('_').map(leading_digits))
             .filter(|index| !index.0.is_empty())
         {
-            (name, rest) = (name + "_" + digits, behind);
+            (name, rest) = (name + "_" + digits, after);
         } else if rest.starts_with(is_subscript) {
-            let behind = rest.trim_start_matches(is_subscript);
-            let digits = rest[..rest.len() - behind.len()]
+            let after = rest.trim_start_matches(is_subscript);
+            let digits = rest[..rest.len() - after.len()]
                 .chars()
                 .map(|digit| char::from(b'0' + (u32::from(digit) - u32::from('₀')) as u8));
-            (name, rest) = (name + "_" + &digits.collect::<String>(), behind);
-        } else if let Some(behind) = rest.strip_prefix(PRIMES) {
-            (name, rest) = (name + "'", behind);
+            (name, rest) = (name + "_" + &digits.collect::<String>(), after);
+        } else if let Some(after) = rest.strip_prefix(PRIMES) {
+            (name, rest) = (name + "'", after);
         } else {
             return Some((name, rest));
         }
@@ -81,14 +81,14 @@ fn leading_digits(text: &str) -> (&str, &str) {
     )
 }
 
-fn behind_arrow(text: &str) -> Option<&str> {
+fn after_arrow(text: &str) -> Option<&str> {
     ARROWS.iter().find_map(|arrow| text.strip_prefix(arrow))
 }
 
-/// The head of the rule that `text` starts with, and the text behind its arrow.
+/// The head of the rule that `text` starts with, and the text after its arrow.
 fn rule(text: &str) -> Option<(String, &str)> {
     let (head, rest) = variable(text.trim_start())?;
-    Some((head, behind_arrow(rest.trim_start())?))
+    Some((head, after_arrow(rest.trim_start())?))
 }
 
 /// Whether the first line of `text` with an arrow is a rule.
@@ -199,7 +199,7 @@ impl Reader<'_> {
             (Some(_), None) => {
                 return FileError::at(
                     self.alternative,
-                    "the alternative behind this is empty",
+                    "the alternative after this is empty",
                     "write `ε` for the empty word",
                 );
             }
@@ -218,36 +218,36 @@ impl Reader<'_> {
             } else {
                 rest.strip_prefix([',', ';'])
             };
-            rest = if let Some((head, behind)) = may_start_rule.and_then(rule) {
+            rest = if let Some((head, after)) = may_start_rule.and_then(rule) {
                 self.end_alternative()?;
                 (self.head, self.alternative) = (Some(self.variable(head)), offset);
-                behind
-            } else if let Some(behind) = rest.strip_prefix(BARS) {
+                after
+            } else if let Some(after) = rest.strip_prefix(BARS) {
                 self.end_alternative()?;
                 self.alternative = offset;
-                behind
+                after
             } else {
                 let before = &line[..line.len() - rest.len()];
                 marks::check_sign(before, rest, offset, &mut self.doubts)?;
-                let (parts, behind) = self.parts(rest, offset)?;
+                let (parts, after) = self.parts(rest, offset)?;
                 self.body.get_or_insert_default().extend(parts);
-                behind
+                after
             }
             .trim_start_matches(is_blank);
         }
         Ok(())
     }
 
-    /// What the first sign of `text` adds to a body, and the text behind it.
+    /// What the first sign of `text` adds to a body, and the text after it.
     fn parts<'t>(
         &mut self,
         text: &'t str,
         offset: usize,
     ) -> Result<(Vec<Part>, &'t str), FileError> {
-        if let Some((name, behind)) = variable(text) {
-            return Ok((vec![Part::Variable(self.variable(name))], behind));
+        if let Some((name, after)) = variable(text) {
+            return Ok((vec![Part::Variable(self.variable(name))], after));
         }
-        if behind_arrow(text).is_some() {
+        if after_arrow(text).is_some() {
             return FileError::at(
                 offset,
                 "the rule has a second arrow",
@@ -255,13 +255,13 @@ impl Reader<'_> {
             );
         }
         let first = text.chars().next().unwrap_or(' ');
-        let (letter, behind) = text.split_at(first.len_utf8());
+        let (letter, after) = text.split_at(first.len_utf8());
         let closer = QUOTES.iter().find(|quotes| quotes.0 == first);
         let quoted = closer
-            .and_then(|quotes| behind.split_once(quotes.1))
+            .and_then(|quotes| after.split_once(quotes.1))
             .filter(|quoted| !(quoted.0.len() > 1 && quoted.0.contains(" | ")));
-        let is_whole = |behind: &&str| {
-            behind
+        let is_whole = |after: &&str| {
+            after
                 .trim_start()
                 .chars()
                 .next()
@@ -275,7 +275,7 @@ impl Reader<'_> {
                     .filter(is_whole)
             })
             .filter(|_| self.body.is_none());
-        let (word, behind) = match (self.options.lambda, spelled) {
+        let (word, after) = match (self.options.lambda, spelled) {
             (None, Some(_)) => {
                 let fix = format!(
                     "write `ε` or give {}; for the word, put it in quotes",
@@ -283,8 +283,8 @@ impl Reader<'_> {
                 );
                 return FileError::at(offset, "this may be a word or the empty word", fix);
             }
-            (Some(Lambda::Epsilon), Some(behind)) => ("", behind),
-            (None | Some(Lambda::Epsilon), _) if is_epsilon(first) => ("", behind),
+            (Some(Lambda::Epsilon), Some(after)) => ("", after),
+            (None | Some(Lambda::Epsilon), _) if is_epsilon(first) => ("", after),
             _ if quoted.is_none() && "“”‘’„".contains(first) => {
                 let fix = "put a terminal between two quotes, like \"if\"";
                 return FileError::at(offset, format!("the quote `{first}` has no partner"), fix);
@@ -296,7 +296,7 @@ impl Reader<'_> {
                     "write `ε` for the empty word, or the terminal in quotes",
                 );
             }
-            _ => quoted.unwrap_or((letter, behind)),
+            _ => quoted.unwrap_or((letter, after)),
         };
         let terminals = self
             .grammar
@@ -304,7 +304,7 @@ impl Reader<'_> {
             .spell(&Domain::Chars.spell(word).symbols);
         Ok((
             terminals.into_iter().map(Part::Terminal).collect_vec(),
-            behind,
+            after,
         ))
     }
 }

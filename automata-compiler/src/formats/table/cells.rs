@@ -46,7 +46,7 @@ impl Separator {
         !matches!(self, Self::Gap | Self::Space)
     }
 
-    /// Whether `rest` starts with a separator, behind the text `cell`.
+    /// Whether `rest` starts with a separator, after the text `cell`.
     fn ends(self, cell: &str, rest: &str) -> bool {
         match self {
             Self::Bar => rest.starts_with(BARS) && !cell.ends_with('\\'),
@@ -72,11 +72,11 @@ impl Separator {
         while inside[end + 1..].starts_with('"') {
             end += 2 + inside[end + 2..].find('"')?;
         }
-        let behind = inside[end + 1..].trim_start_matches(' ');
-        (behind.is_empty() || self.ends("", behind)).then(|| {
+        let after = inside[end + 1..].trim_start_matches(' ');
+        (after.is_empty() || self.ends("", after)).then(|| {
             (
                 inside[..end].replace("\"\"", "\""),
-                text.len() - behind.len(),
+                text.len() - after.len(),
             )
         })
     }

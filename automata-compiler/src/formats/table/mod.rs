@@ -95,7 +95,7 @@ struct Attempt<'a> {
     titles: &'a [Text<'a>],
     header: Vec<Cell>,
     lines: &'a [Text<'a>],
-    /// The usual number of cells behind a row's name.
+    /// The usual number of cells after a row's name.
     width: usize,
     /// The first rows that have so many.
     agreeing: usize,
@@ -259,7 +259,7 @@ impl<'a> Attempt<'a> {
             (_, Some(((offset, _), row))) => {
                 let cause = match row {
                     Some(row) => format!(
-                        "the number of cells behind `{}` is {}, but the header asks for {}",
+                        "the number of cells after `{}` is {}, but the header asks for {}",
                         row.name.text,
                         row.targets.len(),
                         self.width

@@ -65,11 +65,11 @@ fn ranks(order: &[usize], links: &[Link]) -> Vec<usize> {
         .iter()
         .enumerate()
         .for_each(|(place, &state)| places[state] = place);
-    let (mut before, mut behind) = (vec![Vec::new(); order.len()], vec![Vec::new(); order.len()]);
+    let (mut before, mut after) = (vec![Vec::new(); order.len()], vec![Vec::new(); order.len()]);
     for link in links {
         let [left, right] = link.ends_by(&places);
         before[right].push(left);
-        behind[left].push(right);
+        after[left].push(right);
     }
     let mut ranks = vec![0; order.len()];
     for &state in order {
@@ -82,9 +82,9 @@ fn ranks(order: &[usize], links: &[Link]) -> Vec<usize> {
     for &state in order[1..]
         .iter()
         .rev()
-        .filter(|&&state| behind[state].len() > before[state].len())
+        .filter(|&&state| after[state].len() > before[state].len())
     {
-        ranks[state] = behind[state]
+        ranks[state] = after[state]
             .iter()
             .map(|&right| ranks[right] - 1)
             .min()

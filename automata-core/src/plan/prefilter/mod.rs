@@ -35,6 +35,9 @@ const MAX_PREFIXES: usize = 64;
 const CANDIDATE: f64 = 30.0;
 const INNER_CANDIDATE: f64 = 40.0;
 
+/// Probes are quicker than a shorter streak.
+const MIN_STREAK: usize = 3;
+
 /// Probes that hold less often than this leave most blocks of 64 bytes without a candidate.
 const RARE: f64 = 0.02;
 
@@ -50,8 +53,8 @@ const MAX_STARTS: u32 = 3;
 /// An inner needle may be as common as a digit is. Where it is much commoner, the DFA takes over.
 const RARE_INSIDE: f64 = 0.07;
 
-/// Hashing every position takes as long as the false candidates of probes that hold this often.
-const ATOMS_ARE_FASTER: f64 = 0.01;
+/// The scan for atoms takes as long as the false candidates of probes that hold this often.
+const ATOMS_ARE_FASTER: f64 = 0.025;
 
 /// More atoms than this have hits in most lines. They count as candidates everywhere, and so do atoms
 /// that may lie far inside a match.
@@ -119,7 +122,7 @@ impl Starts {
         let rated = choose_probes(self.prefixes, CANDIDATE);
         let (of_probes, cost) = (rated.chance, rated.cost);
         let is_plain = rated.probes.are_single_bytes();
-        let streaks = self.streaks.into_iter().zip(1..);
+        let streaks = self.streaks.into_iter().zip(1..).skip(MIN_STREAK - 1);
         let streaks = streaks.map(|(bytes, length)| (chance(&bytes).powi(length), bytes, length));
         // Letters come in words, so long streaks are commoner than chance says. They are still
         // better than probes of common bytes, which give a candidate for each letter of a word.

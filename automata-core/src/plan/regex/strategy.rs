@@ -101,7 +101,8 @@ impl Strategy {
         let required = RequiredLiteral::new(tree).filter(|_| tree.is_anchored == [false; 2]);
 
         // The backtracker comes first, and the DFA once the budget is spent. But on a line with many
-        // candidates, the DFA is quicker from the start. But a long run is as rare as its streak, and an empty match is found at once.
+        // candidates, the DFA is quicker from the start. That does not hold for an empty match, which is
+        // found at once, or for one long run, whose streaks are rare.
         let is_quick =
             tree.min_length == 0 || matches!(tree.parts[..], [Part::Run(Run { min: 4.., .. })]);
         let chance = if is_quick { 0.0 } else { chance };

@@ -71,7 +71,7 @@ pub struct Pieces {
     pub tables: Vec<u8>,
 }
 
-/// What a piece is, if the byte behind it is none of `stops`.
+/// What a piece is, if the byte after it is none of `stops`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Meaning {
     Unknown,

@@ -2,7 +2,7 @@
 //! rule.
 
 use super::gaps::unmatched_text;
-use super::rule_sets::{Behind, Occurrence, RuleSets, Subsets, Verdict};
+use super::rule_sets::{After, Occurrence, RuleSets, Subsets, Verdict};
 use super::rules::Rule;
 use crate::automata::{LimitExceeded, RuleId};
 use crate::collections::{CollectVec, Set, sort_by};
@@ -86,19 +86,19 @@ impl Checker<'_> {
     fn example(&self, mode: usize, found: &Occurrence) -> String {
         let domain = self.dfa.classes.domain();
         let word = self.sets.modes[mode].words.word(found.state);
-        let behind = match &found.behind {
-            Behind::Nothing => None,
-            Behind::Class(class) => self
+        let after = match &found.after {
+            After::Nothing => None,
+            After::Class(class) => self
                 .dfa
                 .classes
                 .members(*class)
                 .example(domain)
                 .map(|next| domain.literal(next)),
-            Behind::Text(text) => Some(text.to_string()),
+            After::Text(text) => Some(text.to_string()),
         };
-        behind.map_or_else(
+        after.map_or_else(
             || word.to_string(),
-            |behind| format!("{word} in front of {behind}"),
+            |after| format!("{word} in front of {after}"),
         )
     }
 

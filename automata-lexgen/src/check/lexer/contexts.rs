@@ -58,7 +58,7 @@ pub(super) fn scanner(contexts: &[Context], mut nfa: Nfa) -> Result<Scanner, Lim
     Ok(minimize(scanner))
 }
 
-/// What the texts behind a token can do to the contexts.
+/// What the texts after a token can do to the contexts.
 pub(super) struct Outcomes {
     /// Its classes are parts of the lexer's.
     dfa: Dfa<Ahead<RuleSetId>>,
@@ -110,8 +110,8 @@ impl Outcomes {
             .collect_vec()
     }
 
-    /// The reading that starts behind a symbol of `class`.
-    pub fn behind(&self, class: ClassId) -> Reading {
+    /// The reading that starts after a symbol of `class`.
+    pub fn after(&self, class: ClassId) -> Reading {
         self.step(self.dfa.start(), class)
     }
 
@@ -152,7 +152,7 @@ impl Outcomes {
         let starts: Set<_> = classes
             .iter()
             .filter(|class| last.contains(&class.1))
-            .map(|class| self.behind(class.0))
+            .map(|class| self.after(class.0))
             .collect();
         let mut found = starts
             .iter()

@@ -94,7 +94,7 @@ pub(super) fn unmatched_text(
             pending.dedup();
             let next = Node {
                 state: node.state.and_then(|state| dfa.next(state, coarse)),
-                fresh: outcomes.and_then(|outcomes| outcomes.behind(class)),
+                fresh: outcomes.and_then(|outcomes| outcomes.after(class)),
                 pending,
             };
             if seen.insert(next.clone()) {

@@ -5,7 +5,7 @@
 //! first has the second. A shortest text for each set is the example in a message.
 //!
 //! The automaton takes every trailing context to hold. A set with such rules stands for each of its
-//! parts that some text behind the token leaves.
+//! parts that some text after the token leaves.
 
 use std::cmp::Reverse;
 
@@ -20,9 +20,9 @@ use crate::syntax::lexer::LexerDefinition;
 
 pub(super) type Subsets = Dfa<Ahead<RuleSetId>>;
 
-/// What stands behind a token in an example.
+/// What stands after a token in an example.
 #[derive(Clone)]
-pub(super) enum Behind {
+pub(super) enum After {
     /// The end of the input, or anything if it makes no difference.
     Nothing,
     Class(ClassId),
@@ -34,7 +34,7 @@ pub(super) enum Behind {
 pub(super) struct Occurrence {
     pub set: RuleSetId,
     pub state: StateId,
-    pub behind: Behind,
+    pub after: After,
 }
 
 /// The sets of one mode, those with the best examples first.
@@ -79,7 +79,7 @@ fn outputs(dfa: &Subsets, state: StateId) -> Vec<Occurrence> {
     let mut found = vec![Occurrence {
         set: output.at_end(),
         state,
-        behind: Behind::Nothing,
+        after: After::Nothing,
     }];
     if let Ahead::Depends { .. } = output {
         let real = dfa
@@ -89,7 +89,7 @@ fn outputs(dfa: &Subsets, state: StateId) -> Vec<Occurrence> {
         found.extend(real.map(|class| Occurrence {
             set: output.before(class),
             state,
-            behind: Behind::Class(class),
+            after: After::Class(class),
         }));
     }
     found
@@ -191,7 +191,7 @@ impl<'a> RuleSets<'a> {
         }
     }
 
-    /// The parts of a set that the texts behind a token can leave. The token ends in one of the
+    /// The parts of a set that the texts after a token can leave. The token ends in one of the
     /// classes `last`, and its state has this `output`.
     fn parts_of(
         &mut self,
@@ -212,15 +212,15 @@ impl<'a> RuleSets<'a> {
                 self.sets.push(part);
                 RuleSetId::new(self.sets.len() - 1)
             });
-            let behind = if text.is_empty() {
-                Behind::Nothing
+            let after = if text.is_empty() {
+                After::Nothing
             } else {
-                Behind::Text(outcomes.spell(&text))
+                After::Text(outcomes.spell(&text))
             };
             parts.push(Occurrence {
                 set,
                 state: whole.state,
-                behind,
+                after,
             });
         }
         parts

@@ -206,7 +206,7 @@ impl LexerOptions {
     pub fn parse_more(&mut self, input: ParseStream<'_>, dialect: Dialect) -> syn::Result<()> {
         while !input.is_empty() {
             self.parse_one(&input.call(Ident::parse_any)?, input, dialect)?;
-            // logos needs no comma behind an option with parentheses.
+            // logos needs no comma after an option with parentheses.
             if !input.is_empty() && (dialect == Dialect::Lex || input.peek(Token![,])) {
                 input.parse::<Token![,]>()?;
             }
