@@ -22,7 +22,7 @@ pub use automata_layout::unicode::KINDS;
 pub use backtrack::{Attempt, Backtracker, close, forget, open, restore, save};
 pub use dense::Dense;
 pub use dfa::{Columns, Dfa, WideColumns};
-pub use lazy::{Cache, Lazy, cache_words};
+pub use lazy::{Lazy, Size, Slot};
 pub use program::{Haystack, Program};
 pub use set::Leftmost;
 pub use set::{Set, Unfiltered};

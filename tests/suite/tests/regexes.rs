@@ -461,3 +461,28 @@ fn a_dfa_reads_the_whole_character_in_which_a_pause_ends() {
         );
     }
 }
+
+#[test]
+fn a_lazy_dfa_goes_on_in_a_bigger_cache() {
+    static OURS: Regex = regex!(r"(?:[ab]+?)*a[ab]{11}c", backend = "table");
+    let (theirs, mut rng) = (
+        regex::Regex::new(OURS.as_str()).unwrap(),
+        fastrand::Rng::with_seed(4),
+    );
+    for _ in 0..3 {
+        let letter = |_| {
+            if rng.u16(..9000) == 0 {
+                'c'
+            } else {
+                ['a', 'b'][rng.usize(..2)]
+            }
+        };
+        let text: String = (0..40_000).map(letter).collect();
+        let expected = theirs.find_iter(&text).map(|found| found.range());
+        assert!(
+            OURS.find_iter(&text)
+                .map(|found| found.range())
+                .eq(expected)
+        );
+    }
+}

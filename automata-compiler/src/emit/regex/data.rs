@@ -168,8 +168,8 @@ pub(super) fn dfa_value(
                 None => (quote!(Forward), quote!(PROGRAM)),
             };
             let (symbols, cache) = (chunks(symbols), emitter.fresh_name("CACHE"));
-            emitter.push(quote!(static #cache: __m::Cache<{ __m::cache_words(#cache_words) }> = __m::Cache::new();));
-            let value = quote!(__m::Lazy { program: &#program, kind: __m::Kind::#kind, columns: &#columns, symbols: #symbols, cache: || #cache.words() });
+            emitter.push(quote!(static #cache: __m::Slot = __m::Slot::new();));
+            let value = quote!(__m::Lazy { program: &#program, kind: __m::Kind::#kind, columns: &#columns, symbols: #symbols, cache: |count| #cache.words(count, #cache_words) });
             (quote!(__m::Lazy<'_>), value)
         }
     }

@@ -43,7 +43,9 @@ fn dfa(plan: Option<&DfaPlan>) -> String {
             pairs.len()
         ),
         Some(Table::Dense { cells, .. }) => format!("finished, {} bytes", cells.len()),
-        Some(Table::Lazy { cache_words, .. }) => format!("lazy, in {} KiB", cache_words / 256),
+        Some(Table::Lazy { cache_words, .. }) => {
+            format!("lazy, in up to {} KiB", cache_words / 256)
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use crate::automata::{Ahead, ClassId, Scanner, StateId, Symbol};
 use crate::collections::{CollectVec, Map, Set};
 use crate::regex::{Symbols, Wide};
 
-/// The least cache of a lazy DFA has the 2 MiB that the regex crate's has, and the greatest 16 MiB.
+/// Every cache of a lazy DFA may grow to the 2 MiB that the regex crate's has, and some to 16 MiB.
 /// In between, it has room for about a state for each instruction, which a list of words needs.
 const MIN_CACHE_WORDS: usize = 1 << 19;
 const MAX_CACHE_WORDS: usize = 1 << 22;

@@ -2,24 +2,42 @@
 //!
 //! A text visits few of the states. Each is a list of the PikeVM's threads, and a missing
 //! transition is one step of the PikeVM on a symbol that stands for its column. This is RE2's
-//! design, in fixed memory: the `cache` is a static array of zeros, which takes no room in the
-//! program's file, and of which the system provides only the pages that are used.
+//! design, in fixed memory: the `cache` is a part of a static `arena`.
 
+#[cfg(has_lazy_dfa)]
+mod arena;
 #[cfg(has_lazy_dfa)]
 mod cache;
 #[cfg(has_lazy_dfa)]
 mod table;
 
+#[cfg(has_lazy_dfa)]
+pub use arena::Slot;
+
 use super::{Columns, Dfa, Program};
 use crate::simd::Word;
-pub use crate::simd::Zeroed as Cache;
 
-/// The words of a cache that would have so many on a 64-bit target.
-pub const fn cache_words(words: u32) -> usize {
-    match (cfg!(has_lazy_dfa), usize::BITS) {
-        (false, _) => 0,
-        (_, 64) => words as usize,
-        _ => words as usize / 4,
+/// Which cache is asked for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Size {
+    Current,
+    /// The current one is full, and later searches should have more room.
+    Bigger,
+}
+
+/// A target without a lazy DFA has no caches.
+#[cfg(not(has_lazy_dfa))]
+pub struct Slot;
+
+#[cfg(not(has_lazy_dfa))]
+impl Slot {
+    #[allow(clippy::new_without_default, reason = "it is only for statics")]
+    pub const fn new() -> Self {
+        Self
+    }
+
+    pub fn words(&self, _: Size, _: u32) -> &'static [Word] {
+        &[]
     }
 }
 
@@ -32,7 +50,7 @@ pub struct Lazy<'a> {
     /// What is known of each column. The layout is in `automata_layout::regex::lazy`.
     pub symbols: &'static [[u8; 6]],
     /// It is a function, because a constant may not refer to what can change.
-    pub cache: fn() -> &'static [Word],
+    pub cache: fn(Size) -> &'static [Word],
 }
 
 impl Lazy<'_> {

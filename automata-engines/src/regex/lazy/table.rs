@@ -5,8 +5,8 @@ use core::sync::atomic::Ordering::Relaxed;
 
 use automata_layout::regex::lazy::{CONTEXTS, Kind, NEIGHBOURS, Symbol};
 
-use super::Lazy;
 use super::cache::{Cache, Lock};
+use super::{Lazy, Size};
 use crate::regex::Want;
 use crate::regex::dfa::{DEAD, Dfa, Forward, GaveUp, Step, Table};
 use crate::regex::pikevm::{Stepped, Thread};
@@ -48,7 +48,7 @@ impl Lazy<'_> {
     fn table(&self) -> Cached<'_> {
         Cached {
             lazy: self,
-            cache: Cache::new((self.cache)(), self.symbols.len()),
+            cache: Cache::new((self.cache)(Size::Current), self.symbols.len()),
         }
     }
 
@@ -66,18 +66,33 @@ impl Lazy<'_> {
 
 /// The state with this key, and whether the cache had to be cleared for it.
 fn state_for(
+    lazy: &Lazy<'_>,
     lock: &mut Lock<'_>,
     key: impl Iterator<Item = u32> + Clone,
 ) -> Result<(usize, bool), GaveUp> {
     if let Some(state) = lock.intern(key.clone()) {
         return Ok((state, false));
     }
+    // Only the first to find this cache full asks for another.
+    if core::ptr::eq((lazy.cache)(Size::Current), lock.cache().words) {
+        (lazy.cache)(Size::Bigger);
+    }
     lock.clear();
     Ok((lock.intern(key).ok_or(GaveUp)?, true))
 }
 
+/// The `cell` of the `old` cache as one of the `new`, if that is another and has room.
+fn move_to(new: &mut Cache, old: &Lock<'_>, cell: u32) -> Option<u32> {
+    let state = (cell & !ACCEPTS) as usize;
+    let has_key = cell & IS_DEAD == 0 && old.cache().idle_context(state).is_none();
+    (has_key && !core::ptr::eq(new.words, old.cache().words)).then_some(())?;
+    let key = old.key(state).iter().map(|word| word.load(Relaxed));
+    Some(new.lock().ok()?.intern(key)? as u32 | cell & ACCEPTS)
+}
+
 impl Cached<'_> {
-    /// Computes the cell of `state` in `column`, and stores it.
+    /// Computes the cell of `state` in `column`, and stores it. If the DFA has a bigger cache by
+    /// then, the search goes on there.
     #[cold]
     #[inline(never)]
     fn fill(&mut self, state: usize, column: usize) -> Result<u32, GaveUp> {
@@ -120,6 +135,7 @@ impl Cached<'_> {
                 ([], None) => Ok((IS_DEAD as usize, false)),
                 ([], Some(0)) => Ok((lock.cache().idle_state(context), false)),
                 _ => state_for(
+                    lazy,
                     &mut lock,
                     [Head { context, start }.encode()]
                         .into_iter()
@@ -142,6 +158,16 @@ impl Cached<'_> {
             lazy.kind,
             store,
         );
+        let mut next = Cache::new((lazy.cache)(Size::Current), lazy.symbols.len());
+        let moved = cell
+            .as_ref()
+            .ok()
+            .and_then(|&cell| move_to(&mut next, &lock, cell));
+        drop(lock);
+        if let Some(cell) = moved {
+            self.cache = next;
+            return Ok(cell);
+        }
         cell
     }
 
@@ -150,7 +176,7 @@ impl Cached<'_> {
     fn start_of_member(&mut self, context: usize) -> Result<usize, GaveUp> {
         let start = Some(self.lazy.program.entry);
         let key = [Head { context, start }.encode()].into_iter();
-        Ok(state_for(&mut self.cache.lock()?, key)?.0)
+        Ok(state_for(self.lazy, &mut self.cache.lock()?, key)?.0)
     }
 }
 

@@ -13,7 +13,7 @@ use automata_compiler::plan::vector_tables;
 use automata_runtime::__private::regex::*;
 use automata_runtime::__private::{
     AnyProbes, Atoms, Before, Bitmap, ByteTable, Needle, Prefilter, Probes, RareBytes,
-    RequiredLiteral, ShiftOr, Streak, Tests, Width, Word, chunks,
+    RequiredLiteral, ShiftOr, Streak, Tests, Width, Word, Zeroed, chunks,
 };
 use automata_runtime::{Regex, Source};
 
@@ -174,11 +174,11 @@ fn dfa(plan: &DfaPlan, pools: &Pools, forward: &'static Program) -> Option<&'sta
             symbols, reversed, ..
         } => {
             let mut caches = CACHES.get();
-            caches[usize::from(reversed.is_some())] = leak(Cache::<CACHE_WORDS>::new()).words();
+            caches[usize::from(reversed.is_some())] = leak(Zeroed::<CACHE_WORDS>::new()).words();
             CACHES.set(caches);
-            let (kind, program, cache): (_, _, fn() -> _) = match reversed {
-                None => (Kind::Forward, forward, || CACHES.get()[0]),
-                Some(own) => (Kind::Reverse, program(own, pools, forward.haystack), || {
+            let (kind, program, cache): (_, _, fn(Size) -> _) = match reversed {
+                None => (Kind::Forward, forward, |_| CACHES.get()[0]),
+                Some(own) => (Kind::Reverse, program(own, pools, forward.haystack), |_| {
                     CACHES.get()[1]
                 }),
             };
