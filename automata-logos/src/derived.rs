@@ -1,12 +1,12 @@
-//! How a derived lexer goes from one token to the next. It takes the runtime's steps, and keeps to
+//! How a derived lexer goes from one token to the next. It has the runtime's loop, and keeps to
 //! logos at the end of a partial source and in the extent of an error.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use automata_runtime::__private::{Automaton, Cells, Lexeme, Scan, pieces_of};
+use automata_runtime::__private::{Automaton, Cells, Cursor, Lexeme, Scan, Stepper, next_item};
 use automata_runtime::Source;
 
-use crate::lexer::Supply;
+use crate::lexer::{Doomed, Supply};
 use crate::{Lexer, Logos};
 
 /// What an action yields: `None` skips the text.
@@ -32,67 +32,26 @@ pub trait Derived<'s>: Logos<'s, Source: Source> {
     fn error(lexer: &mut Lexer<'s, Self>) -> Self::Error;
 }
 
-impl<'s, T: Derived<'s>> Lexer<'s, T> {
-    /// The item that starts where the span does.
-    #[doc(hidden)]
-    #[cfg_attr(debug_assertions, inline)]
+#[doc(hidden)]
+impl<'s, T: Derived<'s>> Stepper<'s> for Lexer<'s, T> {
+    type Source = T::Source;
+    type Doomed = Doomed;
+    type Automaton = T::Automaton;
+    type Token = T;
+    type Error = T::Error;
+
+    #[inline(always)]
+    fn cursor(&mut self) -> &mut Cursor<'s, T::Source, Doomed> {
+        &mut self.cursor
+    }
+
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn __next(&mut self) -> Item<'s, T> {
-        if self.cursor.end != self.cursor.start {
-            self.cursor.rewind(self.cursor.start, self.cursor.start);
-        }
-        let Some(pieces) = pieces_of::<T::Automaton>() else {
-            return self.next_without_pieces();
-        };
-        loop {
-            if let Some((place, text)) = self.cursor.take_listed(pieces) {
-                return T::listed(place, text).map(Ok);
-            }
-            if let Break(item) = self.step_apart() {
-                return item;
-            }
-        }
+    fn listed(place: usize, text: &'s T::Source) -> Option<T> {
+        T::listed(place, text)
     }
 
-    #[inline]
-    fn next_without_pieces(&mut self) -> Item<'s, T> {
-        loop {
-            if let Break(item) = self.step() {
-                return item;
-            }
-        }
-    }
-
-    #[inline(never)]
-    fn step_apart(&mut self) -> ControlFlow<Item<'s, T>> {
-        let step = self.step();
-        if let Some(pieces) = pieces_of::<T::Automaton>() {
-            self.cursor.look_ahead(pieces);
-        }
-        step
-    }
-
-    /// Passes one match, and gives its item unless it is skipped.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(&mut self) -> ControlFlow<Item<'s, T>> {
-        let (input, table) = (self.cursor.source.bytes(), T::Automaton::TABLE);
-        let (scan, lexeme) = match self.cursor.take_matched::<T::Automaton>() {
-            Some(matched) => matched,
-            None => {
-                let at = self.cursor.end;
-                self.cursor.start = at;
-                if at >= input.len() {
-                    return Break(None);
-                }
-                let scan = if self.cursor.is_watched::<T::Automaton>() {
-                    self.cursor.scan_linearly(table, 0, |rule, _| Some(rule))
-                } else {
-                    self.cursor.scan::<T::Automaton>(0)
-                };
-
-                (scan, Lexeme::new(input, at))
-            }
-        };
+    fn act(&mut self, scan: Scan, lexeme: Lexeme<'s>) -> ControlFlow<Item<'s, T>> {
         self.cursor.end = scan.end;
         let start = self.cursor.start;
         let item = T::act(self, scan, lexeme);
@@ -107,6 +66,19 @@ impl<'s, T: Derived<'s>> Lexer<'s, T> {
             None => Continue(()),
             item => Break(item),
         }
+    }
+}
+
+impl<'s, T: Derived<'s>> Lexer<'s, T> {
+    /// The item that starts where the span does.
+    #[doc(hidden)]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn __next(&mut self) -> Item<'s, T> {
+        if self.cursor.end != self.cursor.start {
+            self.cursor.rewind(self.cursor.start, self.cursor.start);
+        }
+        next_item(self)
     }
 
     /// Whether more text could change the current token, whose scan has got to `reach`.

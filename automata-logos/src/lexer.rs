@@ -8,7 +8,7 @@ use crate::{Logos, Source, Span, SpannedIter};
 
 /// The room for doomed states, which keep a lexer linear. It is the same for all token types, since
 /// an impl of `Logos` by hand has no way to choose it.
-type Doomed = [State; 8];
+pub(crate) type Doomed = [State; 8];
 
 /// Whether there is more to the text than the source.
 #[derive(Clone, Copy, PartialEq, Eq)]

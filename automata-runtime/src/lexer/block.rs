@@ -15,6 +15,9 @@ use crate::simd::{Bounds, Kinds, chunks};
 /// A block, and the bytes that the key of its last piece may reach.
 type Bytes = [u8; 72];
 
+/// A shorter source has no block.
+pub(super) const MIN_SOURCE: usize = size_of::<Bytes>();
+
 /// So near a block's end, hardly a piece is left.
 const LAST_USEFUL_OFFSET: usize = 56;
 
@@ -79,7 +82,7 @@ impl<'s> Block<'s> {
     fn take_piece(&mut self, pieces: &Pieces, input: &'s [u8], from: usize) -> Option<Piece> {
         if self.bounds.ends == 0 {
             cold_path();
-            if input.len() >= size_of::<Bytes>() {
+            if input.len() >= MIN_SOURCE {
                 self.cut(pieces.kinds, input, from);
             }
         }

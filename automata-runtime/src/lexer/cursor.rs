@@ -3,7 +3,7 @@
 
 use automata_layout::piece;
 
-use super::block::{Block, Piece};
+use super::block::{Block, MIN_SOURCE, Piece};
 use super::{Contexts, Keywords, Pieces};
 use crate::dfa::{Array, Cells, Class, Doomed, Failures, Scan, State, Table};
 use crate::hint::cold_path;
@@ -170,6 +170,12 @@ impl<'s, S: Source + ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {
         let span = self.block.next;
         self.doomed.count(span.end - self.end);
         (self.start, self.end) = (span.start, span.end);
+    }
+
+    /// Whether the source is long enough to be cut into pieces.
+    #[inline(always)]
+    pub(super) fn has_blocks(&self) -> bool {
+        self.source.bytes().len() >= MIN_SOURCE
     }
 
     /// Looks up the piece after a token that was not listed.

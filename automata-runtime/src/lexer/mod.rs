@@ -19,6 +19,8 @@ mod pieces;
 mod position;
 mod queue;
 mod spanned;
+#[allow(missing_docs, reason = "only this project's lexers use it")]
+mod stepper;
 mod token;
 
 use core::fmt;
@@ -38,6 +40,7 @@ pub(crate) use position::Tracker;
 pub use position::{Locator, Position};
 pub(crate) use queue::Queue;
 pub use spanned::SpannedIter;
+pub use stepper::{Stepper, next_item};
 pub use token::{Item, Lex};
 
 use self::peek::Peeked;

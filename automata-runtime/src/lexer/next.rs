@@ -1,93 +1,46 @@
-//! The step from one token to the next.
-//!
-//! Most tokens of a programming language are a piece of a block, which a few instructions find.
-//! Those are inlined into the caller. The scan and the actions for all other tokens are one call.
+//! What a `Lexer` adds to the loop in `stepper`: modes, peeking, queued tokens and trailing contexts.
 
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::{Automaton, Item, Lex, Lexeme, Lexer, Mode, Source, Supply, Text, pieces_of};
+use super::{
+    Automaton, Cursor, Item, Lex, Lexeme, Lexer, Mode, Pieces, Source, Stepper, Supply, Text,
+    next_item,
+};
 use crate::dfa::{Beyond, Scan};
 
 impl<'s, T: Lex<'s>> Iterator for Lexer<'s, T> {
     type Item = Result<T, T::Error>;
 
-    // A call would return the token through memory, behind the look-up of the next piece.
     #[cfg_attr(debug_assertions, inline)]
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
-        let Some(pieces) = pieces_of::<T::Automaton>() else {
-            return self.next_without_pieces();
-        };
-        loop {
-            // Whatever peeks, queues or changes the mode makes the cursor forget its piece.
-            if let Some((place, text)) = self.cursor.take_listed(pieces) {
-                return T::listed(place, text).map(Ok);
-            }
-            if self.peeked.is_some() && self.has_peeked() {
-                return self.take_peeked();
-            }
-            if let Break(item) = self.step_apart() {
-                return item;
-            }
-        }
+        next_item(self)
     }
 }
 
-impl<'s, T: Lex<'s>> Lexer<'s, T> {
-    #[inline]
-    fn next_without_pieces(&mut self) -> Item<'s, T> {
-        if self.peeked.is_some() && self.has_peeked() {
-            return self.take_peeked();
-        }
-        loop {
-            if let Break(item) = self.step() {
-                return item;
-            }
-        }
+#[doc(hidden)]
+impl<'s, T: Lex<'s>> Stepper<'s> for Lexer<'s, T> {
+    type Source = T::Source;
+    type Doomed = T::Doomed;
+    type Automaton = T::Automaton;
+    type Token = T;
+    type Error = T::Error;
+
+    #[inline(always)]
+    fn cursor(&mut self) -> &mut Cursor<'s, T::Source, T::Doomed> {
+        &mut self.cursor
     }
 
-    #[inline(never)]
-    fn step_apart(&mut self) -> ControlFlow<Item<'s, T>> {
-        let step = self.step();
-        match pieces_of::<T::Automaton>() {
-            Some(pieces)
-                if self.peeked.is_none()
-                    && self.queue.is_empty()
-                    && self.modes.current().index() == pieces.mode =>
-            {
-                self.cursor.look_ahead(pieces)
-            }
-            _ => self.cursor.forget_piece(),
-        }
-        step
-    }
-
-    /// Passes one match, and gives its item unless it is skipped.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn step(&mut self) -> ControlFlow<Item<'s, T>> {
-        let input = self.cursor.source.bytes();
-        let (mut scan, mut lexeme) = match self.cursor.take_matched::<T::Automaton>() {
-            Some(matched) => matched,
-            None => {
-                let at = self.cursor.end;
-                self.cursor.start = at;
-                if let Some(token) = self.queue.pop() {
-                    return Break(Some(Ok(token)));
-                }
-                if at >= input.len() {
-                    return Break(self.finish());
-                }
-                let scan = if self.cursor.is_watched::<T::Automaton>() {
-                    self.scan_linearly()
-                } else {
-                    self.cursor
-                        .scan::<T::Automaton>(self.modes.current().index())
-                };
-                (scan, Lexeme::new(input, at))
-            }
-        };
+    fn listed(place: usize, text: &'s T::Source) -> Option<T> {
+        T::listed(place, text)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn act(&mut self, mut scan: Scan, mut lexeme: Lexeme<'s>) -> ControlFlow<Item<'s, T>> {
         if T::Automaton::CONTEXTS.is_some_and(|contexts| contexts.choice(scan.rule).is_some()) {
-            (scan, lexeme) = (self.settle(scan), Lexeme::new(input, self.cursor.start));
+            scan = self.settle(scan);
+            lexeme = Lexeme::new(self.cursor.source.bytes(), self.cursor.start);
         }
         self.cursor.end = scan.end;
         match T::act(self, scan, lexeme) {
@@ -96,6 +49,41 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         }
     }
 
+    #[inline(always)]
+    fn take_peeked(&mut self) -> ControlFlow<Item<'s, T>> {
+        if self.peeked.is_some() && self.has_peeked() {
+            return Break(Self::take_peeked(self));
+        }
+        Continue(())
+    }
+
+    #[inline(always)]
+    fn take_queued(&mut self) -> Option<T> {
+        self.queue.pop()
+    }
+
+    #[inline(always)]
+    fn finish(&mut self) -> Item<'s, T> {
+        Self::finish(self)
+    }
+
+    #[inline(always)]
+    fn may_look_ahead(&self, pieces: &Pieces) -> bool {
+        self.peeked.is_none() && self.queue.is_empty() && self.mode_index() == pieces.mode
+    }
+
+    #[inline(always)]
+    fn mode_index(&self) -> usize {
+        self.modes.current().index()
+    }
+
+    #[inline(always)]
+    fn scan_linearly(&mut self) -> Scan {
+        Self::scan_linearly(self)
+    }
+}
+
+impl<'s, T: Lex<'s>> Lexer<'s, T> {
     /// The token, where the longest match is a choice. If none of its rules has its context, a
     /// shorter match may.
     #[inline]

@@ -8,10 +8,14 @@ use callers::Runs;
 /// Picks one of the callers.
 type Pick = fn(&Runs) -> fn(&[String]) -> u64;
 
+/// Picks the texts that each get a new lexer.
+type Texts = fn(&Workload) -> &[String];
+
 /// A language's files, and the lexers of logos, of `Lex` and of `automata-logos` for it.
 struct Workload {
     name: String,
     files: Vec<String>,
+    lines: Vec<String>,
     logos: Runs,
     ours: [Runs; 2],
 }
@@ -25,9 +29,15 @@ impl Workload {
         ]
         .map(|side| side(corpus.language).expect("each corpus has a lexer"));
         let mark = if corpus.is_held_out { "*" } else { "" };
+        let files = corpus.read();
         Self {
             name: format!("{}{mark}", corpus.language),
-            files: corpus.read(),
+            lines: files
+                .iter()
+                .flat_map(|text| text.lines())
+                .map(String::from)
+                .collect(),
+            files,
             logos,
             ours: [lex, drop_in],
         }
@@ -74,18 +84,21 @@ fn main() {
     let workloads: Vec<_> = wanted.map(Workload::new).collect();
     println!("A language with * was kept aside while the code generator was tuned.");
     workloads.iter().for_each(Workload::check);
-    let callers: [(_, Pick); 2] = [("sums", |runs| runs.sum), ("branches", |runs| runs.branch)];
+    let callers: [(_, Pick, Texts); 3] = [
+        ("sums", |runs| runs.sum, |workload| &workload.files),
+        ("branches", |runs| runs.branch, |workload| &workload.files),
+        (
+            "sums, with a lexer for each line",
+            |runs| runs.sum,
+            |workload| &workload.lines,
+        ),
+    ];
     for (side, derive) in ["Lex", "automata-logos"].into_iter().enumerate() {
-        for (caller, pick) in callers {
+        for (caller, pick, texts) in callers {
             let mut report = Report::new(&format!("{derive}, for a caller that {caller}"));
-            for Workload {
-                name,
-                files,
-                logos,
-                ours,
-            } in &workloads
-            {
-                let (ours, logos) = (pick(&ours[side]), pick(logos));
+            for workload in &workloads {
+                let (ours, logos) = (pick(&workload.ours[side]), pick(&workload.logos));
+                let (name, files) = (&workload.name, texts(workload));
                 report.compare(
                     name,
                     corpus::bytes(files),
