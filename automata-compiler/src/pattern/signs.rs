@@ -58,14 +58,14 @@ pub(super) enum Sign {
     Comma,
     Escape,
     /// It is a letter in some books, and in others a sign that we do not read. It has the advice.
-    LetterOrSign(Position, &'static str),
+    Doubtful(Position, &'static str),
     /// Books differ on it, or it belongs to another notation. It has the advice.
     Unclear(&'static str),
 }
 
 pub(super) fn sign(character: char) -> Sign {
-    let infix = |advice| Sign::LetterOrSign(Position::BetweenOperands, advice);
-    let anywhere = |advice| Sign::LetterOrSign(Position::Anywhere, advice);
+    let infix = |advice| Sign::Doubtful(Position::BetweenOperands, advice);
+    let anywhere = |advice| Sign::Doubtful(Position::Anywhere, advice);
     match character {
         _ if is_epsilon(character) => Sign::EmptyWord,
         _ if resembles_epsilon(character) => Sign::Unclear(WRITE_EPSILON),

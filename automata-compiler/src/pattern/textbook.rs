@@ -152,7 +152,7 @@ impl Reader<'_> {
                     | Sign::AnyLetter
                     | Sign::Open(_)
                     | Sign::Escape
-                    | Sign::LetterOrSign(..)
+                    | Sign::Doubtful(..)
             )
         };
         self.waiting.is_none() && next.is_some_and(starts_operand)
@@ -214,7 +214,7 @@ impl Reader<'_> {
                 }
                 self.letter(character)
             }
-            Sign::LetterOrSign(position, advice) => {
+            Sign::Doubtful(position, advice) => {
                 if position == Position::Anywhere || self.is_between_operands(place.end) {
                     self.doubt(place, character, advice);
                 } else {

@@ -14,7 +14,7 @@ pub enum Wide {
     /// It reads them one by one.
     Bytes,
     /// It reads a stand-in for each character.
-    Characters(Alphabet),
+    Characters(Box<Alphabet>),
     /// It gives up there. The patterns read both characters and their parts, or have too many
     /// classes.
     Unknown,
@@ -61,7 +61,7 @@ impl Symbols {
             }
         }
         let has_wide_classes = classes.all().iter().any(|class| class.wide.is_some());
-        let can_read_bytes = !has_wide_classes && !(is_text && can_be_empty);
+        let can_read_bytes = !(has_wide_classes || is_text && can_be_empty);
         let alphabet = ((is_text || has_wide_classes) && !splits_characters).then(|| {
             let mut pieces = Pieces::new(&mut classes);
             // An alphabet has no room for more than that.
@@ -71,7 +71,7 @@ impl Symbols {
         });
         Self {
             wide: match alphabet.flatten() {
-                Some(alphabet) => Wide::Characters(alphabet),
+                Some(alphabet) => Wide::Characters(Box::new(alphabet)),
                 None if can_read_bytes => Wide::Bytes,
                 None => Wide::Unknown,
             },

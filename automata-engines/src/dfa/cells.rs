@@ -15,6 +15,7 @@ impl Cells {
     pub const EMPTY: Self = Self::U8(&[]);
 
     #[inline(always)]
+    #[allow(clippy::len_without_is_empty, reason = "no one asks that")]
     pub const fn len(self) -> usize {
         match self {
             Self::U8(cells) => cells.len(),

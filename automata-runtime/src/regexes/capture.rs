@@ -9,7 +9,7 @@ use crate::source::Source;
 pub type Capture<S, const N: usize> =
     for<'h> fn(Find, &'h S, usize, &mut Cursor<'_>, &'static Groups) -> Option<Captures<'h, S, N>>;
 
-/// The [`Capture`] of all patterns with `COUNT` groups. A search that fails writes only so many.
+/// The `Capture` of all patterns with `COUNT` groups. A search that fails writes only so many.
 #[inline]
 pub fn capture<'h, S: Source + ?Sized, const N: usize, const COUNT: usize>(
     find: Find,

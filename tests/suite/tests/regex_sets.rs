@@ -48,7 +48,7 @@ macro_rules! checker {
 
 checker!(check_text, str, regex, |bytes| std::str::from_utf8(bytes)
     .ok());
-checker!(check_bytes, [u8], regex::bytes, |bytes| Some(&bytes[..]));
+checker!(check_bytes, [u8], regex::bytes, |bytes| Some(bytes));
 
 macro_rules! set {
     ([] [$($pattern:literal),*] $alternation:literal) => {

@@ -1,5 +1,5 @@
 //! Chooses the prefilter of a search: the quick test for the places where a match may start.
-//! `regex!`, the patterns of a set and `#[dfa(search)]` all ask [`PrefilterPlan::choose`].
+//! `regex!`, the patterns of a set and `#[dfa(search)]` all ask `PrefilterPlan::choose`.
 
 mod atoms;
 mod frequency;
