@@ -177,6 +177,11 @@ pub mod piece {
     pub const UNKNOWN: u32 = 0xFFFF;
     /// As [`UNKNOWN`], where the scan must start at the skipped blanks in front of the piece.
     pub const UNKNOWN_WITH_BLANKS: u32 = 0xFFFE;
+    /// No table has this code, which is above those of tokens. The runtime has it for a piece that it has
+    /// yet to look up.
+    pub const FORGOTTEN: u32 = 0xFFFD;
+    /// The most modes of a lexer that have tables. Each is inlined wherever a token is taken.
+    pub const MAX_MODES: usize = 3;
     /// The bytes of a piece that its key holds.
     pub const KEY_LENGTH: usize = 8;
 

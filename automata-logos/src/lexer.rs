@@ -87,8 +87,9 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
     #[inline]
     pub fn partial_with_extras(source: &'source Token::Source, extras: Token::Extras) -> Self {
         Self {
+            cursor: Cursor::new(source, 0, 0).with_open_end(),
             supply: Supply::Partial,
-            ..Self::with_extras(source, extras)
+            extras,
         }
     }
 
@@ -222,8 +223,13 @@ impl<'source, Token: Logos<'source>> Lexer<'source, Token> {
         let Cursor {
             source, start, end, ..
         } = self.cursor;
+        let cursor = Cursor::new(source, start, end);
         Lexer {
-            cursor: Cursor::new(source, start, end),
+            cursor: if self.supply == Supply::Partial {
+                cursor.with_open_end()
+            } else {
+                cursor
+            },
             supply: self.supply,
             extras: f(self.extras),
         }

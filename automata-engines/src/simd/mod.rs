@@ -35,7 +35,7 @@ use vector::dispatch as native;
 pub use bounds::{Bounds, Kinds};
 pub use byte_set::{ByteSet, Ranges};
 pub use chain::Chain;
-pub use choice::{choose, choose_at};
+pub use choice::{choose, choose_below};
 pub use chunks::chunks_mut;
 pub use chunks::{Chunk, chunks};
 pub use decoding::{Class, Decoding};

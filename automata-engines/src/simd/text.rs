@@ -33,11 +33,11 @@ pub fn tail(text: &str, at: usize) -> &str {
 #[inline(always)]
 pub fn part(text: &str, range: Range<usize>) -> &str {
     let bytes = text.as_bytes();
-    if range.start <= range.end
-        && range.end < bytes.len()
-        && (bytes[range.start] | bytes[range.end]).is_ascii()
+    if range.start < range.end
+        && range.end <= bytes.len()
+        && (bytes[range.start] | bytes[range.end - 1]).is_ascii()
     {
-        // SAFETY: a character starts at both ends.
+        // SAFETY: it starts and ends with a whole character.
         return unsafe { text.get_unchecked(range) };
     }
     cold_path();

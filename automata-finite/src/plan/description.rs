@@ -54,8 +54,9 @@ impl fmt::Display for LexerPlan {
 impl fmt::Display for Lexing {
     #[inline]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(pieces) = &self.pieces {
-            let (listed, exceptions) = (pieces.listed.len(), pieces.exceptions);
+        let listed = self.pieces.as_ref().map_or(0, |pieces| pieces.listed.len());
+        for pieces in self.pieces.iter().flat_map(|pieces| &pieces.modes) {
+            let exceptions = pieces.exceptions;
             let blanks = if pieces.skips_blanks {
                 "skipped"
             } else {

@@ -1,7 +1,7 @@
 //! The whole plan of a lexer: its scan, its pieces and its trailing contexts.
 
 pub use super::contexts::{Candidate, ContextId, Contexts, Trailing};
-pub use super::pieces::{Effect, Pieces};
+pub use super::pieces::{Effect, PieceTables, Pieces};
 use super::{Backend, LexerPlan, Lookup, Scanner};
 use crate::automata::{Classes, Domain, RuleId, SymbolSet};
 use crate::collections::CollectVec;

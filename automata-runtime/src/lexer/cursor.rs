@@ -3,7 +3,7 @@
 
 use automata_layout::piece;
 
-use super::block::{Block, MIN_SOURCE, Piece};
+use super::block::{Block, Ending, Piece};
 use super::{Contexts, Keywords, Pieces};
 use crate::dfa::{Array, Cells, Class, Doomed, Failures, Scan, State, Table};
 use crate::hint::cold_path;
@@ -16,7 +16,8 @@ pub trait Automaton {
     const TABLE: &'static Table;
     /// Whether a scan can run on without bound after a match.
     const MAY_OVERRUN: bool;
-    const PIECES: Option<&'static Pieces> = None;
+    /// The tables of up to three modes, which have the same listed tokens.
+    const PIECES: &'static [Pieces] = &[];
     const CONTEXTS: Option<&'static Contexts> = None;
 
     /// The longest match at `at`, where every trailing context is taken to hold.
@@ -81,7 +82,7 @@ pub struct Cursor<'s, S: ?Sized, D> {
     pub source: &'s S,
     pub start: usize,
     pub end: usize,
-    block: Block<'s>,
+    pub(super) block: Block,
     pub(crate) doomed: Doomed<D>,
 }
 
@@ -100,15 +101,22 @@ impl<'s, S: ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {
             source,
             start,
             end,
-            block: Block::NONE,
+            block: Block::new(Ending::Closed),
             doomed: Doomed::default(),
         }
     }
 
-    /// Leaves the next token to a scan, after a change of the mode or a move of the token's end.
+    /// The same cursor, for a source that more text may follow.
+    #[inline]
+    pub fn with_open_end(mut self) -> Self {
+        self.block.ending = Ending::Open;
+        self
+    }
+
+    /// Drops what is known of the next token, after a change of the mode or a move of the token's end.
     #[inline(always)]
     pub fn forget_piece(&mut self) {
-        self.block.next.code = piece::UNKNOWN_WITH_BLANKS;
+        self.block.next.code = piece::FORGOTTEN;
     }
 }
 
@@ -123,33 +131,30 @@ pub fn end_after(end: usize, count: usize) -> Option<usize> {
 
 /// The tables for pieces, if the lexer has them and this build can cut a block quickly.
 #[inline(always)]
-pub const fn pieces_of<A: Automaton>() -> Option<&'static Pieces> {
-    if HAS_VECTORS { A::PIECES } else { None }
+pub const fn pieces_of<A: Automaton>() -> &'static [Pieces] {
+    if HAS_VECTORS { A::PIECES } else { &[] }
 }
 
 impl<'s, S: Source + ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {
     /// Makes the next piece the current token, if it is listed. Gives its place in the list, and
     /// its text.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn take_listed(&mut self, pieces: &Pieces) -> Option<(usize, &'s S)> {
-        let Piece { code, start, end } = self.block.next;
-        if code >= pieces.listed {
+    pub fn take_listed<A: Automaton>(&mut self) -> Option<(usize, &'s S)> {
+        let next = self.block.next;
+        if !self.block.has_listed::<A>() {
             return None;
         }
-        self.take_piece();
-        self.block.look_up(pieces, self.source.bytes(), end);
-        Some((code as usize, self.source.part(start..end)))
+        self.take_piece::<A>();
+        Some((next.code as usize, self.source.part(next.start..next.end)))
     }
 
     /// Makes the next piece the current token, if the tables know its rule. Otherwise this at most
     /// skips blanks.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn take_matched<A: Automaton>(&mut self) -> Option<(Scan, Lexeme<'s>)> {
-        let (code, pieces) = (self.block.next.code, pieces_of::<A>()?);
-        // A callback may ask for the next token itself.
-        self.forget_piece();
-        if code < piece::UNKNOWN_WITH_BLANKS {
-            self.take_piece();
+        let (Piece { code, start, .. }, pieces) = (self.block.next, pieces_of::<A>().first()?);
+        if code < piece::FORGOTTEN {
+            self.take_piece::<A>();
             let unlisted = code.wrapping_sub(pieces.listed);
             let lexeme = Lexeme {
                 may_be_keyword: unlisted % 2 == 0,
@@ -157,32 +162,30 @@ impl<'s, S: Source + ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {
             };
             return Some((Scan::accept(unlisted / 2, self.end), lexeme));
         }
-        if code != piece::UNKNOWN_WITH_BLANKS {
-            let start = self.block.next.start;
+        if code > piece::UNKNOWN_WITH_BLANKS {
             self.doomed.count(start - self.end);
             self.end = start;
         }
+        self.forget_piece();
         None
     }
 
-    #[inline(always)]
-    fn take_piece(&mut self) {
-        let span = self.block.next;
-        self.doomed.count(span.end - self.end);
-        (self.start, self.end) = (span.start, span.end);
-    }
-
-    /// Whether the source is long enough to be cut into pieces.
-    #[inline(always)]
-    pub(super) fn has_blocks(&self) -> bool {
-        self.source.bytes().len() >= MIN_SOURCE
-    }
-
-    /// Looks up the piece after a token that was not listed.
+    /// Makes the next piece the current token, and looks up the one after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn look_ahead(&mut self, pieces: &Pieces) {
-        self.block.pass_to(self.end);
-        self.block.look_up(pieces, self.source.bytes(), self.end);
+    fn take_piece<A: Automaton>(&mut self) {
+        let Piece { start, end, .. } = self.block.next;
+        self.doomed.count(end - self.end);
+        (self.start, self.end) = (start, end);
+        self.block.advance::<A>(self.source.bytes(), end);
+    }
+
+    /// Looks up the piece after the current token, unless that is known.
+    #[inline(always)]
+    pub fn look_ahead<A: Automaton>(&mut self, mode: usize) {
+        if self.block.next.code == piece::FORGOTTEN {
+            self.block
+                .look_ahead::<A>(self.source.bytes(), self.end, mode);
+        }
     }
 
     /// Goes back to an earlier token, and gives the place that is left.

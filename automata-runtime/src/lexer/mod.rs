@@ -26,6 +26,7 @@ mod token;
 use core::fmt;
 use core::ops::Range;
 
+pub(crate) use block::{BLOCK_BYTES, Block, Ending};
 pub use callback::{Filter, FilterResult, Skip, skip};
 pub(crate) use contexts::Text;
 pub use contexts::{Answer, Answers, Contexts};
@@ -251,7 +252,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             }
             _ => panic!("`bump` would end the token past the source or inside a character"),
         };
-        if pieces_of::<T::Automaton>().is_some() {
+        if !pieces_of::<T::Automaton>().is_empty() {
             self.cursor.forget_piece();
         }
     }

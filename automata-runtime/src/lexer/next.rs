@@ -3,8 +3,7 @@
 use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::{
-    Automaton, Cursor, Item, Lex, Lexeme, Lexer, Mode, Pieces, Source, Stepper, Supply, Text,
-    next_item,
+    Automaton, Cursor, Item, Lex, Lexeme, Lexer, Mode, Source, Stepper, Supply, Text, next_item,
 };
 use crate::dfa::{Beyond, Scan};
 
@@ -39,6 +38,7 @@ impl<'s, T: Lex<'s>> Stepper<'s> for Lexer<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn act(&mut self, mut scan: Scan, mut lexeme: Lexeme<'s>) -> ControlFlow<Item<'s, T>> {
         if T::Automaton::CONTEXTS.is_some_and(|contexts| contexts.choice(scan.rule).is_some()) {
+            self.cursor.forget_piece();
             scan = self.settle(scan);
             lexeme = Lexeme::new(self.cursor.source.bytes(), self.cursor.start);
         }
@@ -68,8 +68,8 @@ impl<'s, T: Lex<'s>> Stepper<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
-    fn may_look_ahead(&self, pieces: &Pieces) -> bool {
-        self.peeked.is_none() && self.queue.is_empty() && self.mode_index() == pieces.mode
+    fn may_look_ahead(&self) -> bool {
+        self.peeked.is_none() && self.queue.is_empty()
     }
 
     #[inline(always)]

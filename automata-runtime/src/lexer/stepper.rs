@@ -3,9 +3,10 @@
 //! Most tokens of a programming language are a piece of a block, which a few instructions find.
 //! Those are inlined into the caller. The scan and the actions for all other tokens are one call.
 
+use core::mem::needs_drop;
 use core::ops::ControlFlow::{self, Break, Continue};
 
-use super::{Automaton, Cursor, Lexeme, Pieces, pieces_of};
+use super::{Automaton, Cursor, Lexeme, pieces_of};
 use crate::dfa::{Array, Scan, State};
 use crate::source::Source;
 
@@ -46,9 +47,9 @@ pub trait Stepper<'s>: Sized {
         None
     }
 
-    /// Whether the next token is one that `pieces` know.
+    /// Whether the next item comes from the source, and not from a queue or a peek.
     #[inline(always)]
-    fn may_look_ahead(&self, _: &Pieces) -> bool {
+    fn may_look_ahead(&self) -> bool {
         true
     }
 
@@ -70,15 +71,15 @@ pub trait Stepper<'s>: Sized {
 #[cfg_attr(debug_assertions, inline)]
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn next_item<'s, L: Stepper<'s>>(lexer: &mut L) -> Next<'s, L> {
-    let Some(pieces) = pieces_of::<L::Automaton>() else {
+    if const { pieces_of::<L::Automaton>().is_empty() } {
         return next_without_pieces(lexer);
-    };
+    }
     loop {
-        if let Some((place, text)) = lexer.cursor().take_listed(pieces) {
+        if let Some((place, text)) = lexer.cursor().take_listed::<L::Automaton>() {
             return L::listed(place, text).map(Ok);
         }
-        if let Break(item) = lexer.take_peeked() {
-            return item;
+        if const { needs_drop::<L::Token>() } {
+            return next_apart(lexer);
         }
         if let Break(item) = step_apart(lexer) {
             return item;
@@ -98,25 +99,47 @@ fn next_without_pieces<'s, L: Stepper<'s>>(lexer: &mut L) -> Next<'s, L> {
     }
 }
 
+/// Goes on to the next listed piece, or gives an item that comes before it. The wrapper keeps the
+/// caller's item in registers.
 #[inline(never)]
 fn step_apart<'s, L: Stepper<'s>>(lexer: &mut L) -> ControlFlow<Next<'s, L>> {
+    lexer.take_peeked()?;
     loop {
-        let step = step(lexer);
-        match pieces_of::<L::Automaton>() {
-            // A short source has no block, so no piece can follow skipped text.
-            Some(pieces)
-                if !lexer.cursor().has_blocks()
-                    && step.is_continue()
-                    && lexer.may_look_ahead(pieces) =>
-            {
-                continue;
-            }
-            Some(pieces) if lexer.cursor().has_blocks() && lexer.may_look_ahead(pieces) => {
-                lexer.cursor().look_ahead(pieces)
-            }
-            _ => lexer.cursor().forget_piece(),
+        look_ahead(lexer);
+        if lexer.cursor().block.has_listed::<L::Automaton>() {
+            return Continue(());
         }
-        return step;
+        if let Break(item) = step(lexer) {
+            look_ahead(lexer);
+            return Break(item);
+        }
+    }
+}
+
+/// The same for tokens that need dropping. A copy of one out of a wrapper would wait for the
+/// narrower stores that made it, so this builds the item in the caller's place for it.
+#[inline(never)]
+fn next_apart<'s, L: Stepper<'s>>(lexer: &mut L) -> Next<'s, L> {
+    if let Break(item) = lexer.take_peeked() {
+        return item;
+    }
+    loop {
+        look_ahead(lexer);
+        if let Some((place, text)) = lexer.cursor().take_listed::<L::Automaton>() {
+            return L::listed(place, text).map(Ok);
+        }
+        if let Break(item) = step(lexer) {
+            look_ahead(lexer);
+            return item;
+        }
+    }
+}
+
+#[inline(always)]
+fn look_ahead<'s, L: Stepper<'s>>(lexer: &mut L) {
+    if lexer.may_look_ahead() {
+        let mode = lexer.mode_index();
+        lexer.cursor().look_ahead::<L::Automaton>(mode);
     }
 }
 

@@ -11,7 +11,9 @@ pub use reader::{ReadError, ReadLexer};
 
 use self::state::StreamState;
 use crate::dfa::{Beyond, Doomed};
-use crate::lexer::{Answers, Automaton, Lex, Modes, Position, Queue, Span, Supply, Tracker};
+use crate::lexer::{
+    Answers, Automaton, Block, Ending, Lex, Modes, Position, Queue, Span, Supply, Tracker,
+};
 use crate::simd::{Storage, Window, copy_bytes};
 use crate::source::Source;
 
@@ -181,6 +183,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
             progress: None,
             awaited: 0,
             too_long: false,
+            block: Block::new(Ending::Open),
         };
         Self { window, state }
     }
@@ -204,6 +207,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
                 .unwrap_or(usize::MAX)
                 .saturating_sub(LOOK_AHEAD),
         );
+        self.state.block = Block::new(Ending::Open);
         self
     }
 
@@ -273,6 +277,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
             .iter_mut()
             .for_each(|progress| progress.discard(count));
         (state.offset, state.start, state.end) = (state.offset.wrapping_add(count), 0, 0);
+        state.block = Block::new(Ending::Open);
         self.window.discard(count);
     }
 
@@ -288,8 +293,18 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
     /// assert_eq!(stream.next_token(), Step::Item(Ok(Token::Word), 0..2));
     /// assert_eq!(stream.next_token(), Step::NeedMore, "`be` might go on");
     /// ```
-    #[inline]
+    #[cfg_attr(debug_assertions, inline)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_token(&mut self) -> Step<T::Token<'_>, T::Error> {
+        if !self.state.block.has_listed::<T::Automaton>() {
+            return self.next_scanned();
+        }
+        let source = T::Source::choose(self.window.text(), self.window.bytes());
+        self.state.take_listed(source).unwrap_or(Step::NeedMore)
+    }
+
+    #[inline]
+    fn next_scanned(&mut self) -> Step<T::Token<'_>, T::Error> {
         if T::Source::IS_TEXT && self.state.end > self.window.text().len() {
             // The last item was invalid UTF-8. The text starts again after it.
             self.discard_lexed();
@@ -303,17 +318,14 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
             (None, _, 0) => (Beyond::Nothing, 0),
             (None, _, length) => (Beyond::Invalid, length),
         };
-        match self.state.step(source, beyond, invalid) {
-            Step::NeedMore
-                if self.window.bytes().len() - self.state.end >= self.state.limit + LOOK_AHEAD =>
-            {
-                self.state.refuse()
-            }
-            Step::NeedMore if self.window.bound().is_some_and(|bound| bound < LOOK_AHEAD) => {
-                self.state.refuse()
-            }
-            step => step,
-        }
+        // Storage that cannot hold a character is as good as full.
+        let is_tiny = self.window.bound().is_some_and(|bound| bound < LOOK_AHEAD);
+        let held = if is_tiny {
+            usize::MAX
+        } else {
+            self.window.bytes().len()
+        };
+        self.state.step(source, beyond, invalid, held)
     }
 
     /// The text of the latest item, until the next call that changes the stream.

@@ -3,11 +3,13 @@
 //! A token that lies within that text is found by the lexer's fast code. One that reaches the end
 //! of it is scanned by the table, which can wait and go on where it stopped.
 
+use automata_layout::piece::FORGOTTEN;
+
 use super::{LOOK_AHEAD, Step, Streamable, TokenTooLong};
 use crate::dfa::{Beyond, Doomed, Failures, Progress, Scan};
 use crate::lexer::{
-    Answers, Automaton, Item, Lex, LexError, Lexeme, Lexer, Mode, Modes, Queue, Supply, Text,
-    Tracker,
+    Answers, Automaton, BLOCK_BYTES, Block, Item, Lex, LexError, Lexeme, Lexer, Mode, Modes, Queue,
+    Span, Supply, Text, Tracker,
 };
 use crate::source::Source;
 use crate::target::IS_SMALL;
@@ -35,19 +37,57 @@ pub(super) struct StreamState<T: Streamable> {
     /// A callback asked for more input: the bytes after `end` that make it worth another call.
     pub awaited: usize,
     pub too_long: bool,
+    /// Whatever moves `end` or the text makes it forget its next piece.
+    pub block: Block,
 }
 
 impl<T: Streamable> StreamState<T> {
-    /// `invalid` is the length of the invalid sequence after `source`, if that is `beyond` it.
-    #[inline]
+    /// The next token, if it is a listed piece.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn take_listed<'s>(
+        &mut self,
+        source: &'s T::Source,
+    ) -> Option<Step<T::Token<'s>, T::Error>> {
+        let next = self.block.next;
+        if !self.block.has_listed::<T::Automaton>() {
+            return None;
+        }
+        self.doomed.count(next.end - self.end);
+        (self.start, self.end) = (next.start, next.end);
+        self.block.advance::<T::Automaton>(source.bytes(), next.end);
+        let token = Lex::listed(next.code as usize, source.part(next.start..next.end))?;
+        Some(Step::Item(Ok(token), self.span()))
+    }
+
+    #[inline(always)]
+    fn span(&self) -> Span {
+        self.offset.wrapping_add(self.start)..self.offset.wrapping_add(self.end)
+    }
+
+    /// Looks up the piece after the token that has just been scanned. No piece is longer than a block,
+    /// so with a limit above that, none needs a check of its length.
+    #[inline(always)]
+    fn look_ahead(&mut self, input: &[u8]) {
+        let is_at_rest = self.queue.is_empty() && !self.too_long && self.awaited == 0;
+        if is_at_rest && self.limit >= BLOCK_BYTES {
+            self.block
+                .look_ahead::<T::Automaton>(input, self.end, self.modes.current().index());
+        }
+    }
+
+    /// `invalid` is the length of the invalid sequence after `source`, if that is `beyond` it. The
+    /// window has `held` bytes in all.
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn step<'s>(
         &mut self,
         source: &'s T::Source,
         beyond: Beyond,
         invalid: usize,
+        held: usize,
     ) -> Step<T::Token<'s>, T::Error> {
         let input = source.bytes();
         loop {
+            self.block.next.code = FORGOTTEN;
             let at = self.end;
             self.start = at;
             let left = input.len() - at;
@@ -56,18 +96,25 @@ impl<T: Streamable> StreamState<T> {
             } else if self.too_long {
                 return self.refuse();
             } else if beyond == Beyond::Unknown && (left == 0 || left < self.awaited) {
-                return Step::NeedMore;
+                return self.wait(held);
             } else if left > 0 {
                 let Some(scan) = self.scan(input, beyond) else {
-                    return Step::NeedMore;
+                    return self.wait(held);
                 };
                 if self.too_long || scan.reach - at > self.limit {
                     return self.refuse();
                 }
                 self.end = scan.end;
-                self.act(source, beyond, |lexer| {
+                let item = self.act(source, beyond, |lexer| {
                     Lex::act(lexer, scan, Lexeme::new(input, at))
-                })
+                });
+                self.look_ahead(input);
+                if item.is_none() {
+                    if let Some(step) = self.take_listed(source) {
+                        return step;
+                    }
+                }
+                item
             } else if beyond == Beyond::Invalid {
                 let item = self.act(source, beyond, |lexer| {
                     lexer.fault = Some(LexError::InvalidUtf8);
@@ -83,15 +130,20 @@ impl<T: Streamable> StreamState<T> {
                 Some(item)
             };
             if let Some(item) = item {
-                return Step::Item(
-                    item,
-                    self.offset.wrapping_add(self.start)..self.offset.wrapping_add(self.end),
-                );
+                return Step::Item(item, self.span());
             }
         }
     }
 
-    pub fn refuse<U>(&mut self) -> Step<U, T::Error> {
+    /// Asks for more text, unless the token has taken all the room that it may.
+    fn wait<U>(&mut self, held: usize) -> Step<U, T::Error> {
+        if held - self.end >= self.limit + LOOK_AHEAD {
+            return self.refuse();
+        }
+        Step::NeedMore
+    }
+
+    fn refuse<U>(&mut self) -> Step<U, T::Error> {
         self.too_long = true;
         Step::TooLong(TokenTooLong {
             start: self.offset.wrapping_add(self.end),
@@ -99,7 +151,7 @@ impl<T: Streamable> StreamState<T> {
         })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(&mut self, input: &[u8], beyond: Beyond) -> Option<Scan> {
         let table = T::Automaton::TABLE;
         let (at, entry) = (self.end, table.start(self.modes.current().index()));
@@ -138,7 +190,7 @@ impl<T: Streamable> StreamState<T> {
     }
 
     /// Runs `action` on a lexer that stands at the current token, and takes over its changes.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn act<'s>(
         &mut self,
         source: &'s T::Source,

@@ -41,6 +41,26 @@ macro_rules! plain_loop {
                     caller.take(&item, lexer.span());
                 }
             }
+
+            fn collect(text: &str) -> usize {
+                let items: Vec<_> = crate::Lexer::<Token>::new(text$(.$convert())?).spanned().collect();
+                std::hint::black_box(&items).len()
+            }
+
+            fn fill(text: &str, arrays: &mut callers::Arrays) -> usize {
+                arrays.fill(crate::Lexer::<Token>::new(text$(.$convert())?).spanned())
+            }
+
+            #[cfg(feature = "lex")]
+            #[inline(always)]
+            fn stream(text: &str, buffer: &mut [u8], caller: &mut impl callers::Caller) {
+                let mut stream = automata_runtime::Stream::<Token, _>::new(buffer);
+                assert_eq!(stream.feed(text.as_bytes()), text.len());
+                stream.finish();
+                while let automata_runtime::Step::Item(item, span) = stream.next_token() {
+                    caller.take(&item, span);
+                }
+            }
         }
     };
 }
@@ -59,4 +79,4 @@ macro_rules! languages {
     };
 }
 
-languages!(c java javascript json lua nickel protobuf python rust shell sql toml wgsl);
+languages!(c csharp java javascript json lua nickel objective_c php protobuf python rust shell sql starlark toml wgsl);

@@ -47,6 +47,8 @@ tokens! {
 pub struct Language;
 
 impl callers::Language for Language {
+    const IS_ONE_LEXER: bool = false;
+
     #[inline(always)]
     fn lex(text: &str, caller: &mut impl Caller) {
         // For each open brace, whether a string goes on after its partner.

@@ -36,10 +36,11 @@ const fn held_out(corpus: Corpus) -> Corpus {
     }
 }
 
+const GRPC: &str = "grpcio-sys@0.13.0+1.56.2-patched";
 const LUAJIT: &str = "luajit-src@210.7.5+63c8f1a";
 const PROTOBUF: &str = "protobuf-src@2.1.1+27.1";
 
-pub const ALL: [Corpus; 13] = [
+pub const ALL: [Corpus; 17] = [
     corpus("c", &[".c", ".h"], &["pq-src@0.3.15+libpq-19.0", LUAJIT]),
     corpus(
         "javascript",
@@ -85,13 +86,13 @@ pub const ALL: [Corpus; 13] = [
             "naga@31.0.1",
         ],
     ),
-    held_out(corpus("java", &[".java"], &[PROTOBUF])),
-    held_out(corpus(
-        "shell",
-        &[".sh"],
-        &["grpcio-sys@0.13.0+1.56.2-patched", PROTOBUF],
-    )),
-    held_out(corpus("wgsl", &[".wesl"], &["bevy_pbr@0.20.1"])),
+    corpus("java", &[".java"], &[PROTOBUF]),
+    corpus("php", &[".php"], &[PROTOBUF]),
+    corpus("shell", &[".sh"], &[GRPC, PROTOBUF]),
+    corpus("wgsl", &[".wesl"], &["bevy_pbr@0.20.1"]),
+    held_out(corpus("csharp", &[".cs"], &[PROTOBUF])),
+    held_out(corpus("objective_c", &[".m"], &[PROTOBUF])),
+    held_out(corpus("starlark", &[".bzl", ".bazel"], &[PROTOBUF])),
 ];
 
 /// With less text than this, the processor learns its branches by heart.

@@ -3,10 +3,10 @@
 mod corpus;
 
 use automata_benches::Report;
-use callers::Runs;
+use callers::{Run, Runs};
 
 /// Picks one of the callers.
-type Pick = fn(&Runs) -> fn(&[String]) -> u64;
+type Pick = fn(&Runs) -> Run;
 
 /// Picks the texts that each get a new lexer.
 type Texts = fn(&Workload) -> &[String];
@@ -77,26 +77,69 @@ impl Workload {
     }
 }
 
+/// One way to use a lexer.
+struct Use {
+    name: &'static str,
+    pick: Pick,
+    texts: Texts,
+    needs_one_lexer: bool,
+}
+
+impl Use {
+    const fn of_any_lexer(name: &'static str, pick: Pick, texts: Texts) -> Self {
+        Self {
+            name,
+            pick,
+            texts,
+            needs_one_lexer: false,
+        }
+    }
+
+    const fn of_one_lexer(name: &'static str, pick: Pick) -> Self {
+        Self {
+            name,
+            pick,
+            texts: FILES,
+            needs_one_lexer: true,
+        }
+    }
+}
+
+const FILES: Texts = |workload| &workload.files;
+
+const USES: [Use; 6] = [
+    Use::of_any_lexer("sums", |runs| runs.sum, FILES),
+    Use::of_any_lexer("jumps", |runs| runs.branch, FILES),
+    Use::of_any_lexer("lines", |runs| runs.sum, |workload| &workload.lines),
+    Use::of_one_lexer("collects", |runs| runs.collect),
+    Use::of_one_lexer("arrays", |runs| runs.fill),
+    Use::of_one_lexer("streams", |runs| runs.stream),
+];
+
 fn main() {
+    let is_tuning = std::env::var_os("TUNING").is_some();
     let wanted = corpus::ALL
         .iter()
-        .filter(|corpus| Report::wants(corpus.language));
+        .filter(|corpus| Report::wants(corpus.language) && !(is_tuning && corpus.is_held_out));
     let workloads: Vec<_> = wanted.map(Workload::new).collect();
     println!("A language with * was kept aside while the code generator was tuned.");
     workloads.iter().for_each(Workload::check);
-    let callers: [(_, Pick, Texts); 3] = [
-        ("sums", |runs| runs.sum, |workload| &workload.files),
-        ("branches", |runs| runs.branch, |workload| &workload.files),
-        (
-            "sums, with a lexer for each line",
-            |runs| runs.sum,
-            |workload| &workload.lines,
-        ),
-    ];
     for (side, derive) in ["Lex", "automata-logos"].into_iter().enumerate() {
-        for (caller, pick, texts) in callers {
-            let mut report = Report::new(&format!("{derive}, for a caller that {caller}"));
+        for Use {
+            name,
+            pick,
+            texts,
+            needs_one_lexer,
+        } in USES
+        {
+            if (derive, name) == ("automata-logos", "streams") {
+                continue;
+            }
+            let mut report = Report::new(&format!("{derive}: {name}"));
             for workload in &workloads {
+                if needs_one_lexer && !workload.logos.is_one_lexer {
+                    continue;
+                }
                 let (ours, logos) = (pick(&workload.ours[side]), pick(&workload.logos));
                 let (name, files) = (&workload.name, texts(workload));
                 report.compare(

@@ -137,3 +137,63 @@ fn no_byte_beyond_ascii_is_taken_for_a_listed_token() {
         .collect();
     assert!(Nesting::lexer(&text).eq(vec![Err(LexError::Invalid); 128]));
 }
+
+/// Declares a lexer with two modes that are lexed in pieces, and whose words differ.
+macro_rules! two_modes {
+    ($name:ident, $backend:literal, $($symbol:literal $variant:ident)*) => {
+        #[derive(Lex, Clone, Debug, PartialEq)]
+        #[lex(backend = $backend, modes(Code, Style), skip(" +", mode = Code), skip("\n+", mode = Style))]
+        enum $name<'s> {
+            #[token("{", push = Style)]
+            #[token("}", mode = Style, pop)]
+            Brace,
+            #[regex("[a-z_]+")]
+            Name(&'s str),
+            #[regex("[a-z-]+", mode = Style, priority = 1)]
+            Property(&'s str),
+            #[regex(r"\$[a-z_]+")]
+            Variable(&'s str),
+            #[regex(" +", mode = Style)]
+            Space(&'s str),
+            $(#[token($symbol)] #[token($symbol, mode = Style)] $variant,)*
+        }
+    };
+    ($name:ident, $backend:literal) => {
+        two_modes!($name, $backend, "(" A ")" B "[" C "]" D "," E "." F "+" G "-" H "*" I "/" J "%" K
+            "<" L ">" M "<=" N ">=" O "==" P "if" Q "else" R "for" S "in" T);
+    };
+}
+
+two_modes!(InPieces, "auto");
+two_modes!(ByTable, "table");
+
+#[test]
+fn each_mode_has_pieces_of_its_own() {
+    use automata_runtime::__private::Automaton;
+    assert_eq!(<InPieces<'_> as Lex<'_>>::Automaton::PIECES.len(), 2);
+    let words = [
+        "{", "}", "a", "b_", "-", " ", " ", "\n", "$", "if", "<", "=", "(", "é",
+    ];
+    let mut rng = fastrand::Rng::with_seed(5);
+    for _ in 0..2000 {
+        let text: String = (0..rng.usize(..90))
+            .map(|_| words[rng.usize(..words.len())])
+            .collect();
+        let (mut lexer, mut oracle) = (InPieces::lexer(&text), ByTable::lexer(&text));
+        while let Some(expected) = oracle.next() {
+            let found = lexer.next().map(|item| format!("{item:?}"));
+            assert_eq!(
+                (found, lexer.span()),
+                (Some(format!("{expected:?}")), oracle.span()),
+                "{text:?}"
+            );
+            if rng.u8(..4) == 0 {
+                lexer.peek();
+            }
+            if rng.u8(..8) == 0 {
+                lexer.bump(0);
+            }
+        }
+        assert_eq!(lexer.next(), None, "{text:?}");
+    }
+}

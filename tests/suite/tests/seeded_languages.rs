@@ -1,7 +1,7 @@
 //! Lexers that find their tokens in pieces, against logos and against the compressed table.
 
 use automata_runtime::__private::Automaton;
-use automata_runtime::{Lex, Lexer, Span};
+use automata_runtime::{Lex, Lexer, Span, Step, Stream};
 use fastrand::Rng;
 
 /// Each item, with `None` for an error, and its span. The last one is the span after the end.
@@ -23,6 +23,8 @@ struct Case {
     has_pieces: bool,
     lex: fn(&str, &[Move]) -> Items,
     table: fn(&str, &[Move]) -> Items,
+    /// It takes the size of the chunks.
+    stream: fn(&str, usize) -> Items,
     /// These two take whether the text is partial.
     logos: fn(&str, &[Move], bool) -> Items,
     drop_in: fn(&str, &[Move], bool) -> Items,
@@ -56,6 +58,23 @@ where
     items!(Lexer::<T>::new(text), moves, |lexer| _ = lexer.peek())
 }
 
+macro_rules! streamed {
+    ($text:expr, $chunk:expr) => {{
+        let (mut stream, mut items) = (Stream::<Token<'static>, _>::new(Vec::new()), Items::new());
+        let mut rest = $text.as_bytes();
+        loop {
+            match stream.next_token() {
+                Step::Item(item, span) => {
+                    items.push((item.ok().map(|token| format!("{token:?}")), span))
+                }
+                Step::NeedMore if rest.is_empty() => stream.finish(),
+                Step::NeedMore => rest = &rest[stream.feed(&rest[..rest.len().min($chunk)])..],
+                Step::End | Step::TooLong(_) => break items,
+            }
+        }
+    }};
+}
+
 macro_rules! for_logos {
     ($crate_name:ident, [$($option:tt)*] $variants:tt) => {
         |text, moves, is_partial| {
@@ -75,17 +94,18 @@ macro_rules! for_lex {
             #[lex(backend = $backend, allow(unreachable), $($option)*)]
             #[allow(dead_code)]
             enum Token<'s> $variants
-            (<Token as Lex>::Automaton::PIECES.is_some(), |text: &str, moves: &[Move]| lex::<Token>(text, moves))
+            (!<Token as Lex>::Automaton::PIECES.is_empty(), |text: &str, moves: &[Move]| lex::<Token>(text, moves), |text: &str, chunk: usize| streamed!(text, chunk))
     }};
 }
 
 macro_rules! case {
     ($options:tt $variants:tt) => {{
-        let (has_pieces, lex) = for_lex!("auto", $options $variants);
+        let (has_pieces, lex, stream) = for_lex!("auto", $options $variants);
         Case {
             definition: stringify!($options $variants),
             has_pieces,
             lex,
+            stream,
             table: for_lex!("table", $options $variants).1,
             logos: for_logos!(logos, $options $variants),
             drop_in: for_logos!(automata_logos, $options $variants),
@@ -100,9 +120,9 @@ fn for_all_texts(seed: u64, mut check: impl FnMut(&Case, &str, &[Move], &str)) {
     let mut rng = Rng::with_seed(seed);
     let characters: Vec<_> = "aabbkszAK__0019 \n\t\r\"'#$-:/*\x7F".chars().collect();
     for case in &cases {
-        for round in 0..150 {
+        for round in 0..240 {
             let mut text = String::new();
-            for _ in 0..rng.usize(..120) {
+            for _ in 0..rng.usize(..if round % 3 == 0 { 20 } else { 120 }) {
                 let (word, character) = (
                     words[rng.usize(..words.len())],
                     characters[rng.usize(..characters.len())],
@@ -155,6 +175,21 @@ fn the_drop_in_gives_the_items_of_logos_on_whole_and_partial_texts() {
                 (case.drop_in)(text, moves, is_partial),
                 (case.logos)(text, moves, is_partial),
                 "{place}, partial: {is_partial}"
+            );
+        }
+    });
+}
+
+#[test]
+fn a_stream_gives_the_same_pieces_in_chunks_of_any_size() {
+    for_all_texts(15, |case, text, _, place| {
+        let mut expected = (case.table)(text, &[Move::Nothing]);
+        expected.pop();
+        for chunk in [3, 41, 1000] {
+            assert_eq!(
+                (case.stream)(text, chunk),
+                expected,
+                "{place}, in chunks of {chunk}"
             );
         }
     });

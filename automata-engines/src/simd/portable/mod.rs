@@ -8,11 +8,12 @@ pub use prefilter::{probes, shift_or, streak};
 pub use runs::*;
 pub use stride::*;
 
-use super::{Bounds, ByteSet, Chain, Kinds};
+use super::{ByteSet, Chain};
 
+#[cfg(any(test, miri, not(has_vectors)))]
 #[inline]
-pub fn bounds(kinds: &Kinds, block: &[u8; 64]) -> Bounds {
-    let mut members = [0; 4];
+pub fn bounds(kinds: &super::Kinds, block: &[u8; 64]) -> super::Bounds {
+    let mut members = [0; super::bounds::SETS];
     for (members, set) in members.iter_mut().zip(&kinds.sets) {
         for (place, &byte) in block.iter().enumerate() {
             *members |= (u64::from(set[usize::from(byte % 16)]) >> (byte / 16) & 1) << place;

@@ -48,13 +48,17 @@ fn for_all_slices(most: usize, mut check: impl FnMut(&mut [u8], &mut Rng)) {
 }
 
 /// The bounds of `block`, a byte at a time.
-fn naive_bounds(runs: [&[u8]; 4], skips_blanks: bool, block: &[u8]) -> Bounds {
+fn naive_bounds(runs: [&[u8]; 5], skips_blanks: bool, block: &[u8]) -> Bounds {
     let (mut bounds, mut start) = (Bounds { starts: 0, ends: 0 }, 0);
-    let [words, digits, symbols, blanks] = runs;
+    let [words, digits, symbols, blanks, sigils] = runs;
     while start < 64 {
         let run = [digits, words, symbols, blanks]
             .into_iter()
             .find(|run| run.contains(&block[start]))
+            .or_else(|| {
+                let after = block.get(start + 1)?;
+                (sigils.contains(&block[start]) && !digits.contains(after)).then_some(words)
+            })
             .unwrap_or_default();
         let end = start
             + 1
@@ -74,7 +78,7 @@ fn naive_bounds(runs: [&[u8]; 4], skips_blanks: bool, block: &[u8]) -> Bounds {
 #[test]
 fn a_block_is_cut_into_runs_and_single_bytes() {
     for (words, skips_blanks) in [(&b"az_\x7F"[..], true), (b"az_09", false), (b"az_09", true)] {
-        let runs = [words, b"09", b"<=", b" \n"];
+        let runs = [words, b"09", b"<=", b" \n", b"$"];
         let sets = runs.map(|run| {
             core::array::from_fn(|low| {
                 run.iter()
@@ -83,9 +87,20 @@ fn a_block_is_cut_into_runs_and_single_bytes() {
                     .sum()
             })
         });
-        let kinds = Kinds { sets, skips_blanks };
+        let ranges = runs.map(|run| {
+            &*run
+                .iter()
+                .flat_map(|&byte| [byte; 2])
+                .collect::<std::vec::Vec<_>>()
+                .leak()
+        });
+        let kinds = Kinds {
+            sets,
+            ranges,
+            skips_blanks,
+        };
         for_all_slices(70, |input, rng| {
-            input.fill_with(|| b"az_0909<=  \n(\x7F\xE1\xFF\0"[rng.usize(..17)]);
+            input.fill_with(|| b"az_0909<=  \n($\x7F\xE1\xFF\0"[rng.usize(..18)]);
             let Some(block) = input.last_chunk() else {
                 return;
             };
@@ -118,12 +133,12 @@ fn parts_of_a_text_are_those_of_str_get() {
 
 #[test]
 fn a_choice_of_two_values_keeps_the_chosen_one_whole() {
-    for (place, text, small) in [(5, Ok("text"), [1; 3]), (4, Err(7), [2; 3])] {
+    for (place, text, small) in [(4, Ok("text"), [1; 3]), (5, Err(7), [2; 3])] {
         assert_eq!(
-            choose_at::<Result<&str, u8>>([place, 5], Ok("text"), Err(7)),
+            choose_below::<Result<&str, u8>>([place, 5], Ok("text"), Err(7)),
             text
         );
-        assert_eq!(choose_at::<[u8; 3]>([place, 5], [1; 3], [2; 3]), small);
+        assert_eq!(choose_below::<[u8; 3]>([place, 5], [1; 3], [2; 3]), small);
     }
 }
 

@@ -132,7 +132,7 @@ pub fn bounds(kinds: &Kinds, block: &[u8; 64]) -> Bounds {
 pub fn bounds_up_to(level: Level, kinds: &Kinds, block: &[u8; 64]) -> Bounds {
     // SAFETY: the processor has the features of its level.
     each_vector!(V in level => { return unsafe { V::bounds(kinds, block) } });
-    portable::bounds(kinds, block)
+    super::bounds::bounds_by_ranges(kinds, block)
 }
 
 #[inline]

@@ -1,6 +1,6 @@
-//! Chooses the bytes that form runs: words, digits, symbols and blanks.
+//! Chooses the bytes that form runs: words, digits, symbols and blanks, and the sigils before words.
 //!
-//! Any choice of words, digits and symbols gives the right tokens, and a good one gives few pieces
+//! Any choice of words, digits, symbols and sigils gives the right tokens, and a good one gives few pieces
 //! that must be scanned. Only the choice of skipped blanks must be exact.
 
 use super::Effect;
@@ -130,6 +130,7 @@ pub(super) struct Kinds {
     digits: Ascii,
     symbols: Ascii,
     blanks: Ascii,
+    sigils: Ascii,
     pub skips_blanks: bool,
     /// The other bytes that can lengthen a match of skipped blanks.
     pub after_blanks: Ascii,
@@ -162,13 +163,21 @@ impl Kinds {
             digits,
             symbols,
             blanks,
+            sigils: sigils(walker, free & !blanks & !symbols, words & !digits),
             skips_blanks: skipped != 0,
             after_blanks,
         })
     }
 
-    /// The bytes that lengthen a piece which starts with `first`.
-    pub fn run_from(&self, first: u8) -> Ascii {
+    /// The bytes that lengthen a piece which starts with `first`, and has `length` bytes so far.
+    pub fn run(&self, first: u8, length: usize) -> Ascii {
+        if self.sigils & bit(first) != 0 {
+            return if length == 1 {
+                self.words & !self.digits
+            } else {
+                self.words
+            };
+        }
         [self.digits, self.words, self.symbols, self.blanks]
             .into_iter()
             .find(|set| set & bit(first) != 0)
@@ -180,14 +189,51 @@ impl Kinds {
         !self.skips_blanks || self.blanks & bit(first) == 0
     }
 
+    fn sets(&self) -> [Ascii; 5] {
+        [
+            self.words,
+            self.digits,
+            self.symbols,
+            self.blanks,
+            self.sigils,
+        ]
+    }
+
     /// The sets as the runtime's `Kinds` has them.
-    pub fn bitmaps(&self) -> [[u8; 16]; 4] {
-        [self.words, self.digits, self.symbols, self.blanks].map(|set| {
+    pub fn bitmaps(&self) -> [[u8; 16]; 5] {
+        self.sets().map(|set| {
             let mut bitmap = [0; 16];
             members(set).for_each(|byte| bitmap[usize::from(byte % 16)] |= 1 << (byte / 16));
             bitmap
         })
     }
+
+    /// The first and the last byte of each range of each set.
+    pub fn ranges(&self) -> [Vec<u8>; 5] {
+        self.sets().map(|set| {
+            let mut ranges = Vec::new();
+            for (first, last) in members(set & !(set << 1)).zip(members(set & !(set >> 1))) {
+                ranges.extend([first, last]);
+            }
+            ranges
+        })
+    }
+}
+
+/// Those `candidates` that make one token with any of the `letters` after them, as in `$name`, but
+/// not with a blank, as the start of a comment does.
+fn sigils(walker: &Walker<'_>, candidates: Ascii, letters: Ascii) -> Ascii {
+    let mut sigils = 0;
+    for first in members(candidates) {
+        let Some(state) = walker.next(walker.start, first) else {
+            continue;
+        };
+        let seconds = walker.bytes_to(state, &|next| walker.rule(next).is_some());
+        if seconds & letters == letters && seconds & bit(b' ') == 0 {
+            sigils |= bit(first);
+        }
+    }
+    sigils
 }
 
 /// Some of the `free` bytes, every run of which is a series of skipped matches; and the other bytes

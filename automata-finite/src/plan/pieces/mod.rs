@@ -7,7 +7,9 @@
 mod kinds;
 mod verdicts;
 
-use automata_layout::piece::{self, CODE_BITS, KEY_LENGTH, UNKNOWN, UNKNOWN_WITH_BLANKS};
+use automata_layout::piece::{
+    self, CODE_BITS, FORGOTTEN, KEY_LENGTH, MAX_MODES, UNKNOWN, UNKNOWN_WITH_BLANKS,
+};
 
 use self::kinds::{Ascii, Kinds, Walker, bit, members};
 use self::verdicts::{Judge, Verdict};
@@ -27,8 +29,8 @@ const MAX_DIRECT_SLOTS: usize = 1024;
 const MIN_LISTED: usize = 20;
 /// A debug build copies the list of tokens each time that it chooses one.
 const MAX_PLAIN: usize = 1024;
-/// Each listed token that holds its text costs every piece a few instructions.
-const MAX_SLICES: usize = 3;
+/// The listed tokens that hold their text are the arms of one `match`, which is to become a table.
+const MAX_SLICES: usize = 16;
 
 /// What the action of a rule amounts to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,20 +45,29 @@ pub enum Effect {
     Other,
 }
 
-/// The data of a runtime `Pieces`.
+/// How a lexer finds most tokens without a scan.
 #[derive(Clone, Debug)]
 pub struct Pieces {
-    /// The mode that the tables are for.
-    pub mode: usize,
-    /// The bitmaps of the word bytes, the digits, the symbols and the blanks.
-    pub sets: [[u8; 16]; 4],
-    /// Whether runs of blanks give no token.
-    pub skips_blanks: bool,
     /// The rules whose token needs no action, in the order of their codes.
     pub listed: Vec<RuleId>,
     /// How many of those, from the first on, have the effect [`Effect::Plain`]. The others hold
     /// their text.
     pub plain: usize,
+    /// The modes that have tables. There is at least one.
+    pub modes: Vec<PieceTables>,
+}
+
+/// The data of a runtime `Pieces`.
+#[derive(Clone, Debug)]
+pub struct PieceTables {
+    /// The mode that the tables are for.
+    pub mode: usize,
+    /// The bitmaps of the word bytes, the digits, the symbols, the blanks and the sigils.
+    pub sets: [[u8; 16]; 5],
+    /// The same sets as the first and last bytes of ranges.
+    pub ranges: [Vec<u8>; 5],
+    /// Whether runs of blanks give no token.
+    pub skips_blanks: bool,
     /// Whether capitals become small letters in a key.
     pub folds: bool,
     /// The parameter of the hash.
@@ -95,50 +106,97 @@ enum Meaning {
     },
 }
 
+/// What the pieces of one mode are.
+struct Meanings<'a> {
+    mode: usize,
+    judge: Judge<'a>,
+    /// For each first byte.
+    usual: Vec<Meaning>,
+    /// For each key that may differ from those.
+    exceptions: Map<u64, Meaning>,
+}
+
 impl Pieces {
-    /// The tables for the first mode of `scanner` that has words. `effects` has one for each rule.
+    /// The tables for the first modes of `scanner` that have words and enough kinds of token.
+    /// `effects` has one for each rule.
     pub fn new(scanner: &Scanner, lookups: &[Lookup], effects: &[Effect]) -> Option<Self> {
         if scanner.states.len() > MAX_STATES
-            || 2 * effects.len() + MAX_PLAIN + MAX_SLICES >= UNKNOWN_WITH_BLANKS as usize
+            || 2 * effects.len() + MAX_PLAIN + MAX_SLICES >= FORGOTTEN as usize
         {
             return None;
         }
+        let mut modes = Vec::new();
         for (mode, &start) in scanner.starts.iter().enumerate() {
-            let walker = Walker::new(scanner, start?);
-            if let Some(kinds) = Kinds::new(&walker, effects) {
-                return Self::for_mode(
-                    mode,
-                    Judge::new(walker, kinds, lookups.iter().any(folds)),
-                    lookups,
-                    effects,
-                );
+            let Some(start) = start.filter(|_| modes.len() < MAX_MODES) else {
+                continue;
+            };
+            let walker = Walker::new(scanner, start);
+            let Some(kinds) = Kinds::new(&walker, effects) else {
+                continue;
+            };
+            let mut judge = Judge::new(walker, kinds, lookups.iter().any(folds));
+            let (usual, exceptions) = meanings(&mut judge, lookups);
+            let found = [Meanings {
+                mode,
+                judge,
+                usual,
+                exceptions,
+            }];
+            if found[0].exceptions.len() <= MAX_EXCEPTIONS
+                && listed(&found, effects).0.len() >= MIN_LISTED
+            {
+                modes.extend(found);
             }
         }
-        None
+        let (listed, plain) = listed(&modes, effects);
+        let modes = modes
+            .into_iter()
+            .map(|mode| mode.tables(&listed))
+            .collect_vec();
+        (!modes.is_empty()).then(|| Self {
+            listed: listed.into_iter().collect_vec(),
+            plain,
+            modes,
+        })
     }
+}
 
-    fn for_mode(
-        mode: usize,
-        mut judge: Judge<'_>,
-        lookups: &[Lookup],
-        effects: &[Effect],
-    ) -> Option<Self> {
-        let (usual, exceptions) = meanings(&mut judge, lookups);
-        if exceptions.len() > MAX_EXCEPTIONS {
-            return None;
-        }
+/// The rules that pieces give without an action, and the number of plain ones, which come first.
+fn listed(modes: &[Meanings<'_>], effects: &[Effect]) -> (Set<RuleId>, usize) {
+    let (mut listed, mut slices) = (Set::default(), Set::default());
+    for Meanings {
+        usual, exceptions, ..
+    } in modes
+    {
         // The tokens of words come first, as they are the most frequent.
-        let mut coder = Coder::new(
-            &mut usual[b'a'.into()..=b'z'.into()]
-                .iter()
-                .chain(&usual)
-                .chain(exceptions.values())
-                .copied(),
-            effects,
-        );
-        if coder.listed.len() < MIN_LISTED {
-            return None;
+        let words = &usual[b'a'.into()..=b'z'.into()];
+        for &meaning in words.iter().chain(usual).chain(exceptions.values()) {
+            if let Meaning::Token { rule, .. } | Meaning::Keyword { rule, .. } = meaning {
+                match effects[rule.index()] {
+                    Effect::Plain if listed.len() < MAX_PLAIN => _ = listed.insert(rule),
+                    Effect::Slice if slices.len() < MAX_SLICES => _ = slices.insert(rule),
+                    _ => {}
+                }
+            }
         }
+    }
+    let plain = listed.len();
+    listed.extend(slices);
+    (listed, plain)
+}
+
+impl Meanings<'_> {
+    fn tables(self, listed: &Set<RuleId>) -> PieceTables {
+        let Self {
+            mode,
+            judge,
+            usual,
+            exceptions,
+        } = self;
+        let mut coder = Coder {
+            listed,
+            stop_sets: Vec::new(),
+        };
         let keys = exceptions.keys().copied().collect_vec();
         let placement =
             Placement::direct_within(MAX_DIRECT_SLOTS, keys.len(), &|number, [seed, _], slots| {
@@ -172,19 +230,18 @@ impl Pieces {
                 .iter()
                 .for_each(|value| tables.extend_from_slice(&value.to_le_bytes()[..width]));
         }
-        Some(Self {
+        PieceTables {
             mode,
+            ranges: judge.kinds.ranges(),
             sets: judge.kinds.bitmaps(),
             skips_blanks: judge.kinds.skips_blanks,
-            listed: coder.listed.into_iter().collect_vec(),
-            plain: coder.plain,
             folds: judge.folds,
             seed: placement.seeds[0],
             exceptions: exceptions.len(),
             slots: placement.size,
             buckets,
             tables,
-        })
+        }
     }
 }
 
@@ -246,34 +303,13 @@ fn meanings(judge: &mut Judge<'_>, lookups: &[Lookup]) -> (Vec<Meaning>, Map<u64
     (usual, exceptions)
 }
 
-/// Numbers the listed rules and the sets of stops.
-struct Coder {
-    listed: Set<RuleId>,
-    plain: usize,
+/// Makes the entries of one mode, and numbers their sets of stops.
+struct Coder<'a> {
+    listed: &'a Set<RuleId>,
     stop_sets: Vec<Ascii>,
 }
 
-impl Coder {
-    fn new(meanings: &mut dyn Iterator<Item = Meaning>, effects: &[Effect]) -> Self {
-        let (mut listed, mut slices) = (Set::default(), Set::default());
-        for meaning in meanings {
-            if let Meaning::Token { rule, .. } | Meaning::Keyword { rule, .. } = meaning {
-                match effects[rule.index()] {
-                    Effect::Plain if listed.len() < MAX_PLAIN => _ = listed.insert(rule),
-                    Effect::Slice if slices.len() < MAX_SLICES => _ = slices.insert(rule),
-                    _ => {}
-                }
-            }
-        }
-        let plain = listed.len();
-        listed.extend(slices);
-        Self {
-            listed,
-            plain,
-            stop_sets: Vec::new(),
-        }
-    }
-
+impl Coder<'_> {
     fn entry(&mut self, meaning: Meaning) -> u64 {
         let listed = self.listed.len();
         let (code, stops) = match meaning {

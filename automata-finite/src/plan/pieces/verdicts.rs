@@ -155,8 +155,8 @@ impl<'a> Judge<'a> {
         else {
             return Verdict::UNKNOWN;
         };
-        let run = self.kinds.run_from(first);
-        let usual = self.of_long_pieces(state, run);
+        let run = self.kinds.run(first, 2);
+        let usual = self.of_long_pieces(state, first);
         let mut pending = Set::from_iter([(Spelling::EMPTY.then(self.fold(first)), Some(state))]);
         let (mut found, mut done) = (Vec::new(), 0);
         while let Some(&(spelling, state)) = pending.get(done) {
@@ -166,7 +166,8 @@ impl<'a> Judge<'a> {
                 None if done > MAX_UNUSUAL_TOKENS => break,
                 _ => found.push(spelling),
             }
-            for byte in members(run).filter(|_| spelling.length <= KEY_LENGTH) {
+            let bytes = self.kinds.run(first, spelling.length);
+            for byte in members(bytes).filter(|_| spelling.length <= KEY_LENGTH) {
                 let next = state.and_then(|state| self.walker.next(state, byte));
                 let may_differ = match usual.rule {
                     Some(_) => usual.and(self.onward(next, run)) != usual,
@@ -182,15 +183,16 @@ impl<'a> Judge<'a> {
         usual
     }
 
-    /// The verdict on the pieces from `state` on that are too long to be a listed word.
-    fn of_long_pieces(&mut self, state: StateId, run: Ascii) -> Verdict {
-        let mut states = Set::from_iter([state]);
-        for _ in 0..if run == 0 { 0 } else { 40 } {
-            let mut next = Set::default();
+    /// The verdict on the pieces from `state` on that are too long to be a listed word. That is the
+    /// state after their `first` byte.
+    fn of_long_pieces(&mut self, state: StateId, first: u8) -> Verdict {
+        let (mut states, run) = (Set::from_iter([state]), self.kinds.run(first, 2));
+        for length in 1..if run == 0 { 0 } else { 41 } {
+            let (mut next, run) = (Set::default(), self.kinds.run(first, length));
             states
                 .iter()
                 .for_each(|&state| self.walker.add_successors(state, run, &mut next));
-            if std::mem::replace(&mut states, next) == states {
+            if std::mem::replace(&mut states, next) == states && length > 1 {
                 break;
             }
         }
@@ -217,7 +219,7 @@ impl<'a> Judge<'a> {
                 if byte.is_ascii_alphabetic() {
                     ignores_case
                 } else {
-                    word.len() > 1 && self.kinds.run_from(other) == 0
+                    word.len() > 1 && self.kinds.run(other, 2) == 0
                 }
             })
         })
@@ -226,10 +228,10 @@ impl<'a> Judge<'a> {
     /// The bytes that a piece with `spelling` can start with.
     pub fn firsts(&self, spelling: Spelling) -> Ascii {
         let fits = |&first: &u8| {
-            let run = self.kinds.run_from(first);
             self.kinds.can_start(first)
-                && (1..spelling.length.min(KEY_LENGTH))
-                    .all(|place| self.twins(spelling.byte(place)) & run != 0)
+                && (1..spelling.length.min(KEY_LENGTH)).all(|place| {
+                    self.twins(spelling.byte(place)) & self.kinds.run(first, place) != 0
+                })
         };
         members(self.twins(spelling.byte(0)))
             .filter(fits)
@@ -240,11 +242,9 @@ impl<'a> Judge<'a> {
     pub fn verdict(&mut self, spelling: Spelling) -> Verdict {
         let mut verdicts = Vec::new();
         for first in members(self.firsts(spelling)) {
-            let (run, mut states) = (
-                self.kinds.run_from(first),
-                vec![self.walker.next(self.walker.start, first)],
-            );
+            let mut states = vec![self.walker.next(self.walker.start, first)];
             for place in 1..spelling.length {
+                let run = self.kinds.run(first, place);
                 let bytes = if place < KEY_LENGTH {
                     self.twins(spelling.byte(place)) & run
                 } else {
@@ -259,6 +259,7 @@ impl<'a> Judge<'a> {
                     }
                 }
             }
+            let run = self.kinds.run(first, spelling.length);
             for state in states {
                 verdicts.push(if spelling.length > KEY_LENGTH {
                     self.onward(state, run)

@@ -76,21 +76,35 @@ impl Writer<'_> {
             .take(pieces.listed.len())
             .copied()
             .collect_vec();
-        let mut token = (!plain.is_empty()).then(|| self.plain_token(&quote!(__place), &padded));
-        for (rule, place) in slices.iter().zip((plain.len()..).map(number)) {
-            let own = self.token(
-                self.definition.rules[rule.index()]
-                    .action
-                    .variant
-                    .as_ref()?,
-                &quote!(__text),
-            );
-            token = Some(token.map_or(
-                own.clone(),
-                |other| quote!(#runtime::__private::choose_at([__place, #place], #own, #other)),
-            ));
-        }
-        let token = token?;
+        let tokens = |rules: &[RuleId], first: usize| {
+            let variants = rules
+                .iter()
+                .flat_map(|rule| &self.definition.rules[rule.index()].action.variant);
+            let mut tokens = variants
+                .map(|variant| self.token(variant, &quote!(__text)))
+                .collect_vec();
+            let (last, places) = (tokens.pop()?, (first..).map(number));
+            let arms = places
+                .zip(&tokens)
+                .map(|(place, token)| quote!(#place => #token,));
+            Some(if tokens.is_empty() {
+                last
+            } else {
+                quote!(match __place { #(#arms)* _ => #last })
+            })
+        };
+        // A list of tokens that need dropping would be copied whole, in widths that stall.
+        let plain_token = tokens(plain, 0).map(|by_match| {
+            let by_list = self.plain_token(&quote!(__place), &padded);
+            quote!(if const { ::core::mem::needs_drop::<Self>() } { #by_match } else { #by_list })
+        });
+        let token = match (plain_token, tokens(slices, plain.len())) {
+            (Some(plain_token), Some(slice_token)) => {
+                let plain = number(plain.len());
+                quote!(#runtime::__private::choose_below([__place, #plain], #plain_token, #slice_token))
+            }
+            (plain_token, slice_token) => plain_token.or(slice_token)?,
+        };
         Some(quote! {
         #[cfg_attr(debug_assertions, inline)]
         #[cfg_attr(not(debug_assertions), inline(always))]

@@ -6,7 +6,7 @@ use quote::{format_ident, quote};
 
 use crate::emit::scan::{FallBack, ScanSource, TableScan};
 use crate::emit::{Emitter, Runtime, number};
-use crate::plan::lexing::{Contexts, Lexing, Pieces};
+use crate::plan::lexing::{Contexts, Lexing, PieceTables, Pieces};
 use crate::plan::{DEFERRED, Lookup, SingleBytes};
 use crate::syntax::lexer::{Dialect, LexerDefinition};
 
@@ -86,7 +86,7 @@ pub(super) fn automaton(
         impl __rt::Automaton for __Automaton {
             const TABLE: &'static __rt::Table = &TABLE;
             const MAY_OVERRUN: ::core::primitive::bool = #may_overrun;
-            #(const PIECES: ::core::option::Option<&'static __rt::Pieces> = ::core::option::Option::Some(&const { #pieces });)*
+            #(const PIECES: &'static [__rt::Pieces] = &const { #pieces };)*
             #(const CONTEXTS: ::core::option::Option<&'static __rt::Contexts> = ::core::option::Option::Some(&const { #contexts });)*
 
             #[inline(always)]
@@ -99,32 +99,40 @@ pub(super) fn automaton(
 }
 
 impl Emitter {
-    /// A runtime `Pieces`.
+    /// An array of the runtime's `Pieces`.
     fn pieces(&mut self, pieces: &Pieces) -> TokenStream {
-        let Pieces {
+        let modes = pieces
+            .modes
+            .iter()
+            .map(|tables| self.piece_tables(tables, pieces.listed.len()));
+        quote!([#(#modes),*])
+    }
+
+    fn piece_tables(&mut self, pieces: &PieceTables, listed: usize) -> TokenStream {
+        let PieceTables {
             skips_blanks,
             folds,
             ..
         } = pieces;
-        let ([mode, listed, slots, buckets], tables) = (
-            [
-                pieces.mode,
-                pieces.listed.len(),
-                pieces.slots,
-                pieces.buckets,
-            ]
-            .map(number),
+        let [mode, listed, slots, buckets] =
+            [pieces.mode, listed, pieces.slots, pieces.buckets].map(number);
+        let (tables, seed) = (
             self.bytes("PIECES", &pieces.tables),
-        );
-        let (sets, seed) = (
-            pieces.sets.iter().map(|set| Literal::byte_string(set)),
             Literal::u64_unsuffixed(pieces.seed),
         );
-        self.push(quote!(static KINDS: __rt::Kinds = __rt::Kinds { sets: [#(*#sets),*], skips_blanks: #skips_blanks };));
+        let sets = pieces.sets.iter().map(|set| Literal::byte_string(set));
+        let ranges = pieces
+            .ranges
+            .iter()
+            .map(|ranges| Literal::byte_string(ranges));
+        let kinds = format_ident!("KINDS_{}", pieces.mode);
+        self.push(quote! {
+            static #kinds: __rt::Kinds = __rt::Kinds { sets: [#(*#sets),*], ranges: [#(#ranges),*], skips_blanks: #skips_blanks };
+        });
         quote! {
             __rt::Pieces {
                 mode: #mode,
-                kinds: &KINDS,
+                kinds: &#kinds,
                 listed: #listed,
                 folds: #folds,
                 seed: #seed,

@@ -1,5 +1,6 @@
 //! What the benchmark does with tokens. Each side compiles these callers around its own lexers.
 
+use std::cell::RefCell;
 use std::fmt::Debug;
 use std::hash::{Hash, Hasher};
 use std::hint::black_box;
@@ -12,24 +13,108 @@ pub trait Caller {
 
 /// A language, whose `lex` hands each item of a text to a caller.
 pub trait Language {
+    /// Whether one lexer does the whole text. Otherwise only `lex` is measured.
+    const IS_ONE_LEXER: bool = true;
+
     fn lex(text: &str, caller: &mut impl Caller);
+
+    /// Collects the items and their spans, and counts them.
+    fn collect(_text: &str) -> usize {
+        unreachable!("it needs one lexer")
+    }
+
+    /// Fills the arrays, and counts the items.
+    fn fill(_text: &str, _arrays: &mut Arrays) -> usize {
+        unreachable!("it needs one lexer")
+    }
+
+    /// As `lex`, through a stream in `buffer` if the side has streams.
+    #[inline(always)]
+    fn stream(text: &str, _buffer: &mut [u8], caller: &mut impl Caller) {
+        Self::lex(text, caller);
+    }
 }
+
+/// More than any file has bytes.
+const ROOM: usize = 1 << 18;
+
+/// The kinds and the ends of a file's tokens, as a parser keeps them that lexes a whole file first.
+pub struct Arrays {
+    pub kinds: Vec<u8>,
+    pub ends: Vec<u32>,
+}
+
+impl Arrays {
+    #[inline(always)]
+    pub fn fill<T, E>(
+        &mut self,
+        mut items: impl Iterator<Item = (Result<T, E>, Range<usize>)>,
+    ) -> usize {
+        let mut count = 0;
+        for (kind, end) in self.kinds.iter_mut().zip(&mut self.ends) {
+            let Some((item, span)) = items.next() else {
+                break;
+            };
+            (*kind, *end) = (self::kind(&item) as u8, span.end as u32);
+            count += 1;
+        }
+        count
+    }
+}
+
+thread_local! {
+    static ARRAYS: RefCell<Arrays> = RefCell::new(Arrays { kinds: vec![0; ROOM], ends: vec![0; ROOM] });
+    static BUFFER: RefCell<Vec<u8>> = RefCell::new(vec![0; ROOM]);
+}
+
+/// Lexes some texts, and gives a digest of their tokens.
+pub type Run = fn(&[String]) -> u64;
 
 /// One side's lexer for a language, under each caller.
 pub struct Runs {
-    pub sum: fn(&[String]) -> u64,
-    pub branch: fn(&[String]) -> u64,
+    pub is_one_lexer: bool,
+    pub sum: Run,
+    pub branch: Run,
+    pub collect: Run,
+    pub fill: Run,
+    pub stream: Run,
     pub list: fn(&str) -> Vec<String>,
 }
 
 impl Runs {
     pub fn of<L: Language>() -> Self {
         Self {
+            is_one_lexer: L::IS_ONE_LEXER,
             sum: |files| run::<L, Sum>(files).0,
             branch: |files| run::<L, Branch>(files).0,
+            collect: |files| files.iter().map(|text| L::collect(text) as u64).sum(),
+            fill: |files| fill_each(files, L::fill),
+            stream: |files| {
+                let (mut sum, mut buffer) = (Sum(0), BUFFER.take());
+                for text in files {
+                    L::stream(text, &mut buffer, &mut sum);
+                }
+                BUFFER.set(buffer);
+                sum.0
+            },
             list: |text| run::<L, List>(&[text.into()]).0,
         }
     }
+}
+
+/// The digest has each file's count, and its middle token.
+fn fill_each(files: &[String], fill: fn(&str, &mut Arrays) -> usize) -> u64 {
+    ARRAYS.with_borrow_mut(|arrays| {
+        let digest = |text: &String| match fill(text, arrays) {
+            0 => 0,
+            count => {
+                count as u64
+                    + u64::from(arrays.kinds[count / 2])
+                    + u64::from(arrays.ends[count / 2])
+            }
+        };
+        files.iter().map(digest).sum()
+    })
 }
 
 #[inline(always)]

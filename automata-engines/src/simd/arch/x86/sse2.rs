@@ -1,4 +1,4 @@
-//! SSE2, which every x86-64 processor has: enough for skips and chains.
+//! SSE2, which every x86-64 processor has: enough for skips, chains and the bounds of pieces.
 
 use core::arch::x86_64::*;
 
