@@ -105,6 +105,13 @@ fn the_other_examples_count_and_find() {
         0,
         "1:10: zoë@example.org\n2:9: https://example.org/help\n",
     );
+    expect(
+        "split_words",
+        &["-"],
+        "I'm  é1234".as_bytes(),
+        0,
+        "\"I\"\n\"'m\"\n\" \"\n\" é\"\n\"123\"\n\"4\"\n",
+    );
     expect("rust", &["-"], b"fn /* a", 1, "1:4: invalid token");
 }
 

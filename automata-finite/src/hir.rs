@@ -4,7 +4,9 @@ use std::sync::LazyLock;
 
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
+use crate::automata::Polarity;
 use crate::collections::CollectVec;
+use crate::look_around::{Around, Special};
 
 /// Whether the regex-syntax of this build turns `a+b|a+c` into `a+(?:b|c)`, as it did up to version
 /// 0.8.11. That keeps the language, and changes which match is preferred.
@@ -81,10 +83,10 @@ pub fn rewrite(pattern: &Hir, replace: &mut dyn FnMut(&Hir) -> Option<Hir>) -> H
     }
 }
 
-/// `pattern` without its groups.
+/// `pattern` without its groups. Its look-arounds stay.
 pub fn without_groups(pattern: &Hir) -> Hir {
     rewrite(pattern, &mut |piece| match piece.kind() {
-        HirKind::Capture(capture) => Some(without_groups(&capture.sub)),
+        HirKind::Capture(capture) if is_ordinary(capture) => Some(without_groups(&capture.sub)),
         _ => (piece.properties().explicit_captures_len() == 0).then(|| piece.clone()),
     })
 }
@@ -94,9 +96,59 @@ pub fn groups_of(pattern: &Hir) -> Vec<&Capture> {
     let (mut groups, mut pending) = (Vec::new(), vec![pattern]);
     while let Some(pattern) = pending.pop() {
         if let HirKind::Capture(capture) = pattern.kind() {
-            groups.push(capture);
+            groups.extend(is_ordinary(capture).then_some(capture));
         }
         pending.extend(pattern.kind().subs().iter().rev());
     }
     groups
+}
+
+/// Whether `group` is no look-around.
+pub fn is_ordinary(group: &Capture) -> bool {
+    Special::of(group.index).is_none()
+}
+
+/// Whether some path through `pattern` avoids the group with this number.
+pub fn can_be_absent(pattern: &Hir, group: u32) -> bool {
+    if let Some(Around { polarity, body, .. }) = Around::of(pattern) {
+        return polarity == Polarity::Negative || can_be_absent(body, group);
+    }
+    let mut inner = pattern
+        .kind()
+        .subs()
+        .iter()
+        .map(|inner| can_be_absent(inner, group));
+    match pattern.kind() {
+        HirKind::Capture(capture) if capture.index == group => false,
+        HirKind::Repetition(Repetition { min: 0, .. }) => true,
+        HirKind::Alternation(_) => inner.any(|is_absent| is_absent),
+        _ => inner.all(|is_absent| is_absent),
+    }
+}
+
+/// A name that two groups of `pattern` have, if one path can pass both.
+pub fn repeated_name(pattern: &Hir) -> Option<&str> {
+    /// The named groups of `pattern`.
+    fn named(pattern: &Hir) -> Result<Vec<(&str, u32)>, &str> {
+        let mut all = match pattern.kind() {
+            _ if pattern.properties().explicit_captures_len() == 0 => return Ok(Vec::new()),
+            HirKind::Capture(group) => {
+                Vec::from_iter(group.name.as_deref().map(|name| (name, group.index)))
+            }
+            _ => Vec::new(),
+        };
+        for part in pattern.kind().subs() {
+            let own = named(part)?;
+            let is_repeated =
+                |own: &&(&str, u32)| all.iter().any(|other| other.0 == own.0 && other.1 != own.1);
+            if !matches!(pattern.kind(), HirKind::Alternation(_)) {
+                own.iter()
+                    .find(is_repeated)
+                    .map_or(Ok(()), |group| Err(group.0))?;
+            }
+            all.extend(own);
+        }
+        Ok(all)
+    }
+    named(pattern).err()
 }

@@ -8,4 +8,6 @@
 pub mod automata;
 pub mod collections;
 pub mod hir;
+#[allow(missing_docs, reason = "only this project's crates use it")]
+pub mod look_around;
 pub mod plan;

@@ -9,6 +9,8 @@
 #[doc(hidden)]
 pub mod atoms;
 #[doc(hidden)]
+pub mod look_around;
+#[doc(hidden)]
 pub mod regex;
 #[doc(hidden)]
 pub mod unicode;

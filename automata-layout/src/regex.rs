@@ -114,11 +114,17 @@ pub enum Look {
     WordEnd,
     NoWordBefore,
     NoWordAfter,
+    /// The symbol before the place is in the assertion's class, as in `(?<=[ab])`.
+    MemberBefore,
+    NoMemberBefore,
+    /// The symbol after it is.
+    MemberAfter,
+    NoMemberAfter,
 }
 
 impl Look {
     /// Indexed by discriminant.
-    const ALL: [Self; 13] = [
+    const ALL: [Self; 17] = [
         Self::Start,
         Self::End,
         Self::LineStart,
@@ -132,6 +138,10 @@ impl Look {
         Self::WordEnd,
         Self::NoWordBefore,
         Self::NoWordAfter,
+        Self::MemberBefore,
+        Self::NoMemberBefore,
+        Self::MemberAfter,
+        Self::NoMemberAfter,
     ];
 }
 
@@ -191,10 +201,15 @@ pub enum Instruction {
         stops: ClassNumber,
         bit: u16,
     },
-    /// `word` has the word characters of a Unicode assertion.
+    /// `word` has the word characters of a Unicode assertion, or the members that one asks for.
     Look {
         look: Look,
         word: Option<ClassNumber>,
+    },
+    /// A look-around of more than one symbol, which must match or must not.
+    Around {
+        oracle: u32,
+        must_match: bool,
     },
     /// Records a bound: twice the place of its group, plus 1 for the end.
     Mark {
@@ -268,6 +283,7 @@ impl Instruction {
             Self::Unvisited { pc } => join(10, 0, [0; 3], [pc, 0]),
             Self::Visit { pc } => join(11, 0, [0; 3], [pc, 0]),
             Self::Fail => join(12, 0, [0; 3], [0; 2]),
+            Self::Around { oracle, must_match } => join(13, must_match as u8, [0; 3], [oracle, 0]),
         }
     }
 
@@ -322,6 +338,10 @@ impl Instruction {
             9 => Self::Jump { target: first },
             10 => Self::Unvisited { pc: first },
             11 => Self::Visit { pc: first },
+            13 => Self::Around {
+                oracle: first,
+                must_match: flags != 0,
+            },
             _ => Self::Fail,
         }
     }

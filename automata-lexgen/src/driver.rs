@@ -59,6 +59,7 @@ pub fn stub(definition: &LexerDefinition, case: &Condition) -> TokenStream {
         scanner: scanner_of(Language::nothing(Domain::Bytes).dfa()),
         keywords: Vec::new(),
         trailing: None,
+        leading: None,
     };
     let plan = Lexing::new(nothing, Vec::new(), Backend::Table);
     lexer(definition, &plan, &Records::default(), Purpose::Stub, case)

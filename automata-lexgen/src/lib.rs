@@ -15,5 +15,5 @@ pub mod emit;
 pub mod pattern;
 pub mod syntax;
 
-use automata_finite::{automata, collections, hir, plan};
+use automata_finite::{automata, collections, hir, look_around, plan};
 pub use driver::expand_logos;

@@ -80,8 +80,8 @@ pub mod __private {
     pub use crate::extract::{Field, FieldName, integer, optional_integer};
     pub use crate::lexer::{
         Answer, Answers, Automaton, Contexts, Cursor, Fieldless, Folding, FromSlice, Item,
-        Keywords, Lexeme, Outcome, PerfectHash, Pieces, Place, SkipOutcome, Stepper, call,
-        end_after, next_item, pieces_of,
+        Keywords, Leading, Lexeme, Outcome, PerfectHash, Pieces, Place, Preceding, SkipOutcome,
+        Stepper, call, end_after, next_item, pieces_of,
     };
     pub use crate::prefilter::{Atoms, Before, Needle, Prefilter, RareBytes, RequiredLiteral};
     pub use crate::search::{ByScanner, Scanner, Searcher, is_match, replace_all};

@@ -111,7 +111,7 @@ impl Evaluation {
             || matches!(&definition.body, Body::Expression(Expression::Textbook(text)) if text.0.source.contains('∅'));
         // In a search, an assertion can hold that cannot at the ends of a whole input.
         let may_be_found = options.search.is_some()
-            && matches!(&compiled.origin, Origin::Pattern(_, hir) if !hir.properties().look_set().is_empty());
+            && matches!(&compiled.origin, Origin::Pattern(_, hir) if !hir.properties().look_set().is_empty() || crate::regex::look_around::has_look_around(hir));
         // A state that cannot be reached is the more exact account of the same mistake.
         if compiled.language.is_empty()
             && !is_meant

@@ -3,10 +3,12 @@
 use regex_syntax::hir::{Capture, Hir};
 
 use super::fields::record;
+use super::fragments::Fragments;
 use crate::automata::Domain;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, list};
 use crate::plan::regex::FormGroups;
+use crate::regex::look_around::has_look_around;
 use crate::regex::{GroupId, Shadowing, alternation, shadowings};
 use crate::syntax::extract::{ExtractDefinition, Form};
 
@@ -15,22 +17,21 @@ const FIX_FOR_BYTES: &str = "`extract` reads a `&str`; for bytes, use `regex!(by
 /// The pattern of all forms and the groups of each, unless a fault is added to `errors`.
 pub(crate) fn check(
     definition: &ExtractDefinition,
+    fragments: &mut Fragments,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<(Hir, Vec<FormGroups>)> {
     let (mut patterns, mut forms, mut next) = (Vec::new(), Vec::new(), GroupId(0));
     let (mut parsed, mut parsed_forms) = (Vec::new(), Vec::new());
     for (place, form) in definition.forms.iter().enumerate() {
-        let pattern = match form.pattern.written_as {
-            Domain::Chars => form
-                .pattern
-                .to_hir_with_groups(Domain::Chars, FIX_FOR_BYTES),
-            Domain::Bytes => Err(Diagnostic::error(
+        if form.pattern.written_as == Domain::Bytes {
+            errors.push(Diagnostic::error(
                 form.pattern.span,
                 "the pattern is a byte string",
                 FIX_FOR_BYTES,
-            )),
-        };
-        let Ok(pattern) = pattern.map_err(|error| errors.push(error)) else {
+            ));
+            continue;
+        }
+        let Some(pattern) = fragments.parse(&form.pattern) else {
             continue;
         };
         let owner = form.variant.as_ref().unwrap_or(&definition.name);
@@ -61,7 +62,9 @@ pub(crate) fn check(
         parsed_forms.push(form);
     }
     let is_in_doubt = |pattern: &Hir| {
-        pattern.properties().minimum_len().is_none() || !pattern.properties().look_set().is_empty()
+        pattern.properties().minimum_len().is_none()
+            || !pattern.properties().look_set().is_empty()
+            || has_look_around(pattern)
     };
     if parsed.len() > 1 || parsed.iter().any(is_in_doubt) {
         let shadowed = shadowings(&parsed.iter().collect_vec());
@@ -71,7 +74,8 @@ pub(crate) fn check(
                 .map(|shadowing| never_matches(definition, &parsed_forms, shadowing)),
         );
     }
-    errors.is_empty().then(|| (alternation(patterns), forms))
+    (errors.is_empty() && parsed.len() == definition.forms.len())
+        .then(|| (alternation(patterns), forms))
 }
 
 fn never_matches(

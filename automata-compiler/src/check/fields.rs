@@ -4,9 +4,12 @@ use regex_syntax::hir::{Capture, Hir, HirKind};
 use syn::Member;
 
 use crate::automata::Domain;
-use crate::collections::CollectVec;
+use crate::collections::{CollectVec, Set};
 use crate::diagnostic::{Checked, Diagnostic};
-use crate::regex::{GroupId, can_be_absent, groups_of, has_integer, input_without, rewrite};
+use crate::regex::look_around::consumed;
+use crate::regex::{
+    GroupId, can_be_absent, groups_of, has_integer, input_without, is_ordinary, rewrite,
+};
 use crate::syntax::fields::{Field, Presence};
 
 /// A pattern that has only the groups that fill fields, numbered from the left.
@@ -26,7 +29,10 @@ pub(crate) fn record(
     domain: Domain,
     errors: &mut Vec<Diagnostic>,
 ) -> Option<Record> {
-    let (written, known_errors) = (groups_of(pattern), errors.len());
+    // A counted repetition in an atomic group has a copy of its groups for each round.
+    let (mut written, mut numbers, known_errors) =
+        (groups_of(pattern), Set::default(), errors.len());
+    written.retain(|group| numbers.insert(group.index));
     let found = fields.iter().filter_map(|field| {
         group_of(field, fields, &written)
             .map_err(|error| errors.push(error))
@@ -54,13 +60,20 @@ pub(crate) fn record(
     if errors.len() > known_errors {
         return None;
     }
+    // Groups of one name fill the same named field.
+    let by_name = fields
+        .iter()
+        .all(|field| matches!(field.member, Member::Named(_)));
+    let fill_alike = |a: &Capture, b: &Capture| {
+        a.index == b.index || by_name && a.name.is_some() && a.name == b.name
+    };
     let used = written
         .iter()
-        .filter(|&&group| captures.iter().any(|&capture| std::ptr::eq(capture, group)))
+        .filter(|group| captures.iter().any(|capture| capture.index == group.index))
         .collect_vec();
     let number = |capture: &Capture| {
         used.iter()
-            .position(|&&group| std::ptr::eq(capture, group))
+            .position(|group| fill_alike(capture, group))
             .map(|place| GroupId::new(first.index() + place))
     };
     let record = Record {
@@ -72,7 +85,15 @@ pub(crate) fn record(
     };
     for ((field, capture), group) in fields.iter().zip(captures).zip(&record.groups) {
         errors.extend(check_presence(field, &record.pattern, *group, domain).err());
-        errors.extend(check_integers(field, capture, domain).err());
+        if by_name
+            && written
+                .iter()
+                .any(|other| other.index != capture.index && fill_alike(capture, other))
+        {
+            errors.extend(check_namesakes(field, pattern).err());
+        }
+        let mut namesakes = written.iter().filter(|other| fill_alike(capture, other));
+        errors.extend(namesakes.find_map(|group| check_integers(field, group, domain).err()));
     }
     Some(record)
 }
@@ -86,6 +107,7 @@ fn renumbered(pattern: &Hir, number: &dyn Fn(&Capture) -> Option<GroupId>) -> Hi
         let HirKind::Capture(capture) = piece.kind() else {
             return None;
         };
+        is_ordinary(capture).then_some(())?;
         let sub = renumbered(&capture.sub, number);
         Some(match number(capture) {
             Some(group) => Hir::capture(Capture {
@@ -118,7 +140,7 @@ fn group_of<'a>(field: &Field, fields: &[Field], groups: &[&'a Capture]) -> Chec
         .filter(|group| group.name.as_deref() == Some(&name))
         .collect_vec()[..]
     {
-        [only] => Ok(only),
+        [first, ..] => Ok(first),
         [] => {
             let names = groups.iter().filter_map(|group| group.name.as_deref());
             // A group that fills no other field is the likelier one.
@@ -136,12 +158,30 @@ fn group_of<'a>(field: &Field, fields: &[Field], groups: &[&'a Capture]) -> Chec
                 None => add,
             }))
         }
-        _ => Err(Diagnostic::error(
-            field.span,
-            format!("with its subpatterns, the pattern has the group `{name}` twice"),
-            "give each group a name of its own",
-        )),
     }
+}
+
+/// Refuses a name that several groups have, if one of them is in a look-around. The groups of a
+/// look-around are filled apart from the others.
+fn check_namesakes(field: &Field, pattern: &Hir) -> Checked<()> {
+    let count = |pattern: &Hir| {
+        groups_of(pattern)
+            .iter()
+            .filter(|group| group.name.as_deref() == Some(&field.name()))
+            .count()
+    };
+    if count(&consumed(pattern)) == count(pattern) {
+        return Ok(());
+    }
+    let cause = format!(
+        "several groups have the name `{}`, and one is inside a look-around",
+        field.name()
+    );
+    Err(Diagnostic::error(
+        field.span,
+        cause,
+        "give that one a name and a field of its own",
+    ))
 }
 
 fn check_presence(field: &Field, pattern: &Hir, group: GroupId, domain: Domain) -> Checked<()> {

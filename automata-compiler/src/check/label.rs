@@ -42,6 +42,15 @@ impl Label {
             }
             LabelKind::Pattern(pattern) => {
                 let hir = pattern.to_hir(domain, Case::Sensitive)?;
+                if crate::regex::look_around::has_look_around(&hir) {
+                    let fix =
+                        "give the pattern a name in `regex_dfa!`, where it is matched as a whole";
+                    return Err(Diagnostic::error(
+                        pattern.span,
+                        "a label has a look-around, which would see past its arrow",
+                        fix,
+                    ));
+                }
                 self.check_none_of(&foreign_symbols(&hir, domain, alphabet), domain, alphabet)?;
                 one_symbol(&hir, domain).map_or(Reading::Pattern(hir), |set| {
                     Reading::OneOf(set.intersection(alphabet))

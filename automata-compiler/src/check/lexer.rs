@@ -2,13 +2,15 @@
 //! rules whose groups fill the named fields of a variant.
 
 pub(crate) use automata_lexgen::check::lexer::warnings;
-use automata_lexgen::check::lexer::{self, Library, Named, Rule};
+use automata_lexgen::check::lexer::{self, Library, Rule};
 
+use super::Evaluation;
 use super::cases::Cases;
 use super::fields::{Record, record};
-use super::{Evaluation, Origin};
+use super::fragments::add_included;
 use crate::automata::RuleId;
 use crate::diagnostic::{Checked, Diagnostic};
+use crate::pattern::Pattern;
 use crate::plan::lexing::Built;
 use crate::regex::{GroupId, groups_of};
 use crate::syntax::Condition;
@@ -37,35 +39,10 @@ pub(crate) fn check(
     let add_record = &mut |rule: &Rule<'_>, errors: &mut Vec<_>| {
         records.extend(record_of(definition, rule, errors).map(|record| (rule.id, record)));
     };
-    let built = lexer::check(
-        definition,
-        library(definition, included, case),
-        add_record,
-        errors,
-    )?;
-    Some((built, records))
-}
-
-/// The `included` items that exist in `case`.
-fn library(definition: &LexerDefinition, included: &Evaluation, case: &Condition) -> Library {
     let mut library = Library::new(definition);
-    library.is_missing_names = included.is_missing_items;
-    for (place, (item, value)) in included.definitions.iter().enumerate() {
-        let named = match (value.regular(), included.error_on_its_own(place)) {
-            _ if !case.implies(&item.condition) => continue,
-            (None, _) => Named::Broken,
-            (_, Some(_)) => Named::Open,
-            (Some(compiled), None) => match &compiled.origin {
-                // As a tree, a pattern keeps its lazy repetitions and its assertions.
-                Origin::Pattern(pattern, _) if item.options.alphabet.is_none() => {
-                    Named::Pattern(pattern.clone())
-                }
-                _ => Named::Language(compiled.language.clone()),
-            },
-        };
-        library.names.insert(item.name.to_string(), named);
-    }
-    library
+    add_included(&mut library, included, case);
+    let built = lexer::check(definition, library, add_record, errors)?;
+    Some((built, records))
 }
 
 /// The record of `rule`, if it fills named fields.
@@ -90,6 +67,10 @@ fn record_of(
         ));
         return None;
     }
+    Pattern::new(&rule.written.text)
+        .check_names(&rule.hir)
+        .map_err(|error| errors.push(error))
+        .ok()?;
     let fields = definition.fields_of(variant);
     record(
         variant,

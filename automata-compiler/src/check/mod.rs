@@ -10,6 +10,7 @@ mod evaluate;
 pub(crate) mod extract;
 pub(crate) mod fields;
 mod files;
+pub(crate) mod fragments;
 mod label;
 pub mod lexer;
 mod names;

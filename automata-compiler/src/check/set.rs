@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use regex_syntax::hir::Hir;
 
 use super::files::Files;
+use super::fragments::Fragments;
 use crate::automata::Domain;
 use crate::collections::CollectVec;
 use crate::diagnostic::{Diagnostic, Place};
@@ -82,23 +83,33 @@ fn read(
             }
         }
     }
+    let mut fragments = Fragments::new(&call.options, call.domain);
+    errors.append(&mut fragments.diagnostics);
     let parse = |(pattern, place): (Pattern, Option<Place>)| {
-        let mut listed = Listed {
-            pattern,
-            hir: Hir::empty(),
-            place,
-        };
-        let hir = listed.pattern.to_hir_with_groups(
-            call.domain,
-            r#"match bytes instead, with `regex_set![bytes ".."]`"#,
+        let (hir, listed) = (
+            fragments.parse(&pattern),
+            Listed {
+                pattern,
+                hir: Hir::empty(),
+                place,
+            },
         );
-        listed.hir = hir
-            .map_err(|error| errors.push(listed.locate(error)))
-            .ok()?;
-        Some(listed)
+        errors.extend(
+            fragments
+                .diagnostics
+                .drain(..)
+                .map(|own| listed.locate(own)),
+        );
+        Some(Listed {
+            hir: hir?,
+            ..listed
+        })
     };
+    let listed = written.into_iter().filter_map(parse).collect_vec();
     (
-        written.into_iter().filter_map(parse).collect_vec(),
-        files.dependencies(),
+        listed,
+        [files.dependencies(), fragments.dependencies]
+            .into_iter()
+            .collect(),
     )
 }

@@ -72,9 +72,10 @@ impl Evaluation {
     pub(super) fn resolve(&self, expression: &Expression) -> Outcome<Term> {
         Ok(match expression {
             Expression::Pattern(pattern) => {
-                self.doubts
-                    .borrow_mut()
-                    .extend(crate::pattern::textbook_warning(pattern));
+                self.doubts.borrow_mut().extend(
+                    crate::pattern::textbook_warning(pattern)
+                        .or_else(|| pattern.possessive_warning(&pattern.source)),
+                );
                 Term::Pattern(pattern.clone())
             }
             Expression::Textbook(text) => Term::Textbook(text.clone()),

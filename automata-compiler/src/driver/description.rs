@@ -4,6 +4,7 @@ use proc_macro2::Span;
 
 use super::regex::plan_of;
 use super::search::{Engine, contained};
+use crate::check::fragments::Fragments;
 use crate::check::set::patterns_in;
 use crate::check::{Compiled, Origin};
 use crate::diagnostic::Diagnostic;
@@ -22,13 +23,16 @@ pub fn describe_regular(compiled: &Compiled, options: &Options) -> Vec<Section> 
     let searched =
         searched.map(|_| "\nin a long input, accepts searches for the middle, as `regex!` does");
     let recognizer = format!("{recognizer}{}", searched.unwrap_or_default());
-    let search = match Engine::new(compiled, options) {
+    let search = match Engine::new(compiled, options, Span::call_site()) {
         Ok(Engine::Scanner(plan)) => indented(plan),
         Ok(Engine::Regex(bytes, text)) => indented(format!(
             "as for `regex!`\n{}",
             text.unwrap_or(bytes).strategy
         )),
-        Err(exceeded) => indented(format!("none: {exceeded}")),
+        Err(error) => indented(format!(
+            "none: {}",
+            error.message.lines().next().unwrap_or_default()
+        )),
     };
     let mut sections = vec![
         Section::new("Generated code", indented(recognizer)),
@@ -39,7 +43,7 @@ pub fn describe_regular(compiled: &Compiled, options: &Options) -> Vec<Section> 
         (&compiled.origin, compiled.alphabet == domain.all())
     {
         let plan = pattern
-            .to_hir_with_groups(domain, "")
+            .to_hir_with_groups(domain)
             .and_then(|hir| plan_of(&hir, domain, Scope::Search, None, Span::call_site()));
         sections.extend(
             plan.map(|plan| Section::new("Generated code for `regex!`", indented(plan.strategy))),
@@ -55,9 +59,11 @@ pub fn describe_search(call: &SearchCall) -> Result<Section, Vec<Diagnostic>> {
     match call {
         SearchCall::Regex(arguments) => {
             let call: RegexCall = syn::parse2(arguments.clone()).map_err(unparsed)?;
-            let compiled =
-                super::Compiled::new(&call.pattern, call.domain, call.options.max_states);
-            let strategy = compiled.map_err(|error| vec![error])?.plan.strategy;
+            let mut fragments = Fragments::new(&call.options, call.domain);
+            let strategy = super::Compiled::of_call(&call, &mut fragments)
+                .ok_or(fragments.diagnostics)?
+                .plan
+                .strategy;
             Ok(Section::new("The strategy of `regex!`", indented(strategy)))
         }
         SearchCall::Set(arguments, path) => {
@@ -67,7 +73,7 @@ pub fn describe_search(call: &SearchCall) -> Result<Section, Vec<Diagnostic>> {
             );
             let listed = patterns_in(&call, path, &mut errors);
             match super::set::plan(&listed, call.domain) {
-                Ok(plan) if errors.is_empty() => {
+                Ok(plan) if errors.iter().all(|error| error.lint.is_some()) => {
                     Ok(Section::new("The strategy of `regex_set!`", indented(plan)))
                 }
                 plan => Err(errors.into_iter().chain(plan.err()).collect()),

@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 
 use super::regex::plan_of;
 use crate::automata::Domain;
+use crate::check::fragments::Fragments;
 use crate::check::{self, dependencies_of_patterns};
 use crate::diagnostic::Diagnostic;
 use crate::emit;
@@ -17,8 +18,9 @@ pub fn expand_extract(input: TokenStream) -> TokenStream {
     let mut output = dependencies_of_patterns();
     match definition {
         Ok(definition) => {
-            let planned =
-                check::extract::check(&definition, &mut errors).and_then(|(pattern, forms)| {
+            let mut fragments = Fragments::new(&definition.options, Domain::Chars);
+            let planned = check::extract::check(&definition, &mut fragments, &mut errors).and_then(
+                |(pattern, forms)| {
                     let plan = plan_of(
                         &pattern,
                         Domain::Chars,
@@ -27,7 +29,10 @@ pub fn expand_extract(input: TokenStream) -> TokenStream {
                         definition.name.span(),
                     );
                     Some((plan.map_err(|error| errors.push(error)).ok()?, forms))
-                });
+                },
+            );
+            errors.splice(..0, fragments.diagnostics);
+            output.extend(fragments.dependencies);
             output.extend(emit::extract(
                 &definition,
                 planned.as_ref().map(|(plan, forms)| (plan, &forms[..])),

@@ -3,7 +3,6 @@
 use automata_lexgen::driver::{self, stub};
 use automata_lexgen::emit::lexer::{Purpose, lexer};
 use proc_macro2::TokenStream;
-use quote::quote;
 
 use super::regex::plan_of;
 use super::report::{self, Report};
@@ -15,8 +14,8 @@ use crate::emit;
 use crate::plan::lexing::Lexing;
 use crate::plan::regex::RuleRecord;
 use crate::regex::Scope;
+use crate::syntax::Condition;
 use crate::syntax::lexer::{Dialect, LexerDefinition};
-use crate::syntax::{Condition, Spec};
 
 /// Expands `#[derive(Lex)]`.
 pub fn expand_lexer(input: TokenStream) -> TokenStream {
@@ -29,8 +28,7 @@ fn generate(input: TokenStream, report: &mut Report<'_>) {
         Ok(definition) => definition,
         Err(error) => return report.error(&error, &always),
     };
-    let includes = &definition.options.includes;
-    let included = Evaluation::new(Spec::parse(quote!(#(include #includes;)*), None));
+    let included = check::fragments::included(&definition.options.includes);
     let cases = check::lexer::cases(&definition, &included).map_err(|error| errors.push(error));
     errors.iter().for_each(|error| report.error(error, &always));
     check::lexer::warnings(&definition)

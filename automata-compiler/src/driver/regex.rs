@@ -7,20 +7,17 @@ use syn::parse::{ParseStream, Parser};
 
 use crate::automata::Domain;
 use crate::check::dependencies_of_patterns;
+use crate::check::fragments::Fragments;
 use crate::diagnostic::{Checked, Diagnostic};
 use crate::emit::{self, GroupNames};
 use crate::pattern::Pattern;
 use crate::plan::Backend;
 use crate::plan::regex::{RegexPlan, TooBig};
-use crate::regex::{Haystack, Scope, Tables, Tree, groups_of};
+use crate::regex::{Haystack, Scope, Tables, Tree};
 use crate::syntax::regex::{RegexCall, RegexOptions};
 
 pub(super) fn refusal(span: Span, too_big: TooBig) -> Diagnostic {
-    Diagnostic::error(
-        span,
-        too_big,
-        "lower a count `{n}` that stands inside or after another repetition",
-    )
+    Diagnostic::error(span, too_big, too_big.fix())
 }
 
 pub(super) fn haystack_of(domain: Domain) -> Haystack {
@@ -37,7 +34,7 @@ pub(super) const TABLES: Tables = if cfg!(feature = "small") {
     Tables::Shared
 };
 
-pub(super) fn tree_of(pattern: &Hir, domain: Domain, scope: Scope) -> Tree {
+fn tree_of(pattern: &Hir, domain: Domain, scope: Scope) -> Tree {
     Tree::new(pattern, haystack_of(domain), scope, TABLES)
 }
 
@@ -76,48 +73,62 @@ pub struct Compiled {
 impl Compiled {
     /// Compiles `pattern` for haystacks of `domain`, with finished DFAs of up to `max_states` states.
     pub fn new(pattern: &Pattern, domain: Domain, max_states: Option<usize>) -> Checked<Self> {
-        let hir = pattern
-            .to_hir_with_groups(domain, r#"match bytes instead, with `regex!(bytes "..")`"#)?;
-        let plan = plan_of(&hir, domain, Scope::Search, max_states, pattern.span)?;
-        let mut names = vec![None; 1 + plan.groups];
-        groups_of(&hir)
-            .iter()
-            .for_each(|group| names[group.index as usize] = group.name.as_deref().map(Into::into));
-        let static_len = hir
-            .properties()
-            .static_explicit_captures_len()
-            .map(|len| len + 1);
+        Self::of_tree(
+            &pattern.to_hir_with_groups(domain)?,
+            domain,
+            max_states,
+            pattern.span,
+        )
+    }
+
+    fn of_tree(hir: &Hir, domain: Domain, max_states: Option<usize>, span: Span) -> Checked<Self> {
         Ok(Self {
-            plan,
-            groups: GroupNames { names, static_len },
+            plan: plan_of(hir, domain, Scope::Search, max_states, span)?,
+            groups: GroupNames::of(hir),
         })
+    }
+
+    /// Compiles the pattern of `call`, unless a fault is added to the `fragments`.
+    pub(super) fn of_call(call: &RegexCall, fragments: &mut Fragments) -> Option<Self> {
+        let compiled = Self::of_tree(
+            &fragments.parse(&call.pattern)?,
+            call.domain,
+            call.options.max_states,
+            call.pattern.span,
+        );
+        compiled
+            .map_err(|error| fragments.diagnostics.push(error))
+            .ok()
     }
 }
 
 /// Expands a call of `regex!`.
 pub fn expand_regex(input: TokenStream) -> TokenStream {
-    let call = syn::parse2::<RegexCall>(input.clone()).map_err(Diagnostic::from);
-    let dependencies = dependencies_of_patterns();
-    let code = call.as_ref().map_err(Clone::clone).and_then(|call| {
-        let compiled = Compiled::new(&call.pattern, call.domain, call.options.max_states)?;
-        Ok(emit::regex(
-            &compiled.plan,
-            &compiled.groups,
-            &call.pattern.source,
-            &call.options,
-        ))
-    });
-    let code = code.unwrap_or_else(|error| {
-        let (error, stub) = (
-            error.to_tokens(),
-            stub(
-                input,
-                call.ok().map(|call| call.options).unwrap_or_default(),
-            ),
-        );
-        quote!(#error #stub)
-    });
-    quote!({ #dependencies #code })
+    let (diagnostics, included, code) = match syn::parse2::<RegexCall>(input.clone()) {
+        Ok(call) => {
+            let mut fragments = Fragments::new(&call.options, call.domain);
+            let code = match Compiled::of_call(&call, &mut fragments) {
+                Some(Compiled { plan, groups }) => Some(emit::regex(
+                    &plan,
+                    &groups,
+                    &call.pattern.source,
+                    &call.options,
+                )),
+                None => stub(input, call.options),
+            };
+            (fragments.diagnostics, fragments.dependencies, code)
+        }
+        Err(error) => (
+            vec![error.into()],
+            TokenStream::new(),
+            stub(input, RegexOptions::default()),
+        ),
+    };
+    let (diagnostics, dependencies) = (
+        diagnostics.iter().map(Diagnostic::to_tokens),
+        dependencies_of_patterns(),
+    );
+    quote!({ #dependencies #included #(#diagnostics)* #code })
 }
 
 /// A regex that matches nothing. It has the type that the call would have, so that its uses raise

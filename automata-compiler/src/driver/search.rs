@@ -6,9 +6,11 @@ use regex_syntax::hir::{Dot, Hir, HirKind, Look};
 use super::regex::plan_of;
 use crate::automata::{Domain, LimitExceeded, Limits, Preference, Sought};
 use crate::check::{Compiled, Origin};
+use crate::diagnostic::{Checked, Diagnostic};
 use crate::plan::prefilter::PrefilterPlan;
 use crate::plan::regex::{FirstEngine, RegexPlan};
 use crate::plan::{Backend, SearchPlan};
+use crate::regex::look_around::has_look_around;
 use crate::regex::{Scope, without_groups};
 use crate::syntax::{Options, Search};
 
@@ -25,7 +27,7 @@ pub(super) enum Engine {
 }
 
 impl Engine {
-    pub fn new(compiled: &Compiled, options: &Options) -> Result<Self, LimitExceeded> {
+    pub fn new(compiled: &Compiled, options: &Options, span: Span) -> Checked<Self> {
         let (language, backend) = (&*compiled.language, options.backend.unwrap_or_default());
         let preference = if options.search == Some(Search::Longest) {
             Preference::All
@@ -36,14 +38,21 @@ impl Engine {
             Origin::Pattern(_, hir) => Sought::Pattern(hir, &compiled.alphabet, preference),
             _ => Sought::Words,
         };
-        let attempts = |limits| {
+        let attempts = |limits| -> Result<_, LimitExceeded> {
             Ok(Box::new(SearchPlan::for_scanner(
                 &sought.scanner(language, limits)?,
                 sought.pattern(),
                 backend,
             )))
         };
-        let by_regex = || Self::by_regex(sought, language.domain());
+        if sought.pattern().is_some_and(has_look_around) {
+            return Self::by_regex(sought, language.domain(), span).unwrap_or_else(|| {
+                let cause =
+                    "a search for a pattern with look-around has no `longest` and no alphabet";
+                Err(Diagnostic::error(span, cause, "remove that option"))
+            });
+        }
+        let by_regex = || Self::by_regex(sought, language.domain(), span)?.ok();
         if backend == Backend::Auto && !cfg!(feature = "small") {
             let brief = (!sought.pattern().is_some_and(suits_regex))
                 .then(|| attempts(Limits::brief(MAX_PREFERRED_STATES)));
@@ -64,20 +73,22 @@ impl Engine {
         }
         attempts(options.limits.unwrap_or_default())
             .map(Self::Scanner)
-            .or_else(|exceeded| by_regex().ok_or(exceeded))
+            .or_else(|exceeded| {
+                by_regex().ok_or_else(|| Diagnostic::too_big(span, exceeded, "dfa"))
+            })
     }
 
     /// The plans, if the item finds what `regex!` of its pattern would.
-    fn by_regex(sought: Sought<'_>, domain: Domain) -> Option<Self> {
+    fn by_regex(sought: Sought<'_>, domain: Domain, span: Span) -> Option<Checked<Self>> {
         let Sought::Pattern(pattern, alphabet, Preference::First) = sought else {
             return None;
         };
-        let pattern = (*alphabet == domain.all()).then(|| without_groups(pattern))?;
-        let plan = |domain| {
-            plan_of(&pattern, domain, Scope::Search, None, Span::call_site())
-                .ok()
-                .map(Box::new)
-        };
+        (*alphabet == domain.all())
+            .then(|| Self::for_pattern(&without_groups(pattern), domain, span))
+    }
+
+    fn for_pattern(pattern: &Hir, domain: Domain, span: Span) -> Checked<Self> {
+        let plan = |domain| plan_of(pattern, domain, Scope::Search, None, span).map(Box::new);
         let bytes = plan(Domain::Bytes)?;
         let is_the_same_in_text = bytes.tree.min_length > 0
             && bytes
@@ -91,7 +102,7 @@ impl Engine {
         } else {
             Some(plan(Domain::Chars)?)
         };
-        Some(Self::Regex(bytes, text))
+        Ok(Self::Regex(bytes, text))
     }
 }
 
@@ -127,7 +138,7 @@ pub(super) fn contained(compiled: &Compiled, backend: Backend) -> Option<RegexPl
     let is_plain =
         backend == Backend::Auto && !cfg!(feature = "small") && compiled.alphabet == domain.all();
     // A word boundary of `regex!` differs from a recognizer's beside invalid UTF-8.
-    let has_no_look = hir.properties().look_set().is_empty();
+    let has_no_look = hir.properties().look_set().is_empty() && !has_look_around(hir);
     (is_plain && has_no_look && is_anything(first) && is_anything(last)).then_some(())?;
     let pattern = without_groups(&Hir::concat(middle.to_vec()));
     let plan = plan_of(&pattern, domain, Scope::Search, None, Span::call_site()).ok()?;

@@ -3,26 +3,19 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::regex::{TABLES, domain_of, haystack_of, refusal, tree_of};
+use super::regex::{TABLES, domain_of, haystack_of, refusal};
 use crate::automata::Domain;
 use crate::check::set::Listed;
 use crate::check::{self, dependencies_of_patterns};
 use crate::collections::CollectVec;
 use crate::diagnostic::Diagnostic;
-use crate::emit;
+use crate::emit::{self, GroupNames};
 use crate::plan::regex::SetPlan;
-use crate::regex::{Scope, without_groups};
 use crate::syntax::regex::SetCall;
 
 pub(super) fn plan(listed: &[Listed], domain: Domain) -> Result<SetPlan, Diagnostic> {
-    let patterns = listed
-        .iter()
-        .map(|listed| without_groups(&listed.hir))
-        .collect_vec();
-    let tree = |pattern| tree_of(pattern, domain, Scope::Search);
-    let trees = patterns.iter().map(tree).collect_vec();
     SetPlan::new(
-        &Vec::from_iter(patterns.iter().zip(&trees)),
+        &listed.iter().map(|listed| &listed.hir).collect_vec(),
         haystack_of(domain),
         TABLES,
     )
@@ -50,9 +43,18 @@ pub fn expand_regex_set(input: TokenStream) -> TokenStream {
         // An empty set keeps the uses of the call from raising more errors.
         plan(&[], call.domain)
     });
-    let code = planned
-        .ok()
-        .map(|plan| emit::set(&plan, &sources, &call.options.runtime.unwrap_or_default()));
+    let groups = listed
+        .iter()
+        .map(|listed| GroupNames::of(&listed.hir))
+        .collect_vec();
+    let code = planned.ok().map(|plan| {
+        emit::set(
+            &plan,
+            &sources,
+            &groups,
+            &call.options.runtime.unwrap_or_default(),
+        )
+    });
     let (errors, more_dependencies) = (
         errors.iter().map(Diagnostic::to_tokens),
         dependencies_of_patterns(),

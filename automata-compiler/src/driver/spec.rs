@@ -9,7 +9,6 @@ use super::search::{Engine, contained};
 use crate::automata::{Domain, Language, scanner_of};
 use crate::check::context_free::Item;
 use crate::check::{Compiled, Evaluation, Value, dependencies_of_patterns};
-use crate::diagnostic::Diagnostic;
 use crate::emit::{self, Declaration};
 use crate::picture;
 use crate::plan::context_free::GrammarPlan;
@@ -127,13 +126,8 @@ fn regular(definition: &Definition, compiled: Option<&Compiled>, report: &mut Re
     ));
     if options.search.is_some() || compiled.is_none() {
         let engine = compiled.and_then(|compiled| {
-            Engine::new(compiled, options)
-                .map_err(|exceeded| {
-                    report.error(
-                        &Diagnostic::too_big(name.span(), exceeded, "dfa"),
-                        &definition.condition,
-                    )
-                })
+            Engine::new(compiled, options, name.span())
+                .map_err(|error| report.error(&error, &definition.condition))
                 .ok()
         });
         report.output.extend(match engine {

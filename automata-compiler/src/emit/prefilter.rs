@@ -42,8 +42,8 @@ pub(super) fn prefilter_value(emitter: &mut Emitter, plan: &PrefilterPlan) -> To
         PrefilterPlan::None => return quote!(__rt::Prefilter::None),
         PrefilterPlan::Anchored => return quote!(__rt::Prefilter::Anchored),
         PrefilterPlan::Prefix(needle) => (quote!(Prefix), vec![needle_value(emitter, needle)]),
-        PrefilterPlan::LineStart(needle) => {
-            (quote!(LineStart), vec![needle_value(emitter, needle)])
+        PrefilterPlan::AfterByte(needle) => {
+            (quote!(AfterByte), vec![needle_value(emitter, needle)])
         }
         PrefilterPlan::ReverseInner(needle, summary) => (
             quote!(ReverseInner),

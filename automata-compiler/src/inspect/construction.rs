@@ -12,6 +12,7 @@ use crate::automata::{
 };
 use crate::check::{Compiled, Origin};
 use crate::picture::{Diagram, Picture};
+use crate::regex::look_around::has_look_around;
 
 /// The ε-NFA of an item, with names for its states.
 #[derive(Clone)]
@@ -40,6 +41,7 @@ pub(super) fn natural(name: &str) -> (bool, String, usize, String) {
 
 impl<'a> Construction<'a> {
     /// Builds the NFA. That of an expression is its minimal DFA, since each operation minimizes.
+    /// So is that of a pattern with look-around.
     pub fn new(compiled: &'a Compiled, limits: Limits) -> Result<Self, LimitExceeded> {
         let mut nfa = Nfa::over(
             compiled.language.domain(),
@@ -49,8 +51,12 @@ impl<'a> Construction<'a> {
         );
         let end = nfa.add_accepting_state()?;
         let (starts, mut names) = match &compiled.origin {
-            Origin::Pattern(_, hir) => (vec![thompson(&mut nfa, hir, end)?], Vec::new()),
-            Origin::Algebra => (vec![compiled.language.embed(&mut nfa, end)?], Vec::new()),
+            Origin::Pattern(_, hir) if !has_look_around(hir) => {
+                (vec![thompson(&mut nfa, hir, end)?], Vec::new())
+            }
+            Origin::Pattern(..) | Origin::Algebra => {
+                (vec![compiled.language.embed(&mut nfa, end)?], Vec::new())
+            }
             Origin::Drawing(drawing) => {
                 nfa = drawing.to_nfa(&compiled.alphabet, limits)?;
                 (drawing.starts.clone(), drawing.names.clone())

@@ -17,7 +17,7 @@ use crate::diagnostic::Diagnostic;
 use crate::pattern::Pattern;
 use crate::picture::{Caption, Diagram};
 use crate::plan::Backend;
-use crate::plan::lexing::{Built, Candidate, ContextId, Trailing};
+use crate::plan::lexing::{Built, Candidate, ContextId, Leading, Trailing};
 use crate::syntax::lexer::{Dialect, LexerDefinition, ModeChange, Notation};
 use crate::syntax::{Condition, Spec};
 
@@ -30,6 +30,7 @@ pub struct Lexer {
     /// It has the keywords too, which the generated code may look up instead.
     scanner: Scanner,
     trailing: Option<Trailing>,
+    leading: Option<Leading>,
 }
 
 /// What `scanner` says in `state`, in front of `rest`.
@@ -77,7 +78,10 @@ impl Lexer {
         definition.options.backend = backend;
         let (
             Built {
-                scanner, trailing, ..
+                scanner,
+                trailing,
+                leading,
+                ..
             },
             _,
         ) = built.ok_or(errors)?;
@@ -87,6 +91,7 @@ impl Lexer {
             case,
             scanner,
             trailing,
+            leading,
         })
     }
 
@@ -147,7 +152,12 @@ impl Lexer {
 
     /// The modes that start in `state`.
     fn modes_at(&self, state: StateId) -> impl Iterator<Item = String> {
-        let modes = self.definition.modes().iter().zip(&self.scanner.starts);
+        let modes = self
+            .definition
+            .modes()
+            .iter()
+            .cycle()
+            .zip(&self.scanner.starts);
         modes
             .filter(move |mode| *mode.1 == Some(state))
             .map(|mode| format!("mode {}", mode.0))
@@ -252,6 +262,17 @@ impl Lexer {
         )
     }
 
+    /// The state in which a token starts in `mode`, after the text `before`.
+    fn start(&self, mode: usize, before: &[Symbol]) -> Option<StateId> {
+        let first = self.leading.as_ref().and_then(|Leading { scanner, .. }| {
+            scanner
+                .state(scanner.walk(scanner.start(), before)?)
+                .output
+                .at_end()
+        });
+        self.scanner.starts[first.map_or(0, RuleId::index) + mode]
+    }
+
     /// The rule of the longest match at `at` in `mode`, and its end.
     fn longest(&self, word: &[Symbol], at: usize, mode: usize) -> Option<(RuleId, usize)> {
         let holds = |end: usize, &(context, polarity): &(ContextId, Polarity)| {
@@ -265,7 +286,7 @@ impl Lexer {
                 });
             is_found == (polarity == Polarity::Positive)
         };
-        let ends: Vec<_> = scan(&self.scanner, self.scanner.starts[mode], word, at)
+        let ends: Vec<_> = scan(&self.scanner, self.start(mode, &word[..at]), word, at)
             .skip(1)
             .collect();
         ends.into_iter().rev().find_map(|(end, state)| {
@@ -305,7 +326,7 @@ impl Lexer {
                 lines.extend(
                     scan(
                         &self.scanner,
-                        self.scanner.starts[mode],
+                        self.start(mode, &symbols[..at]),
                         &symbols[..end],
                         at,
                     )

@@ -19,30 +19,76 @@ pub(crate) struct RegexOptions {
     /// The most states of a finished DFA.
     pub max_states: Option<usize>,
     pub runtime: Option<Runtime>,
+    pub subpatterns: Vec<(Ident, Pattern)>,
+    /// Spec files, whose items a pattern can name.
+    pub includes: Vec<syn::LitStr>,
 }
 
 impl RegexOptions {
     /// Reads `option, ..` to the end of the input.
     pub fn parse_more(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
         while !input.is_empty() {
-            let span = input.span();
-            let Ok(name) = input.call(Ident::parse_any) else {
-                return syntax_error(
-                    span,
-                    "expected an option",
-                    "join the parts of a pattern with `concat!`",
-                );
-            };
-            match name.to_string().as_str() {
-                "backend" => set_once(&mut self.backend, &name, parse_backend(input)?)?,
-                "max_states" => set_once(&mut self.max_states, &name, parse_state_count(input)?)?,
-                "crate" => set_once(&mut self.runtime, &name, parse_runtime(input)?)?,
-                _ => return unknown_option(&name, &["backend", "max_states", "crate"]),
-            }
-            comma_or_end(input)?;
+            self.parse_one(input)?;
         }
         Ok(())
     }
+
+    /// Reads the options that stand in front of a pattern.
+    fn parse_leading(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        while starts_option(input) {
+            self.parse_one(input)?;
+        }
+        Ok(())
+    }
+
+    /// Reads one option, and the comma after it.
+    fn parse_one(&mut self, input: ParseStream<'_>) -> syn::Result<()> {
+        let span = input.span();
+        let Ok(name) = input.call(Ident::parse_any) else {
+            return syntax_error(
+                span,
+                "expected an option",
+                "join the parts of a pattern with `concat!`",
+            );
+        };
+        match name.to_string().as_str() {
+            "backend" => set_once(&mut self.backend, &name, parse_backend(input)?)?,
+            "max_states" => set_once(&mut self.max_states, &name, parse_state_count(input)?)?,
+            "crate" => set_once(&mut self.runtime, &name, parse_runtime(input)?)?,
+            "subpattern" => {
+                let (Ok(own), Ok(_)) = (input.call(Ident::parse_any), input.parse::<Token![=]>())
+                else {
+                    return syntax_error(
+                        name.span(),
+                        "expected a name and a pattern",
+                        r#"write it like `subpattern digit = "[0-9]"`"#,
+                    );
+                };
+                self.subpatterns.push((own, parse_pattern(input)?));
+            }
+            "include" => {
+                input.parse::<Option<Token![=]>>()?;
+                self.includes.push(input.parse()?);
+            }
+            _ => {
+                return unknown_option(
+                    &name,
+                    &["backend", "max_states", "crate", "subpattern", "include"],
+                );
+            }
+        }
+        comma_or_end(input)
+    }
+}
+
+/// Whether an option comes next. In a set, `include` without `=` is a file of patterns.
+fn starts_option(input: ParseStream<'_>) -> bool {
+    input.peek2(Token![=])
+        || input
+            .cursor()
+            .ident()
+            .is_some_and(|(word, _)| word == "subpattern")
+            && input.peek3(Token![=])
 }
 
 pub(super) fn comma_or_end(input: ParseStream<'_>) -> syn::Result<()> {
@@ -90,7 +136,9 @@ impl RegexCall {
 impl Parse for RegexCall {
     fn parse(input: ParseStream<'_>) -> syn::Result<Self> {
         let domain = Self::parse_domain(input)?;
-        let (pattern, mut options) = (parse_pattern(input)?, RegexOptions::default());
+        let mut options = RegexOptions::default();
+        options.parse_leading(input)?;
+        let pattern = parse_pattern(input)?;
         comma_or_end(input)?;
         options.parse_more(input)?;
         Ok(Self {
@@ -122,7 +170,11 @@ impl Parse for SetCall {
             items: Vec::new(),
             options: RegexOptions::default(),
         };
-        while !input.is_empty() && !input.peek2(Token![=]) {
+        while !input.is_empty() {
+            if starts_option(input) {
+                call.options.parse_one(input)?;
+                continue;
+            }
             if input
                 .cursor()
                 .ident()
@@ -135,7 +187,6 @@ impl Parse for SetCall {
             }
             comma_or_end(input)?;
         }
-        call.options.parse_more(input)?;
         Ok(call)
     }
 }

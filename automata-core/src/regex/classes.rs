@@ -27,6 +27,15 @@ pub struct Class {
 }
 
 impl Class {
+    /// The bytes that a member can end with.
+    pub fn last_bytes(&self) -> ByteMask {
+        if self.wide.is_some() {
+            self.narrow | ByteMask::CONTINUATIONS
+        } else {
+            self.narrow
+        }
+    }
+
     /// The bytes that a member can start with.
     pub fn first_bytes(&self) -> ByteMask {
         self.narrow | self.wide.as_ref().map_or(ByteMask::NONE, |wide| wide.leads)

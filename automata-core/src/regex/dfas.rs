@@ -5,6 +5,7 @@
 use regex_syntax::hir::{Hir, HirKind, Look};
 
 use super::alphabet::{Direction, Pieces, oriented, turned};
+use super::look_around::has_look_around;
 use super::{Haystack, Part, Scope, Symbols, Tree, Wide};
 use crate::automata::{
     Ahead, ClassId, Domain, Label, Limits, Nfa, Output, Preference, RuleId, RuleSetId, Scanner,
@@ -32,7 +33,7 @@ impl Dfas {
     /// A DFA of so many states takes about 10 ms to build in an unoptimized macro.
     pub const DEFAULT_MAX_STATES: usize = 600;
 
-    /// The DFAs of `pattern`, whose tree is `tree`, unless its backtracking is always quick. Those
+    /// The DFAs of `pattern`, whose tree is `tree`, unless it has look-around or its backtracking is always quick. Those
     /// of up to about `max_states` states are finished, if they also `fit` a table.
     pub fn new(
         pattern: &Hir,
@@ -42,6 +43,7 @@ impl Dfas {
     ) -> Option<Self> {
         let is_one_pass = tree.is_anchored[0] && tree.parts.iter().all(Part::commits);
         match tree.scope {
+            _ if has_look_around(pattern) => return None,
             Scope::Search if !is_one_pass && !pattern.properties().is_literal() => {}
             // It tells where a text stops matching.
             Scope::Whole => {}

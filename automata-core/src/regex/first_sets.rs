@@ -4,10 +4,12 @@
 //! grammar. A repetition whose own symbols cannot follow it becomes possessive, and so does one
 //! after which the match is sure. A pattern in which that holds everywhere is *one-pass*.
 
+use super::look_around::Direction;
 use super::{
-    ByteMask, Choice, ClassSet, Finality, Greed, Haystack, Look, Part, Repeat, Run, Scope,
+    ByteMask, Choice, ClassSet, Finality, Greed, Haystack, Look, LookAround, Part, Repeat, Run,
+    Scope,
 };
-use crate::automata::SetId;
+use crate::automata::{Polarity, SetId};
 
 /// Beyond so many classes, a FIRST set is only as exact as its bytes.
 const MAX_WIDE_CLASSES: usize = 8;
@@ -106,6 +108,18 @@ impl FirstSet {
         }
     }
 
+    /// The FIRST set in front of a look-ahead that has this one after it, and needs one of `bytes` next.
+    /// It may hold at the end of the input if it `admits_end`.
+    fn within(self, bytes: ByteMask, admits_end: bool) -> Self {
+        Self {
+            bytes: self.bytes & bytes,
+            plain: self.plain & bytes,
+            admits_end: self.admits_end && admits_end,
+            is_sure: false,
+            wide: self.wide,
+        }
+    }
+
     fn finality(&self) -> Finality {
         if self.is_sure {
             Finality::Final
@@ -147,7 +161,22 @@ impl Analysis<'_> {
     fn first_of(&self, part: &Part, follow: FirstSet) -> FirstSet {
         let (mut first_set, is_optional) = match part {
             Part::Open(_) | Part::Close(..) => return follow,
+            Part::Look(Look::MemberAfter, Some(class)) => {
+                return follow.within(self.classes.get(*class).first_bytes(), false);
+            }
+            Part::Look(Look::NoMemberAfter, Some(class)) => {
+                return follow.within(!self.classes.get(*class).narrow, true);
+            }
             Part::Look(look, _) => return follow.before(*look),
+            Part::Around(around) => {
+                let own = match (around.direction, around.polarity, &around.body) {
+                    (Direction::Ahead, Polarity::Positive, Some((body, _))) => {
+                        self.first(body, &FirstSet::sure())
+                    }
+                    _ => FirstSet::sure(),
+                };
+                return follow.within(own.bytes, own.admits_end);
+            }
             Part::Literal(bytes) => (FirstSet::of_bytes(ByteMask::single(bytes[0])), false),
             Part::Run(run) => (FirstSet::of_class(run.class, self.classes), run.min == 0),
             Part::Repeat(repeat) => (self.first(&repeat.body, &follow), repeat.min == 0),
@@ -168,12 +197,29 @@ impl Analysis<'_> {
 
     /// As [`first`](Self::first), and it FIRST sets the parts too.
     fn sequence(&mut self, parts: &mut [Part], mut follow: FirstSet) -> FirstSet {
+        // The class that the part after this one rules out.
+        let mut excluded = None;
         for part in parts.iter_mut().rev() {
+            let own_excluded = if let Part::Look(Look::NoMemberAfter, class) = part {
+                *class
+            } else {
+                None
+            };
+            if let Part::Around(LookAround {
+                body: Some((body, _)),
+                ..
+            }) = part
+            {
+                self.sequence(body, FirstSet::sure());
+            }
             follow = match part {
                 Part::Choice(choice) => self.choice(choice, &follow),
                 Part::Repeat(repeat) => self.repeat(repeat, &follow),
                 Part::Run(run) => {
                     let mut first = FirstSet::of_class(run.class, self.classes);
+                    if excluded == Some(run.class) {
+                        run.greed = Greed::Possessive;
+                    }
                     self.run(run, &first, &follow);
                     if run.min == 0 {
                         first.add(&follow);
@@ -186,6 +232,7 @@ impl Analysis<'_> {
                 }
                 _ => self.first_of(part, follow),
             };
+            excluded = own_excluded;
         }
         follow
     }

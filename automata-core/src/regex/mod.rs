@@ -5,6 +5,7 @@
 //! over the few symbols that `alphabet` puts in place of Unicode.
 
 mod alphabet;
+mod around;
 mod byte_mask;
 mod classes;
 mod dfas;
@@ -17,13 +18,17 @@ mod tree;
 mod unicode;
 
 pub use alphabet::Alphabet;
-pub use automata_finite::hir::{alternation, groups_of, rewrite, without_groups};
+pub use around::{InnerGroups, LookAround};
+pub use automata_finite::hir::{
+    alternation, can_be_absent, groups_of, is_ordinary, rewrite, without_groups,
+};
+pub use automata_finite::look_around;
 pub use automata_layout::regex::{Greed, Look};
 pub use byte_mask::ByteMask;
 pub use classes::{Class, ClassSet, Tables};
 pub use dfas::{Dfas, SearchDfa};
 pub use first_sets::FirstSet;
-pub use questions::{Shadowing, can_be_absent, has_integer, input_without, shadowings};
+pub use questions::{Shadowing, has_integer, input_without, shadowings};
 pub use summary::Summary;
 pub use symbols::{Symbols, Wide};
 pub use tree::{Branch, Choice, Finality, GroupId, Haystack, Part, Repeat, Run, Scope, Tree};

@@ -3,6 +3,7 @@
 
 use regex_syntax::hir::{Hir, HirKind, Repetition};
 
+use super::look_around::consumed;
 use super::rewrite;
 use crate::automata::{Domain, Language, Limits, SetOperation, SymbolSet, Word};
 use crate::collections::CollectVec;
@@ -17,21 +18,6 @@ fn language(pattern: &Hir, domain: Domain) -> Option<Language> {
 fn combined(left: &Language, operation: SetOperation, right: &Language) -> Option<Language> {
     left.combine(operation, right, Limits::brief(MAX_STATES))
         .ok()
-}
-
-/// Whether some path through `pattern` avoids the group with this number.
-pub fn can_be_absent(pattern: &Hir, group: u32) -> bool {
-    let mut inner = pattern
-        .kind()
-        .subs()
-        .iter()
-        .map(|inner| can_be_absent(inner, group));
-    match pattern.kind() {
-        HirKind::Capture(capture) if capture.index == group => false,
-        HirKind::Repetition(Repetition { min: 0, .. }) => true,
-        HirKind::Alternation(_) => inner.any(|is_absent| is_absent),
-        _ => inner.all(|is_absent| is_absent),
-    }
 }
 
 /// A short input that `pattern` matches as a whole without this group, if there is one. Where it
@@ -176,7 +162,7 @@ pub fn has_integer(group: &Hir, min: i128, max: u128, domain: Domain) -> Result<
         integers += &format!("|-{}", numbers_up_to(min.unsigned_abs()));
     }
     // What an assertion sees lies outside the group.
-    let group = rewrite(group, &mut |piece| {
+    let group = rewrite(&consumed(group), &mut |piece| {
         matches!(piece.kind(), HirKind::Look(_)).then(Hir::empty)
     });
     let is_small_number = |symbols: Vec<u32>| {

@@ -4,7 +4,10 @@
 
 use regex_syntax::hir::{self, Hir, HirKind};
 
-use super::{ByteMask, ClassSet, FirstSet, Greed, Look, Tables, factor, first_sets};
+use super::look_around::Around;
+use super::{
+    ByteMask, ClassSet, FirstSet, Greed, Look, LookAround, Tables, around, factor, first_sets,
+};
 use crate::automata::{SetId, index_type};
 use crate::collections::CollectVec;
 use automata_finite::hir::is_empty_choice;
@@ -46,8 +49,10 @@ pub enum Finality {
 pub enum Part {
     Literal(Vec<u8>),
     Run(Run),
-    /// A Unicode assertion about words has the class of their characters.
+    /// A Unicode assertion about words has the class of their characters, and a look-around of one
+    /// symbol has its class.
     Look(Look, Option<SetId>),
+    Around(LookAround),
     Open(GroupId),
     Close(GroupId, Finality),
     Choice(Choice),
@@ -146,7 +151,7 @@ impl Part {
         match self {
             Self::Literal(_) => false,
             Self::Run(run) => run.min == 0,
-            Self::Look(..) | Self::Open(_) | Self::Close(..) => true,
+            Self::Look(..) | Self::Around(_) | Self::Open(_) | Self::Close(..) => true,
             Self::Choice(choice) => choice
                 .branches
                 .iter()
@@ -201,24 +206,39 @@ fn has_on_all_paths(parts: &[Part], wanted: Look) -> bool {
     })
 }
 
-fn sequence(pattern: &Hir, classes: &mut ClassSet) -> Vec<Part> {
+pub(super) fn sequence(pattern: &Hir, classes: &mut ClassSet) -> Vec<Part> {
     let mut parts = Vec::new();
     append(pattern, classes, &mut parts);
     parts
 }
 
+impl Run {
+    /// One symbol of `class`.
+    pub fn of_one(class: SetId) -> Self {
+        Self {
+            class,
+            min: 1,
+            max: Some(1),
+            greed: Greed::Greedy,
+            stops: ByteMask::NONE,
+            finality: Finality::Revocable,
+        }
+    }
+}
+
 fn run(class: SetId, min: u32, max: Option<u32>, greed: Greed) -> Part {
     Part::Run(Run {
-        class,
         min,
         max,
         greed,
-        stops: ByteMask::NONE,
-        finality: Finality::Revocable,
+        ..Run::of_one(class)
     })
 }
 
 fn append(pattern: &Hir, classes: &mut ClassSet, parts: &mut Vec<Part>) {
+    if let Some(around) = Around::of(pattern) {
+        return around::append(around, classes, parts);
+    }
     let part = match pattern.kind() {
         HirKind::Empty => return,
         _ if is_empty_choice(pattern) => return,
@@ -228,7 +248,7 @@ fn append(pattern: &Hir, classes: &mut ClassSet, parts: &mut Vec<Part>) {
                 .for_each(|pattern| append(pattern, classes, parts));
         }
         HirKind::Literal(literal) => Part::Literal(literal.0.to_vec()),
-        HirKind::Class(class) => run(classes.of_pattern(class), 1, Some(1), Greed::Greedy),
+        HirKind::Class(class) => Part::Run(Run::of_one(classes.of_pattern(class))),
         HirKind::Look(look) => {
             let is_unicode = hir::LookSet::singleton(*look).contains_word_unicode();
             Part::Look(look_of(*look), is_unicode.then(|| classes.word()))

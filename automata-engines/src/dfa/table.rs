@@ -172,6 +172,18 @@ impl Table {
         (state, at)
     }
 
+    /// The state after all of `input`. Bytes that are no whole character have the invalid class.
+    #[inline(always)]
+    pub fn pass(&self, mut state: State, input: &[u8]) -> State {
+        let mut at = 0;
+        crate::steps::count(input.len());
+        while at < input.len() {
+            let (class, width) = self.read(input, at);
+            (state, at) = (self.next(state, class), at + width.max(1));
+        }
+        state
+    }
+
     /// Whether the whole input is in the language.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub const fn accepts(&self, input: &[u8]) -> bool {

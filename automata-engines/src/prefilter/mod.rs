@@ -85,8 +85,9 @@ pub enum Prefilter {
     Anchored,
     /// At a needle.
     Prefix(Needle),
-    /// At the start of the input, and one byte after a needle that starts with a line feed.
-    LineStart(Needle),
+    /// At the start of the input, and one byte after the start of a needle. That byte is the line feed
+    /// of `(?m)^`, or the last one of a look-behind.
+    AfterByte(Needle),
     /// Before a needle that every match has inside it.
     ReverseInner(Needle, Before),
     /// Before one of many literals.
@@ -126,8 +127,8 @@ impl Candidates {
             _ if IS_SMALL => return Some(at),
             Prefilter::None => return Some(at),
             Prefilter::Prefix(needle) => (needle, at),
-            Prefilter::LineStart(_) if at == 0 => return Some(0),
-            Prefilter::LineStart(needle) => (needle, at - 1),
+            Prefilter::AfterByte(_) if at == 0 => return Some(0),
+            Prefilter::AfterByte(needle) => (needle, at - 1),
             Prefilter::ReverseInner(..) if at < self.window.end => return Some(at),
             Prefilter::ReverseInner(needle, before) => {
                 (needle, at.checked_add(length(before.min))?)
@@ -143,7 +144,7 @@ impl Candidates {
             |at| needle.find(input, at),
         )?;
         Some(match prefilter {
-            Prefilter::LineStart(_) => found + 1,
+            Prefilter::AfterByte(_) => found + 1,
             Prefilter::ReverseInner(_, before) => {
                 let starts = before.starts(input, at, found);
                 self.window.end = starts.end;

@@ -7,7 +7,7 @@
 
 use super::dfa::Forward;
 use super::pikevm::Doomed;
-use super::{Dfa, Program, Want};
+use super::{Dfa, Memory, Program, Want};
 use crate::search::budget::Budget;
 use crate::search::{Group, Outcome};
 
@@ -54,7 +54,7 @@ impl Fallback {
     /// resumes at `start` only if it has no room for the threads that start there.
     pub fn search(
         &mut self,
-        program: &Program,
+        (program, oracles): (&Program, &mut Memory),
         dfa: Option<&dyn Dfa>,
         input: &[u8],
         mut start: usize,
@@ -77,7 +77,7 @@ impl Fallback {
                 Forward::GaveUp { floor, reach } => (start, until) = (floor, reach + 1),
             }
         }
-        match program.run_pikevm(input, start, until, want, self.doomed.as_mut()) {
+        match program.run_pikevm(input, start, until, want, self.doomed.as_mut(), oracles) {
             Ok(found) => {
                 self.add_overrun(
                     (found.reach - found.bounds.end) as u64 * MAX_OVERRUNS,

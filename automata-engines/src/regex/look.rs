@@ -2,6 +2,7 @@
 
 use super::class::Character;
 use super::{ClassNumber, Look, Program};
+use crate::simd::Members;
 
 /// What stands on one side of a position.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,6 +47,18 @@ impl Program {
             Look::LineEnd => matches!(after, None | Some(b'\n')),
             Look::CrlfStart => matches!(before, None | Some(b'\n' | b'\r')) && !splits_crlf(),
             Look::CrlfEnd => matches!(after, None | Some(b'\n' | b'\r')) && !splits_crlf(),
+            Look::MemberBefore | Look::NoMemberBefore | Look::MemberAfter | Look::NoMemberAfter => {
+                let is_before = matches!(look, Look::MemberBefore | Look::NoMemberBefore);
+                let is_member = match (if is_before { before } else { after }, word) {
+                    (Some(byte), Some(class)) if self.bitmap(class).has(byte) => true,
+                    (Some(0x80..), Some(class)) if is_before => {
+                        self.has_wide_before(class, context, at)
+                    }
+                    (Some(0x80..), Some(class)) => self.has_wide_after(class, context, at),
+                    _ => false,
+                };
+                is_member == matches!(look, Look::MemberBefore | Look::MemberAfter)
+            }
             _ => {
                 let side =
                     |byte: Option<u8>| byte.map_or(Side::Other, |byte| SIDES[usize::from(byte)]);
@@ -60,6 +73,20 @@ impl Program {
                 }
             }
         }
+    }
+
+    /// Whether a character of `class` beyond ASCII ends at `at`.
+    #[inline(never)]
+    fn has_wide_before(&self, class: ClassNumber, context: &[u8], at: usize) -> bool {
+        let last = Character::last(context.get(..at).unwrap_or_default());
+        last.is_some_and(|(last, distance)| {
+            last.width == distance && self.wide_class(class).has(last.code)
+        })
+    }
+
+    #[inline(never)]
+    fn has_wide_after(&self, class: ClassNumber, context: &[u8], at: usize) -> bool {
+        self.wide_class(class).width_at(context, at).is_some()
     }
 
     /// As in the regex crate, stray continuation bytes do not hide the character before them.

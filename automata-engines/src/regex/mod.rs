@@ -3,6 +3,7 @@
 //! A pattern is a [`Program`] for a backtracker and a PikeVM, and has two DFAs, which are finished
 //! (`dense`) or built during the search (`lazy`). `strategy` says which engine runs when.
 
+mod around;
 mod backtrack;
 mod class;
 mod dense;
@@ -17,6 +18,8 @@ mod set;
 mod strategy;
 mod whole;
 
+pub use around::{InnerGroups, LookAround, Memory};
+pub use automata_layout::look_around::{Length, Past};
 pub use automata_layout::regex::{ClassNumber, Extent, FirstEngine, Look};
 pub use automata_layout::unicode::KINDS;
 pub use backtrack::{Attempt, Backtracker, close, forget, open, restore, save};
@@ -25,7 +28,7 @@ pub use dfa::{Columns, Dfa, WideColumns};
 pub use lazy::{Lazy, Size, Slot};
 pub use program::{Haystack, Program};
 pub use set::Leftmost;
-pub use set::{Set, Unfiltered};
+pub use set::{Set, SetGroups, Unfiltered};
 pub use strategy::Goal;
 pub use strategy::{Cursor, Find, Finder, Strategy, find, find_by_interpreter};
 pub use whole::{interpret_whole, stop_of, whole};

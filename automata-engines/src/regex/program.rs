@@ -1,9 +1,10 @@
 //! A pattern as instructions, and the tables that they refer to. The layout of both is in
 //! `automata_layout::regex`.
 
-use automata_layout::regex::{ClassNumber, Encoded, Instruction, class::SIZE};
+use automata_layout::regex::{ClassNumber, Encoded, Instruction, Member, class::SIZE};
 use automata_layout::unicode::Kinds;
 
+use super::LookAround;
 use crate::simd::Bitmap;
 
 /// What a program reads.
@@ -34,6 +35,7 @@ pub struct Program {
     pub numbers: &'static [[u8; 4]],
     /// Present if a class needs it.
     pub kinds: Option<&'static Kinds>,
+    pub look_around: Option<&'static LookAround>,
     /// The most threads that the PikeVM has at once, apart from doomed ones.
     pub threads: u32,
     /// The most doomed threads.
@@ -47,6 +49,24 @@ pub struct Program {
 }
 
 impl Program {
+    /// The program of one of the patterns whose instructions stand in this one.
+    #[inline(always)]
+    pub(super) const fn of_member(&self, member: &Member) -> Self {
+        Self {
+            instructions: match self.instructions.split_at_checked(member.end as usize) {
+                Some((own, _)) => own,
+                None => &[],
+            },
+            entry: member.entry,
+            threads: member.threads,
+            doomed: 0,
+            open_choices: member.open_choices,
+            leading_run: member.leading_run,
+            is_anchored: member.is_anchored,
+            ..*self
+        }
+    }
+
     #[inline(always)]
     pub(super) fn instruction(&self, pc: u32) -> Instruction {
         self.instructions

@@ -6,13 +6,13 @@
 
 use core::ops::{ControlFlow, Range};
 
-use automata_layout::regex::{EncodedMember, Member};
+use automata_layout::regex::{Encoded, EncodedMember, Member};
 
 use super::backtrack::Interpreter;
 use super::fallback::Fallback;
 use super::pikevm::has_room_for;
 use super::{
-    Backtracker, ClassNumber, Cursor, FirstEngine, Goal, Lazy, Program, Strategy, Want,
+    Backtracker, ClassNumber, Cursor, FirstEngine, Goal, Lazy, Memory, Program, Strategy, Want,
     find_by_interpreter,
 };
 use crate::prefilter::{AtomScan, Atoms, Candidates, Prefilter, Window};
@@ -28,6 +28,19 @@ const ADVANCE: usize = 4096;
 pub struct Unfiltered {
     pub pattern: usize,
     pub prefilter: Prefilter,
+}
+
+/// The patterns of a set once more, with their groups. They share its classes and literals.
+pub struct SetGroups {
+    pub instructions: &'static [Encoded],
+    /// One for each pattern. Without groups, it has no instructions.
+    pub members: &'static [EncodedMember],
+}
+
+/// What the attempts of one search share.
+struct Spending {
+    budget: Budget,
+    memory: Memory,
 }
 
 pub struct Set {
@@ -48,7 +61,9 @@ impl Set {
         let mut pattern = 0;
         // Only a 16-bit target lacks the room for a pattern that the planner has taken.
         while usize::BITS == 16 && pattern < self.members.len() {
-            let program = self.program_of(&Member::decode(&self.members[pattern]));
+            let program = self
+                .program
+                .of_member(&Member::decode(&self.members[pattern]));
             program.check_room();
             pattern += 1;
         }
@@ -62,28 +77,6 @@ impl Set {
     fn member(&self, pattern: usize) -> Member {
         let encoded = self.members.get(pattern);
         encoded.map(Member::decode).unwrap_or_default()
-    }
-
-    /// The program of one pattern.
-    #[inline(always)]
-    const fn program_of(&self, member: &Member) -> Program {
-        Program {
-            instructions: match self
-                .program
-                .instructions
-                .split_at_checked(member.end as usize)
-            {
-                Some((own, _)) => own,
-                None => &[],
-            },
-            entry: member.entry,
-            threads: member.threads,
-            doomed: 0,
-            open_choices: member.open_choices,
-            leading_run: member.leading_run,
-            is_anchored: member.is_anchored,
-            ..*self.program
-        }
     }
 
     /// The first place among `starts` where a match of `member` may start, or their end.
@@ -106,13 +99,13 @@ impl Set {
         input: &[u8],
         Range { start, end: limit }: Range<usize>,
         want: Want,
-        budget: &mut Budget,
+        Spending { budget, memory }: &mut Spending,
     ) -> Option<Outcome> {
-        let program = self.program_of(member);
+        let program = self.program.of_member(member);
         if !program.haystack.is_boundary(input.get(start)) {
             return Some(Outcome::Resume(start + 1));
         }
-        let backtracker = Backtracker::new(&program, input, limit, *budget);
+        let backtracker = Backtracker::new(&program, input, limit, *budget, memory);
         backtracker.attempt::<Interpreter>(want, start, budget, &mut [])
     }
 
@@ -122,11 +115,11 @@ impl Set {
         pattern: usize,
         input: &[u8],
         mut starts: Range<usize>,
-        budget: &mut Budget,
+        spending: &mut Spending,
     ) -> Option<bool> {
         let member = self.member(pattern);
-        budget.charge(cost::STEP + starts.len() as u64, 0);
-        budget.remains().then_some(())?;
+        spending.budget.charge(cost::STEP + starts.len() as u64, 0);
+        spending.budget.remains().then_some(())?;
         loop {
             starts.start = self.first_start(&member, input, starts.clone());
             if starts.is_empty() {
@@ -137,7 +130,7 @@ impl Set {
                 input,
                 starts.start..input.len(),
                 Want::Earliest,
-                budget,
+                spending,
             )? {
                 Outcome::Found(_) => return Some(true),
                 Outcome::Resume(next) => starts.start = next,
@@ -153,7 +146,7 @@ impl Set {
         input: &[u8],
         at: usize,
     ) -> bool {
-        let program = &self.program_of(&self.member(pattern));
+        let program = &self.program.of_member(&self.member(pattern));
         let lazy = self.lazy.map(|lazy| Lazy { program, ..lazy });
         let strategy = Strategy {
             program,
@@ -196,18 +189,24 @@ impl Set {
             },
         );
         whole.charge(0, (at + (input.len() - at) / 2).saturating_add(ADVANCE));
-        let (mut budget, mut next) = (whole, at);
+        let (mut spending, mut next) = (
+            Spending {
+                budget: whole,
+                memory: Memory::NEW,
+            },
+            at,
+        );
         while let Some(found) = self.atoms.find(input, next..input.len()) {
             for hit in self.atoms.hits(input, found) {
                 let Some(is_done @ false) = is_done.get_mut(hit.pattern) else {
                     continue;
                 };
                 let starts = hit.before.starts(input, at, hit.position);
-                let matches = match self.matches_among(hit.pattern, input, starts, &mut budget) {
+                let matches = match self.matches_among(hit.pattern, input, starts, &mut spending) {
                     Some(false) => continue,
                     Some(true) => true,
                     None => {
-                        budget = whole;
+                        spending.budget = whole;
                         self.matches_alone(hit.pattern, &Prefilter::None, input, at)
                     }
                 };
@@ -236,7 +235,7 @@ impl Set {
 /// The searches of one iterator over the leftmost matches of a set of up to `N` patterns.
 pub struct Leftmost<'a, const N: usize> {
     candidates: SetCandidates<'a, N>,
-    budget: Budget,
+    spending: Spending,
     fallback: Fallback,
 }
 
@@ -269,14 +268,17 @@ impl<'a, const N: usize> Leftmost<'a, N> {
                 pattern: 0,
             },
             // After the DFA, an attempt must still find the start and the pattern.
-            budget: Budget::new(
-                0,
-                if has_dfa {
-                    Rate::OF_DFA_AND_GROUPS
-                } else {
-                    Rate::OF_PIKEVM
-                },
-            ),
+            spending: Spending {
+                budget: Budget::new(
+                    0,
+                    if has_dfa {
+                        Rate::OF_DFA_AND_GROUPS
+                    } else {
+                        Rate::OF_PIKEVM
+                    },
+                ),
+                memory: Memory::NEW,
+            },
             fallback: Fallback::NEW,
         }
     }
@@ -286,18 +288,48 @@ impl<'a, const N: usize> Leftmost<'a, N> {
         self.candidates.pattern
     }
 
+    /// Fills the `groups` of the latest match, which is `found`.
+    pub fn fill_groups(
+        &mut self,
+        all: &SetGroups,
+        input: &[u8],
+        found: Group,
+        groups: &mut [Group],
+    ) {
+        let (pattern, memory) = (self.pattern(), &mut self.spending.memory);
+        let member = all
+            .members
+            .get(pattern)
+            .map(Member::decode)
+            .unwrap_or_default();
+        if member.entry < member.end {
+            let program = Program {
+                instructions: all.instructions,
+                ..*self.candidates.set.program
+            }
+            .of_member(&member);
+            program.fill_groups(input, found, groups, memory);
+            program.fill_inner_groups(pattern, input, groups, memory);
+        }
+    }
+
     #[cold]
     #[inline(never)]
     fn recover(&mut self, input: &[u8], start: usize) -> Outcome {
         let (set, candidates) = (self.candidates.set, &mut self.candidates);
-        self.fallback.pause(&mut self.budget, start);
+        let Spending { budget, memory } = &mut self.spending;
+        self.fallback.pause(budget, start);
         if has_room_for(set.program) {
             let dfa = set.lazy.as_ref().and_then(Lazy::for_this_build);
             let find_start = &mut |within| candidates.start_within(input, within);
-            match self
-                .fallback
-                .search(set.program, dfa, input, start, Want::Preferred, find_start)
-            {
+            match self.fallback.search(
+                (set.program, memory),
+                dfa,
+                input,
+                start,
+                Want::Preferred,
+                find_start,
+            ) {
                 (Outcome::Resume(next), _) if next == start => {}
                 (outcome, pc) => {
                     candidates.pattern = pc.map_or(candidates.pattern, |pc| set.pattern_at(pc));
@@ -308,8 +340,9 @@ impl<'a, const N: usize> Leftmost<'a, N> {
         // The PikeVM has no room for all patterns together, and has for each alone.
         for pattern in 0..set.members.len() {
             if let Some(end) = set
-                .program_of(&set.member(pattern))
-                .pikevm_end(input, start)
+                .program
+                .of_member(&set.member(pattern))
+                .pikevm_end(input, start, memory)
             {
                 candidates.pattern = pattern;
                 return Outcome::Found(Group { start, end });
@@ -329,7 +362,7 @@ impl<const N: usize> Engine for Leftmost<'_, N> {
     fn attempt(&mut self, input: &[u8], start: usize) -> Outcome {
         let outcome = self
             .candidates
-            .try_each(input, start..input.len(), &mut self.budget);
+            .try_each(input, start..input.len(), &mut self.spending);
         outcome.unwrap_or_else(|| self.recover(input, start))
     }
 }
@@ -398,7 +431,7 @@ impl<const N: usize> SetCandidates<'_, N> {
         &mut self,
         input: &[u8],
         span: Range<usize>,
-        budget: &mut Budget,
+        spending: &mut Spending,
     ) -> Option<Outcome> {
         for &pattern in &self.open[..self.open_count] {
             let (pattern, start) = (pattern as usize, span.start);
@@ -409,7 +442,7 @@ impl<const N: usize> SetCandidates<'_, N> {
             let member = self.set.member(pattern);
             match self
                 .set
-                .attempt(&member, input, span.clone(), Want::Preferred, budget)?
+                .attempt(&member, input, span.clone(), Want::Preferred, spending)?
             {
                 Outcome::Resume(next) => window.floor = next,
                 found => {
@@ -426,9 +459,14 @@ impl<const N: usize> SetCandidates<'_, N> {
     fn start_within(&mut self, input: &[u8], within: Group) -> Option<usize> {
         let (mut at, mut budget) = (within.start, Budget::new(within.start, Rate::OF_PIKEVM));
         budget.charge(0, within.end);
+        // A set with look-around has no DFA, and so never comes here.
+        let mut spending = Spending {
+            budget,
+            memory: Memory::NEW,
+        };
         loop {
             let start = self.next(input, at).filter(|&start| start <= within.end)?;
-            match self.try_each(input, start..within.end, &mut budget)? {
+            match self.try_each(input, start..within.end, &mut spending)? {
                 Outcome::Found(found) => return Some(found.start),
                 Outcome::Resume(next) => at = next,
             }

@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use super::dfa::Forward;
 use super::fallback::Fallback;
-use super::{Attempt, Backtracker, Dfa, FirstEngine, Haystack, Program, Want};
+use super::{Attempt, Backtracker, Dfa, FirstEngine, Haystack, Memory, Program, Want};
 use crate::prefilter::{Candidates, Leaps, Prefilter, RequiredLiteral};
 use crate::search::budget::{Budget, Rate};
 use crate::search::{Engine, Group, Outcome};
@@ -86,6 +86,7 @@ pub struct Cursor<'a> {
     budget: Budget,
     /// Most cursors never need this, and then do not pay for writing it.
     fallback: Option<Fallback>,
+    memory: Memory,
     /// Whether the latest match is from an engine that finds no groups.
     lacks_groups: bool,
     /// The DFA has been asked about the text before this position.
@@ -108,6 +109,7 @@ impl<'a> Cursor<'a> {
             leaps: Leaps::new(at),
             budget: Budget::new(at.min(input.len()), rate),
             fallback: None,
+            memory: Memory::NEW,
             lacks_groups: false,
             known_end: 0,
         }
@@ -152,7 +154,14 @@ impl<'a> Cursor<'a> {
     ) -> Group {
         let found = find(input, at, self, groups);
         if !groups.is_empty() && core::mem::take(&mut self.lacks_groups) {
-            self.strategy.program.fill_groups(input, found, groups);
+            self.strategy
+                .program
+                .fill_groups(input, found, groups, &mut self.memory);
+        }
+        if !groups.is_empty() && found.range().is_some() {
+            self.strategy
+                .program
+                .fill_inner_groups(0, input, groups, &mut self.memory);
         }
         found
     }
@@ -197,7 +206,8 @@ impl<'a> Cursor<'a> {
         // Direct code also gives up where it would have to go back into a loop. The interpreter can
         // do that, but a DFA is quicker to say that there is a match.
         if self.budget.remains() && (forward.is_none() || self.goal.want() == Want::Preferred) {
-            let backtracker = Backtracker::new(program, input, input.len(), self.budget);
+            let backtracker =
+                Backtracker::new(program, input, input.len(), self.budget, &mut self.memory);
             let want = self.goal.want();
             if let Some(outcome) =
                 backtracker.attempt::<Interpreter>(want, start, &mut self.budget, groups)
@@ -216,7 +226,14 @@ impl<'a> Cursor<'a> {
         let fallback = self.fallback.get_or_insert(Fallback::NEW);
         fallback.pause(&mut self.budget, start);
         match fallback
-            .search(program, forward, input, start, goal.want(), find_start)
+            .search(
+                (program, &mut self.memory),
+                forward,
+                input,
+                start,
+                goal.want(),
+                find_start,
+            )
             .0
         {
             Outcome::Resume(next) => Outcome::Resume(next.max(start + 1)),
@@ -268,7 +285,7 @@ impl<A: Attempt> Engine for Search<'_, '_, A> {
         }
         let is_anchored = matches!(self.strategy.prefilter, Prefilter::Anchored);
         let (mut budget, want) = (cursor.budget, cursor.goal.want());
-        let backtracker = Backtracker::new(program, input, input.len(), budget);
+        let backtracker = Backtracker::new(program, input, input.len(), budget, &mut cursor.memory);
         let outcome = backtracker.attempt::<A>(want, start, &mut budget, self.groups);
         // After the only attempt, the budget has no more use.
         if !(is_anchored && outcome.is_some()) {

@@ -2,7 +2,7 @@
 
 use super::backtrack::interpret;
 use super::dfa::Forward;
-use super::{Attempt, Backtracker, Dfa, Program, Want};
+use super::{Attempt, Backtracker, Dfa, Memory, Program, Want};
 use crate::search::Group;
 use crate::search::budget::{Budget, Rate};
 use crate::target::IS_SMALL;
@@ -15,12 +15,19 @@ pub fn whole<A: Attempt, const N: usize>(
     limit: usize,
 ) -> Option<[Group; N]> {
     if !IS_SMALL {
-        let mut backtracker =
-            Backtracker::new(program, context, limit, Budget::new(0, Rate::OF_PIKEVM));
-        let mut groups = [Group::ABSENT; N];
+        let (mut groups, mut memory) = ([Group::ABSENT; N], Memory::NEW);
+        let mut backtracker = Backtracker::new(
+            program,
+            context,
+            limit,
+            Budget::new(0, Rate::OF_PIKEVM),
+            &mut memory,
+        );
         let end = A::attempt(&mut backtracker, &mut groups, 0);
         if !backtracker.has_given_up {
-            return end.map(|_| groups);
+            end?;
+            program.fill_inner_groups(0, context, &mut groups, &mut memory);
+            return Some(groups);
         }
     }
     interpret_whole(program, context, limit)
@@ -33,17 +40,16 @@ pub fn interpret_whole<const N: usize>(
     context: &[u8],
     limit: usize,
 ) -> Option<[Group; N]> {
-    let mut groups = [Group::ABSENT; N];
+    let (mut groups, mut memory) = ([Group::ABSENT; N], Memory::NEW);
+    let span = Group {
+        start: 0,
+        end: limit,
+    };
     program
-        .fill_groups(
-            context,
-            Group {
-                start: 0,
-                end: limit,
-            },
-            &mut groups,
-        )
-        .then_some(groups)
+        .fill_groups(context, span, &mut groups, &mut memory)
+        .then_some(())?;
+    program.fill_inner_groups(0, context, &mut groups, &mut memory);
+    Some(groups)
 }
 
 /// The length of the longest prefix of `text` that a match starts with.
@@ -64,16 +70,23 @@ impl Program {
     /// it, and says whether there is one. It takes time linear in the span.
     #[cold]
     #[inline(never)]
-    pub(super) fn fill_groups(&self, context: &[u8], span: Group, groups: &mut [Group]) -> bool {
+    pub(super) fn fill_groups(
+        &self,
+        context: &[u8],
+        span: Group,
+        groups: &mut [Group],
+        memory: &mut Memory,
+    ) -> bool {
         groups.fill(Group::ABSENT);
         let budget = Budget::new(span.start, Rate::OF_PIKEVM);
-        let mut backtracker = Backtracker::new(self, context, span.end, budget);
+        let mut backtracker = Backtracker::new(self, context, span.end, budget, memory);
+        backtracker.floor = span.start;
         backtracker.budget.charge(0, span.end);
         let end = interpret(&mut backtracker, groups, span.start);
         if !backtracker.has_given_up {
             return end.is_some();
         }
         groups.fill(Group::ABSENT);
-        self.pikevm_groups(context, span, groups)
+        self.pikevm_groups(context, span, groups, memory)
     }
 }

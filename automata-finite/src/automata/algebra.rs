@@ -2,6 +2,7 @@
 
 use regex_syntax::hir::Hir;
 
+use super::marked::{Extent, Marked};
 use super::product::product;
 use super::{
     Classes, Dfa, Domain, Label, LimitExceeded, Limits, Nfa, Preference, SetOperation,
@@ -18,6 +19,16 @@ pub struct Language(Dfa<bool>);
 impl Language {
     /// The language of the only rule of `nfa`.
     pub fn from_nfa(nfa: &Nfa, starts: &[StateId]) -> Built {
+        if !nfa.guards.is_empty() {
+            let mut nfa = nfa.clone();
+            let start = nfa.add_state()?;
+            starts
+                .iter()
+                .try_for_each(|&own| nfa.add_edge(start, Label::Epsilon, own))?;
+            return Ok(Self(minimize(
+                Marked::new(&nfa, &[start], Extent::Whole)?.dfa,
+            )));
+        }
         Ok(Self(minimize(
             determinize(nfa, &[Start::AtBeginning(starts)])?.whole_input(),
         )))

@@ -14,7 +14,7 @@ pub enum Polarity {
 }
 
 /// All that an assertion can know of one neighbour of a position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Side {
     Other,
     /// The start or the end of the input.

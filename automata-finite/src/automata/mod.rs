@@ -15,13 +15,18 @@ mod graph;
 mod interner;
 mod limits;
 mod look;
+#[doc(hidden)]
+pub mod marked;
 mod merge_classes;
 mod minimize;
 mod nfa;
+mod obligations;
 mod product;
 mod scanner;
 mod symbols;
 mod thompson;
+#[doc(hidden)]
+pub mod token;
 mod utf8;
 mod witness;
 

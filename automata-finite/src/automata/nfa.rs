@@ -6,6 +6,7 @@ use super::{
     Domain, Limit, LimitExceeded, Limits, Polarity, RuleId, SetId, StateId, Symbol, SymbolSet,
 };
 use crate::collections::Map;
+use crate::look_around::Direction;
 
 /// What it takes to follow an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,6 +51,14 @@ pub(super) struct NfaState {
     pub countdown: Option<StateId>,
 }
 
+/// The states of a look-around's body, which no edge joins to the others.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Body {
+    pub direction: Direction,
+    pub start: StateId,
+    pub end: StateId,
+}
+
 /// A nondeterministic automaton for one or more rules, which share no state.
 #[derive(Clone, Debug)]
 pub struct Nfa {
@@ -58,6 +67,10 @@ pub struct Nfa {
     pub(super) preferences: Vec<Preference>,
     pub(super) looks: LookSet,
     pub(super) limits: Limits,
+    pub(super) bodies: Vec<Body>,
+    /// The states that a path may leave only where a body matches, or does not. Only `marked` reads
+    /// them.
+    pub(super) guards: Map<StateId, (usize, Polarity)>,
     /// The word characters of Unicode assertions, where they are not those of `\w`.
     #[doc(hidden)]
     pub word_characters: Option<SymbolSet>,
@@ -79,6 +92,8 @@ impl Nfa {
             preferences: Vec::new(),
             looks: LookSet::empty(),
             limits,
+            bodies: Vec::new(),
+            guards: Map::default(),
             word_characters: None,
             domain,
             alphabet: None,

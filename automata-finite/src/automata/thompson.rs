@@ -8,9 +8,11 @@ use std::rc::Rc;
 
 use regex_syntax::hir::{Capture, Class, Hir, HirKind, Repetition};
 
+use super::nfa::Body;
 use super::utf8::Utf8Class;
 use super::{Domain, Label, Language, LimitExceeded, Nfa, StateId, Symbol, SymbolSet};
 use crate::collections::Map;
+use crate::look_around::Around;
 
 /// The subset construction drops needless states of a repetition with so many optional rounds.
 /// Fewer do no harm, and their subsets are shown to students as the textbook has them.
@@ -52,6 +54,7 @@ pub fn thompson_embedding(
         nfa,
         embedding,
         classes: Map::default(),
+        bodies: Map::default(),
     }
     .build(pattern, next)
 }
@@ -67,10 +70,15 @@ struct Builder<'a> {
     embedding: Embedding<'a>,
     /// By address, so that a counted repetition converts its class once.
     classes: Map<*const Class, Reader>,
+    /// Likewise, the place among the NFA's bodies of each look-around.
+    bodies: Map<*const Hir, usize>,
 }
 
 impl Builder<'_> {
     fn build(&mut self, pattern: &Hir, next: StateId) -> Built {
+        if let Some(around) = Around::of(pattern) {
+            return self.look_around(around, next);
+        }
         match pattern.kind() {
             HirKind::Empty => self.nfa.charge().map(|()| next),
             HirKind::Literal(literal) => self
@@ -96,6 +104,25 @@ impl Builder<'_> {
             HirKind::Alternation(branches) => self.alternation(branches, next),
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
         }
+    }
+
+    fn look_around(&mut self, around: Around<'_>, next: StateId) -> Built {
+        let address = std::ptr::from_ref(around.body);
+        if !self.bodies.contains_key(&address) {
+            let end = self.nfa.add_state()?;
+            let (direction, start) = (around.direction, self.build(around.body, end)?);
+            self.bodies.insert(address, self.nfa.bodies.len());
+            self.nfa.bodies.push(Body {
+                direction,
+                start,
+                end,
+            });
+        }
+        let guard = self.nfa.add_state_before(Label::Epsilon, next)?;
+        self.nfa
+            .guards
+            .insert(guard, (self.bodies[&address], around.polarity));
+        Ok(guard)
     }
 
     fn class(&mut self, class: &Class, next: StateId) -> Built {

@@ -67,6 +67,9 @@ impl fmt::Display for Lexing {
                 "blocks are cut into pieces (listed tokens: {listed}, exceptions: {exceptions}, blanks: {blanks})"
             )?;
         }
+        if self.leading.is_some() {
+            writeln!(f, "the text before a token chooses its start")?;
+        }
         if let Some(Contexts {
             choices, answers, ..
         }) = &self.contexts

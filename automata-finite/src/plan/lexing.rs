@@ -2,7 +2,7 @@
 
 pub use super::contexts::{Candidate, ContextId, Contexts, Trailing};
 pub use super::pieces::{Effect, PieceTables, Pieces};
-use super::{Backend, LexerPlan, Lookup, Scanner};
+use super::{Backend, LexerPlan, Lookup, PackedTable, Scanner};
 use crate::automata::{Classes, Domain, RuleId, SymbolSet};
 use crate::collections::CollectVec;
 
@@ -14,6 +14,18 @@ pub struct Built {
     pub keywords: Vec<Lookup>,
     /// Present if a rule has a context of more than one symbol.
     pub trailing: Option<Trailing>,
+    /// Present if a rule sees the text before its token.
+    pub leading: Option<Leading>,
+}
+
+/// What a lexer must know of the text before a token. Its scanner has the starts of all modes once for
+/// each kind of such text.
+#[derive(Clone, Debug)]
+pub struct Leading {
+    /// It reads that text. Its rule is the number of the start for the first mode.
+    pub scanner: Scanner,
+    /// So many bytes of the text are enough, unless there is no such bound.
+    pub reach: Option<usize>,
 }
 
 /// All that the code of a lexer is made from.
@@ -25,6 +37,8 @@ pub struct Lexing {
     pub pieces: Option<Pieces>,
     /// The test of trailing contexts.
     pub contexts: Option<Contexts>,
+    /// The table and the reach of a [`Leading`].
+    pub leading: Option<(PackedTable, Option<usize>)>,
     /// For each column of the table, a bit for each byte from 0xC0 on that starts one of its
     /// characters.
     pub leads: Vec<u64>,
@@ -37,6 +51,7 @@ impl Lexing {
             scanner,
             keywords,
             trailing,
+            leading,
         }: Built,
         mut effects: Vec<Effect>,
         backend: Backend,
@@ -50,7 +65,7 @@ impl Lexing {
                     .map_or(0, |contexts| contexts.choices.len()),
             Effect::Other,
         );
-        let pieces = if backend == Backend::Auto {
+        let pieces = if backend == Backend::Auto && leading.is_none() {
             Pieces::new(&scanner, &keywords, &effects)
         } else {
             None
@@ -65,6 +80,7 @@ impl Lexing {
             scan,
             leads: leads(&classes),
             pieces,
+            leading: leading.map(|leading| (PackedTable::new(&leading.scanner), leading.reach)),
             contexts,
         }
     }

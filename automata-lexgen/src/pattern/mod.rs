@@ -1,5 +1,6 @@
 //! Patterns: a string literal → regex-syntax's tree, or an error with a caret under its place.
 
+pub mod extensions;
 mod literals;
 mod preference;
 
@@ -17,7 +18,9 @@ pub use self::literals::{starts_call, take_reads};
 pub use crate::automata::one_symbol;
 use crate::automata::{Domain, SymbolSet, Word};
 use crate::collections::CollectVec;
-use crate::diagnostic::{Checked, Diagnostic, syntax_error};
+use crate::diagnostic::{Checked, Diagnostic, Lint, syntax_error};
+use crate::hir::repeated_name;
+use crate::look_around::lower;
 
 /// The regex crate's own limit. It bounds the recursion over a pattern.
 pub const MAX_NESTING: u32 = 250;
@@ -117,8 +120,8 @@ impl Pattern {
     pub fn as_group(&self) -> String {
         // In verbose mode, a comment at the end would swallow the parenthesis.
         let ends_in_comment = self.source.contains('#')
-            && regex_syntax::ast::parse::Parser::new()
-                .parse(&format!("({})", self.source))
+            && self
+                .parse_like(&format!("({})", self.source), Spacing::Significant)
                 .is_err();
         let flag = if self.written_as == Domain::Chars {
             "u"
@@ -196,41 +199,87 @@ impl Pattern {
     /// The syntax tree of `text`, which has the length of the source. An error shows the source.
     #[doc(hidden)]
     pub fn parse_like(&self, text: &str, spacing: Spacing) -> Checked<Ast> {
-        self.parse_with(text, spacing, syntax_fix)
-    }
-
-    fn parse_with(
-        &self,
-        text: &str,
-        spacing: Spacing,
-        fix: fn(&Syntax) -> &'static str,
-    ) -> Checked<Ast> {
-        let mut parser = ParserBuilder::new()
-            .nest_limit(MAX_NESTING)
-            .ignore_whitespace(spacing == Spacing::Ignored)
-            .build();
-        parser
-            .parse(text)
-            .map_err(|error| self.explain(error.span(), error.kind(), fix(error.kind())))
+        let mut ast = extensions::parse(text, &|text| {
+            let mut parser = ParserBuilder::new()
+                .nest_limit(MAX_NESTING)
+                .ignore_whitespace(spacing == Spacing::Ignored)
+                .build();
+            parser.parse(text).map_err(|error| {
+                let rest = text.get(error.span().start.offset..).unwrap_or_default();
+                let is_named_reference = rest.starts_with(r"\k") || rest.starts_with("P=");
+                let kind = if is_named_reference {
+                    &Syntax::UnsupportedBackreference
+                } else {
+                    error.kind()
+                };
+                self.explain(error.span(), kind, syntax_fix(kind))
+            })
+        })?;
+        if extensions::has_special_group(&ast) {
+            extensions::make_possessive(&mut ast);
+        }
+        Ok(ast)
     }
 
     /// Parses the pattern for `regex!` or `#[derive(Extract)]`, which take all that the regex crate
-    /// does. `fix_for_bytes` is the advice for a pattern that can match invalid UTF-8.
+    /// does.
     #[doc(hidden)]
-    pub fn to_hir_with_groups(&self, domain: Domain, fix_for_bytes: &str) -> Checked<Hir> {
+    pub fn to_hir_with_groups(&self, domain: Domain) -> Checked<Hir> {
         self.check_unicode_classes(self.unicode_classes())?;
-        let ast = self.parse_with(&self.source, Spacing::Significant, |kind| match kind {
-            Syntax::UnsupportedLookAround => {
-                "match that text too, and put a group around the part that you want"
-            }
-            Syntax::NestLimitExceeded(_) => "remove needless groups",
-            Syntax::GroupNameDuplicate { .. } => "give each group a name of its own",
-            Syntax::GroupNameInvalid | Syntax::GroupNameEmpty | Syntax::GroupNameUnexpectedEof => {
-                "write a named group like `(?<year>[0-9]+)`"
-            }
-            kind => syntax_fix(kind),
-        })?;
-        self.meaning(&ast, domain, Case::Sensitive, fix_for_bytes)
+        self.translate_with_groups(&self.to_ast(Spacing::Significant)?, domain)
+    }
+
+    /// The same from its syntax tree.
+    #[doc(hidden)]
+    pub fn translate_with_groups(&self, ast: &Ast, domain: Domain) -> Checked<Hir> {
+        let fix_for_bytes =
+            r#"match bytes instead, with `regex!(bytes "..")` or `regex_set![bytes ".."]`"#;
+        let hir = self.meaning(ast, domain, Case::Sensitive, fix_for_bytes)?;
+        self.check_names(&hir)?;
+        Ok(hir)
+    }
+
+    /// Refuses the pattern if one match of its tree `hir` can have two groups of one name.
+    #[doc(hidden)]
+    pub fn check_names(&self, hir: &Hir) -> Checked<()> {
+        repeated_name(hir).map_or(Ok(()), |name| {
+            Err(Diagnostic::error(
+                self.span,
+                format!("one match can have two groups with the name `{name}`"),
+                "rename one of them; only groups in different branches of a `|` may share a name",
+            ))
+        })
+    }
+
+    /// The warning for a repetition like `a*+` in a pattern that has no look-around, where it is not
+    /// possessive. `text` is what the parser gets for it.
+    #[doc(hidden)]
+    pub fn possessive_warning(&self, text: &str) -> Option<Diagnostic> {
+        ["++", "*+", "?+", "}+"]
+            .iter()
+            .find(|&marks| text.contains(marks))?;
+        let mut found = None;
+        extensions::for_each_node(
+            &mut self.parse_like(text, Spacing::Significant).ok()?,
+            &mut |node| {
+                let text = |span: &regex_syntax::ast::Span| {
+                    self.source.get(span.start.offset..span.end.offset)
+                };
+                found = found.or(extensions::possessed(node)
+                    .and_then(|inner| text(node.span()).zip(text(&inner.span))));
+            },
+        );
+        let (whole, inner) = found?;
+        let cause = format!(
+            "`{whole}` repeats a repetition, as in the regex crate; it is possessive only in a pattern with look-around"
+        );
+        let fix = format!(
+            "write `(?>{inner})` for a possessive repetition, or `(?:{inner})+` for this reading"
+        );
+        Some(Diagnostic {
+            lint: Some(Lint::Words),
+            ..Diagnostic::error(self.span, cause, fix)
+        })
     }
 
     fn meaning(&self, ast: &Ast, domain: Domain, case: Case, fix_for_bytes: &str) -> Checked<Hir> {
@@ -239,12 +288,19 @@ impl Pattern {
             .utf8(domain == Domain::Chars)
             .case_insensitive(case == Case::Ignored)
             .build();
-        preference::translate(translator, &self.source, ast).map_err(|error| {
+        let hir = preference::translate(translator, &self.source, ast).map_err(|error| {
             self.explain(
                 error.span(),
                 error.kind(),
                 meaning_fix(error.kind(), fix_for_bytes),
             )
+        })?;
+        if !extensions::has_special_group(ast) {
+            return Ok(hir);
+        }
+        lower(&hir).map_err(|refusal| {
+            let (cause, fix) = refusal.explain();
+            Diagnostic::error(self.span, cause, fix)
         })
     }
 
@@ -356,8 +412,11 @@ fn syntax_fix(kind: &Syntax) -> &'static str {
              parts in Rust"
         }
         Syntax::UnsupportedLookAround => {
-            "combine whole patterns with `&`, `-` and `!` instead; a lexer rule takes `followed_by` and \
-             `not_followed_by`"
+            "write the opening of a look-around without spaces, like `(?=`"
+        }
+        Syntax::GroupNameDuplicate { .. } => "give the groups a longer name",
+        Syntax::GroupNameInvalid | Syntax::GroupNameEmpty | Syntax::GroupNameUnexpectedEof => {
+            "write a named group like `(?<year>[0-9]+)`"
         }
         Syntax::GroupUnclosed => r"close the group with `)`, or write `\(` to match a parenthesis",
         Syntax::GroupUnopened => r"remove it, or write `\)` to match a parenthesis",
@@ -376,7 +435,7 @@ fn syntax_fix(kind: &Syntax) -> &'static str {
             r"write `\\` to match a backslash"
         }
         Syntax::NestLimitExceeded(_) => {
-            "remove needless groups, or name parts with `let` and join them with `+`"
+            "remove needless groups; in `regex_dfa!`, name parts with `let` and join them with `+`"
         }
         _ => GENERAL_FIX,
     }

@@ -11,10 +11,8 @@ use automata_layout::piece::{FORGOTTEN, KEY_LENGTH, UNKNOWN_WITH_BLANKS};
 use super::{Automaton, pieces_of};
 use crate::hint::cold_path;
 use crate::simd::{Bounds, Kinds};
-use crate::target::HAS_VECTORS;
 
-/// A block has 64 bytes, and the key of its last piece may reach eight more.
-pub(crate) const BLOCK_BYTES: usize = if HAS_VECTORS { 72 } else { 0 };
+pub(crate) const BLOCK_BYTES: usize = 64;
 
 /// A shorter rest of the source is not worth a cut.
 const MIN_REST: usize = KEY_LENGTH;
@@ -29,6 +27,10 @@ pub(crate) struct Piece {
     pub start: usize,
     /// What the tables say of it. With `FORGOTTEN` or `UNKNOWN_WITH_BLANKS`, its place is not known.
     pub code: u32,
+    /// Which of the automaton's `PIECES` the block was cut for. This and the next fill the room after
+    /// the code, which keeps a lexer small.
+    tables: u8,
+    pub ending: Ending,
     pub end: usize,
 }
 
@@ -49,11 +51,6 @@ pub(crate) struct Block {
     all: Bounds,
     /// Where it starts in the source.
     at: usize,
-    /// Which of the automaton's `PIECES` it was cut for.
-    tables: u8,
-    pub ending: Ending,
-    /// A copy, so that a key can be loaded at the very end of the source too.
-    bytes: [u8; BLOCK_BYTES],
 }
 
 impl Block {
@@ -63,14 +60,13 @@ impl Block {
             next: Piece {
                 start: 0,
                 code: FORGOTTEN,
+                tables: 0,
+                ending,
                 end: 0,
             },
             later: NO_BOUNDS,
             all: NO_BOUNDS,
             at: 0,
-            tables: 0,
-            ending,
-            bytes: [0; BLOCK_BYTES],
         }
     }
 
@@ -96,7 +92,7 @@ impl Block {
     #[inline(never)]
     fn resume<A: Automaton>(&mut self, input: &[u8], from: usize, tables: u8) {
         let offset = from.wrapping_sub(self.at);
-        let is_usable = offset < 64 && (pieces_of::<A>().len() == 1 || tables == self.tables);
+        let is_usable = offset < 64 && (pieces_of::<A>().len() == 1 || tables == self.next.tables);
         let ahead = if is_usable { u64::MAX << offset } else { 0 };
         let (starts, ends) = (self.all.starts & ahead, self.all.ends & ahead << 1);
         // In the middle of a piece, an end comes before the next start.
@@ -105,8 +101,8 @@ impl Block {
         } else {
             0
         };
-        if tables != self.tables {
-            (self.tables, self.all) = (tables, NO_BOUNDS);
+        if tables != self.next.tables {
+            (self.next.tables, self.all) = (tables, NO_BOUNDS);
         }
         self.later = Bounds { starts, ends };
         self.advance::<A>(input, from);
@@ -115,14 +111,14 @@ impl Block {
     /// Looks up the piece after the last one, which ends at `from`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn advance<A: Automaton>(&mut self, input: &[u8], from: usize) {
-        match self.take_piece::<A>(input, from) {
-            Some(next) => self.next = next,
-            None => self.next.code = UNKNOWN_WITH_BLANKS,
-        }
+        self.next.code = self
+            .take_piece::<A>(input, from)
+            .unwrap_or(UNKNOWN_WITH_BLANKS);
     }
 
+    /// Makes the first of the later pieces the next one, and gives its code.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take_piece<A: Automaton>(&mut self, input: &[u8], from: usize) -> Option<Piece> {
+    fn take_piece<A: Automaton>(&mut self, input: &[u8], from: usize) -> Option<u32> {
         if self.later.ends == 0 {
             cold_path();
             if from + MIN_REST > input.len() {
@@ -131,7 +127,7 @@ impl Block {
             let tables = if pieces_of::<A>().len() == 1 {
                 0
             } else {
-                self.tables
+                self.next.tables
             };
             self.later = self.cut(
                 pieces_of::<A>().get(usize::from(tables))?.kinds,
@@ -148,19 +144,27 @@ impl Block {
             starts: starts & starts.wrapping_sub(1),
             ends: ends & (ends - 1),
         };
-        let word = u64::from_le_bytes(*self.bytes.get(start..)?.first_chunk()?);
-        let (length, after) = (end.wrapping_sub(start) % 64, *self.bytes.get(end)?);
+        let length = end.wrapping_sub(start) % 64;
+        (self.next.start, self.next.end) = (self.at + start, self.at + end);
+        let (word, after) = match input
+            .get(self.at..)?
+            .first_chunk::<{ BLOCK_BYTES + KEY_LENGTH }>()
+        {
+            Some(bytes) => (
+                u64::from_le_bytes(*bytes.get(start..)?.first_chunk()?),
+                *bytes.get(end)?,
+            ),
+            None => {
+                cold_path();
+                near_the_end(input, self.next)?
+            }
+        };
         // Each arm has its tables as constants.
-        let code = match pieces_of::<A>() {
-            [_, _, third] if self.tables == 2 => third.code(word, length, after),
-            [_, second, ..] if self.tables == 1 => second.code(word, length, after),
+        match pieces_of::<A>() {
+            [_, _, third] if self.next.tables == 2 => third.code(word, length, after),
+            [_, second, ..] if self.next.tables == 1 => second.code(word, length, after),
             all => all.first()?.code(word, length, after),
-        }?;
-        Some(Piece {
-            start: self.at + start,
-            code,
-            end: self.at + end,
-        })
+        }
     }
 
     /// Becomes the block that starts at `from`, and gives its pieces. It is not cut ahead of time,
@@ -168,42 +172,50 @@ impl Block {
     #[inline(never)]
     fn cut(&mut self, kinds: &Kinds, input: &[u8], from: usize) -> Bounds {
         let rest = input.get(from..).unwrap_or_default();
-        let bounds = match rest.first_chunk::<BLOCK_BYTES>() {
-            Some(bytes) => {
-                self.bytes = *bytes;
-                bytes.first_chunk().map(|block| kinds.bounds(block))
-            }
-            None => self.cut_last(kinds, rest),
+        self.at = from;
+        self.all = match rest.first_chunk() {
+            Some(block) => kinds.bounds(block),
+            None => self.cut_last(kinds, rest).unwrap_or(NO_BOUNDS),
         };
-        (self.at, self.all) = (from, bounds.unwrap_or(NO_BOUNDS));
         self.all
     }
 
     /// The pieces of a `rest` that is shorter than a block.
     #[inline(always)]
-    fn cut_last(&mut self, kinds: &Kinds, rest: &[u8]) -> Option<Bounds> {
+    fn cut_last(&self, kinds: &Kinds, rest: &[u8]) -> Option<Bounds> {
+        // This byte is in no run, so it ends the last piece.
+        let mut block = [0xFF; BLOCK_BYTES];
         // Copies that overlap need no branch on the length, which varies from line to line.
         let last = rest.len().checked_sub(KEY_LENGTH)?;
         for offset in (0..BLOCK_BYTES).step_by(KEY_LENGTH) {
             let word = offset.min(last)..offset.min(last) + KEY_LENGTH;
-            self.bytes
+            block
                 .get_mut(word.clone())?
                 .copy_from_slice(rest.get(word)?);
         }
-        // This byte is in no run, so it ends the last piece.
-        *self.bytes.get_mut(rest.len())? = 0xFF;
-        let Bounds { starts, ends } = kinds.bounds(self.bytes.first_chunk()?);
-        // A token that is complete before this byte is so at the end too, and few go on with it.
-        *self.bytes.get_mut(rest.len())? = 0;
-        let inside = u64::MAX >> 64_usize.saturating_sub(rest.len());
+        let Bounds { starts, ends } = kinds.bounds(&block);
+        let inside = (1 << rest.len()) - 1;
         Some(Bounds {
             starts: starts & inside,
             ends: ends
-                & if self.ending == Ending::Closed {
+                & if self.next.ending == Ending::Closed {
                     inside << 1
                 } else {
                     inside
                 },
         })
     }
+}
+
+/// The bytes at the start of `piece`, and the byte after it, where the source may end too soon for
+/// either.
+#[inline(always)]
+fn near_the_end(input: &[u8], piece: Piece) -> Option<(u64, u8)> {
+    let from = piece.start.min(input.len().checked_sub(KEY_LENGTH)?);
+    let word = u64::from_le_bytes(*input.get(from..)?.first_chunk()?);
+    // A token that is complete before a zero is so at the end too, and few go on with one.
+    Some((
+        word.wrapping_shr(8 * (piece.start - from) as u32),
+        input.get(piece.end).copied().unwrap_or(0),
+    ))
 }

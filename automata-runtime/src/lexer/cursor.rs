@@ -4,7 +4,7 @@
 use automata_layout::piece;
 
 use super::block::{Block, Ending, Piece};
-use super::{Contexts, Keywords, Pieces};
+use super::{Contexts, Keywords, Leading, Pieces};
 use crate::dfa::{Array, Cells, Class, Doomed, Failures, Scan, State, Table};
 use crate::hint::cold_path;
 use crate::simd::chunks;
@@ -18,6 +18,7 @@ pub trait Automaton {
     const MAY_OVERRUN: bool;
     /// The tables of up to three modes, which have the same listed tokens.
     const PIECES: &'static [Pieces] = &[];
+    const LEADING: Option<&'static Leading> = None;
     const CONTEXTS: Option<&'static Contexts> = None;
 
     /// The longest match at `at`, where every trailing context is taken to hold.
@@ -109,7 +110,7 @@ impl<'s, S: ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {
     /// The same cursor, for a source that more text may follow.
     #[inline]
     pub fn with_open_end(mut self) -> Self {
-        self.block.ending = Ending::Open;
+        self.block.next.ending = Ending::Open;
         self
     }
 

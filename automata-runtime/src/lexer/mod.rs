@@ -10,6 +10,8 @@ mod error;
 mod generated;
 #[allow(missing_docs, reason = "only generated code uses it")]
 mod keywords;
+#[allow(missing_docs, reason = "only generated code uses it")]
+mod leading;
 mod modes;
 mod next;
 mod outcome;
@@ -33,6 +35,8 @@ pub use contexts::{Answer, Answers, Contexts};
 pub use cursor::{Automaton, Cursor, Lexeme, Place, end_after, pieces_of};
 pub use error::LexError;
 pub use keywords::{Folding, Keywords, PerfectHash};
+pub(crate) use leading::Reader;
+pub use leading::{Leading, Preceding};
 pub use modes::Mode;
 pub(crate) use modes::Modes;
 pub use outcome::{Fieldless, FromSlice, Outcome, SkipOutcome, call};
@@ -89,6 +93,7 @@ pub struct Lexer<'s, T: Lex<'s>> {
     pub(crate) tracker: Tracker,
     /// What went wrong in the current action.
     pub(crate) fault: Option<LexError>,
+    pub(crate) preceding: Reader<T::Preceding>,
     answers: Answers<T::Answers>,
     peeked: Option<Peeked<'s, T>>,
 }
@@ -150,6 +155,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
             queue: Queue::new(),
             tracker: Tracker::START,
             fault: None,
+            preceding: Reader::new::<T::Automaton>(),
             answers: Answers::new(),
             peeked: None,
         }

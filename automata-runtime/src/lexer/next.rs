@@ -78,12 +78,25 @@ impl<'s, T: Lex<'s>> Stepper<'s> for Lexer<'s, T> {
     }
 
     #[inline(always)]
+    fn start_index(&mut self) -> usize {
+        self.start_at(self.cursor.end)
+    }
+
+    #[inline(always)]
     fn scan_linearly(&mut self) -> Scan {
         Self::scan_linearly(self)
     }
 }
 
 impl<'s, T: Lex<'s>> Lexer<'s, T> {
+    /// The number of the start for a token at `at`.
+    #[inline(always)]
+    fn start_at(&mut self, at: usize) -> usize {
+        self.preceding
+            .first_start::<T::Automaton>(self.cursor.source.bytes(), at)
+            + self.modes.current().index()
+    }
+
     /// The token, where the longest match is a choice. If none of its rules has its context, a
     /// shorter match may.
     #[inline]
@@ -106,7 +119,7 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
 
     #[inline]
     fn scan_linearly(&mut self) -> Scan {
-        let (table, mode) = (T::Automaton::TABLE, self.modes.current().index());
+        let (table, mode) = (T::Automaton::TABLE, self.start_at(self.cursor.start));
         if T::Automaton::CONTEXTS.is_none() {
             return self.cursor.scan_linearly(table, mode, |rule, _| Some(rule));
         }

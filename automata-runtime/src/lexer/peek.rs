@@ -2,7 +2,7 @@
 
 use core::mem::replace;
 
-use super::{Item, Lex, Lexer, Modes, Place, Queue, Supply};
+use super::{Item, Lex, Lexer, Modes, Place, Queue, Source, Supply};
 
 /// The next item, and what it takes to go there or to forget it.
 pub(super) struct Peeked<'s, T: Lex<'s>> {
@@ -44,8 +44,12 @@ impl<'s, T: Lex<'s>> Lexer<'s, T> {
         if !self.has_peeked() {
             let (start, end, modes, supply) =
                 (self.cursor.start, self.cursor.end, self.modes, self.supply);
-            let was_queued = !self.queue.is_empty();
+            // If the item is forgotten, the text before it must not be read again from its start.
+            self.preceding
+                .first_start::<T::Automaton>(self.cursor.source.bytes(), end);
+            let (was_queued, preceding) = (!self.queue.is_empty(), self.preceding);
             let item = self.next();
+            self.preceding = preceding;
             self.peeked = Some(Peeked {
                 item,
                 place: self.cursor.rewind(start, end),

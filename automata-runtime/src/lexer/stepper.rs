@@ -3,6 +3,7 @@
 //! Most tokens of a programming language are a piece of a block, which a few instructions find.
 //! Those are inlined into the caller. The scan and the actions for all other tokens are one call.
 
+use core::marker::PhantomData;
 use core::mem::needs_drop;
 use core::ops::ControlFlow::{self, Break, Continue};
 
@@ -55,6 +56,12 @@ pub trait Stepper<'s>: Sized {
 
     #[inline(always)]
     fn mode_index(&self) -> usize {
+        0
+    }
+
+    /// The number of the start for a token at the cursor's end.
+    #[inline(always)]
+    fn start_index(&mut self) -> usize {
         0
     }
 
@@ -123,15 +130,25 @@ fn next_apart<'s, L: Stepper<'s>>(lexer: &mut L) -> Next<'s, L> {
     if let Break(item) = lexer.take_peeked() {
         return item;
     }
+    let LookingAhead(lexer, _) = &mut LookingAhead(lexer, PhantomData);
     loop {
-        look_ahead(lexer);
+        look_ahead(*lexer);
         if let Some((place, text)) = lexer.cursor().take_listed::<L::Automaton>() {
             return L::listed(place, text).map(Ok);
         }
-        if let Break(item) = step(lexer) {
-            look_ahead(lexer);
+        if let Break(item) = step(*lexer) {
             return item;
         }
+    }
+}
+
+/// Looks up the next piece when it is dropped, which is after the item has gone to its place.
+struct LookingAhead<'a, 's, L: Stepper<'s>>(&'a mut L, PhantomData<&'s ()>);
+
+impl<'s, L: Stepper<'s>> Drop for LookingAhead<'_, 's, L> {
+    #[inline(always)]
+    fn drop(&mut self) {
+        look_ahead(self.0);
     }
 }
 
@@ -150,7 +167,7 @@ fn step<'s, L: Stepper<'s>>(lexer: &mut L) -> ControlFlow<Next<'s, L>> {
     let (scan, lexeme) = match lexer.cursor().take_matched::<L::Automaton>() {
         Some(matched) => matched,
         None => {
-            let (at, mode) = (lexer.cursor().end, lexer.mode_index());
+            let (at, mode) = (lexer.cursor().end, lexer.start_index());
             lexer.cursor().start = at;
             if let Some(token) = lexer.take_queued() {
                 return Break(Some(Ok(token)));

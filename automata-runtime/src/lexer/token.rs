@@ -1,6 +1,6 @@
 //! What `#[derive(Lex)]` implements.
 
-use super::{Answer, Automaton, Lexeme, Lexer, Mode, Source};
+use super::{Answer, Automaton, Lexeme, Lexer, Mode, Preceding, Source};
 use crate::dfa::{Array, Scan, State};
 
 /// What an action yields: `None` skips the text.
@@ -38,6 +38,8 @@ pub trait Lex<'s>: Sized {
     type Doomed: Array<State> + Copy;
     #[doc(hidden)]
     type Answers: Array<Answer> + Copy;
+    #[doc(hidden)]
+    type Preceding: Array<Preceding> + Copy;
     #[doc(hidden)]
     type Automaton: Automaton;
     #[doc(hidden)]

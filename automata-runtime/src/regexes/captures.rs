@@ -85,12 +85,23 @@ impl<'h, S: Source + ?Sized, const N: usize> Captures<'h, S, N> {
     /// ```
     #[inline]
     pub fn name(&self, name: &str) -> Option<Match<'h, S>> {
-        self.get(
+        self.get_or_namesake(
             self.pattern
                 .names
                 .iter()
                 .position(|known| *known == Some(name))?,
         )
+    }
+
+    /// The first group from `first` on that has the name of that one, and has taken part.
+    #[inline]
+    pub(super) fn get_or_namesake(&self, first: usize) -> Option<Match<'h, S>> {
+        self.get(first).or_else(|| {
+            let names = self.pattern.names;
+            let mut namesakes =
+                (first + 1..names.len()).filter(|&later| names.get(later) == names.get(first));
+            namesakes.find_map(|later| self.get(later))
+        })
     }
 
     /// The text of the whole match, and that of each group that is in it.

@@ -7,9 +7,10 @@ use core::ops::{ControlFlow, Deref};
 
 use automata_layout::regex::DEFAULT_PATTERNS;
 
-use crate::regex::{Leftmost, Set};
+use super::{Captures, Groups};
+use crate::regex::{Leftmost, Set, SetGroups};
 use crate::search::Match;
-use crate::search::{Engine, Iteration};
+use crate::search::{Engine, Group, Iteration};
 use crate::source::Source;
 
 /// The patterns that `regex_set!` has compiled. It has the methods of the regex crate's `RegexSet`,
@@ -26,14 +27,24 @@ use crate::source::Source;
 pub struct RegexSet<S: ?Sized = str, const N: usize = DEFAULT_PATTERNS> {
     set: &'static Set,
     patterns: &'static [&'static str],
+    programs: &'static SetGroups,
+    /// One for each pattern.
+    groups: &'static [&'static Groups],
     haystack: PhantomData<fn(&S)>,
 }
 
 impl<S: Source + ?Sized, const N: usize> RegexSet<S, N> {
     #[doc(hidden)]
-    pub const fn __new(set: &'static Set, patterns: &'static [&'static str]) -> Self {
+    pub const fn __new(
+        set: &'static Set,
+        patterns: &'static [&'static str],
+        programs: &'static SetGroups,
+        groups: &'static [&'static Groups],
+    ) -> Self {
         Self {
             set,
+            programs,
+            groups,
             patterns,
             haystack: PhantomData,
         }
@@ -133,6 +144,54 @@ impl<S: Source + ?Sized, const N: usize> RegexSet<S, N> {
             iteration: Iteration::new(0),
             leftmost: Leftmost::new(self.set),
         }
+    }
+
+    /// The pattern of the leftmost match, and its groups by that pattern's own numbers and names. Of
+    /// several patterns that match there, the first wins.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// let set = regex_set![r"(?<key>\w+)=(\d+)", r"--(?<flag>\w+)"];
+    /// let (pattern, caps) = set.captures("run --fast n=3").unwrap();
+    /// assert_eq!((pattern, &caps["flag"], &caps[1]), (1, "fast", "fast"));
+    /// ```
+    ///
+    /// # Panics
+    /// If that pattern has more than 16 groups. Call [`captures_with_room`](Self::captures_with_room)
+    /// for a set that has such a pattern.
+    #[inline]
+    #[track_caller]
+    pub fn captures<'h>(&self, haystack: &'h S) -> Option<(usize, Captures<'h, S>)> {
+        self.captures_with_room(haystack)
+    }
+
+    /// As [`captures`](Self::captures), with room for so many groups.
+    ///
+    /// ```
+    /// # use automata_runtime::prelude::*;
+    /// let (_, caps) = regex_set!["(a)(b)"].captures_with_room::<40>("ab").unwrap();
+    /// assert_eq!(&caps[2], "b");
+    /// ```
+    ///
+    /// # Panics
+    /// If the pattern that matches has more groups.
+    #[track_caller]
+    pub fn captures_with_room<'h, const GROUPS: usize>(
+        &self,
+        haystack: &'h S,
+    ) -> Option<(usize, Captures<'h, S, GROUPS>)> {
+        let (input, mut leftmost) = (haystack.bytes(), Leftmost::<N>::new(self.set));
+        let whole = leftmost.search(input, 0);
+        whole.range()?;
+        let (pattern, mut groups) = (leftmost.pattern(), [Group::ABSENT; GROUPS]);
+        let names = *self.groups.get(pattern)?;
+        let count = names.names.len() - 1;
+        assert!(
+            count <= GROUPS,
+            "pattern {pattern} of the set has {count} groups; call `captures_with_room::<{count}>`"
+        );
+        leftmost.fill_groups(self.programs, input, whole, &mut groups[..count]);
+        Some((pattern, Captures::new(haystack, names, whole, groups)))
     }
 
     /// The number of patterns.

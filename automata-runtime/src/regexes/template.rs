@@ -12,7 +12,16 @@ const READ_AHEAD: usize = 8;
 struct Reference {
     start: usize,
     end: usize,
-    group: Option<usize>,
+    target: Target,
+}
+
+#[derive(Clone, Copy, Default)]
+enum Target {
+    #[default]
+    Nothing,
+    Number(usize),
+    /// It has the number of the first group with that name.
+    Name(usize),
 }
 
 impl Reference {
@@ -24,7 +33,7 @@ impl Reference {
                 return Some(Self {
                     start: at + 1,
                     end: at + 2,
-                    group: None,
+                    target: Target::Nothing,
                 });
             }
             [b'{', inside @ ..] => {
@@ -42,19 +51,22 @@ impl Reference {
                 )
             }
         };
-        let group = match name {
-            [digit @ b'0'..=b'9'] => Some(usize::from(digit - b'0')),
+        let target = match name {
+            [digit @ b'0'..=b'9'] => Target::Number(usize::from(digit - b'0')),
             _ => {
                 let name = core::str::from_utf8(name).ok()?;
-                name.parse()
-                    .ok()
-                    .or_else(|| names.position(|known| known == Some(name)))
+                let by_name = |_| {
+                    names
+                        .position(|known| known == Some(name))
+                        .map_or(Target::Nothing, Target::Name)
+                };
+                name.parse().map_or_else(by_name, Target::Number)
             }
         };
         Some(Self {
             start: at,
             end,
-            group,
+            target,
         })
     }
 
@@ -103,11 +115,16 @@ impl References {
             (self.count == READ_AHEAD)
                 .then(|| Reference::next(template.bytes(), at, &caps.names()))?
         };
-        while let Some(Reference { start, end, group }) = first.next().or_else(|| later(written)) {
+        while let Some(Reference { start, end, target }) = first.next().or_else(|| later(written)) {
             if written < start {
                 write(template.part(written..start))?;
             }
-            if let Some(found) = group.and_then(|group| caps.get(group)) {
+            let found = match target {
+                Target::Nothing => None,
+                Target::Number(group) => caps.get(group),
+                Target::Name(first) => caps.get_or_namesake(first),
+            };
+            if let Some(found) = found {
                 write(caps.text_of(found))?;
             }
             written = end;

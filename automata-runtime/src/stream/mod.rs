@@ -12,7 +12,7 @@ pub use reader::{ReadError, ReadLexer};
 use self::state::StreamState;
 use crate::dfa::{Beyond, Doomed};
 use crate::lexer::{
-    Answers, Automaton, Block, Ending, Lex, Modes, Position, Queue, Span, Supply, Tracker,
+    Answers, Automaton, Block, Ending, Lex, Modes, Position, Queue, Reader, Span, Supply, Tracker,
 };
 use crate::simd::{Storage, Window, copy_bytes};
 use crate::source::Source;
@@ -44,6 +44,7 @@ pub trait Streamable: Lex<'static> {
             Extras = Self::Extras,
             Mode = Self::Mode,
             ModeStack = Self::ModeStack,
+            Preceding = Self::Preceding,
         >;
 
     /// The same token with another lifetime, unless it borrows.
@@ -179,6 +180,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
             queue: Queue::new(),
             tracker: Tracker::START,
             doomed: Doomed::default(),
+            preceding: Reader::new::<T::Automaton>(),
             answers: Answers::new(),
             progress: None,
             awaited: 0,
@@ -271,6 +273,7 @@ impl<T: Streamable, B: Storage> Stream<T, B> {
         let count = state.end;
         state.tracker.discard::<T::Source>(&bytes[..count]);
         state.doomed.discard(T::Automaton::TABLE, bytes, count);
+        state.preceding.discard::<T::Automaton>(bytes, count);
         state.answers.discard(T::Automaton::CONTEXTS, bytes, count);
         state
             .progress

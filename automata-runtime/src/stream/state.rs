@@ -9,7 +9,7 @@ use super::{LOOK_AHEAD, Step, Streamable, TokenTooLong};
 use crate::dfa::{Beyond, Doomed, Failures, Progress, Scan};
 use crate::lexer::{
     Answers, Automaton, BLOCK_BYTES, Block, Item, Lex, LexError, Lexeme, Lexer, Mode, Modes, Queue,
-    Span, Supply, Text, Tracker,
+    Reader, Span, Supply, Text, Tracker,
 };
 use crate::source::Source;
 use crate::target::IS_SMALL;
@@ -32,6 +32,7 @@ pub(super) struct StreamState<T: Streamable> {
     pub queue: Queued<T>,
     pub tracker: Tracker,
     pub doomed: Doomed<T::Doomed>,
+    pub preceding: Reader<T::Preceding>,
     pub answers: Answers<T::Answers>,
     pub progress: Option<Progress<T::Doomed>>,
     /// A callback asked for more input: the bytes after `end` that make it worth another call.
@@ -154,7 +155,10 @@ impl<T: Streamable> StreamState<T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn scan(&mut self, input: &[u8], beyond: Beyond) -> Option<Scan> {
         let table = T::Automaton::TABLE;
-        let (at, entry) = (self.end, table.start(self.modes.current().index()));
+        let at = self.end;
+        let entry = table.start(
+            self.preceding.first_start::<T::Automaton>(input, at) + self.modes.current().index(),
+        );
         let mut decide = |rule, end| {
             // As a constant, this removes the rest from a lexer without contexts.
             let Some(contexts) = T::Automaton::CONTEXTS else {
@@ -203,7 +207,7 @@ impl<T: Streamable> StreamState<T> {
         };
         let mut lexer = Lexer::with_extras(source, extras);
         (lexer.cursor.start, lexer.cursor.end, lexer.offset) = (self.start, self.end, self.offset);
-        (lexer.modes, lexer.tracker) = (self.modes, self.tracker);
+        (lexer.modes, lexer.tracker, lexer.preceding) = (self.modes, self.tracker, self.preceding);
         lexer.supply = if beyond == Beyond::Invalid {
             Supply::Complete
         } else {

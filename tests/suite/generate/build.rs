@@ -5,6 +5,7 @@ mod context_free;
 mod contexts;
 mod languages;
 mod lexers;
+mod look_around;
 mod patterns;
 mod regexes;
 
@@ -23,6 +24,9 @@ fn main() -> std::io::Result<()> {
         ("regexes_of_files.rs", regexes::of_files()?),
         ("regex_sets.rs", regexes::sets()),
         ("regex_patterns.rs", regexes::listed()),
+        ("look_around_patterns.rs", look_around::listed()),
+        ("look_around_regexes.rs", look_around::compiled()),
+        ("look_around_lexers.rs", look_around::lexers()),
         ("context_free.rs", context_free::seeded()),
         ("pitfalls.rs", cases::pitfalls()),
         ("lexers.rs", lexers::seeded(&mut discarded)),

@@ -6,8 +6,11 @@ use quote::{format_ident, quote};
 use crate::emit::prefilter::before;
 use crate::emit::prefilter::prefilter_value;
 use crate::emit::{Emitter, chunks, number, option};
-use crate::plan::regex::{ClassNumber, Columns, DfaPlan, Pools, ProgramPlan, RegexPlan, Table};
-use crate::regex::Haystack;
+use crate::plan::regex::{
+    AroundPlan, ClassNumber, Columns, DfaPlan, Past, Pools, ProgramPlan, RegexPlan, Table,
+};
+use crate::regex::look_around::Length;
+use crate::regex::{Haystack, InnerGroups};
 
 pub(super) fn class_number(ClassNumber(class): ClassNumber) -> TokenStream {
     let class = number(class.into());
@@ -56,13 +59,41 @@ fn columns(Columns { of_byte, wide }: &Columns, pools: &Pools) -> TokenStream {
     quote!(__m::Columns { of_byte: #of_byte, wide: #wide })
 }
 
+pub(super) fn length_value(length: Length) -> TokenStream {
+    match length {
+        Length::Bytes(count) => quote!(__m::Length::Bytes(#count)),
+        Length::Characters(count) => quote!(__m::Length::Characters(#count)),
+    }
+}
+
+/// Declares a runtime `LookAround`, and gives a reference to it.
+fn declare_look_around(emitter: &mut Emitter, plan: &AroundPlan) -> TokenStream {
+    emitter.table(&format_ident!("ORACLES"), &plan.table);
+    let oracles = plan.oracles.iter().map(|past| match past {
+        Past::Bytes(count) => quote!(__m::Past::Bytes(#count)),
+        Past::Tracked(slot) => quote!(__m::Past::Tracked(#slot)),
+    });
+    let inner = plan.inner.iter().map(|(pattern, InnerGroups { first, count, back, .. }, body)| {
+        let ([pattern, first, count], back) = ([*pattern, first.index(), *count].map(number), length_value(*back));
+        let body = body.encode().map(|word| Literal::byte_string(&word));
+        quote!(__m::InnerGroups { pattern: #pattern, body: [#(*#body),*], first: #first, count: #count, back: #back })
+    });
+    let (tracked, instructions) = (number(plan.tracked), chunks(&plan.instructions));
+    emitter.push(quote! {
+        static LOOK_AROUND: __m::LookAround = __m::LookAround::new(&ORACLES, &[#(#oracles),*], #tracked, #instructions, &const { [#(#inner),*] });
+    });
+    quote!(&LOOK_AROUND)
+}
+
 /// Declares the static `PROGRAM`.
 pub(super) fn declare_program(
     emitter: &mut Emitter,
     plan: &ProgramPlan,
     pools: &Pools,
+    around: Option<&AroundPlan>,
     haystack: Haystack,
 ) {
+    let look_around = option(around.map(|around| declare_look_around(emitter, around)));
     let haystack = format_ident!("{}", format!("{haystack:?}"));
     let [classes, numbers] = [&pools.classes[..], &pools.numbers].map(chunks);
     let (literals, kinds, own) = (
@@ -77,6 +108,7 @@ pub(super) fn declare_program(
             classes: #classes,
             numbers: #numbers,
             kinds: #kinds,
+            look_around: #look_around,
             #own
         };
     });

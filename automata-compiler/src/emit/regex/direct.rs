@@ -4,17 +4,21 @@
 //! Each step binds `at` anew, so a path that fails leaves a block and finds the old position there.
 //! What follows a choice that does not commit is a function, which each branch calls.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use proc_macro2::{Ident, Literal, Span, TokenStream};
 use quote::{format_ident, quote};
 use syn::Lifetime;
 
-use super::data::{class_number, count};
+use super::data::{class_number, count, length_value};
+use crate::automata::Polarity;
 use crate::collections::CollectVec;
 use crate::emit::{Emitter, number, option};
-use crate::plan::regex::{Dispatch, Extent, RegexPlan, extent_of, leading_run};
-use crate::regex::{Branch, ByteMask, Choice, Finality, Greed, Part, Repeat, Run};
+use crate::plan::regex::{Dispatch, Extent, RegexPlan, extent_of, inlined_body, leading_run};
+use crate::regex::{
+    Branch, ByteMask, Choice, Finality, Greed, Look, LookAround, Part, Repeat, Run,
+};
 
 /// The items of the type `Pattern`, which is a runtime `Attempt`.
 pub(super) fn attempt(plan: &RegexPlan) -> TokenStream {
@@ -28,10 +32,14 @@ pub(super) fn attempt(plan: &RegexPlan) -> TokenStream {
         failure,
         rest: None,
         success: give_end(),
-        nesting: Nesting::Always,
+        nesting: if has_copies_of_a_group(&plan.tree.parts) {
+            Nesting::Looping
+        } else {
+            Nesting::Always
+        },
     };
     let Code { tokens, written } = writer.sequence(&plan.tree.parts, &scope);
-    let (_, undo) = undoing(&written, &scope.nesting);
+    let (_, undo) = undoing(&written, &Nesting::Always);
     let attempt = function(
         &quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
         &format_ident!("attempt"),
@@ -165,6 +173,9 @@ impl Writer<'_> {
         let (mut tokens, mut written) = (TokenStream::new(), 0..0);
         for (place, part) in parts.iter().enumerate() {
             let rest = &parts[place + 1..];
+            if self.is_implied(&parts[..place], part) {
+                continue;
+            }
             let code = if part.commits() {
                 self.committing(part, rest, scope)
             } else {
@@ -184,6 +195,50 @@ impl Writer<'_> {
             tokens: quote!(#tokens #success),
             written,
         }
+    }
+
+    /// Whether `part` is the `(?!C)` after a `C+` that has taken all that it can.
+    fn is_implied(&self, earlier: &[Part], part: &Part) -> bool {
+        let ([.., Part::Run(run)], Part::Look(Look::NoMemberAfter, class)) = (earlier, part) else {
+            return false;
+        };
+        let sees_all = self.plan.tree.scope != crate::regex::Scope::Token;
+        sees_all && (Some(run.class), run.max, run.greed) == (*class, None, Greed::Possessive)
+    }
+
+    /// An expression for whether the body of `around` matches at `at`.
+    fn sees(&mut self, around: &LookAround) -> TokenStream {
+        let Some((body, back)) = inlined_body(around, &self.plan.tree) else {
+            let oracle = count(self.plan.pools.oracle(&around.question));
+            return quote!(backtracker.sees(#oracle, at));
+        };
+        let scope = Scope {
+            failure: TokenStream::new(),
+            rest: None,
+            success: give_end(),
+            nesting: Nesting::Always,
+        };
+        let (name, _) = self.declare("body", body, &scope);
+        let back = length_value(*back);
+        quote!(backtracker.step_back(#back, at).and_then(|at| #name(backtracker, groups, at)).is_some())
+    }
+
+    /// Declares a function that gives the end of `parts`, and of the rest in `scope`. It gives its
+    /// name, and the groups that it writes.
+    fn declare(&mut self, stem: &str, parts: &[Part], scope: &Scope) -> (Ident, Range<usize>) {
+        let (name, (failure, label)) = (self.emitter.fresh_name(stem), self.block("path"));
+        let Code { tokens, written } = self.sequence(
+            parts,
+            &Scope {
+                failure,
+                success: give_end(),
+                ..scope.clone()
+            },
+        );
+        let body = quote!(#label: { #tokens } ::core::option::Option::None);
+        self.emitter
+            .push(function(&quote!(#[inline]), &name, &body));
+        (name, written)
     }
 
     /// Statements that pass `part`, and end normally with `at` after it.
@@ -209,6 +264,13 @@ impl Writer<'_> {
                     quote!(if !backtracker.holds(__m::Look::#look, #word, at) { #failure }),
                     0..0,
                 )
+            }
+            Part::Around(ref around) => {
+                let (sees, not) = (
+                    self.sees(around),
+                    (around.polarity == Polarity::Positive).then(|| quote!(!)),
+                );
+                (quote!(if #not #sees { #failure }), 0..0)
             }
             Part::Open(group) => {
                 // After a final end, nothing fails. In a loop, the start alone spoils an earlier
@@ -252,22 +314,7 @@ impl Writer<'_> {
                     ..scope.up_to(scope.success.clone(), Nesting::Perhaps)
                 };
                 if !rest.is_empty() {
-                    let name = self.emitter.fresh_name("rest");
-                    let (failure, label) = self.block("path");
-                    let Code { tokens, written } = self.sequence(
-                        rest,
-                        &Scope {
-                            failure,
-                            success: give_end(),
-                            ..scope.clone()
-                        },
-                    );
-                    self.emitter.push(function(
-                        &quote!(#[inline]),
-                        &name,
-                        &quote!(#label: { #tokens } ::core::option::Option::None),
-                    ));
-                    inner.rest = Some((name, written));
+                    inner.rest = Some(self.declare("rest", rest, scope));
                 }
                 self.branches(choice, &inner)
             }
@@ -468,4 +515,16 @@ fn groups_in(parts: &[Part]) -> Range<usize> {
         _ => part.sequences().into_iter().map(groups_in).fold(0..0, hull),
     };
     parts.iter().map(of_part).fold(0..0, hull)
+}
+
+/// Whether a group stands in several places. The rounds of a loop in an atomic group are written out.
+fn has_copies_of_a_group(parts: &[Part]) -> bool {
+    let (mut seen, mut pending) = (BTreeSet::new(), Vec::from_iter(parts));
+    while let Some(part) = pending.pop() {
+        if matches!(part, Part::Open(group) if !seen.insert(group.index())) {
+            return true;
+        }
+        pending.extend(part.sequences().into_iter().flatten());
+    }
+    false
 }

@@ -9,23 +9,58 @@ pub(crate) use extract::extract;
 use proc_macro2::TokenStream;
 use quote::{format_ident, quote};
 pub(crate) use records::records;
+use regex_syntax::hir::Hir;
 
 use self::data::{declare_program, declare_strategy, dfa_value};
 use super::prefilter::prefilter_value;
 use super::{Emitter, Runtime, chunks, number, option, prefilter};
+use crate::collections::{CollectVec, Set};
 use crate::plan::Backend;
 use crate::plan::regex::{
-    DEFAULT_GROUPS, DEFAULT_PATTERNS, DIRECT_COPIES, Pools, ProgramPlan, RegexPlan, SetPlan,
+    AroundPlan, DEFAULT_GROUPS, DEFAULT_PATTERNS, DIRECT_COPIES, Pools, ProgramPlan, RegexPlan,
+    SetPlan,
 };
-use crate::regex::Haystack;
+use crate::regex::look_around::static_groups;
+use crate::regex::{Haystack, groups_of};
 use crate::syntax::regex::RegexOptions;
 
 /// The data of a runtime `Groups`.
+#[derive(PartialEq, Eq, Hash)]
 pub struct GroupNames {
     /// One for each group, the whole match included.
     pub names: Vec<Option<String>>,
     /// How many of them are in a match, if that is the same for all matches.
     pub static_len: Option<usize>,
+}
+
+impl GroupNames {
+    /// Those of `pattern`.
+    pub(crate) fn of(pattern: &Hir) -> Self {
+        let groups = groups_of(pattern);
+        let mut names = vec![
+            None;
+            1 + groups
+                .iter()
+                .map(|group| group.index as usize)
+                .max()
+                .unwrap_or(0)
+        ];
+        groups
+            .iter()
+            .for_each(|group| names[group.index as usize] = group.name.as_deref().map(Into::into));
+        Self {
+            names,
+            static_len: static_groups(pattern).map(|len| len + 1),
+        }
+    }
+
+    fn value(&self) -> TokenStream {
+        let (names, static_len) = (
+            self.names.iter().map(|name| option(name.as_ref())),
+            option(self.static_len.map(number)),
+        );
+        quote!(__m::Groups { names: &[#(#names),*], static_len: #static_len })
+    }
 }
 
 fn haystack_type(haystack: Haystack) -> TokenStream {
@@ -72,6 +107,7 @@ fn with_program(
     runtime: &Runtime,
     program: &ProgramPlan,
     pools: &Pools,
+    around: Option<&AroundPlan>,
     haystack: Haystack,
 ) -> Emitter {
     let mut emitter = Emitter::new(runtime);
@@ -80,12 +116,18 @@ fn with_program(
             #[allow(unused_imports)]
             use #runtime::__private::locals::{backtracker, branch, count, cursor, end, ends, groups, saved};
         });
-    declare_program(&mut emitter, program, pools, haystack);
+    declare_program(&mut emitter, program, pools, around, haystack);
     emitter
 }
 
 fn for_regex(runtime: &Runtime, plan: &RegexPlan) -> Emitter {
-    with_program(runtime, &plan.program, &plan.pools, plan.tree.haystack)
+    with_program(
+        runtime,
+        &plan.program,
+        &plan.pools,
+        plan.around.as_ref(),
+        plan.tree.haystack,
+    )
 }
 
 /// Declares one item in two forms. `interpreted` makes it from nothing, and `direct` from the
@@ -172,9 +214,7 @@ pub(crate) fn regex(
     let haystack = haystack_type(plan.tree.haystack);
     declare_find(&mut emitter, plan, options.backend.unwrap_or_default());
     let reverse = declare_strategy(&mut emitter, plan);
-    let names = groups.names.iter().map(|name| option(name.as_ref()));
-    let static_len = option(groups.static_len.map(number));
-    let items = emitter.items;
+    let (groups, items) = (groups.value(), emitter.items);
     let value = with_room(
         &quote!(REGEX),
         &quote!(#runtime::Regex),
@@ -185,7 +225,7 @@ pub(crate) fn regex(
     quote! {
         const REGEX: #runtime::Regex<#haystack, #room> = {
             #items
-            #runtime::Regex::__new(&STRATEGY, #reverse, FIND, __m::capture::<_, #room, #count>, &__m::Groups { names: &[#(#names),*], static_len: #static_len }, #source)
+            #runtime::Regex::__new(&STRATEGY, #reverse, FIND, __m::capture::<_, #room, #count>, &#groups, #source)
         };
         #value
     }
@@ -201,8 +241,19 @@ pub(super) fn finder(runtime: &Runtime, plan: &RegexPlan, backend: Backend) -> T
 }
 
 /// The statements of a block whose value is a `RegexSet`.
-pub(crate) fn set(plan: &SetPlan, sources: &[&str], runtime: &Runtime) -> TokenStream {
-    let mut emitter = with_program(runtime, &plan.program, &plan.pools, plan.haystack);
+pub(crate) fn set(
+    plan: &SetPlan,
+    sources: &[&str],
+    groups: &[GroupNames],
+    runtime: &Runtime,
+) -> TokenStream {
+    let mut emitter = with_program(
+        runtime,
+        &plan.program,
+        &plan.pools,
+        plan.around.as_ref(),
+        plan.haystack,
+    );
     let mut unfiltered = Vec::new();
     for (pattern, own) in &plan.unfiltered {
         let (pattern, prefilter) = (number(*pattern), prefilter_value(&mut emitter, own));
@@ -213,8 +264,21 @@ pub(crate) fn set(plan: &SetPlan, sources: &[&str], runtime: &Runtime) -> TokenS
             .as_ref()
             .map(|lazy| dfa_value(&mut emitter, lazy, &plan.pools).1),
     );
-    let members = plan.members.iter().flat_map(|member| member.encode());
-    let members = chunks(Vec::from_iter(members).as_flattened());
+    let [members, members_with_groups] =
+        [&plan.members, &plan.members_with_groups].map(|members| {
+            chunks(Vec::from_iter(members.iter().flat_map(|member| member.encode())).as_flattened())
+        });
+    let with_groups = chunks(&plan.with_groups);
+    // Most patterns of a big set have the same groups.
+    let mut distinct = Set::default();
+    let groups = groups
+        .iter()
+        .map(|names| format_ident!("GROUPS_{}", distinct.insert_full(names).0))
+        .collect_vec();
+    for (number, names) in distinct.iter().enumerate() {
+        let (name, value) = (format_ident!("GROUPS_{number}"), names.value());
+        emitter.push(quote!(const #name: &__m::Groups = &#value;));
+    }
     let (atoms, items) = (prefilter::atoms(&plan.atoms), emitter.items);
     let (haystack, room) = (
         haystack_type(plan.haystack),
@@ -231,7 +295,8 @@ pub(crate) fn set(plan: &SetPlan, sources: &[&str], runtime: &Runtime) -> TokenS
         const SET: #runtime::RegexSet<#haystack, #room> = {
             #items
             static ALL: __m::Set = __m::Set { program: &PROGRAM, members: __rt::chunks(#members), atoms: #atoms, unfiltered: &[#(#unfiltered),*], lazy: #lazy }.for_this_build();
-            #runtime::RegexSet::__new(&ALL, &[#(#sources),*])
+            static WITH_GROUPS: __m::SetGroups = __m::SetGroups { instructions: #with_groups, members: __rt::chunks(#members_with_groups) };
+            #runtime::RegexSet::__new(&ALL, &[#(#sources),*], &WITH_GROUPS, &[#(#groups),*])
         };
         #value
     }

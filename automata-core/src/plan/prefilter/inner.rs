@@ -5,7 +5,7 @@ use super::INNER_CANDIDATE;
 use super::prefixes::{Prefix, Prefixes, Purpose, as_sets};
 use super::probes::{Rated, choose_probes};
 use crate::collections::CollectVec;
-use crate::regex::{ByteMask, Class, ClassSet, Part, Summary};
+use crate::regex::{Class, ClassSet, Part, Summary};
 
 /// The parts of one sequence at which an inner needle is looked for.
 const MAX_TRIED_PARTS: usize = 24;
@@ -33,13 +33,8 @@ impl Excerpt {
 
     /// The same with the last byte of a run of `class` in front, as in the `1. ` of `\d+\. `.
     fn after_run(class: &Class, mut prefixes: Vec<Prefix>, before: Summary) -> Option<Self> {
-        let last = if class.wide.is_some() {
-            class.narrow | ByteMask::CONTINUATIONS
-        } else {
-            class.narrow
-        };
         for prefix in &mut prefixes {
-            prefix.insert(0, last);
+            prefix.insert(0, class.last_bytes());
         }
         Self::new(
             prefixes,

@@ -2,6 +2,7 @@
 //! `regex!`, the patterns of a set and `#[dfa(search)]` all ask `PrefilterPlan::choose`.
 
 mod atoms;
+mod context;
 mod frequency;
 mod inner;
 mod prefixes;
@@ -13,6 +14,7 @@ mod shift_or;
 pub use atoms::AtomTable;
 pub(super) use atoms::Options;
 use automata_layout::prefilter::MAX_STREAK;
+pub(super) use context::reading_ahead;
 use frequency::chance;
 use inner::Excerpt;
 pub(super) use prefixes::first_bytes;
@@ -23,7 +25,7 @@ pub use required::RequiredLiteral;
 
 use crate::automata::SymbolSet;
 use crate::collections::CollectVec;
-use crate::regex::{ByteMask, Haystack, Look, Part, Summary, Tree};
+use crate::regex::{ByteMask, Haystack, Summary, Tree};
 
 /// The most bytes of a prefix that are considered for probes.
 const MAX_OFFSET: usize = 32;
@@ -84,7 +86,8 @@ pub enum PrefilterPlan {
     None,
     Anchored,
     Prefix(Needle),
-    LineStart(Needle),
+    /// The needle starts one byte before a match.
+    AfterByte(Needle),
     /// It has what a match reads before the needle.
     ReverseInner(Needle, Summary),
     Atoms(AtomTable),
@@ -157,6 +160,16 @@ pub(super) enum Repertoire {
 }
 
 impl PrefilterPlan {
+    /// As [`choose`](Self::choose), for a pattern of `regex!` or of a set.
+    pub(super) fn for_tree(tree: &Tree) -> (f64, Self) {
+        let choose = |tree: &Tree| Self::choose(Starts::of_tree(tree), Some(tree), Repertoire::All);
+        let own = choose(tree);
+        reading_ahead(tree)
+            .map(|ahead| choose(&ahead))
+            .filter(|ahead| ahead.0 < own.0)
+            .unwrap_or(own)
+    }
+
     /// The first prefilter that suits a search, and the chance that a place is its candidate. The
     /// `tree` of its pattern, if it has one, shows what is inside a match.
     pub(super) fn choose(
@@ -173,15 +186,17 @@ impl PrefilterPlan {
             }
             _ => {}
         }
-        let is_line_start = whole_tree.is_some_and(starts_a_line);
-        if is_line_start {
+        let byte_before = whole_tree.and_then(context::byte_before);
+        if let Some(bytes) = byte_before {
             for prefix in &mut starts.prefixes {
-                prefix.insert(0, ByteMask::single(b'\n').to_set());
+                prefix.insert(0, bytes.to_set());
             }
             starts.streaks.clear();
         }
         let (at_start, prefix) = match starts.needle() {
-            Some((expected, needle)) if is_line_start => (expected, Self::LineStart(needle)),
+            Some((expected, needle)) if byte_before.is_some() => {
+                (expected, Self::AfterByte(needle))
+            }
             Some((expected, needle)) => (expected, Self::Prefix(needle)),
             None => (
                 Expected {
@@ -225,14 +240,6 @@ impl PrefilterPlan {
             None => (chance, plan),
         }
     }
-}
-
-fn starts_a_line(tree: &Tree) -> bool {
-    let first = tree
-        .parts
-        .iter()
-        .find(|part| !matches!(part, Part::Open(_)));
-    matches!(first, Some(Part::Look(Look::LineStart, _)))
 }
 
 /// How the candidates of a [`SearchPlan`](super::SearchPlan) are found.

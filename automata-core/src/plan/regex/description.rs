@@ -28,7 +28,9 @@ fn prefilter(plan: &PrefilterPlan) -> String {
         PrefilterPlan::None => "none".into(),
         PrefilterPlan::Anchored => "only the start of the input".into(),
         PrefilterPlan::Prefix(own) => format!("prefix, by {}", needle(own)),
-        PrefilterPlan::LineStart(own) => format!("start of a line, by {}", needle(own)),
+        PrefilterPlan::AfterByte(own) => {
+            format!("prefix with the byte before it, by {}", needle(own))
+        }
         PrefilterPlan::ReverseInner(own, _) => format!("reverse inner, by {}", needle(own)),
         PrefilterPlan::Atoms(table) => table.describe(),
     }

@@ -1,7 +1,10 @@
 //! The classes, literals and numbers that instructions refer to. Several patterns may share them.
 
+use std::sync::Arc;
+
 use automata_layout::regex::ClassNumber;
 use automata_layout::regex::class::{FLIPS, KINDS, SIZE};
+use regex_syntax::hir::Hir;
 
 use super::TooBig;
 use crate::collections::Map;
@@ -16,6 +19,8 @@ pub struct Pools {
     pub numbers: Vec<u8>,
     /// Whether a class needs the shared table of Unicode.
     pub has_kinds: bool,
+    /// The look-around that each oracle answers for.
+    pub questions: Vec<Arc<Hir>>,
     known: Map<(ByteMask, u64, Vec<u32>), ClassNumber>,
 }
 
@@ -44,6 +49,20 @@ impl Pools {
 
     pub(super) fn bytes(&mut self, narrow: ByteMask) -> ClassNumber {
         self.class(&Class { narrow, wide: None })
+    }
+
+    /// The number of the oracle for `question`, or that of a new one.
+    pub fn oracle(&self, question: &Hir) -> u32 {
+        let place = self.questions.iter().position(|known| **known == *question);
+        place.unwrap_or(self.questions.len()) as u32
+    }
+
+    pub(super) fn add_question(&mut self, question: &Arc<Hir>) -> u32 {
+        let oracle = self.oracle(question);
+        if oracle as usize == self.questions.len() {
+            self.questions.push(question.clone());
+        }
+        oracle
     }
 
     /// Adds `literal`, and gives its start.

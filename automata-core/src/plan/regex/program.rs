@@ -1,10 +1,13 @@
 //! A tree → instructions. They have the shape of the regex crate's NFA, so that a loop whose body
 //! can be empty gives the same groups.
 
-use automata_layout::regex::{ClassNumber, DOOMED_BITS, Extent, Instruction, MAX_THREADS, NO_BIT};
+use automata_layout::regex::{
+    ClassNumber, DOOMED_BITS, Extent, Instruction, MAX_THREADS, Member, NO_BIT,
+};
 
 use super::sizes::Sizes;
-use super::{Dispatch, Pools};
+use super::{Dispatch, Pools, TooBig};
+use crate::automata::Polarity;
 use crate::collections::CollectVec;
 use crate::regex::{ByteMask, Choice, Finality, Greed, Haystack, Part, Repeat, Run, Scope, Tree};
 
@@ -24,7 +27,7 @@ pub fn leading_run(tree: &Tree) -> Option<&Run> {
     match tree
         .parts
         .iter()
-        .find(|part| !matches!(part, Part::Open(_) | Part::Look(..)))?
+        .find(|part| !matches!(part, Part::Open(_) | Part::Look(..) | Part::Around(_)))?
     {
         Part::Run(run) if run.max.is_none() && tree.scope == Scope::Search => {
             // In bytes, a match with an empty run may start inside one of this run's characters.
@@ -109,6 +112,30 @@ impl Listing {
         (numbers, first_run.map_or(u32::MAX, |pc| pc as u32))
     }
 
+    /// Appends `tree` as one of several patterns, and gives its place. Any byte may start it.
+    pub fn add_member(&mut self, tree: &Tree, pools: &mut Pools) -> Result<Member, TooBig> {
+        let (sizes, entry) = (Sizes::of(tree)?, self.instructions.len() as u32);
+        let (_, leading_run) = self.add(tree, pools);
+        Ok(Member {
+            entry,
+            end: self.instructions.len() as u32,
+            threads: sizes.threads.min(MAX_THREADS),
+            open_choices: sizes.open_choices,
+            leading_run,
+            never_first: pools.bytes(ByteMask::NONE).0,
+            is_anchored: tree.is_anchored[0],
+        })
+    }
+
+    /// The instructions as they are stored.
+    pub fn encoded(&self) -> Vec<u8> {
+        let mut bytes = Vec::new();
+        for instruction in &self.instructions {
+            bytes.extend_from_slice(&instruction.encode());
+        }
+        bytes
+    }
+
     /// The program, in which states have their doomed bits: first those on a cycle, while bits last.
     pub fn finish(self, sizes: Sizes) -> ProgramPlan {
         let Self {
@@ -130,12 +157,12 @@ impl Listing {
                 doomed += states;
             }
         }
-        let mut bytes = Vec::new();
-        for instruction in instructions {
-            bytes.extend_from_slice(&instruction.encode());
-        }
         ProgramPlan {
-            instructions: bytes,
+            instructions: Self {
+                instructions,
+                looping,
+            }
+            .encoded(),
             threads: sizes.threads.min(MAX_THREADS),
             doomed,
             open_choices: sizes.open_choices,
@@ -226,6 +253,13 @@ impl Writer<'_> {
                     look: *look,
                     word: word.map(|word| self.numbers[word.index()]),
                 }),
+                Part::Around(around) => {
+                    let oracle = self.pools.add_question(&around.question);
+                    self.push(Instruction::Around {
+                        oracle,
+                        must_match: around.polarity == Polarity::Positive,
+                    });
+                }
                 Part::Open(group) => self.push(Instruction::Mark { slot: 2 * group.0 }),
                 Part::Close(group, _) => self.push(Instruction::Mark {
                     slot: 2 * group.0 + 1,

@@ -5,8 +5,8 @@ use regex_syntax::hir::Hir;
 
 use super::direct::has_direct_code;
 use super::sizes::Sizes;
-use super::{ClassNumber, DfaPlan, FirstEngine, Pools, ProgramPlan, TooBig};
-use crate::plan::prefilter::{PrefilterPlan, Repertoire, RequiredLiteral, Starts};
+use super::{AroundPlan, ClassNumber, DfaPlan, FirstEngine, Pools, ProgramPlan, TooBig};
+use crate::plan::prefilter::{PrefilterPlan, RequiredLiteral, reading_ahead};
 use crate::regex::{Dfas, Part, Run, SearchDfa, Summary, Tree, groups_of};
 
 /// A line has several candidates of a prefilter that holds this often, and the DFA is done before
@@ -27,6 +27,7 @@ pub struct RegexPlan {
     pub classes: Vec<ClassNumber>,
     pub program: ProgramPlan,
     pub strategy: Strategy,
+    pub around: Option<AroundPlan>,
 }
 
 /// The data of a runtime `Strategy`.
@@ -55,12 +56,14 @@ impl RegexPlan {
             Some(dfas) => tables(&dfas, &program, &mut pools),
             None => [None, None],
         };
+        let around = AroundPlan::new(&[pattern], tree.haystack, tree.classes.tables, &mut pools)?;
         pools.check()?;
         let groups = groups_of(pattern).iter().map(|group| group.index).max();
         Ok(Self {
             strategy: Strategy::choose(&tree, forward, reverse),
             groups: groups.unwrap_or(0) as usize,
             tree,
+            around,
             pools,
             classes,
             program,
@@ -94,11 +97,12 @@ impl Strategy {
         let is_reverse_anchored = tree.is_anchored == [false, true] && reverse.is_some();
 
         // Any other is tried at the candidates of a prefilter.
-        let (chance, prefilter) =
-            PrefilterPlan::choose(Starts::of_tree(tree), Some(tree), Repertoire::All);
+        let (chance, prefilter) = PrefilterPlan::for_tree(tree);
 
         // Where the candidates keep failing, a literal that every match has lets the search leap.
-        let required = RequiredLiteral::new(tree).filter(|_| tree.is_anchored == [false; 2]);
+        let required = RequiredLiteral::new(tree)
+            .or_else(|| RequiredLiteral::new(&reading_ahead(tree)?))
+            .filter(|_| tree.is_anchored == [false; 2]);
 
         // The backtracker comes first, and the DFA once the budget is spent. But on a line with many
         // candidates, the DFA is quicker from the start. That does not hold for an empty match, which is

@@ -70,6 +70,9 @@ pub(in crate::regex) fn interpret(
             Instruction::Look { look, word } => {
                 path.backtracker.holds(look, word, at).then_some((next, at))
             }
+            Instruction::Around { oracle, must_match } => {
+                (path.backtracker.sees(oracle, at) == must_match).then_some((next, at))
+            }
             Instruction::Mark { slot } => {
                 if let Some(bound) = Group::slot(path.groups, slot as usize) {
                     let before = core::mem::replace(bound, at);

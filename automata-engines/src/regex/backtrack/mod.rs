@@ -10,7 +10,8 @@ use core::ops::Range;
 
 pub(super) use interpreter::interpret;
 
-use super::{ClassNumber, Look, Program, Want};
+use super::around::{Question, step_back};
+use super::{ClassNumber, Length, Look, Memory, Program, Want};
 use crate::search::budget::{Budget, cost};
 use crate::search::{Group, Outcome};
 use crate::steps;
@@ -88,6 +89,9 @@ pub struct Backtracker<'a> {
     pub(super) has_given_up: bool,
     /// If the attempt fails, so do all that start before this position.
     resume: usize,
+    memory: &'a mut Memory,
+    /// No later attempt starts before this position.
+    pub(super) floor: usize,
 }
 
 impl<'a> Backtracker<'a> {
@@ -97,6 +101,7 @@ impl<'a> Backtracker<'a> {
         context: &'a [u8],
         limit: usize,
         budget: Budget,
+        memory: &'a mut Memory,
     ) -> Self {
         Self {
             program,
@@ -106,6 +111,8 @@ impl<'a> Backtracker<'a> {
             want: Want::Preferred,
             has_given_up: false,
             resume: 0,
+            memory,
+            floor: 0,
         }
     }
 
@@ -119,7 +126,7 @@ impl<'a> Backtracker<'a> {
         budget: &mut Budget,
         groups: &mut [Group],
     ) -> Option<Outcome> {
-        self.want = want;
+        (self.want, self.floor) = (want, start);
         if !self.affords(0, start) {
             return None;
         }
@@ -148,6 +155,28 @@ impl<'a> Backtracker<'a> {
     pub fn holds(&self, look: Look, word: Option<ClassNumber>, at: usize) -> bool {
         self.program
             .holds(look, word, self.context, self.input.len(), at)
+    }
+
+    /// Whether the look-around of `oracle` matches at `at`.
+    #[inline(always)]
+    pub fn sees(&mut self, oracle: u32, at: usize) -> bool {
+        let (input, floor, memory) = (self.context, self.floor, &mut *self.memory);
+        let verdict = self.program.ask(Question {
+            oracle,
+            input,
+            at,
+            floor,
+            memory,
+        });
+        self.budget
+            .charge(cost::RETRY + verdict.read as u64 * cost::WIDE_BYTE, at);
+        verdict.matches
+    }
+
+    /// Where a look-behind of this `length` starts, if it ends at `at`.
+    #[inline(always)]
+    pub fn step_back(&self, length: Length, at: usize) -> Option<usize> {
+        step_back(self.context, at, length)
     }
 
     /// The entry of `table` for the byte at `at`. The last entry is for the end of the input.

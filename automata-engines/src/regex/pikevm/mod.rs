@@ -15,8 +15,9 @@ pub(super) use runs::Stepped;
 pub(super) use threads::{Thread, has_room_for};
 use threads::{Threads, visited_words};
 
+use super::around::Question;
 use super::class::Character;
-use super::{Extent, Program, Want};
+use super::{Extent, Memory, Program, Want};
 use crate::simd::Members;
 use crate::steps;
 
@@ -51,6 +52,9 @@ struct PikeVm<'a> {
     values: &'a mut [u64],
     /// The mark that sets the first value, if marks set any.
     first_slot: Option<usize>,
+    oracles: &'a mut Memory,
+    /// No later run starts before this position.
+    floor: usize,
 }
 
 impl<'a> PikeVm<'a> {
@@ -60,6 +64,7 @@ impl<'a> PikeVm<'a> {
         limit: usize,
         memory: &'a mut [u64],
         values: usize,
+        oracles: &'a mut Memory,
     ) -> Self {
         let visited = visited_words(program.len()) as usize;
         let (visited, memory) = memory.split_at_mut(visited.min(memory.len()));
@@ -88,6 +93,8 @@ impl<'a> PikeVm<'a> {
             open_choices: Threads::carve(&mut memory, program.open_choices as usize, values),
             values: own_values,
             first_slot: None,
+            oracles,
+            floor: 0,
         }
     }
 
@@ -212,6 +219,21 @@ impl<'a> PikeVm<'a> {
             Instruction::Look { look, word } => program
                 .holds(look, word, self.context, self.input.len(), self.at)
                 .then_some(pc + 1),
+            Instruction::Around { oracle, must_match } => {
+                let (input, at, floor, memory) =
+                    (self.context, self.at, self.floor, &mut *self.oracles);
+                (program
+                    .ask(Question {
+                        oracle,
+                        input,
+                        at,
+                        floor,
+                        memory,
+                    })
+                    .matches
+                    == must_match)
+                    .then_some(pc + 1)
+            }
             Instruction::Mark { slot } => {
                 let index = self
                     .first_slot

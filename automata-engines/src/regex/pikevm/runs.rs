@@ -5,7 +5,7 @@ use automata_layout::regex::{DOOMED_BITS, Instruction, NO_BIT};
 
 use super::threads::{values_at_once, with_memory};
 use super::{Cut, PikeVm, Thread};
-use crate::regex::{Program, Want};
+use crate::regex::{Memory, Program, Want};
 use crate::search::Group;
 
 /// The doomed threads after the byte at `at`.
@@ -94,6 +94,7 @@ impl PikeVm<'_> {
         let (mut found, mut pc, mut first_dropped) = (Group::ABSENT, 0, None);
         // The doomed threads stand at the front of each list.
         let (mut at, mut doomed_count) = (start.min(inherited.at), 0);
+        self.floor = at;
         loop {
             self.move_to(at);
             if at == inherited.at {
@@ -158,7 +159,7 @@ impl PikeVm<'_> {
     /// Runs the threads that start at `start`, and calls `accept` with the values and the end of each
     /// better match. It gives the first position whose byte no thread reads.
     fn anchored(&mut self, start: usize, accept: &mut dyn FnMut(&[u64], usize)) -> usize {
-        self.next.len = 0;
+        (self.next.len, self.floor) = (0, start);
         (self.character, self.character_end) = (None, 0);
         let mut at = start;
         loop {
@@ -188,12 +189,13 @@ impl Program {
         until: usize,
         want: Want,
         mut doomed: Option<&mut Doomed>,
+        oracles: &mut Memory,
     ) -> Result<Found, usize> {
         let mut outcome = Err(usize::MAX);
         with_memory(self, 1, &mut |memory| {
             let mut vm = PikeVm {
                 want,
-                ..PikeVm::new(self, input, input.len(), memory, 1)
+                ..PikeVm::new(self, input, input.len(), memory, 1, oracles)
             };
             outcome = vm.find(start, until, doomed.as_deref_mut());
         });
@@ -202,11 +204,17 @@ impl Program {
 
     /// Fills `groups` from the preferred match that starts at the start of `span` and lies within
     /// it, and says whether there is one.
-    pub fn pikevm_groups(&self, context: &[u8], span: Group, groups: &mut [Group]) -> bool {
+    pub fn pikevm_groups(
+        &self,
+        context: &[u8],
+        span: Group,
+        groups: &mut [Group],
+        oracles: &mut Memory,
+    ) -> bool {
         let slots = (2 * groups.len()).max(1);
         let (values, mut is_match) = (values_at_once(self, slots), false);
         with_memory(self, values, &mut |memory| {
-            let mut vm = PikeVm::new(self, context, span.end, memory, values);
+            let mut vm = PikeVm::new(self, context, span.end, memory, values, oracles);
             for first in (0..slots).step_by(values) {
                 vm.first_slot = Some(first);
                 vm.anchored(span.start, &mut |values, _| {
@@ -227,8 +235,9 @@ impl Program {
 
     /// The least end of the matches that start at `at` or later.
     pub fn earliest_end(&self, input: &[u8], mut at: usize) -> Option<usize> {
+        let mut oracles = Memory::NEW;
         while at <= input.len() {
-            match self.run_pikevm(input, at, usize::MAX, Want::Earliest, None) {
+            match self.run_pikevm(input, at, usize::MAX, Want::Earliest, None, &mut oracles) {
                 Ok(found) => return Some(found.bounds.end),
                 Err(next) => at = next.max(at + 1),
             }
@@ -237,10 +246,15 @@ impl Program {
     }
 
     /// The end of the preferred match that starts at `start`.
-    pub(in crate::regex) fn pikevm_end(&self, input: &[u8], start: usize) -> Option<usize> {
+    pub(in crate::regex) fn pikevm_end(
+        &self,
+        input: &[u8],
+        start: usize,
+        oracles: &mut Memory,
+    ) -> Option<usize> {
         let mut end = None;
         with_memory(self, 0, &mut |memory| {
-            let mut vm = PikeVm::new(self, input, input.len(), memory, 0);
+            let mut vm = PikeVm::new(self, input, input.len(), memory, 0, oracles);
             vm.anchored(start, &mut |_, at| end = Some(at));
         });
         end.filter(|_| self.haystack.is_boundary(input.get(start)))
@@ -248,9 +262,10 @@ impl Program {
 
     /// The first position of `input` whose byte no path from its start reads.
     pub(in crate::regex) fn pikevm_reach(&self, input: &[u8]) -> usize {
-        let mut reach = 0;
+        let (mut reach, mut oracles) = (0, Memory::NEW);
         with_memory(self, 1, &mut |memory| {
-            reach = PikeVm::new(self, input, input.len(), memory, 1).anchored(0, &mut |_, _| {});
+            reach = PikeVm::new(self, input, input.len(), memory, 1, &mut oracles)
+                .anchored(0, &mut |_, _| {});
         });
         reach
     }
@@ -280,7 +295,9 @@ impl Program {
     ) {
         let program = &Self { doomed: 0, ..*self };
         with_memory(program, 0, &mut |memory| {
-            let mut vm = PikeVm::new(program, text, text.len(), memory, 0);
+            // A pattern with look-around has no lazy DFA.
+            let mut oracles = Memory::NEW;
+            let mut vm = PikeVm::new(program, text, text.len(), memory, 0, &mut oracles);
             vm.cuts = kind == automata_layout::regex::lazy::Kind::Forward;
             for thread in &mut *threads {
                 vm.next.push(thread, &[]);

@@ -1,13 +1,12 @@
 //! Builds one automaton for all of a lexer's rules, with a start for each mode.
 
-use regex_syntax::hir::Look;
-
 use super::contexts::{self, Context, Outcomes};
 use super::keywords::{self, Found, Keyword, MIN_KEYWORDS};
+use super::look_around::{Kinds, Resolved};
 use super::rule_sets::RuleSets;
 use super::rules::Rule;
 use crate::automata::{
-    Determinized, Label, LimitExceeded, Nfa, RuleId, RuleSetId, Start, StateId, determinize,
+    Determinized, Label, LimitExceeded, Nfa, Preference, RuleId, RuleSetId, Start, determinize,
     minimize, thompson_embedding,
 };
 use crate::collections::{CollectVec, Set};
@@ -21,12 +20,13 @@ pub(super) fn build(
     definition: &LexerDefinition,
     rules: &[Rule<'_>],
     contexts: &[Context],
+    Kinds { leading, examples }: Kinds,
     errors: &mut Vec<Diagnostic>,
 ) -> Result<Built, LimitExceeded> {
     let backend = definition.options.backend.unwrap_or_default();
     let (mut literals, mut patterns) = (Vec::new(), Vec::new());
     for rule in rules {
-        match Keyword::new(rule, definition.domain()) {
+        match Keyword::new(rule, definition.domain()).filter(|_| rule.resolved.is_none()) {
             Some(keyword) => literals.push(keyword),
             None => patterns.push(rule),
         }
@@ -38,11 +38,17 @@ pub(super) fn build(
             .transpose()
     };
     let mut found = Found::default();
-    if backend != Backend::Match && literals.len() >= MIN_KEYWORDS {
-        let subsets = subsets(definition, &patterns, &mut Vec::new())?;
+    if backend != Backend::Match && literals.len() >= MIN_KEYWORDS && leading.is_none() {
+        let subsets = subsets(definition, &patterns, examples.len())?;
         found = keywords::find(
             &subsets.dfa,
-            &RuleSets::new(definition, &patterns, &subsets, outcomes(&subsets)?),
+            &RuleSets::new(
+                definition,
+                &patterns,
+                &subsets,
+                &examples,
+                outcomes(&subsets)?,
+            ),
             &literals,
         );
     }
@@ -60,13 +66,12 @@ pub(super) fn build(
         .filter(|rule| !looked_up.contains(&rule.id) || staying.get(&rule.id).is_some())
         .collect_vec();
 
-    let mut looking_behind = Vec::new();
-    let subsets = subsets(definition, &kept, &mut looking_behind)?;
-    errors.extend(looking_behind);
-    let sets = RuleSets::new(definition, &kept, &subsets, outcomes(&subsets)?);
+    let subsets = subsets(definition, &kept, examples.len())?;
+    let sets = RuleSets::new(definition, &kept, &subsets, &examples, outcomes(&subsets)?);
     sets.check(
         &subsets.dfa,
-        definition.is_complete && rules.len() == definition.rules.len(),
+        definition.is_complete
+            && rules.chunk_by(|a, b| a.id == b.id).count() == definition.rules.len(),
         errors,
     )?;
     let label = |rule: RuleId| staying.get(&rule).copied().unwrap_or(rule);
@@ -111,45 +116,56 @@ pub(super) fn build(
         scanner,
         keywords,
         trailing,
+        leading,
     })
 }
 
-/// The subset construction, in which rule `i` is `rules[i]`.
+/// The subset construction, in which rule `i` is `rules[i]`. It has the starts of all modes once for
+/// each of so many `kinds` of text before a token.
 fn subsets(
     definition: &LexerDefinition,
     rules: &[&Rule<'_>],
-    errors: &mut Vec<Diagnostic>,
+    kinds: usize,
 ) -> Result<Determinized, LimitExceeded> {
-    let mut nfa = Nfa::new(definition.domain(), definition.limits());
-    let mut starts = vec![Vec::new(); definition.modes().len().max(1)];
+    let (mut nfa, modes) = (
+        Nfa::new(definition.domain(), definition.limits()),
+        definition.modes().len().max(1),
+    );
+    let mut starts = vec![Vec::new(); kinds * modes];
     for rule in rules {
-        nfa.begin_rule(rule.preference(definition.dialect));
+        nfa.begin_rule(if rule.resolved.is_some() {
+            Preference::All
+        } else {
+            rule.preference(definition.dialect)
+        });
         let mut end = nfa.add_accepting_state()?;
         for (class, polarity) in &rule.ahead {
             let label = Label::Ahead(nfa.intern(class), *polarity);
             end = nfa.add_state_before(label, end)?;
         }
-        let start = thompson_embedding(
-            &mut nfa,
-            &rule.hir,
-            &|group| rule.embedded.language_of(group),
-            end,
-        )?;
-        if !rule.hir.properties().look_set().is_empty()
-            && rule.hir.properties().minimum_len() != Some(0)
-            && looks_behind(&nfa, start)
-        {
-            let cause = format!(
-                "{} has an assertion at its start, but a token cannot see the text before it",
-                rule.label()
-            );
-            errors.push(Diagnostic::error(
-                rule.written.text.span,
-                cause,
-                "remove the assertion; a mode can remember what came before",
-            ));
+        let own = match &rule.resolved {
+            Some(Resolved {
+                tokens,
+                rest,
+                entries,
+            }) => tokens.embed(&mut nfa, *rest, entries, end)?,
+            None => {
+                vec![
+                    Some(thompson_embedding(
+                        &mut nfa,
+                        &rule.hir,
+                        &|group| rule.embedded.language_of(group),
+                        end
+                    )?);
+                    kinds
+                ]
+            }
+        };
+        for (kind, start) in own.into_iter().enumerate() {
+            rule.modes
+                .iter()
+                .for_each(|&mode| starts[kind * modes + mode].extend(start));
         }
-        rule.modes.iter().for_each(|&mode| starts[mode].push(start));
     }
     determinize(
         &nfa,
@@ -158,23 +174,4 @@ fn subsets(
             .map(|states| Start::AtBeginning(states))
             .collect_vec(),
     )
-}
-
-/// Whether an assertion about the previous symbol can be met before any symbol is read.
-fn looks_behind(nfa: &Nfa, start: StateId) -> bool {
-    let (mut seen, mut pending) = (Set::from_iter([start]), vec![start]);
-    while let Some(state) = pending.pop() {
-        for edge in nfa.edges(state) {
-            match edge.label {
-                Label::Symbols(_) => continue,
-                Label::Look(
-                    Look::End | Look::EndLF | Look::WordEndHalfAscii | Look::WordEndHalfUnicode,
-                ) => {}
-                Label::Look(_) => return true,
-                Label::Epsilon | Label::Ahead(..) => {}
-            }
-            pending.extend(seen.insert(edge.target).then_some(edge.target));
-        }
-    }
-    false
 }

@@ -83,9 +83,22 @@ impl Checker<'_> {
             .map_or(String::new(), |name| format!(" in mode `{name}`"))
     }
 
+    /// Names a `kind` of text before a token, if the lexer tells several apart.
+    fn after_kind(&self, kind: usize) -> String {
+        match self.sets.preceding {
+            [_] => String::new(),
+            _ if kind == 0 => " at the start of the text".into(),
+            examples => format!(" after {}", examples[kind]),
+        }
+    }
+
     fn example(&self, mode: usize, found: &Occurrence) -> String {
         let domain = self.dfa.classes.domain();
-        let word = self.sets.modes[mode].words.word(found.state);
+        let word = format!(
+            "{}{}",
+            self.sets.modes[mode].words[found.kind].word(found.state),
+            self.after_kind(found.kind)
+        );
         let after = match &found.after {
             After::Nothing => None,
             After::Class(class) => self
@@ -97,7 +110,7 @@ impl Checker<'_> {
             After::Text(text) => Some(text.to_string()),
         };
         after.map_or_else(
-            || word.to_string(),
+            || word.clone(),
             |after| format!("{word} in front of {after}"),
         )
     }
@@ -134,7 +147,13 @@ impl Checker<'_> {
             }
         }
         for (a, b, found) in conflicts {
-            if !self.reported.insert((a, b)) {
+            let first_listed = |rule| {
+                RuleId::new(
+                    sets.rules
+                        .partition_point(|other| other.id < sets.rule(rule).id),
+                )
+            };
+            if !self.reported.insert((first_listed(a), first_listed(b))) {
                 continue;
             }
             let [first, second] = [a, b].map(|rule| sets.rule(rule));
@@ -185,9 +204,22 @@ impl Checker<'_> {
                 }
             }
         }
-        for (place, (wins, mut losses)) in records.into_iter().enumerate() {
+        // A rule with look-ahead may be listed several times.
+        let winning: Set<_> = sets
+            .rules
+            .iter()
+            .zip(&records)
+            .filter(|(_, record)| record.0)
+            .map(|(rule, _)| rule.id)
+            .collect();
+        for (place, (_, mut losses)) in records.into_iter().enumerate() {
             let (id, rule) = (RuleId::new(place), sets.rules[place]);
-            if wins
+            let is_listed_again = sets
+                .rules
+                .get(place + 1)
+                .is_some_and(|next| next.id == rule.id);
+            if winning.contains(&rule.id)
+                || is_listed_again
                 || !rule.modes.contains(&mode)
                 || sets.nullable.contains(&id)
                 || !self.reported.insert((id, id))
@@ -244,15 +276,22 @@ impl Checker<'_> {
         else {
             return Ok(());
         };
-        let Some(text) = unmatched_text(self.dfa, self.dfa.starts[mode], self.sets)? else {
-            return Ok(());
-        };
-        let fix = "add a rule for it; `#[regex(\"(?s:.)\", priority = 0)]` takes any one character that is left";
-        self.errors.push(Diagnostic::error(
-            span,
-            format!("no token starts the text {text}{}", self.in_mode(mode)),
-            fix,
-        ));
+        for (kind, &start) in self.dfa.starts[mode..]
+            .iter()
+            .step_by(self.sets.modes.len())
+            .enumerate()
+        {
+            if let Some(text) = unmatched_text(self.dfa, start, self.sets)? {
+                let cause = format!(
+                    "no token starts the text {text}{}{}",
+                    self.after_kind(kind),
+                    self.in_mode(mode)
+                );
+                let fix = "add a rule for it; `#[regex(\"(?s:.)\", priority = 0)]` takes any one character that is left";
+                self.errors.push(Diagnostic::error(span, cause, fix));
+                break;
+            }
+        }
         Ok(())
     }
 }

@@ -4,9 +4,12 @@
 //! The lexer's automaton takes every context to hold. Which of them can hold together is read off
 //! one automaton for all of them, in which each accepts for ever once it has matched.
 
+use std::rc::Rc;
+
 use regex_syntax::hir::Hir;
 
 use super::subpatterns::Embedded;
+use crate::automata::token::Tokens;
 use crate::automata::{
     Ahead, ClassId, Classes, Dfa, Label, LimitExceeded, Limits, Nfa, Polarity, Preference, RuleId,
     RuleSetId, Start, StateId, Word, determinize, minimize, thompson_embedding,
@@ -15,10 +18,10 @@ use crate::collections::{CollectVec, Set};
 use crate::plan::Scanner;
 use crate::plan::lexing::ContextId;
 
-/// The pattern of a context.
-pub(super) struct Context {
-    pub hir: Hir,
-    pub embedded: Embedded,
+pub(super) enum Context {
+    Pattern(Hir, Embedded),
+    /// What is left of a rule's look-aheads at a token's end, from this state on.
+    Rest(Rc<Tokens>, StateId),
 }
 
 /// A context, and whether it must match.
@@ -26,12 +29,12 @@ pub(super) type Test = (ContextId, Polarity);
 
 impl Context {
     fn add_to(&self, nfa: &mut Nfa, end: StateId) -> Result<StateId, LimitExceeded> {
-        thompson_embedding(
-            nfa,
-            &self.hir,
-            &|group| self.embedded.language_of(group),
-            end,
-        )
+        match self {
+            Self::Pattern(hir, embedded) => {
+                thompson_embedding(nfa, hir, &|group| embedded.language_of(group), end)
+            }
+            Self::Rest(tokens, first) => tokens.embed_context(nfa, *first, end),
+        }
     }
 }
 

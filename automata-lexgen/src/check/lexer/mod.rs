@@ -5,6 +5,7 @@ mod conflicts;
 mod contexts;
 mod gaps;
 mod keywords;
+mod look_around;
 mod modes;
 mod rule_sets;
 mod rules;
@@ -12,7 +13,7 @@ mod subpatterns;
 mod warnings;
 
 pub use rules::Rule;
-pub use subpatterns::{Library, Named};
+pub use subpatterns::{Library, Named, Usage, possessive_warning};
 pub use warnings::warnings;
 
 use crate::diagnostic::Diagnostic;
@@ -39,13 +40,14 @@ pub fn check(
     check_rule: &mut dyn FnMut(&Rule<'_>, &mut Vec<Diagnostic>),
     errors: &mut Vec<Diagnostic>,
 ) -> Option<Built> {
-    let (rules, contexts) = rules::compile(definition, library, errors);
+    let (rules, mut contexts) = rules::compile(definition, library, errors);
     modes::check(definition, errors);
     for rule in &rules {
         check_rule(rule, errors);
     }
     let (span, attribute) = (definition.name.span(), definition.dialect.attribute());
-    automaton::build(definition, &rules, &contexts, errors)
+    look_around::resolve(definition, rules, &mut contexts, errors)
+        .and_then(|(rules, kinds)| automaton::build(definition, &rules, &contexts, kinds, errors))
         .map_err(|exceeded| errors.push(Diagnostic::too_big(span, exceeded, attribute)))
         .ok()
 }

@@ -33,13 +33,16 @@ pub(super) enum After {
 #[derive(Clone)]
 pub(super) struct Occurrence {
     pub set: RuleSetId,
+    /// The kind of text before the token.
+    pub kind: usize,
     pub state: StateId,
     pub after: After,
 }
 
 /// The sets of one mode, those with the best examples first.
 pub(super) struct ModeSets {
-    pub words: ShortestWords,
+    /// For each kind of text before a token.
+    pub words: Vec<ShortestWords>,
     pub occurrences: Vec<Occurrence>,
     /// For each rule that matches something, the rules that match all that it matches.
     containing: Map<RuleId, Vec<RuleId>>,
@@ -65,6 +68,8 @@ pub(super) struct RuleSets<'a> {
     /// The members of each set: those of the automaton, and then their parts. The rules that match
     /// the empty text are left out, since they would conflict with everything.
     pub sets: Vec<Vec<RuleId>>,
+    /// A shortest text of each kind that may stand before a token.
+    pub preceding: &'a [Word],
     pub nullable: Set<RuleId>,
     pub modes: Vec<ModeSets>,
     pub verdicts: Vec<Option<Verdict>>,
@@ -74,10 +79,11 @@ pub(super) struct RuleSets<'a> {
     parts: Map<Vec<RuleId>, RuleSetId>,
 }
 
-fn outputs(dfa: &Subsets, state: StateId) -> Vec<Occurrence> {
+fn outputs(dfa: &Subsets, kind: usize, state: StateId) -> Vec<Occurrence> {
     let output = &dfa.state(state).output;
     let mut found = vec![Occurrence {
         set: output.at_end(),
+        kind,
         state,
         after: After::Nothing,
     }];
@@ -88,6 +94,7 @@ fn outputs(dfa: &Subsets, state: StateId) -> Vec<Occurrence> {
             .filter(|&class| !dfa.classes.members(class).is_empty());
         found.extend(real.map(|class| Occurrence {
             set: output.before(class),
+            kind,
             state,
             after: After::Class(class),
         }));
@@ -100,6 +107,7 @@ impl<'a> RuleSets<'a> {
         definition: &'a LexerDefinition,
         rules: &'a [&'a Rule<'a>],
         subsets: &Determinized,
+        preceding: &'a [Word],
         outcomes: Option<Outcomes>,
     ) -> Self {
         let (dfa, mut sets) = (&subsets.dfa, subsets.rule_sets());
@@ -107,7 +115,7 @@ impl<'a> RuleSets<'a> {
             .starts
             .iter()
             .flatten()
-            .flat_map(|&start| outputs(dfa, start));
+            .flat_map(|&start| outputs(dfa, 0, start));
         let nullable: Set<_> = at_starts
             .flat_map(|found| sets[found.set.index()].clone())
             .collect();
@@ -118,13 +126,22 @@ impl<'a> RuleSets<'a> {
             rules,
             verdicts: Vec::new(),
             sets,
+            preceding,
             nullable,
             modes: Vec::new(),
             outcomes,
             parts: Map::default(),
         };
-        for &start in &dfa.starts {
-            let mode = this.mode_sets(dfa, start);
+        let modes = dfa.starts.len() / preceding.len();
+        for mode in 0..modes {
+            let mode = this.mode_sets(
+                dfa,
+                &dfa.starts[mode..]
+                    .iter()
+                    .step_by(modes)
+                    .copied()
+                    .collect_vec(),
+            );
             this.verdicts.resize(this.sets.len(), None);
             for found in &mode.occurrences {
                 this.verdicts[found.set.index()] =
@@ -135,8 +152,17 @@ impl<'a> RuleSets<'a> {
         this
     }
 
-    fn mode_sets(&mut self, dfa: &Subsets, start: Option<StateId>) -> ModeSets {
-        let words = ShortestWords::new(dfa, start, |_, _| true);
+    fn mode_sets(&mut self, dfa: &Subsets, starts: &[Option<StateId>]) -> ModeSets {
+        let words = starts
+            .iter()
+            .map(|&start| ShortestWords::new(dfa, start, |_, _| true))
+            .collect_vec();
+        let order = || {
+            words
+                .iter()
+                .enumerate()
+                .flat_map(|(kind, words)| words.order().iter().map(move |&state| (kind, state)))
+        };
         // The classes that a token in each state can end in, which a context can see.
         let mut last = vec![
             Vec::new();
@@ -146,7 +172,7 @@ impl<'a> RuleSets<'a> {
                 0
             }
         ];
-        for &state in words.order().iter().filter(|_| self.outcomes.is_some()) {
+        for (_, state) in order().filter(|_| self.outcomes.is_some()) {
             dfa.state(state)
                 .edges
                 .iter()
@@ -154,8 +180,8 @@ impl<'a> RuleSets<'a> {
         }
         let (mut seen, mut occurrences, mut explored) =
             (Set::default(), Vec::new(), Set::default());
-        for &state in words.order() {
-            for found in outputs(dfa, state) {
+        for (kind, state) in order() {
+            for found in outputs(dfa, kind, state) {
                 if !self.has_context(found.set) {
                     occurrences.extend(seen.insert(found.set).then_some(found));
                     continue;
@@ -219,8 +245,8 @@ impl<'a> RuleSets<'a> {
             };
             parts.push(Occurrence {
                 set,
-                state: whole.state,
                 after,
+                ..*whole
             });
         }
         parts

@@ -3,15 +3,18 @@
 use regex_syntax::hir::{Hir, HirKind};
 
 use super::contexts::{Context, Test};
-use super::subpatterns::{Embedded, Expanded, Library, Named};
+use super::look_around::Resolved;
+use super::subpatterns::{Embedded, Expanded, Library};
 use crate::automata::{Domain, Polarity, Preference, RuleId, SymbolSet};
 use crate::collections::{CollectVec, Map};
 use crate::diagnostic::Diagnostic;
+use crate::look_around::{Around, has_look_around};
 use crate::pattern::{Case, Pattern, one_symbol};
 use crate::plan::lexing::ContextId;
 use crate::syntax::lexer::{Dialect, LexerDefinition, Notation, RuleDefinition};
 
 /// A rule that is ready for the automaton.
+#[derive(Clone)]
 pub struct Rule<'a> {
     pub id: RuleId,
     pub written: &'a RuleDefinition,
@@ -23,6 +26,8 @@ pub struct Rule<'a> {
     pub(super) tests: Vec<Test>,
     pub modes: Vec<usize>,
     pub embedded: Embedded,
+    /// Present if its assertions need more than the symbols beside them in the token.
+    pub(super) resolved: Option<Resolved>,
 }
 
 impl Rule<'_> {
@@ -31,7 +36,7 @@ impl Rule<'_> {
     pub fn preference(&self, dialect: Dialect) -> Preference {
         fn is_lazy(hir: &Hir) -> bool {
             matches!(hir.kind(), HirKind::Repetition(repetition) if !repetition.greedy)
-                || hir.kind().subs().iter().any(is_lazy)
+                || Around::of(hir).is_none() && hir.kind().subs().iter().any(is_lazy)
         }
         if dialect == Dialect::Lex && is_lazy(&self.hir) {
             Preference::First
@@ -47,19 +52,7 @@ pub(super) fn compile<'a>(
     mut library: Library,
     errors: &mut Vec<Diagnostic>,
 ) -> (Vec<Rule<'a>>, Vec<Context>) {
-    for (name, pattern) in &definition.options.subpatterns {
-        let expanded = library
-            .expand(pattern, Case::Sensitive)
-            .map_err(|error| errors.extend(error));
-        let named = expanded.map_or(Named::Broken, |_| Named::Pattern(pattern.clone()));
-        if library.names.insert(name.to_string(), named).is_some() {
-            errors.push(Diagnostic::error(
-                name.span(),
-                format!("the subpattern `{name}` is defined twice"),
-                "rename one of them",
-            ));
-        }
-    }
+    library.define(&definition.options.subpatterns, errors);
     let mut contexts = Map::default();
     let compile = |(index, written)| {
         library
@@ -116,9 +109,16 @@ impl Library {
             let (hir, embedded) = self.expand(pattern, Case::Sensitive)?;
             if let Some(class) = one_symbol(&hir, self.domain) {
                 ahead.push((class, *polarity));
+            } else if has_look_around(&hir) {
+                let fix = "put the whole context at the end of the rule's pattern, as `(?=..)` or `(?!..)`";
+                return Err(Some(Diagnostic::error(
+                    pattern.span,
+                    "this context has a look-around of its own",
+                    fix,
+                )));
             } else {
                 let (place, _) =
-                    contexts.insert_full(pattern.as_group(), Context { hir, embedded });
+                    contexts.insert_full(pattern.as_group(), Context::Pattern(hir, embedded));
                 tests.push((ContextId::new(place), *polarity));
             }
         }
@@ -136,6 +136,7 @@ impl Library {
             tests,
             modes,
             embedded,
+            resolved: None,
         })
     }
 }

@@ -1,4 +1,4 @@
-//! Replaces each `(?&name)` in a lexer's pattern by the syntax tree that it stands for.
+//! Replaces each `(?&name)` in a pattern by the syntax tree that it stands for.
 //!
 //! regex-syntax does not know that form. It parses a class of the same length in its place, and
 //! that class is then found by its offset, so no text of the user's can be mistaken for it.
@@ -6,13 +6,15 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use proc_macro2::Span;
+use proc_macro2::{Ident, Span};
 use regex_syntax::ast::{self, Ast, ClassSet, ClassSetItem, Flag, GroupKind};
 use regex_syntax::hir::{Capture, Hir};
 
 use crate::automata::{Domain, Language};
 use crate::collections::{CollectVec, Map};
 use crate::diagnostic::{Diagnostic, suggest};
+use crate::look_around::Special;
+use crate::pattern::extensions::{for_each_node, is_escaped};
 use crate::pattern::{Case, MAX_NESTING, Pattern, Spacing};
 use crate::syntax::lexer::{Dialect, LexerDefinition};
 
@@ -29,10 +31,18 @@ pub enum Named {
     Broken,
 }
 
-/// The subpatterns of one lexer, and the items that it includes.
+/// What the patterns of a library are for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Usage {
+    Lexer(Dialect),
+    /// `regex!` and its kin, whose groups count.
+    Search,
+}
+
+/// The subpatterns of one macro, and the items that it includes.
 pub struct Library {
     pub domain: Domain,
-    pub dialect: Dialect,
+    pub usage: Usage,
     pub names: Map<String, Named>,
     /// Whether an included file could not be read.
     pub is_missing_names: bool,
@@ -40,7 +50,7 @@ pub struct Library {
 
 /// The languages that groups of a pattern stand in for. The parser numbers the user's groups
 /// upwards from 1, so these are numbered downwards from the greatest number.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Embedded(Vec<Rc<Language>>);
 
 impl Embedded {
@@ -56,21 +66,15 @@ impl Embedded {
 }
 
 /// The error is `None` for a mistake that has been reported elsewhere.
-pub(super) type Expanded<T> = Result<T, Option<Diagnostic>>;
+pub type Expanded<T> = Result<T, Option<Diagnostic>>;
 
 /// The place and the name of each `(?&name)` in `source`.
 fn references(source: &str) -> Vec<(Range<usize>, &str)> {
     let reference = |(start, opening): (usize, &str)| {
-        let is_escaped = source[..start]
-            .bytes()
-            .rev()
-            .take_while(|&byte| byte == b'\\')
-            .count()
-            % 2
-            == 1;
         let rest = &source[start + opening.len()..];
         let name = &rest[..rest.find(|c: char| !c.is_alphanumeric() && c != '_')?];
-        let is_whole = !is_escaped && !name.is_empty() && rest[name.len()..].starts_with(')');
+        let is_whole =
+            !is_escaped(source, start) && !name.is_empty() && rest[name.len()..].starts_with(')');
         is_whole.then_some((start..start + opening.len() + name.len() + 1, name))
     };
     source
@@ -86,28 +90,81 @@ pub(super) fn refers_to(pattern: &Pattern, name: &str) -> bool {
         .any(|reference| reference.1 == name)
 }
 
-/// The syntax tree of `pattern` with a class in place of each reference.
-fn parse(pattern: &Pattern, spacing: Spacing) -> Result<Ast, Diagnostic> {
+/// The text of `pattern` with a class in place of each reference.
+fn with_classes(pattern: &Pattern) -> String {
     let mut text = pattern.source.clone();
     for (place, _) in references(&pattern.source) {
         text.replace_range(place.clone(), &format!("[{}]", "a".repeat(place.len() - 2)));
     }
-    pattern.parse_like(&text, spacing)
+    text
+}
+
+fn parse(pattern: &Pattern, spacing: Spacing) -> Result<Ast, Diagnostic> {
+    pattern.parse_like(&with_classes(pattern), spacing)
+}
+
+/// The warning for a repetition like `a*+` that is not possessive, in a pattern that may have references.
+pub fn possessive_warning(pattern: &Pattern) -> Option<Diagnostic> {
+    pattern.possessive_warning(&with_classes(pattern))
+}
+
+/// Numbers the groups of `ast` from the left, those from subpatterns too.
+fn number_groups(ast: &mut Ast) {
+    let mut count = 0;
+    for_each_node(ast, &mut |node| {
+        let Ast::Group(group) = node else { return };
+        if let GroupKind::CaptureIndex(index)
+        | GroupKind::CaptureName {
+            name: ast::CaptureName { index, .. },
+            ..
+        } = &mut group.kind
+        {
+            if Special::of(*index).is_none() {
+                count += 1;
+                *index = count;
+            }
+        }
+    });
 }
 
 impl Library {
     /// That of a lexer before it has any names.
     pub fn new(definition: &LexerDefinition) -> Self {
+        Self::empty(definition.domain(), Usage::Lexer(definition.dialect))
+    }
+
+    pub fn empty(domain: Domain, usage: Usage) -> Self {
         Self {
-            domain: definition.domain(),
-            dialect: definition.dialect,
+            domain,
+            usage,
             names: Map::default(),
             is_missing_names: false,
         }
     }
 
+    /// Adds `subpatterns`, each of which may name the ones before it. Each fault is added to `errors`.
+    pub fn define(&mut self, subpatterns: &[(Ident, Pattern)], errors: &mut Vec<Diagnostic>) {
+        for (name, pattern) in subpatterns {
+            let expanded = self
+                .expand(pattern, Case::Sensitive)
+                .map_err(|error| errors.extend(error));
+            let named = expanded.map_or(Named::Broken, |_| Named::Pattern(pattern.clone()));
+            if self.names.insert(name.to_string(), named).is_some() {
+                let cause = format!("the subpattern `{name}` is defined twice");
+                errors.push(Diagnostic::error(name.span(), cause, "rename one of them"));
+            }
+        }
+    }
+
+    fn translate(&self, pattern: &Pattern, ast: &Ast, case: Case) -> Result<Hir, Diagnostic> {
+        match self.usage {
+            Usage::Lexer(_) => pattern.translate(ast, self.domain, case),
+            Usage::Search => pattern.translate_with_groups(ast, self.domain),
+        }
+    }
+
     /// The tree of `pattern` with all its subpatterns.
-    pub(super) fn expand(&self, pattern: &Pattern, case: Case) -> Expanded<(Hir, Embedded)> {
+    pub fn expand(&self, pattern: &Pattern, case: Case) -> Expanded<(Hir, Embedded)> {
         let mut expander = Expander {
             library: self,
             outermost: pattern,
@@ -115,9 +172,12 @@ impl Library {
             length: 0,
             unicode_classes: 0,
         };
-        let ast = expander.tree(pattern, Spacing::Significant, 0)?;
-        let hir = pattern
-            .translate(&ast, self.domain, case)
+        let mut ast = expander.tree(pattern, Spacing::Significant, 0)?;
+        if expander.length > pattern.source.len() && expander.embedded.0.is_empty() {
+            number_groups(&mut ast);
+        }
+        let hir = self
+            .translate(pattern, &ast, case)
             .map_err(|error| self.blame(pattern, case).unwrap_or(error))?;
         Ok((hir, expander.embedded))
     }
@@ -127,7 +187,7 @@ impl Library {
     fn blame(&self, pattern: &Pattern, case: Case) -> Option<Diagnostic> {
         let own_error = |pattern: &Pattern| {
             parse(pattern, Spacing::Significant)
-                .and_then(|ast| pattern.translate(&ast, self.domain, case))
+                .and_then(|ast| self.translate(pattern, &ast, case))
                 .err()
         };
         let inner_error = |(_, name): (_, &str)| match self.names.get(name)? {
@@ -321,6 +381,10 @@ impl<'a> Expander<'a> {
     fn look_up(&self, host: &Host<'_>, (place, name): (Range<usize>, &str)) -> Expanded<&'a Named> {
         let library = self.library;
         let (cause, fix) = match library.names.get(name) {
+            Some(Named::Language(_) | Named::Open) if library.usage == Usage::Search => (
+                format!("`{name}` is an automaton, which has no groups and prefers no match"),
+                "define it as one pattern, without operators or an alphabet".into(),
+            ),
             Some(Named::Language(language)) if language.domain() != library.domain => (
                 format!("`{name}` and the lexer must both be over characters, or both over bytes"),
                 "a lexer with `utf8 = false` takes languages written with byte strings".into(),
@@ -332,10 +396,15 @@ impl<'a> Expander<'a> {
             Some(named) => return Ok(named),
             None if library.is_missing_names => return Err(None),
             None => {
-                let define = format!(
-                    "define it first, with `#[{}(subpattern {name} = \"..\")]`",
-                    library.dialect.attribute()
-                );
+                let define = match library.usage {
+                    Usage::Lexer(dialect) => format!(
+                        "define it first, with `#[{}(subpattern {name} = \"..\")]`",
+                        dialect.attribute()
+                    ),
+                    Usage::Search => {
+                        format!("define it first, with the option `subpattern {name} = \"..\"`")
+                    }
+                };
                 (
                     format!("there is no subpattern `{name}`"),
                     suggest(name, library.names.keys(), define),
@@ -411,7 +480,7 @@ impl<'a> Expander<'a> {
                 || is_member(ast)
         };
         // logos pastes a group as text, whose parentheses and flags then become members.
-        let is_pasted = self.library.dialect == Dialect::Logos;
+        let is_pasted = self.library.usage == Usage::Lexer(Dialect::Logos);
         match self.look_up(host, reference.clone())? {
             Named::Open | Named::Broken => return Err(None),
             Named::Pattern(pattern)

@@ -3,7 +3,9 @@
 use syn::Meta;
 use syn::spanned::Spanned;
 
+use super::subpatterns::possessive_warning;
 use crate::diagnostic::{Diagnostic, Lint};
+use crate::pattern::Pattern;
 use crate::syntax::lexer::{Dialect, LexerDefinition, Notation, STRAY_ERROR};
 
 /// The warnings that the lexer does not allow. A program for logos gets none, as it gets none
@@ -57,6 +59,21 @@ pub fn warnings(definition: &LexerDefinition) -> Vec<Diagnostic> {
                 "write `#[regex(..)]`, or give the enum `#[lex(allow(words))]` if this is meant";
             warn(Lint::Words, rule.text.span, &cause, fix);
         }
+    }
+    let subpatterns = definition
+        .options
+        .subpatterns
+        .iter()
+        .map(|named| named.1.clone());
+    let regexes = definition
+        .rules
+        .iter()
+        .filter(|rule| rule.notation == Notation::Regex);
+    for pattern in subpatterns.chain(regexes.map(|rule| Pattern::new(&rule.text))) {
+        warnings.extend(
+            possessive_warning(&pattern)
+                .filter(|_| !definition.options.allowed.contains(&Lint::Words)),
+        );
     }
     warnings
 }

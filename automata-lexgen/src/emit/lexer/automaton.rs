@@ -5,7 +5,7 @@ use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use crate::emit::scan::{FallBack, ScanSource, TableScan};
-use crate::emit::{Emitter, Runtime, number};
+use crate::emit::{Emitter, Runtime, number, option};
 use crate::plan::lexing::{Contexts, Lexing, PieceTables, Pieces};
 use crate::plan::{DEFERRED, Lookup, SingleBytes};
 use crate::syntax::lexer::{Dialect, LexerDefinition};
@@ -77,6 +77,12 @@ pub(super) fn automaton(
         .as_ref()
         .map(|contexts| emitter.contexts(contexts))
         .into_iter();
+    let leading = lexing.leading.as_ref().map(|(table, reach)| {
+        emitter.table(&format_ident!("LEADING"), table);
+        // The runtime's count has 16 bits, for the smallest targets.
+        let reach = option(reach.and_then(|reach| u16::try_from(reach).ok()));
+        quote!(const LEADING: ::core::option::Option<&'static __rt::Leading> = ::core::option::Option::Some(&__rt::Leading { table: &LEADING, reach: #reach });)
+    });
     let may_overrun = plan.doomed > 0;
     emitter.push(quote! {
         impl __Automaton {
@@ -85,6 +91,7 @@ pub(super) fn automaton(
 
         impl __rt::Automaton for __Automaton {
             const TABLE: &'static __rt::Table = &TABLE;
+            #leading
             const MAY_OVERRUN: ::core::primitive::bool = #may_overrun;
             #(const PIECES: &'static [__rt::Pieces] = &const { #pieces };)*
             #(const CONTEXTS: ::core::option::Option<&'static __rt::Contexts> = ::core::option::Option::Some(&const { #contexts });)*

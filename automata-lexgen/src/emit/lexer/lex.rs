@@ -90,8 +90,15 @@ impl Writer<'_> {
             .contexts
             .as_ref()
             .map_or(0, |contexts| contexts.answers);
-        let [depth, queue, doomed, answers] =
-            [depth, options.queue.unwrap_or(0), plan.scan.doomed, answers].map(number);
+        let preceding = plan.leading.is_some().into();
+        let [depth, queue, doomed, answers, preceding] = [
+            depth,
+            options.queue.unwrap_or(0),
+            plan.scan.doomed,
+            answers,
+            preceding,
+        ]
+        .map(number);
         let end = definition.end.iter().map(|action| self.action(action));
         quote! {
             #[automatically_derived]
@@ -104,6 +111,7 @@ impl Writer<'_> {
                 type Queue = [::core::option::Option<Self>; #queue];
                 type Doomed = [#runtime::__private::State; #doomed];
                 type Answers = [#runtime::__private::Answer; #answers];
+                type Preceding = [#runtime::__private::Preceding; #preceding];
 
                 #actions
 

@@ -8,12 +8,15 @@ use automata_compiler::CompiledRegex;
 use automata_compiler::automata::Domain;
 use automata_compiler::pattern::Pattern;
 use automata_compiler::plan::prefilter::{self as planned, PrefilterPlan};
-use automata_compiler::plan::regex::{self as plan, DfaPlan, Pools, ProgramPlan, Table};
-use automata_compiler::plan::vector_tables;
+use automata_compiler::plan::regex::{
+    self as plan, AroundPlan, DfaPlan, Pools, ProgramPlan, Table,
+};
+use automata_compiler::plan::{PackedTable, vector_tables};
 use automata_runtime::__private::regex::*;
 use automata_runtime::__private::{
-    AnyProbes, Atoms, Before, Bitmap, ByteTable, Needle, Prefilter, Probes, RareBytes,
-    RequiredLiteral, ShiftOr, Streak, Tests, Width, Word, Zeroed, chunks,
+    AnyProbes, Atoms, Before, Bitmap, ByteTable, Cells, CharClasses, Class, Needle, Prefilter,
+    Probes, RareBytes, RequiredLiteral, ShiftOr, Streak, Table as Packed, Tests, Width, Word,
+    Zeroed, chunks,
 };
 use automata_runtime::{Regex, Source};
 
@@ -117,6 +120,55 @@ fn prefilter(plan: &PrefilterPlan) -> Prefilter {
     }
 }
 
+fn cells(values: impl IntoIterator<Item = u64>) -> Cells {
+    Cells::new(
+        8,
+        Vec::from_iter(values.into_iter().flat_map(u64::to_le_bytes)).leak(),
+    )
+}
+
+fn look_around(plan: &AroundPlan) -> &'static LookAround {
+    let (packed, column) = (&plan.table, |&class: &_| PackedTable::column(class) as u64);
+    let chars = packed.chars.as_ref().map(|chars| {
+        let trie = [
+            cells(chars.planes.clone()),
+            cells(chars.pages.clone()),
+            cells(chars.blocks.iter().map(column)),
+        ];
+        let [rest, invalid] = [chars.rest, chars.invalid].map(|class| Class(column(&class) as u32));
+        CharClasses::new(trie, rest, Cells::EMPTY, invalid)
+    });
+    let table = Packed {
+        byte_classes: cells(packed.byte_classes.iter().map(column)),
+        chars,
+        cells: cells(packed.cells.clone()),
+        class_bits: packed.class_bits,
+        ahead: cells(packed.ahead.clone()),
+        starts: cells(packed.starts.clone()),
+    };
+    let inner = plan
+        .inner
+        .iter()
+        .map(|(pattern, groups, body)| InnerGroups {
+            pattern: *pattern,
+            body: body.encode(),
+            first: groups.first.index(),
+            count: groups.count,
+            back: groups.back,
+        });
+    let (instructions, inner) = (
+        chunks(bytes(&plan.instructions)),
+        Vec::from_iter(inner).leak(),
+    );
+    leak(LookAround::new(
+        leak(table),
+        plan.oracles.clone().leak(),
+        plan.tracked,
+        instructions,
+        inner,
+    ))
+}
+
 fn program(plan: &ProgramPlan, pools: &Pools, haystack: Haystack) -> &'static Program {
     leak(Program {
         haystack,
@@ -126,6 +178,7 @@ fn program(plan: &ProgramPlan, pools: &Pools, haystack: Haystack) -> &'static Pr
         classes: chunks(bytes(&pools.classes)),
         numbers: chunks(bytes(&pools.numbers)),
         kinds: pools.has_kinds.then_some(&KINDS),
+        look_around: None,
         threads: plan.threads,
         doomed: plan.doomed,
         open_choices: plan.open_choices,
@@ -236,10 +289,11 @@ impl Loaded {
         } else {
             Haystack::Bytes
         };
-        let (own, program) = (
-            &plan.strategy,
-            program(&plan.program, &plan.pools, haystack),
-        );
+        let (own, look_around) = (&plan.strategy, plan.around.as_ref().map(look_around));
+        let program = leak(Program {
+            look_around,
+            ..*program(&plan.program, &plan.pools, haystack)
+        });
         let [forward, reverse] = [&own.forward, &own.reverse].map(|own| {
             dfa(
                 own.as_ref().filter(|_| method != Method::PikeVm)?,
@@ -315,7 +369,7 @@ impl Loaded {
         assert!(
             self.strategy
                 .program
-                .pikevm_groups(haystack, whole, &mut groups)
+                .pikevm_groups(haystack, whole, &mut groups, &mut { Memory::NEW })
         );
         [whole]
             .iter()
