@@ -101,7 +101,7 @@ fn prefilter(plan: &PrefilterPlan) -> Prefilter {
         PrefilterPlan::None => Prefilter::None,
         PrefilterPlan::Anchored => Prefilter::Anchored,
         PrefilterPlan::Prefix(own) => Prefilter::Prefix(needle(own)),
-        PrefilterPlan::LineStart(own) => Prefilter::LineStart(needle(own)),
+        PrefilterPlan::AfterByte(own) => Prefilter::AfterByte(needle(own)),
         PrefilterPlan::ReverseInner(own, summary) => {
             Prefilter::ReverseInner(needle(own), before!(summary))
         }
