@@ -8,7 +8,7 @@ use clap::{Args, Parser, Subcommand, ValueEnum};
 
 /// Explains, runs, draws and compares automata.
 ///
-/// A SOURCE is a pattern, a transition table (`.txt`, `.md`, `.csv`, `.tsv`), a grammar (`.cfg`), a
+/// A SOURCE is a pattern, a table or a tuple (`.txt`, `.md`, `.csv`, `.tsv`, `.tex`), a grammar (`.cfg`), a
 /// JFLAP or DOT file, a spec file (`.dfa`) or a file of Rust. `FILE.dfa:NAME` and `FILE.rs:NAME`
 /// pick an item. The exit code is 0 for yes, 1 for no, and 2 for an error.
 #[derive(Parser)]
@@ -37,8 +37,17 @@ pub enum Command {
         #[arg(short, long)]
         path: bool,
     },
-    /// Write a picture of the automaton
+    /// Write a picture of the automaton, or of a word's parse tree or runs
     Draw(Draw),
+    /// Write the language in another form, as a file that loads back
+    Convert {
+        source: String,
+        #[arg(long)]
+        to: Form,
+        /// Write to this file
+        #[arg(short, long)]
+        output: Option<PathBuf>,
+    },
     /// Write the Rust code that the macros generate
     Expand { source: String },
     /// Say whether two languages are equal; if not, show a shortest word in only one
@@ -50,13 +59,15 @@ pub enum Command {
         #[arg(long, default_value_t = 8, value_parser = clap::value_parser!(u8).range(..=100))]
         max_length: u8,
     },
-    /// Show the product of two DFAs, with its pairs of states
+    /// Show the product of two DFAs, with its pairs of states, or draw it
     Product {
         left: String,
         right: String,
         /// Which pairs accept
         #[arg(long, default_value = "intersection")]
         operation: Operation,
+        #[command(flatten)]
+        picture: PictureFile,
     },
     /// Write a regular expression for the language, by state elimination
     Regex {
@@ -89,6 +100,7 @@ impl Command {
             Self::Explain(Explain { source, .. })
             | Self::Draw(Draw { source, .. })
             | Self::Run { source, .. }
+            | Self::Convert { source, .. }
             | Self::Expand { source }
             | Self::Regex { source, .. }
             | Self::Info { source, .. } => vec![source],
@@ -105,13 +117,16 @@ pub struct Explain {
     /// Also minimize by the pair-marking (table-filling) algorithm
     #[arg(long)]
     pub marking: bool,
+    /// Also show the table of all subsets, with the unreachable ones marked; for up to 8 states
+    #[arg(long)]
+    pub all_subsets: bool,
     #[command(flatten)]
     pub completion: Completion,
     /// Also say which code the macros generate, and why
     #[arg(long)]
     pub code: bool,
     /// Only say how `regex!` or `regex_set!` searches for it
-    #[arg(long, conflicts_with_all = ["word", "marking", "complete", "code"])]
+    #[arg(long, conflicts_with_all = ["word", "marking", "all_subsets", "complete", "code"])]
     pub strategy: bool,
     /// Write to this file; one that ends in `.html` is a page on which words can be run
     #[arg(short, long)]
@@ -121,17 +136,58 @@ pub struct Explain {
 #[derive(Args)]
 pub struct Draw {
     pub source: String,
-    /// The default follows the output file's extension, or is `dot`
-    #[arg(short, long)]
-    pub format: Option<Format>,
-    /// Which automaton to draw
-    #[arg(long, default_value = "minimal")]
-    pub stage: Stage,
+    /// Which automaton to draw; the default is `minimal`
+    #[arg(long)]
+    pub stage: Option<Stage>,
     #[command(flatten)]
     pub completion: Completion,
-    /// Write to this file
+    /// Draw this word's parse tree, two if it is ambiguous, or the tree of the NFA's runs on it
+    #[arg(short, long, allow_hyphen_values = true, conflicts_with = "complete")]
+    pub word: Option<String>,
+    #[command(flatten)]
+    pub picture: PictureFile,
+}
+
+#[derive(Args)]
+pub struct PictureFile {
+    /// The picture's format. The default follows the output file's extension, or is `dot`
+    #[arg(short, long)]
+    pub format: Option<Format>,
+    /// Write the picture to this file
     #[arg(short, long)]
     pub output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Form {
+    /// The table of the subset construction
+    Dfa,
+    /// The table of the minimal DFA
+    Minimal,
+    /// The table of the NFA, which may have ε
+    Nfa,
+    /// A regular expression, as an item of a spec
+    Regex,
+    /// A context-free grammar
+    Cfg,
+    /// A grammar in Chomsky normal form
+    Cnf,
+    /// A pushdown automaton
+    Pda,
+}
+
+impl Form {
+    pub fn with(self, notation: Notation) -> inspect::Form {
+        match self {
+            Self::Dfa => inspect::Form::Dfa,
+            Self::Minimal => inspect::Form::Minimal,
+            Self::Nfa => inspect::Form::Nfa,
+            Self::Regex => inspect::Form::Expression(notation.into()),
+            Self::Cfg => inspect::Form::Grammar,
+            Self::Cnf => inspect::Form::NormalForm,
+            Self::Pda => inspect::Form::Pushdown,
+        }
+    }
 }
 
 #[derive(Args)]
@@ -235,8 +291,8 @@ pub struct Reading {
     /// What a label λ or ε means
     #[arg(long, global = true, value_parser = ["epsilon", "literal"])]
     pub lambda: Option<String>,
-    /// When a JFLAP pushdown automaton accepts; by default by empty stack only if it has no final
-    /// state
+    /// When a pushdown automaton accepts; by default by empty stack only if it is JFLAP's and has no
+    /// final state
     #[arg(long, global = true, value_parser = ["final-state", "empty-stack"])]
     pub accept: Option<String>,
     /// The encoding of a file that is not in UTF-8 or UTF-16, like `windows-1252`

@@ -7,6 +7,7 @@ use automata_compiler::inspect::{self, Construction, Detail, Section};
 
 use crate::arguments::{Arguments, Command, Reading};
 use crate::failure::{Answer, Failure};
+use crate::output::deliver;
 use crate::source::{Need, Source, Subject, Target};
 use crate::spec_text::warn_of_idle_options;
 use crate::{compare, draw, explain, run};
@@ -26,7 +27,26 @@ pub fn execute(Arguments { command, reading }: &Arguments, out: &mut dyn Write) 
             left,
             right,
             operation,
-        } => compare::product([left, right], (*operation).into(), reading)?,
+            picture,
+        } => {
+            let product = compare::product([left, right], (*operation).into(), reading)?;
+            if picture.format.is_some() || picture.output.is_some() {
+                return draw::write(&draw::Motif::Finite(product.diagram), picture, out);
+            }
+            Section::join(&product.sections)
+        }
+        Command::Convert { source, to, output } => {
+            let (source, form) = (read(source)?, to.with(reading.notation.unwrap_or_default()));
+            let text = match &source.only()?.1 {
+                Subject::Regular(compiled) => {
+                    inspect::convert_regular(compiled, form, source.limits)
+                }
+                Subject::ContextFree(item) => {
+                    inspect::convert_context_free(&item.source, form, source.limits)
+                }
+            };
+            return deliver(&text?, output.as_deref(), out).map(|()| true);
+        }
         Command::Run {
             source,
             words,

@@ -3,7 +3,7 @@
 use std::io::Write;
 
 use automata_compiler::automata::{Domain, SetOperation, SymbolSet};
-use automata_compiler::inspect::{self, Comparison, Construction, Section};
+use automata_compiler::inspect::{self, Comparison, Construction, Product};
 
 use crate::arguments::Reading;
 use crate::failure::{Answer, Failure};
@@ -106,7 +106,7 @@ pub fn product(
     arguments: [&String; 2],
     operation: SetOperation,
     reading: &Reading,
-) -> Result<String, Failure> {
+) -> Result<Product, Failure> {
     let sources = read_both(arguments, reading)?;
     let [first, second] = sources.each_ref().map(|source| {
         Ok::<_, Failure>(Construction::new(
@@ -114,8 +114,5 @@ pub fn product(
             source.limits,
         )?)
     });
-    Ok(Section::join(&inspect::product(
-        [&first?, &second?],
-        operation,
-    )?))
+    Ok(inspect::product([&first?, &second?], operation)?)
 }

@@ -126,6 +126,12 @@ fn of_item(source: &Source, arguments: &Explain) -> Result<Account, Failure> {
             let mut sections = construction.steps(extras);
             sections.extend(
                 arguments
+                    .all_subsets
+                    .then(|| construction.all_subsets())
+                    .transpose()?,
+            );
+            sections.extend(
+                arguments
                     .code
                     .then(|| describe_regular(compiled, &definition.options))
                     .into_iter()
@@ -138,6 +144,12 @@ fn of_item(source: &Source, arguments: &Explain) -> Result<Account, Failure> {
                     .as_ref()
                     .and_then(|_| construction.simulation(extras.dead_state)),
             )
+        }
+        Subject::ContextFree(_) if arguments.all_subsets => {
+            return Err(Failure::new(
+                "only a finite automaton has subsets",
+                "leave out `--all-subsets`",
+            ));
         }
         Subject::ContextFree(item) => (
             item.steps()?

@@ -8,9 +8,9 @@ use std::path::Path;
 use automata_compiler::automata::{Domain, Limits, SymbolSet, Word};
 use automata_compiler::context_free::inspect::{Derivations, Earley, accepting_run};
 use automata_compiler::context_free::{Item, Source};
+use automata_compiler::formats;
 use automata_compiler::inspect::{Construction, Detail, Lexer, alphabet_in_words};
 use automata_compiler::spec::Origin;
-use automata_compiler::{formats, is_epsilon};
 
 use crate::failure::{Answer, Failure, warn};
 use crate::source::Subject;
@@ -103,16 +103,15 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// The word that is typed as `bytes`. A lone `ε` is the empty word, unless it is a letter.
     fn word(&self, bytes: &[u8]) -> Word {
-        let (domain, mut symbols) = (self.domain, self.domain.decode(bytes));
-        if let (&[symbol], Some(subject)) = (&symbols[..], self.subject) {
-            let is_empty = char::from_u32(symbol).is_some_and(is_epsilon);
-            if is_empty && !subject.alphabet().contains(symbol) {
-                symbols.clear();
-            }
-        }
-        Word { domain, symbols }
+        let domain = self.domain;
+        self.subject.map_or_else(
+            || Word {
+                domain,
+                symbols: domain.decode(bytes),
+            },
+            |subject| subject.word(bytes),
+        )
     }
 
     /// Says so if a rejected `word` has a letter that the alphabet lacks.

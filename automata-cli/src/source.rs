@@ -1,9 +1,10 @@
 //! Reads and checks a SOURCE, and picks the item that a command is about.
 
-use automata_compiler::automata::{Domain, Limits, SymbolSet};
+use automata_compiler::automata::{Domain, Limits, SymbolSet, Word};
 use automata_compiler::context_free::{self, Grammar, Item, Pda, Terminal};
 use automata_compiler::diagnostic::Diagnostic;
 use automata_compiler::inspect::{Lexer, RustFile, RustItem};
+use automata_compiler::is_epsilon;
 use automata_compiler::spec::{Compiled, Condition, Definition, Evaluation, Role, Spec};
 use proc_macro2::TokenStream;
 
@@ -32,7 +33,7 @@ impl Subject {
             Self::Regular(compiled) => Ok(compiled),
             Self::ContextFree(_) => Err(Failure::new(
                 format!("`{command}` needs a regular language"),
-                "for a grammar or a pushdown automaton, use `run`, `explain`, `info`, `draw` or `equiv`",
+                "for a grammar or a pushdown automaton, use `run`, `explain`, `info`, `draw`, `convert` or `equiv`",
             )),
         }
     }
@@ -50,6 +51,18 @@ impl Subject {
             Terminal::Language(language, _) => language.symbols(),
         };
         SymbolSet::union(&Vec::from_iter(terminals.ids().map(symbols)))
+    }
+
+    /// The word that is typed as `bytes`. A lone `ε` is the empty word, unless it is a letter.
+    pub fn word(&self, bytes: &[u8]) -> Word {
+        let (domain, mut symbols) = (self.domain(), self.domain().decode(bytes));
+        let is_empty = |symbol| {
+            char::from_u32(symbol).is_some_and(is_epsilon) && !self.alphabet().contains(symbol)
+        };
+        if matches!(symbols[..], [symbol] if is_empty(symbol)) {
+            symbols.clear();
+        }
+        Word { domain, symbols }
     }
 
     pub fn domain(&self) -> Domain {

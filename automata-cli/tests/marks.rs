@@ -141,8 +141,7 @@ fn what_stands_beside_a_rule_does_not_become_terminals() {
 #[test]
 fn a_table_with_a_mark_that_is_not_understood_is_refused() {
     for (text, cause) in [
-        ("δ a b\n→p ←q p\n←q p p", "the mark `←`"),
-        ("δ a b\n→p p p\n*r r r\n←q p p", "the mark `←`"),
+        ("δ a b\n→p q← p\nq← p p", "the mark `←`"),
         ("δ a b\n→p (q) p\n(q) p p", "the sign `(`"),
         ("δ a b\n→p q p\n(q) p p", "the sign `(`"),
         (
@@ -161,46 +160,20 @@ fn a_table_with_a_mark_that_is_not_understood_is_refused() {
             "δ a b\n→p *q p\nq p p",
             "accepting here, and not in its row",
         ),
-        ("δ a b Final\n→p q p no\nq p p yes", "a column `Final`"),
-        (
-            "δ,a,b,Final\np,q,r,0\n→q,r,r,1\nr,q,r,0",
-            "a column `Final`",
-        ),
         ("δ,a,b,notes\n→p,q,p,\nq,p,p,final", "gives `q` a role"),
-        (
-            "State | Input a | Input b\np | q | r\n→q | r | r\n*r | q | q",
-            "\"Input a\" is not one symbol",
-        ),
-        (
-            "State Input a Input b\n→p q p\n*q p p",
-            "`Input` stands twice",
-        ),
-        ("δ a b\n→p q p\nq p p\n\nF = {q}", "marks do not agree"),
+        ("State On a On b\n→p q p\n*q p p", "`On` stands twice"),
         (
             "δ a b c\n→p q p p\n*q p p p\nF = {p, q}",
-            "marks do not agree",
-        ),
-        (
-            "Final states: q\nδ a b\n→p q p\nq p p",
             "marks do not agree",
         ),
         (
             "δ a b\n→p q p\nq p p\n# q is the accepting one",
             "marks do not agree",
         ),
-        ("δ a b\n→p q p\nq p p\nfinal: p q", "marks do not agree"),
-        (
-            "M = ({p, q}, {a, b}, δ, p, {q})\nδ a b\n→p q p\nq p p",
-            "marks do not agree",
-        ),
         ("δ a b\n→p q p\n*q p p\nstart: q", "marks do not agree"),
         (
             "δ a ∈\n→p q p\n*q p p",
             "may be a letter, or stand for the empty word",
-        ),
-        (
-            "$\\delta$ & a \\\\\n\\hline\n->p & q \\\\\n*q & q \\\\",
-            "this is LaTeX",
         ),
     ] {
         expect(&["info", &scratch("marked.txt", text)], 2, &[cause]);

@@ -274,7 +274,10 @@ fn a_faulty_table_is_refused_with_its_line_and_cause() {
             "δ a b\nA B X\n->B B C\n*C C C\n",
             ":2:5: state `X` has no row",
         ),
-        ("S -> aSb | ε\n", "give the file the extension `.cfg`"),
+        (
+            "δ a b\n->p *q\nq q p\n",
+            "the number of cells after `p` is 1",
+        ),
         ("\n", "has no transition table"),
     ];
     for (text, message) in tables {

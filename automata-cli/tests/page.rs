@@ -79,6 +79,20 @@ fn a_typed_word_lights_the_states_of_the_nfa_and_the_dfa() {
         shown(&html, "abab"),
         "Read 0 of 4 / p / q0; Read 1 of 4 / p+x / q1; Read 2 of 4 / p+r / q2; Read 1 of 4 / p+x / q1; Read 4 of 4: accepted / p+r / q2; scripts: 3"
     );
+    let lexer = scratch(
+        "page.rs",
+        r#"#[derive(Lex)] #[lex(skip = " ")] enum Token {
+        #[regex("[a-z]+")] Name, #[regex("[a-z]+(?=[(])", priority = 9)] Call, #[token("(")] Open,
+        #[regex("(?<=[(])[0-9]+")] Argument,
+    }"#,
+    );
+    let lexer = page("tokens.html", &lexer);
+    let tokens = r#"Name "a", (skip) " ", Call "bc", Open "(", Argument "12""#;
+    assert!(shown(&lexer, "a bc(12").contains(&format!("Read 7 of 7: {tokens} / q")));
+    assert!(
+        shown(&lexer, "a 1")
+            .contains(r#"Read 3 of 3: Name "a", (skip) " ", no rule matches at "1" /"#)
+    );
     assert!(
         shown(&page("wide.html", "😀b*"), "😀c")
             .ends_with("Read 2 of 2: rejected /  / ; scripts: 3")
@@ -87,7 +101,7 @@ fn a_typed_word_lights_the_states_of_the_nfa_and_the_dfa() {
 
 #[test]
 fn lexers_grammars_and_big_automata_have_a_page_too() {
-    assert!(page("lexer.html", "examples/calculator.rs").contains("the token Number"));
+    assert!(page("lexer.html", "examples/calculator.rs").contains(r#""name":"Number""#));
     assert!(page("grammar.html", &item("AnBn")).contains("<svg"));
     assert!(page("big.html", "[ab]*a[ab]{8}").contains("There is no picture: 512 states"));
     expect(

@@ -242,7 +242,18 @@ fn a_name_is_no_command_in_tikz() {
 #[test]
 #[ignore = "needs pdflatex with TikZ: .ci/pictures runs it"]
 fn tikz_compiles_whatever_the_names_are() {
-    for tex in tikz_documents("compiled-names.txt") {
+    let trees = [
+        ["examples/tutorial/guess.md", "ab"],
+        ["examples/tutorial/balanced.cfg", "ab"],
+    ]
+    .map(|[source, word]| {
+        expect(
+            &["draw", source, "--word", word, "--format", "tikz"],
+            0,
+            &[],
+        )
+    });
+    for tex in [tikz_documents("compiled-names.txt"), trees].concat() {
         let run = Command::new("pdflatex")
             .args([
                 "-halt-on-error",

@@ -57,6 +57,20 @@ impl Drawing {
         }
     }
 
+    /// The drawing over characters whose one arrow reads `pattern`.
+    #[doc(hidden)]
+    pub fn of_pattern(pattern: Hir) -> Self {
+        let mut this = Self::new(Domain::Chars);
+        let [from, to] = ["start", "end"].map(|name| this.add_state(name.into()));
+        (this.starts, this.accepting) = (vec![from], vec![to]);
+        this.arrows.push(Arrow {
+            from,
+            reads: Reading::Pattern(pattern),
+            to,
+        });
+        this
+    }
+
     /// Adds a state.
     pub fn add_state(&mut self, name: String) -> StateId {
         self.names.push(name);

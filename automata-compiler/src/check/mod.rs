@@ -19,6 +19,7 @@ pub mod positions;
 pub(crate) mod set;
 mod table;
 mod term;
+mod textbook;
 
 use automata_lexgen::check::rebuilds;
 pub use evaluate::{Compiled, Evaluation, Foreign, Origin, Value};

@@ -154,7 +154,7 @@ impl Evaluation {
         }
         let letters = self.letters_of(terms, Domain::Chars, Reading::Compiled)?;
         let error = |term: &Term| match term {
-            Term::Textbook(text) => text.to_pattern(&letters).err(),
+            Term::Textbook(text) => text.pieces(&letters).err(),
             Term::Name(place, _) if letters.is_empty() => self.error_on_its_own(*place).cloned(),
             _ => None,
         };

@@ -66,7 +66,14 @@ impl<'a> Operations<'a> {
         } = self.scope;
         let built = match term {
             Term::Pattern(pattern) => return self.pattern(pattern.clone()),
-            Term::Textbook(text) => return self.pattern(text.to_pattern(alphabet)?),
+            Term::Textbook(text) => {
+                let Some(pieces) = text.pieces(alphabet)? else {
+                    return self.pattern(text.to_pattern(alphabet)?);
+                };
+                let language = self.evaluate(&super::textbook::to_term(&pieces, &text.0, alphabet));
+                self.last_pattern = None;
+                return language;
+            }
             Term::Name(place, _) => {
                 match (self.defined.get(place), self.evaluation.named(*place)) {
                     (Some(language), _) => return Ok(language.clone()),

@@ -4,8 +4,8 @@ mod dot;
 mod doubts;
 mod jflap;
 mod labels;
-mod rules;
-mod table;
+mod notes;
+mod stack;
 mod text;
 
 use std::path::Path;
@@ -15,7 +15,13 @@ pub(crate) use labels::Acceptance;
 pub use labels::{Commas, Lambda, LoadOptions};
 pub(crate) use text::read_as;
 pub use text::{decode, read};
+#[cfg(feature = "inspect")]
+pub(crate) use {
+    notes::{plain_name, rules::variable},
+    stack::live_moves,
+};
 
+use self::notes::Content;
 use crate::automata::SymbolSet;
 use crate::drawing::Drawing;
 use crate::grammar::Source;
@@ -82,12 +88,16 @@ pub(crate) enum Held {
 pub(crate) enum Format {
     Jflap,
     Dot,
-    Table,
+    /// A table, a tuple or any other form of lecture notes.
+    Notes,
     Rules,
 }
 
-/// The extensions of the files that hold a transition table.
-const TABLE_EXTENSIONS: [&str; 4] = ["txt", "md", "csv", "tsv"];
+/// The extensions of the files that hold a form of lecture notes, whatever words they have.
+const NOTES_EXTENSIONS: [&str; 5] = ["txt", "md", "csv", "tsv", "tex"];
+
+/// The extensions of the files that never do.
+const TOOLS_EXTENSIONS: [&str; 5] = ["dot", "gv", "jff", "jflap", "xml"];
 
 impl Format {
     /// The extension decides, but a JFLAP or a DOT file may have any.
@@ -97,18 +107,21 @@ impl Format {
             .unwrap_or_default()
             .to_string_lossy()
             .to_lowercase();
-        let is_textbook = extension == "cfg" || TABLE_EXTENSIONS.contains(&&*extension);
-        let xml = text.trim_start().strip_prefix('<');
-        if xml.is_some_and(|xml| {
-            !is_textbook || xml.starts_with("?xml") || xml.contains("</structure")
-        }) {
+        let is_named = extension == "cfg" || NOTES_EXTENSIONS.contains(&&*extension);
+        let (xml, lowercase) = (text.trim_start().strip_prefix('<'), text.to_lowercase());
+        let may_be_dot = path == Path::new("")
+            || TOOLS_EXTENSIONS.contains(&&*extension)
+            || lowercase.contains("graph");
+        if xml
+            .is_some_and(|xml| !is_named || xml.starts_with("?xml") || xml.contains("</structure"))
+        {
             Self::Jflap
-        } else if !is_textbook || text.to_lowercase().contains("digraph") && text.contains('{') {
+        } else if !is_named && may_be_dot || lowercase.contains("digraph") && text.contains('{') {
             Self::Dot
         } else if extension == "cfg" {
             Self::Rules
         } else {
-            Self::Table
+            Self::Notes
         }
     }
 
@@ -130,7 +143,16 @@ impl Format {
                     doubts,
                 )
             })?,
-            Self::Table => table::load(text, options)?,
+            // Whether an automaton without accepting states is one by empty stack is asked later.
+            Self::Notes => match notes::load(text, options, Some(Acceptance::FinalState))? {
+                (Content::Finite(finite), doubts) => (finite, doubts),
+                (Content::ContextFree(Source::Grammar(_)), _) => {
+                    return Ok((Held::ContextFree("a grammar"), Vec::new()));
+                }
+                (Content::ContextFree(Source::Pda(_)), _) => {
+                    return Ok((Held::ContextFree("a pushdown automaton"), Vec::new()));
+                }
+            },
         };
         Ok((Held::Finite(finite), doubts.0))
     }
@@ -142,11 +164,19 @@ impl Format {
         options: &LoadOptions,
         acceptance: Option<Acceptance>,
     ) -> Result<(Source, Vec<FileError>), FileError> {
-        if self == Self::Rules {
-            let (grammar, doubts) = rules::load(text, options)?;
-            Ok((Source::Grammar(grammar), doubts.0))
-        } else {
-            jflap::load_context_free(text, options, acceptance)
+        let (content, doubts) = match self {
+            Self::Jflap | Self::Dot => return jflap::load_context_free(text, options, acceptance),
+            Self::Notes => notes::load(text, options, acceptance)?,
+            Self::Rules => {
+                let (grammar, doubts) = notes::rules::load(text, options)?;
+                (Content::ContextFree(Source::Grammar(grammar)), doubts)
+            }
+        };
+        match content {
+            Content::ContextFree(source) => Ok((source, doubts.0)),
+            Content::Finite(_) => {
+                FileError::at(0, "this is a finite automaton", "load it in `dfa!`")
+            }
         }
     }
 }

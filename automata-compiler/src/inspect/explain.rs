@@ -133,21 +133,12 @@ impl Construction<'_> {
                 lit: in_minimal,
             },
         ];
-        Simulation::new(
-            &subsets.dfa,
-            subsets
-                .dfa
-                .states
-                .iter()
-                .map(|state| state.output.then(|| "accepted".into()))
-                .collect(),
-            views,
-        )
+        Simulation::of_words(&subsets.dfa, views)
     }
 }
 
 impl Subsets {
-    fn diagram(&self) -> Diagram {
+    pub(super) fn diagram(&self) -> Diagram {
         Diagram::of_dfa(&self.dfa, &|state| self.names[state.index()].clone())
     }
 }
@@ -230,7 +221,13 @@ fn nfa_table(construction: &Construction<'_>, subsets: &Subsets) -> Section {
     } else {
         ""
     };
-    Section::new(format!("ε-NFA (→ start, * accepting){note}"), grid(&rows))
+    let mut edges = nfa.ids().flat_map(|state| nfa.edges(state));
+    let kind = match construction.has_choices() {
+        false => "DFA",
+        true if edges.all(|edge| matches!(edge.label, Label::Symbols(_))) => "NFA",
+        true => "ε-NFA",
+    };
+    Section::new(format!("{kind} (→ start, * accepting){note}"), grid(&rows))
 }
 
 fn closures(construction: &Construction<'_>) -> Section {

@@ -1,6 +1,7 @@
 //! Text in aligned columns.
 
-use crate::automata::{Domain, SymbolSet};
+use crate::automata::{Domain, Symbol, SymbolSet};
+use crate::pattern::signs::is_epsilon;
 use crate::picture::Caption;
 
 /// The first cell of a state's row.
@@ -10,6 +11,16 @@ pub(super) fn marked(name: &str, is_start: bool, is_accepting: bool) -> String {
         if is_start { "→" } else { " " },
         if is_accepting { "*" } else { " " }
     )
+}
+
+/// `symbol` as it is printed, or as a literal where it cannot be seen or looks like the empty word.
+pub(super) fn bare(domain: Domain, symbol: Symbol) -> String {
+    let is_clear = |letter: &char| {
+        domain.is_printable(symbol) && !letter.is_whitespace() && !is_epsilon(*letter)
+    };
+    char::from_u32(symbol)
+        .filter(is_clear)
+        .map_or_else(|| domain.literal(symbol), String::from)
 }
 
 /// The title of the column for `symbols`. It is never cut short, so that the table loads back.

@@ -5,8 +5,8 @@ use super::explain::MAX_ROWS;
 use super::grid::{column_title, grid, marked};
 use super::section::Section;
 use crate::automata::{Classes, Dfa, SetOperation, StateId, Symbol, SymbolSet};
-
 use crate::collections::Set;
+use crate::picture::{Circle, Diagram, Step};
 
 /// A DFA and the names of its states. Where it has no transition, it goes to the dead state `∅`.
 struct Factor {
@@ -39,12 +39,12 @@ impl Factor {
     }
 }
 
-/// The reachable tuples of the states of `factors`, as a table. `accepts` says which accept.
+/// The reachable tuples of the states of `factors`, as a table and as a diagram. `accepts` says which accept.
 fn table<const N: usize>(
     factors: [&Factor; N],
-    columns: &[(Symbol, String)],
+    columns: &[SymbolSet],
     accepts: impl Fn([bool; N]) -> bool,
-) -> Option<(usize, String)> {
+) -> Option<(Diagram, String)> {
     let name =
         |states: [Option<StateId>; N]| {
             let names =
@@ -54,27 +54,60 @@ fn table<const N: usize>(
                 .join(",");
             if N == 1 { names } else { format!("({names})") }
         };
+    let domain = factors[0].dfa.classes.domain();
+    let mut diagram = Diagram {
+        domain,
+        circles: Vec::new(),
+        arrows: Vec::new(),
+    };
     let mut tuples = Set::from_iter([factors.map(|factor| factor.dfa.start())]);
     let mut rows = vec![
         ["state".into()]
             .into_iter()
-            .chain(columns.iter().map(|column| column.1.clone()))
+            .chain(columns.iter().map(|column| column_title(column, domain)))
             .collect::<Vec<_>>(),
     ];
     while let Some(&states) = tuples.get(rows.len() - 1) {
         let outputs = std::array::from_fn(|side| {
             states[side].is_some_and(|state| factors[side].dfa.state(state).output)
         });
-        let mut row = vec![marked(&name(states), rows.len() == 1, accepts(outputs))];
-        for &(symbol, _) in columns {
-            let next = std::array::from_fn(|side| factors[side].next(states[side], symbol));
-            tuples.insert(next);
+        let (from, is_accepting) = (StateId::new(rows.len() - 1), accepts(outputs));
+        let (mut row, first_arrow) = (
+            vec![marked(&name(states), from.0 == 0, is_accepting)],
+            diagram.arrows.len(),
+        );
+        diagram.circles.push(Circle {
+            name: name(states),
+            is_start: from.0 == 0,
+            is_accepting,
+        });
+        for column in columns {
+            let next =
+                std::array::from_fn(|side| factors[side].next(states[side], column.ranges()[0].0));
+            let to = StateId::new(tuples.insert_full(next).0);
+            match diagram.arrows[first_arrow..]
+                .iter_mut()
+                .find(|arrow| arrow.2 == to)
+            {
+                Some((_, Step::Symbols(set), _)) => *set = SymbolSet::union([&*set, column]),
+                _ => diagram
+                    .arrows
+                    .push((from, Step::Symbols(column.clone()), to)),
+            }
             row.push(name(next));
         }
         rows.push(row);
         (tuples.len() <= MAX_ROWS).then_some(())?;
     }
-    Some((tuples.len(), grid(&rows)))
+    Some((diagram, grid(&rows)))
+}
+
+/// The product of two DFAs.
+#[doc(hidden)]
+pub struct Product {
+    /// The tables of the two, and its own.
+    pub sections: Vec<Section>,
+    pub diagram: Diagram,
 }
 
 /// The two DFAs and their product, unless that has too many pairs. Both have one domain.
@@ -82,7 +115,7 @@ fn table<const N: usize>(
 pub fn product(
     operands: [&Construction<'_>; 2],
     operation: SetOperation,
-) -> Result<Vec<Section>, String> {
+) -> Result<Product, String> {
     let [first, second] = &operands.map(Factor::new);
     let (domain, alphabet) = (
         first.dfa.classes.domain(),
@@ -102,12 +135,7 @@ pub fn product(
     let columns: Vec<_> = classes
         .within(&alphabet)
         .into_iter()
-        .map(|class| {
-            (
-                classes.representative(class),
-                column_title(classes.members(class), domain),
-            )
-        })
+        .map(|class| classes.members(class).clone())
         .collect();
     let rule = match operation {
         SetOperation::Union => "one of its states does",
@@ -116,7 +144,7 @@ pub fn product(
         SetOperation::SymmetricDifference => "exactly one of its states does",
     };
     let too_many = || format!("the product passes the limit of {MAX_ROWS} pairs that are shown");
-    let (count, pairs) = table([first, second], &columns, |[left, right]| {
+    let (diagram, pairs) = table([first, second], &columns, |[left, right]| {
         operation.apply(left, right)
     })
     .ok_or_else(too_many)?;
@@ -128,12 +156,14 @@ pub fn product(
                 .1,
         ))
     };
-    Ok(vec![
+    let count = diagram.circles.len();
+    let sections = vec![
         own("First DFA (→ start, * accepting)", first)?,
         own("Second DFA", second)?,
         Section::new(
             format!("Product: {count} reachable pairs. A pair accepts if {rule}"),
             pairs,
         ),
-    ])
+    ];
+    Ok(Product { sections, diagram })
 }

@@ -104,7 +104,7 @@ impl<'a> Construction<'a> {
         )
     }
 
-    fn has_choices(&self) -> bool {
+    pub(super) fn has_choices(&self) -> bool {
         let is_choice = |state| {
             let edges = self.nfa.edges(state);
             edges.iter().enumerate().any(|(place, edge)| match edge.label {

@@ -47,6 +47,8 @@ pub(super) enum Sign {
     EmptySet,
     AnyLetter,
     Union,
+    Intersection,
+    Reversal,
     Dot,
     Star,
     Plus,
@@ -87,10 +89,10 @@ pub(super) fn sign(character: char) -> Sign {
         '[' | ']' => Sign::Unclear("group with parentheses, and write a choice like `(a+b)`"),
         'φ' | 'ϕ' | 'Φ' | 'ø' => Sign::Unclear("write `∅` for the empty language"),
         '→' | '⟶' => Sign::Unclear("write a grammar like `S -> aSb | ε`"),
-        '∩' | '¬' | '∖' => Sign::Unclear(COMBINE),
-        'ⁿ' | 'ⁱ' | 'ᵏ' | 'ᴿ' => {
-            Sign::Unclear("write a number, `*` or `^+` as the exponent")
-        }
+        '∩' => Sign::Intersection,
+        'ᴿ' => Sign::Reversal,
+        '¬' | '∖' => Sign::Unclear(COMBINE),
+        'ⁿ' | 'ⁱ' | 'ᵏ' => Sign::Unclear("write a number, `*` or `^+` as the exponent"),
         '-' | '−' | '–' | '—' | '‐' | '‑' => infix(COMBINE),
         'U' | '/' | '¦' => infix(WRITE_UNION),
         '=' | '≡' => infix("write only the expression, without its name"),

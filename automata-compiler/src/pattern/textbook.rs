@@ -35,10 +35,27 @@ fn mistake<T>(
     })
 }
 
-/// An expression in the regex crate's syntax, but for its alphabet.
+/// A sign of an expression that has no mistake.
+#[derive(Clone, PartialEq, Eq)]
+pub enum Piece {
+    /// A letter, `ε` or `∅`, in the regex crate's syntax.
+    Atom(String),
+    AnyLetter,
+    Open,
+    Close,
+    Union,
+    Intersection,
+    Star,
+    Plus,
+    Count(u32),
+    Reversal,
+}
+
+/// An expression, but for its alphabet.
 pub struct Translation {
-    /// The text around each `Σ`.
-    pieces: Vec<String>,
+    pieces: Vec<Piece>,
+    /// The place of the first `∩` or `^R`, which no pattern has.
+    operation: Option<Range<usize>>,
     /// The place of the first `Σ`.
     any_letter: Option<Range<usize>>,
     /// The letters that it names.
@@ -54,7 +71,7 @@ impl Translation {
             text,
             rest: text.char_indices().peekable(),
             pieces: Vec::new(),
-            piece: String::new(),
+            operation: None,
             any_letter: None,
             letters: Vec::new(),
             open: Vec::new(),
@@ -71,7 +88,8 @@ impl Translation {
         reader.finish()
     }
 
-    /// The pattern's text, where `Σ` stands for `alphabet`.
+    /// The pattern's text, where `Σ` stands for `alphabet`. One with an `operation` only has the same
+    /// shape.
     pub fn source(&self, alphabet: &SymbolSet) -> Result<String, Mistake> {
         let is_foreign = |doubt: &&(char, Mistake)| !alphabet.contains(doubt.0.into());
         if let Some((_, mistake)) = self.doubts.iter().find(is_foreign) {
@@ -83,7 +101,21 @@ impl Translation {
                 "`Σ` has no letters, since the expression names none",
                 r#"declare them with `#[dfa(alphabet = "[ab]")]` (`--alphabet '[ab]'` for the command)"#,
             ),
-            _ => Ok(self.pieces.join(&alphabet.to_pattern(Domain::Chars))),
+            _ => {
+                let any_letter = alphabet.to_pattern(Domain::Chars);
+                let text = |piece: &Piece| match piece {
+                    Piece::Atom(source) => source.clone(),
+                    Piece::AnyLetter => any_letter.clone(),
+                    Piece::Open => "(?:".into(),
+                    Piece::Close => ")".into(),
+                    Piece::Union | Piece::Intersection => "|".into(),
+                    Piece::Star => "*".into(),
+                    Piece::Plus => "+".into(),
+                    Piece::Count(count) => format!("{{{count}}}"),
+                    Piece::Reversal => "{1}".into(),
+                };
+                Ok(self.pieces.iter().map(text).collect())
+            }
         }
     }
 }
@@ -96,8 +128,8 @@ fn may_be_escaped(letter: char) -> bool {
 struct Reader<'a> {
     text: &'a str,
     rest: Peekable<CharIndices<'a>>,
-    pieces: Vec<String>,
-    piece: String,
+    pieces: Vec<Piece>,
+    operation: Option<Range<usize>>,
     any_letter: Option<Range<usize>>,
     letters: Vec<char>,
     /// The place of each open bracket, and its closer.
@@ -113,7 +145,7 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn operand(&mut self, source: &str) {
-        self.piece += source;
+        self.pieces.push(Piece::Atom(source.into()));
         self.waiting = None;
     }
 
@@ -183,15 +215,18 @@ impl Reader<'_> {
     }
 
     /// Adds an operator that needs an operand on both sides.
-    fn infix(&mut self, place: Range<usize>, source: &str) -> Result<(), Mistake> {
+    fn infix(&mut self, place: Range<usize>, piece: Option<Piece>) -> Result<(), Mistake> {
         self.check_operand(&place)?;
-        self.piece += source;
+        self.pieces.extend(piece);
         self.waiting = Some(place);
         Ok(())
     }
 
-    fn postfix(&mut self, place: &Range<usize>, source: &str) -> Result<(), Mistake> {
-        self.check_operand(place).map(|()| self.piece += source)
+    fn postfix(&mut self, place: &Range<usize>, piece: Piece) -> Result<(), Mistake> {
+        if piece == Piece::Reversal {
+            self.operation.get_or_insert(place.clone());
+        }
+        self.check_operand(place).map(|()| self.pieces.push(piece))
     }
 
     fn take(&mut self, fits: impl Fn(char) -> bool) -> String {
@@ -225,12 +260,14 @@ impl Reader<'_> {
             Sign::EmptyWord => self.operand("(?:)"),
             Sign::EmptySet => self.operand(NOTHING),
             Sign::AnyLetter => {
-                self.pieces.push(std::mem::take(&mut self.piece));
+                self.pieces.push(Piece::AnyLetter);
                 self.any_letter.get_or_insert(place);
-                self.operand("");
+                self.waiting = None;
             }
-            Sign::Union => self.infix(place, "|")?,
-            Sign::Comma if matches!(self.open.last(), Some((_, '}'))) => self.infix(place, "|")?,
+            Sign::Union => self.infix(place, Some(Piece::Union))?,
+            Sign::Comma if matches!(self.open.last(), Some((_, '}'))) => {
+                self.infix(place, Some(Piece::Union))?
+            }
             Sign::Comma => {
                 return mistake(
                     place,
@@ -238,9 +275,14 @@ impl Reader<'_> {
                     format!("write a union with `+`; {as_letter}"),
                 );
             }
-            Sign::Dot => self.infix(place, "")?,
-            Sign::Star => self.postfix(&place, "*")?,
-            Sign::Plus => self.postfix(&place, "+")?,
+            Sign::Intersection => {
+                self.operation.get_or_insert(place.clone());
+                self.infix(place, Some(Piece::Intersection))?
+            }
+            Sign::Reversal => self.postfix(&place, Piece::Reversal)?,
+            Sign::Dot => self.infix(place, None)?,
+            Sign::Star => self.postfix(&place, Piece::Star)?,
+            Sign::Plus => self.postfix(&place, Piece::Plus)?,
             Sign::Power => self.power(place)?,
             Sign::Superscript => {
                 let digits = format!(
@@ -299,7 +341,7 @@ impl Reader<'_> {
                 format!("write `^{{{inside}}}` for the count, or `({inside})` for the word"),
             );
         }
-        self.piece += "(?:";
+        self.pieces.push(Piece::Open);
         self.open.push((place.clone(), closer));
         self.waiting = Some(place);
         Ok(())
@@ -316,7 +358,7 @@ impl Reader<'_> {
         if character == '}' && self.waiting == Some(opener) {
             self.operand(NOTHING);
         }
-        self.postfix(&place, ")")
+        self.postfix(&place, Piece::Close)
     }
 
     /// Reads the exponent after the `^` at `place`.
@@ -325,7 +367,7 @@ impl Reader<'_> {
         let has_braces = self.rest.next_if(|next| next.1 == '{').is_some();
         let exponent = match self
             .rest
-            .next_if(|next| !has_braces && "*∗+".contains(next.1))
+            .next_if(|next| !has_braces && "*∗+R".contains(next.1))
         {
             Some((_, sign)) => sign.into(),
             None => self.take(|next| {
@@ -340,8 +382,9 @@ impl Reader<'_> {
         let place = place.start..self.end();
         match exponent.trim() {
             _ if !is_closed => mistake(place, "the exponent is not closed", "add `}`"),
-            "*" | "∗" => self.postfix(&place, "*"),
-            "+" => self.postfix(&place, "+"),
+            "*" | "∗" => self.postfix(&place, Piece::Star),
+            "+" => self.postfix(&place, Piece::Plus),
+            "R" => self.postfix(&place, Piece::Reversal),
             digits => {
                 if !has_braces && digits.len() > 1 {
                     self.long_count.get_or_insert(place.clone());
@@ -353,10 +396,10 @@ impl Reader<'_> {
 
     fn count(&mut self, place: Range<usize>, digits: &str) -> Result<(), Mistake> {
         match digits.parse::<u32>() {
-            Ok(count) => self.postfix(&place, &format!("{{{count}}}")),
+            Ok(count) => self.postfix(&place, Piece::Count(count)),
             Err(_) => mistake(
                 place,
-                "an exponent is `*`, `+` or a number below 2³²",
+                "an exponent is `*`, `+`, `R` or a number below 2³²",
                 "write `^*` for any count; a language like aⁿbⁿ needs a grammar",
             ),
         }
@@ -406,7 +449,6 @@ impl Reader<'_> {
         }
         self.doubts
             .retain(|doubt| !self.sure_letters.contains(&doubt.0));
-        self.pieces.push(self.piece);
         let letters = SymbolSet::new(
             self.letters
                 .into_iter()
@@ -414,6 +456,7 @@ impl Reader<'_> {
         );
         Ok(Translation {
             pieces: self.pieces,
+            operation: self.operation,
             any_letter: self.any_letter,
             letters,
             doubts: self.doubts,
@@ -466,13 +509,36 @@ impl Textbook {
 
     /// The pattern that it means, where `Σ` stands for `alphabet`.
     pub fn to_pattern(&self, alphabet: &SymbolSet) -> Checked<Pattern> {
-        let source = self
-            .translation()?
+        let translation = self.translation()?;
+        if let Some(place) = translation.operation {
+            let fix = "write the expression as `textbook(\"..\")` in a macro or a `.dfa` file";
+            return Err(self
+                .0
+                .error_at(place, "this operation is not read here", fix));
+        }
+        let source = translation
             .source(alphabet)
             .map_err(|mistake| self.report(mistake))?;
         Ok(Pattern {
             source,
             ..self.0.clone()
         })
+    }
+
+    /// Its signs, if it has an operation that no pattern has. They are nested no deeper than a pattern.
+    pub(crate) fn pieces(&self, alphabet: &SymbolSet) -> Checked<Option<Vec<Piece>>> {
+        let translation = self.translation()?;
+        let source = translation
+            .source(alphabet)
+            .map_err(|mistake| self.report(mistake))?;
+        if translation.operation.is_none() {
+            return Ok(None);
+        }
+        Pattern {
+            source,
+            ..self.0.clone()
+        }
+        .to_hir(Domain::Chars, super::Case::Sensitive)?;
+        Ok(Some(translation.pieces))
     }
 }

@@ -12,6 +12,8 @@ mod svg;
 mod text_formats;
 #[cfg(feature = "inspect")]
 mod tikz;
+#[cfg(feature = "inspect")]
+pub(crate) mod trees;
 
 #[doc(hidden)]
 pub use finite::Diagram;
@@ -19,6 +21,9 @@ pub use finite::Diagram;
 pub(crate) use finite::{Step, TRAP};
 pub(crate) use html::rustdoc;
 pub use labels::Caption;
+#[cfg(feature = "inspect")]
+#[doc(hidden)]
+pub use trees::Trees;
 
 pub use crate::automata::class_pattern;
 

@@ -3,15 +3,16 @@
 use super::layout::{Layout, Point, Stroke, Text, point};
 use super::{Picture, escape_markup};
 
-const STROKE: &str = r#"fill="none" stroke="currentColor" stroke-width="1.3""#;
+pub(super) const ON_WHITE: &str = r#" color="black" style="background:white""#;
+pub(super) const STROKE: &str = r#"fill="none" stroke="currentColor" stroke-width="1.3""#;
 
 /// From the middle of a line of text down to its baseline.
-const BASELINE: f64 = 4.5;
+pub(super) const BASELINE: f64 = 4.5;
 
 impl Picture {
     /// A document with a white background, or the reason why the picture is too big.
     pub fn to_svg(&self) -> Result<String, String> {
-        self.draw(r#" color="black" style="background:white""#, "\n")
+        self.draw(ON_WHITE, "\n")
     }
 
     /// An element on one line that takes its colour from the page.
@@ -21,17 +22,8 @@ impl Picture {
 
     fn draw(&self, colours: &str, separator: &str) -> Result<String, String> {
         let layout = Layout::new(self)?;
-        let (
-            corner,
-            Point {
-                x: width,
-                y: height,
-            },
-        ) = (layout.area().least, layout.area().size());
-        let mut elements = vec![format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="state diagram" viewBox="{:.0} {:.0} {width:.0} {height:.0}" width="{width:.0}" height="{height:.0}"{colours} fill="currentColor" font-family="monospace" font-size="14" text-anchor="middle">"#,
-            corner.x, corner.y,
-        )];
+        let area = layout.area();
+        let mut elements = vec![opening("state diagram", area.least, area.size(), colours)];
         for (state, (disc, circle)) in layout.discs.iter().zip(&self.circles).enumerate() {
             let ring = |radius: f64| {
                 format!(
@@ -62,6 +54,18 @@ impl Picture {
     }
 }
 
+/// The first tag of a picture of this `kind`.
+pub(super) fn opening(kind: &str, corner: Point, size: Point, colours: &str) -> String {
+    let Point {
+        x: width,
+        y: height,
+    } = size;
+    format!(
+        r#"<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="{kind}" viewBox="{:.0} {:.0} {width:.0} {height:.0}" width="{width:.0}" height="{height:.0}"{colours} fill="currentColor" font-family="monospace" font-size="14" text-anchor="middle">"#,
+        corner.x, corner.y,
+    )
+}
+
 fn text(text: &Text) -> String {
     let line = |(centre, line): (Point, &str)| {
         format!(
@@ -74,7 +78,7 @@ fn text(text: &Text) -> String {
     text.lines().map(line).collect()
 }
 
-fn coordinates(points: impl IntoIterator<Item = Point>) -> String {
+pub(super) fn coordinates(points: impl IntoIterator<Item = Point>) -> String {
     Vec::from_iter(
         points
             .into_iter()

@@ -4,7 +4,7 @@ use super::Picture;
 use crate::automata::Domain;
 
 /// A DOT string that Graphviz shows as `text`.
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     let text: String = text
         .chars()
         .map(|c| if c.is_control() && c != '\n' { ' ' } else { c })
@@ -19,7 +19,7 @@ fn quoted(text: &str) -> String {
 }
 
 /// A Mermaid string in which nothing is markup.
-fn mermaid(text: &str) -> String {
+pub(super) fn mermaid(text: &str) -> String {
     let escape = |c: char| match c {
         '\n' => "<br>".into(),
         _ if c.is_alphanumeric() || " ,".contains(c) => c.to_string(),

@@ -4,7 +4,7 @@ use super::Picture;
 use super::layout::{Layout, Point, Stroke, Text};
 
 /// The points for one pixel, at which a font of 10 points is as wide as the layout's.
-const SCALE: f64 = 0.62;
+pub(super) const SCALE: f64 = 0.62;
 
 /// TeX has no length above 16,383 points, and PDF viewers show no page above 14,400.
 const MAX_LENGTH: f64 = 14_000.0;
@@ -31,7 +31,7 @@ const SIGNS: [(char, &str); 16] = [
 const ACCENTED: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüýÿßœÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÑÒÓÔÕÖØÙÚÛÜÝŒ";
 
 /// `text` for the typewriter font, with nothing in it that TeX would act on.
-fn escaped(text: &str) -> String {
+pub(super) fn escaped(text: &str) -> String {
     let escape = |character: char| match SIGNS.iter().find(|sign| sign.0 == character) {
         Some((_, command)) => format!("${command}$"),
         None if character.is_ascii_alphanumeric()
@@ -47,7 +47,7 @@ fn escaped(text: &str) -> String {
 }
 
 /// A name like `q0` gets a subscript.
-fn name(text: &str) -> String {
+pub(super) fn name(text: &str) -> String {
     match text.split_at_checked(1) {
         Some((letter, index))
             if letter.chars().all(|letter| letter.is_ascii_alphabetic())
@@ -65,12 +65,6 @@ impl Picture {
     pub fn to_tikz(&self) -> Result<String, String> {
         let layout = Layout::new(self)?;
         let area = layout.area();
-        let size = area.size() * SCALE;
-        if size.x.max(size.y) > MAX_LENGTH {
-            return Err(format!(
-                "the picture passes the limit of {MAX_LENGTH} points that a page has"
-            ));
-        }
         let at = |place: Point| {
             format!(
                 "({:.1},{:.1})",
@@ -85,11 +79,7 @@ impl Picture {
                 })
                 .collect::<String>()
         };
-        let mut body = format!(
-            "  \\useasboundingbox (0,0) rectangle ({:.1},{:.1});\n",
-            area.size().x,
-            area.size().y
-        );
+        let mut body = String::new();
         for (state, (disc, circle)) in layout.discs.iter().zip(&self.circles).enumerate() {
             let marks = [
                 (circle.is_start, ", initial"),
@@ -130,8 +120,26 @@ impl Picture {
                 text(label)
             );
         }
-        Ok(format!(
-            r"\documentclass{{article}}
+        document(area.size(), &body)
+    }
+}
+
+/// A document whose page has this size in pixels and the picture `body`, unless that is too big.
+pub(super) fn document(pixels: Point, body: &str) -> Result<String, String> {
+    let (
+        Point {
+            x: width,
+            y: height,
+        },
+        size,
+    ) = (pixels, pixels * SCALE);
+    if size.x.max(size.y) > MAX_LENGTH {
+        return Err(format!(
+            "the picture passes the limit of {MAX_LENGTH} points that a page has"
+        ));
+    }
+    Ok(format!(
+        r"\documentclass{{article}}
 \usepackage[paperwidth={:.0}pt, paperheight={:.0}pt, margin=0pt]{{geometry}}
 \usepackage{{tikz}}
 \usetikzlibrary{{automata}}
@@ -139,11 +147,11 @@ impl Picture {
 \begin{{document}}
 \noindent
 \begin{{tikzpicture}}[x={SCALE}pt, y={SCALE}pt, >=stealth, initial text=, font=\ttfamily, inner sep=0pt]
+  \useasboundingbox (0,0) rectangle ({width:.1},{height:.1});
 {body}\end{{tikzpicture}}
 \end{{document}}
 ",
-            size.x + 1.0,
-            size.y + 2.0
-        ))
-    }
+        size.x + 1.0,
+        size.y + 2.0
+    ))
 }

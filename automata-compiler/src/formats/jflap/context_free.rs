@@ -1,15 +1,13 @@
 //! JFLAP's pushdown automata and grammars.
 
 use super::labels::Machine;
-use crate::automata::{Domain, StateId};
+use crate::automata::Domain;
 use crate::collections::CollectVec;
 use crate::drawing::Reading;
 use crate::formats::doubts::Doubts;
 use crate::formats::labels::{is_epsilon_letter, spelling};
-use crate::formats::{Acceptance, FileError, Jflap, Lambda, LoadOptions};
-use crate::grammar::{
-    Grammar, Move, Part, Pda, Production, Source, StackSymbol, Terminal, Terminals, Variable,
-};
+use crate::formats::{Acceptance, FileError, Jflap, Lambda, LoadOptions, stack};
+use crate::grammar::{Grammar, Move, Part, Pda, Production, Source, Terminal, Terminals, Variable};
 
 /// The contents of a file whose type is `pda` or `grammar`, and the doubts about them.
 pub(crate) fn load(
@@ -36,35 +34,22 @@ fn pda(
     doubts: &mut Doubts,
 ) -> Result<Pda, FileError> {
     let (drawing, transitions) = file.graph(options)?;
-    let by_stack = acceptance.map_or(drawing.accepting.is_empty(), |acceptance| {
-        acceptance == Acceptance::EmptyStack
+    let acceptance = acceptance.unwrap_or(if drawing.accepting.is_empty() {
+        Acceptance::EmptyStack
+    } else {
+        Acceptance::FinalState
     });
-    let begin = StateId::new(drawing.names.len());
-    let states = drawing
-        .names
-        .into_iter()
-        .chain(["begin".into()])
-        .collect_vec();
     let mut pda = Pda {
         terminals: Terminals::new(Domain::Chars),
-        states,
+        states: drawing.names,
         symbols: Vec::new(),
-        starts: vec![begin],
+        starts: drawing.starts,
         accepting: drawing.accepting,
         moves: Vec::new(),
     };
     // JFLAP starts with `Z` on the stack.
-    let mut stack = vec![pda.symbol("Z".into())];
-    if by_stack {
-        stack.push(accept_by_empty_stack(&mut pda, begin));
-    }
-    pda.moves.extend(drawing.starts.iter().map(|&to| Move {
-        from: begin,
-        reads: Vec::new(),
-        pops: Vec::new(),
-        to,
-        pushes: stack.clone(),
-    }));
+    let initial = vec![pda.symbol("Z".into())];
+    stack::begin_with(&mut pda, initial, acceptance);
     for (from, entry, to) in transitions {
         let mut symbols = |name| {
             Ok(entry
@@ -90,22 +75,6 @@ fn pda(
         }
     }
     Ok(pda)
-}
-
-/// Makes the states before `begin` accept where the stack has nothing above the symbol that this
-/// gives. No move of a file names that symbol, since its name has several characters.
-fn accept_by_empty_stack(pda: &mut Pda, begin: StateId) -> StackSymbol {
-    let (bottom, end) = (pda.symbol("bottom".into()), StateId::new(pda.states.len()));
-    pda.states.push("empty".into());
-    pda.accepting = vec![end];
-    pda.moves.extend((0..begin.index()).map(|state| Move {
-        from: StateId::new(state),
-        reads: Vec::new(),
-        pops: vec![bottom],
-        to: end,
-        pushes: Vec::new(),
-    }));
-    bottom
 }
 
 /// Each capital letter is a variable, and the first production has the start.

@@ -5,7 +5,7 @@ use proc_macro2::Span;
 
 use super::Entry;
 use crate::automata::Domain;
-use crate::drawing::{Arrow, Drawing, Reading};
+use crate::drawing::Drawing;
 use crate::formats::doubts::Doubts;
 use crate::formats::{FileError, Finite, Lambda, LoadOptions};
 use crate::pattern::signs::is_epsilon;
@@ -56,14 +56,7 @@ pub(super) fn load(
                 "remove needless stars and parentheses",
             )
         })?;
-    let mut drawing = Drawing::new(Domain::Chars);
-    let [from, to] = ["start", "end"].map(|name| drawing.add_state(name.into()));
-    (drawing.starts, drawing.accepting) = (vec![from], vec![to]);
-    drawing.arrows.push(Arrow {
-        from,
-        reads: Reading::Pattern(hir),
-        to,
-    });
+    let drawing = Drawing::of_pattern(hir);
     Ok(Finite {
         drawing,
         letters: Some(translation.letters),

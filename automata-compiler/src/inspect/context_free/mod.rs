@@ -3,6 +3,7 @@
 mod comparison;
 mod derivation;
 mod earley;
+mod parse_trees;
 mod words;
 
 use std::collections::{BTreeSet, VecDeque};
@@ -10,8 +11,10 @@ use std::collections::{BTreeSet, VecDeque};
 pub use comparison::{Comparison, compare, right_linear};
 pub use derivation::{Derivations, Tree};
 pub use earley::Earley;
+pub use parse_trees::parse_trees;
 pub use words::words_by_length;
 
+use super::convert;
 use super::section::{Section, indented};
 use crate::automata::{Symbol, Word};
 use crate::check::context_free::Item;
@@ -29,7 +32,8 @@ fn listing(grammar: &Grammar) -> String {
             grammar.names.len()
         );
     }
-    indented(grammar)
+    // A pattern or a large class has no form in a file, and keeps that of the macros.
+    indented(convert::grammar_text(grammar).unwrap_or_else(|_| grammar.to_string()))
 }
 
 impl Item {
@@ -47,17 +51,19 @@ impl Item {
         let mut sections = match &self.source {
             Source::Grammar(_) => vec![Section::new("Grammar", listing(&grammar))],
             Source::Pda(pda) => {
-                let moves: String = pda
-                    .moves
-                    .iter()
-                    .map(|step| {
-                        format!("  {}: {}\n", pda.states[step.from.index()], pda.show(step))
-                    })
-                    .collect();
+                let in_macro = || {
+                    pda.moves
+                        .iter()
+                        .map(|step| {
+                            format!("  {}: {}\n", pda.states[step.from.index()], pda.show(step))
+                        })
+                        .collect()
+                };
+                let moves = convert::pda_text(pda).map_or_else(|_| in_macro(), indented);
                 vec![
                     Section::new("Pushdown automaton", moves).showing(self.picture(), None),
                     Section::new(
-                        "Its grammar: ⟨p,q⟩ derives what leads from p to q and leaves the stack as it was",
+                        "Its grammar: <p_q> derives what leads from p to q and leaves the stack as it was",
                         listing(&grammar),
                     ),
                 ]
@@ -65,7 +71,7 @@ impl Item {
         };
         let (mut previous, mut text) = (grammar.to_string(), String::new());
         let mut number = 0;
-        grammar.normalize(|title, grammar| {
+        let normal = grammar.normalize(|title, grammar| {
             number += 1;
             let is_same = std::mem::replace(&mut previous, grammar.to_string()) == previous;
             text += &if is_same {
@@ -75,6 +81,7 @@ impl Item {
             };
         })?;
         sections.push(Section::new("To Chomsky normal form", text));
+        sections.push(Section::new("Chomsky normal form", listing(&normal)));
         Ok(sections)
     }
 

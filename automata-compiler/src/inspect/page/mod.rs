@@ -25,10 +25,12 @@ pub(super) struct View {
 pub struct Simulation {
     /// JSON.
     data: String,
+    /// It has the function `run`.
+    script: &'static str,
     views: Vec<View>,
 }
 
-fn array(items: impl IntoIterator<Item = impl ToString>) -> String {
+pub(super) fn array(items: impl IntoIterator<Item = impl ToString>) -> String {
     format!(
         "[{}]",
         Vec::from_iter(items.into_iter().map(|item| item.to_string())).join(",")
@@ -36,7 +38,7 @@ fn array(items: impl IntoIterator<Item = impl ToString>) -> String {
 }
 
 /// A string of JSON, in which nothing can end the element that it stands in.
-fn string(text: &str) -> String {
+pub(super) fn string(text: &str) -> String {
     let escape = |unit: u16| match u8::try_from(unit) {
         Ok(plain) if plain.is_ascii_alphanumeric() || plain == b' ' => char::from(plain).into(),
         _ => format!("\\u{unit:04x}"),
@@ -47,14 +49,59 @@ fn string(text: &str) -> String {
     )
 }
 
+pub(super) fn number_or_null(number: Option<usize>) -> String {
+    number.map_or("null".into(), |number| number.to_string())
+}
+
+/// `dfa` as an object of JSON, with the `outputs` of its states. It is absent if it is too big.
+pub(super) fn table<O>(dfa: &Dfa<O>, outputs: &str) -> Option<String> {
+    let intervals = dfa
+        .classes
+        .intervals()
+        .map(|(first, class)| array([first as usize, class.index()]));
+    let edges = dfa.states.iter().map(|state| {
+        array(
+            state
+                .edges
+                .iter()
+                .map(|edge| array([edge.0.index(), edge.1.index()])),
+        )
+    });
+    let starts = dfa
+        .starts
+        .iter()
+        .map(|start| number_or_null(start.map(StateId::index)));
+    (dfa.states.len() <= MAX_STATES).then(|| {
+        format!(
+            r#"{{"intervals":{},"starts":{},"edges":{},"outputs":{outputs}}}"#,
+            array(intervals),
+            array(starts),
+            array(edges)
+        )
+    })
+}
+
 impl Simulation {
-    /// `verdicts` says what each accepting state of `dfa` makes of a word.
-    pub(super) fn new(
-        dfa: &Dfa<bool>,
-        verdicts: Vec<Option<String>>,
-        views: Vec<View>,
-    ) -> Option<Self> {
-        (dfa.states.len() <= MAX_STATES).then_some(())?;
+    /// The simulation that accepts or rejects a word, unless `dfa` is too big.
+    pub(super) fn of_words(dfa: &Dfa<bool>, views: Vec<View>) -> Option<Self> {
+        let fields = format!(
+            r#""dfa":{}"#,
+            table(dfa, &array(dfa.states.iter().map(|state| state.output)))?
+        );
+        Some(Self::new(
+            dfa.classes.domain(),
+            &fields,
+            views,
+            include_str!("word.js"),
+        ))
+    }
+
+    /// The simulation that cuts a word into tokens, with the `fields` of JSON that its script needs.
+    pub(super) fn of_tokens(domain: Domain, fields: &str, view: View) -> Self {
+        Self::new(domain, fields, vec![view], include_str!("tokens.js"))
+    }
+
+    fn new(domain: Domain, fields: &str, views: Vec<View>, script: &'static str) -> Self {
         let view = |view: &View| {
             let names = view
                 .picture
@@ -73,31 +120,15 @@ impl Simulation {
             )
         };
         let data = format!(
-            r#"{{"readsBytes":{},"intervals":{},"start":{},"edges":{},"verdicts":{},"views":{}}}"#,
-            dfa.classes.domain() == Domain::Bytes,
-            array(
-                dfa.classes
-                    .intervals()
-                    .map(|(first, class)| array([first as usize, class.index()]))
-            ),
-            dfa.start()
-                .map_or("null".into(), |start| start.0.to_string()),
-            array(dfa.states.iter().map(|state| {
-                array(
-                    state
-                        .edges
-                        .iter()
-                        .map(|edge| array([edge.0.index(), edge.1.index()])),
-                )
-            })),
-            array(
-                verdicts
-                    .iter()
-                    .map(|verdict| verdict.as_deref().map_or("null".into(), string))
-            ),
-            array(views.iter().map(view)),
+            r#"{{"readsBytes":{},{fields},"views":{}}}"#,
+            domain == Domain::Bytes,
+            array(views.iter().map(view))
         );
-        Some(Self { data, views })
+        Self {
+            data,
+            script,
+            views,
+        }
     }
 
     /// The box for the word, and the pictures below it.
@@ -190,7 +221,11 @@ pub fn page(
         .map(|simulation| {
             (
                 simulation.html(word),
-                format!("<script>\n{}</script>\n", include_str!("page.js")),
+                format!(
+                    "<script>\n{}\n{}</script>\n",
+                    include_str!("page.js"),
+                    simulation.script
+                ),
             )
         })
         .unwrap_or_default();

@@ -7,9 +7,11 @@ const input = element("word");
 let symbols = [];
 let position = 0;
 
-function next(state, symbol) {
-  const [, column] = data.intervals.findLast(([first]) => first <= symbol);
-  return data.edges[state]?.find(edge => edge[0] === column)?.[1] ?? null;
+const column = (dfa, symbol) => dfa.intervals.findLast(([first]) => first <= symbol)[1];
+
+function next(dfa, state, symbol) {
+  const wanted = column(dfa, symbol);
+  return dfa.edges[state]?.find(edge => edge[0] === wanted)?.[1] ?? null;
 }
 
 function cell(symbol, place) {
@@ -22,7 +24,7 @@ function cell(symbol, place) {
 
 function show(wanted) {
   position = Math.max(0, Math.min(wanted, symbols.length));
-  const state = symbols.slice(0, position).reduce(next, data.start);
+  const { state, verdict } = run(symbols, position);
   for (const view of data.views) {
     const lit = view.lit[state] ?? [];
     for (const circle of document.querySelectorAll(`[data-stage="${view.stage}"] [data-state]`)) {
@@ -36,8 +38,7 @@ function show(wanted) {
   const tape = element("tape");
   tape.replaceChildren(...symbols.map(cell));
   tape.scrollLeft = (tape.children[position - 1]?.offsetLeft ?? 0) - tape.clientWidth / 2;
-  const verdict = position < symbols.length ? "" : `: ${data.verdicts[state] ?? "rejected"}`;
-  element("verdict").textContent = `Read ${position} of ${symbols.length}${verdict}`;
+  element("verdict").textContent = `Read ${position} of ${symbols.length}${verdict && ": "}${verdict}`;
 }
 
 function restart() {

@@ -26,7 +26,7 @@ const CHARACTER_WIDTH: f64 = 8.45;
 /// A crossing is as hard on the eye as so many more slots of arrows.
 const SLOTS_PER_CROSSING: usize = 24;
 
-fn text_size(text: &str) -> Point {
+pub(super) fn text_size(text: &str) -> Point {
     let columns = text
         .lines()
         .map(|line| line.chars().map(crate::pattern::columns).sum::<usize>());

@@ -10,13 +10,16 @@ pub fn assert_linear(
     length: usize,
     mut search: impl FnMut(&[u8]),
 ) {
-    let count = length.div_ceil(piece.len());
-    let texts = [count, 10 * count].map(|count| [&piece.repeat(count), end].concat());
-    let [small, large] = texts.each_ref().map(|text| steps_of(|| search(text)));
+    let mut steps = |times: usize| {
+        let text = [&piece.repeat(times * length.div_ceil(piece.len())), end].concat();
+        steps_of(|| search(&text))
+    };
     // A short text may end before the search changes its engine, and so be cheaper for each byte.
-    // A quadratic search would take a hundred times the steps.
+    // A quadratic search would take a hundred times the steps, at every length.
+    let (small, large) = (steps(1), steps(10));
+    let is_cheap = large <= 120 * length.next_multiple_of(piece.len());
     assert!(
-        large <= 20 * small || large <= 12 * texts[1].len(),
+        large <= 20 * small || is_cheap || steps(100) <= 20 * large,
         "{name} on \"{}\": {small} steps, and {large} for ten times the text",
         piece.escape_ascii()
     );

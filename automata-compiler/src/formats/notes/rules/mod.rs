@@ -2,11 +2,11 @@
 
 mod marks;
 
-use super::doubts::Doubts;
-use super::labels::{Lambda, LoadOptions, spelling};
-use super::{FileError, lines};
 use crate::automata::Domain;
 use crate::collections::{CollectVec, Map};
+use crate::formats::doubts::Doubts;
+use crate::formats::labels::{Lambda, LoadOptions, spelling};
+use crate::formats::{FileError, lines};
 use crate::grammar::{Grammar, Part, Production, Terminals, Variable};
 use crate::pattern::signs::{ARROWS, is_blank, is_epsilon, resembles_epsilon};
 
@@ -30,7 +30,7 @@ const VARIABLES: &str =
     "write a variable as a capital letter like `S`, `S_1` or `S'`, or as a name like `<expr>`";
 
 /// The name of the variable that `text` starts with, and the text after it.
-fn variable(text: &str) -> Option<(String, &str)> {
+pub(crate) fn variable(text: &str) -> Option<(String, &str)> {
     let first = text.chars().next()?;
     let mut rest = &text[first.len_utf8()..];
     if matches!(first, '<' | '⟨') {
@@ -99,7 +99,10 @@ pub(super) fn has_rule(text: &str) -> bool {
 }
 
 /// The grammar in `text`, and the doubts about it. The head of its first rule is the start.
-pub(super) fn load(text: &str, options: &LoadOptions) -> Result<(Grammar, Doubts), FileError> {
+pub(in crate::formats) fn load(
+    text: &str,
+    options: &LoadOptions,
+) -> Result<(Grammar, Doubts), FileError> {
     let grammar = Grammar {
         terminals: Terminals::new(Domain::Chars),
         names: Vec::new(),

@@ -17,7 +17,7 @@ pub(super) enum Separator {
 
 /// The kind of a line. In a header, a brace or a parenthesis is a symbol like any other.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Line {
+pub(super) enum LineKind {
     Header,
     Row,
 }
@@ -82,14 +82,14 @@ impl Separator {
     }
 
     /// The length of the cell that `text` starts with. No cell ends between brackets.
-    fn length(self, text: &str, kind: Line) -> usize {
+    fn length(self, text: &str, kind: LineKind) -> usize {
         let mut depth = 0_usize;
         for (at, character) in text.char_indices() {
             let (cell, rest) = text.split_at(at);
             match character {
                 _ if depth == 0 && self.ends(cell, rest) => return at,
-                '{' | '(' | '[' if kind == Line::Row => depth += 1,
-                '}' | ')' if kind == Line::Row => depth = depth.saturating_sub(1),
+                '{' | '(' | '[' if kind == LineKind::Row => depth += 1,
+                '}' | ')' if kind == LineKind::Row => depth = depth.saturating_sub(1),
                 '[' if !cell.ends_with('\\')
                     && !self.ends(
                         "",
@@ -109,7 +109,7 @@ impl Separator {
     }
 
     /// The cells of `line`, which starts at `offset`.
-    pub fn split(self, line: &str, offset: usize, kind: Line) -> Vec<Cell> {
+    pub fn split(self, line: &str, offset: usize, kind: LineKind) -> Vec<Cell> {
         let (mut rest, mut cells) = (line, Vec::new());
         if self == Self::Bar {
             rest = rest.trim_start().strip_prefix(BARS).unwrap_or(rest);

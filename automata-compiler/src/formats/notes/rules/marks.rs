@@ -7,10 +7,8 @@ use super::{BARS, rule, variable};
 use crate::collections::CollectVec;
 use crate::formats::FileError;
 use crate::formats::doubts::Doubts;
+use crate::formats::notes::Line;
 use crate::pattern::signs::{ARROWS, is_epsilon};
-
-/// A line and its offset.
-type Line<'a> = (usize, &'a str);
 
 /// A sign is judged by so many bytes after it, which keeps the time linear in a long line.
 const MAX_LOOK_AHEAD: usize = 200;
@@ -27,9 +25,11 @@ fn starts_alternative(before: &str) -> bool {
 fn words_in_a_row(text: &str, letters: usize) -> usize {
     let (mut most, mut count) = (0, 0);
     for word in text.split(' ') {
+        let is_variable = word.starts_with(['<', '⟨']);
         let word = word.trim_matches(|edge: char| !edge.is_alphabetic());
-        let is_word =
-            word.chars().count() >= letters && word.chars().skip(1).all(char::is_lowercase);
+        let is_word = !is_variable
+            && word.chars().count() >= letters
+            && word.chars().skip(1).all(char::is_lowercase);
         count = if is_word { count + 1 } else { 0 };
         most = most.max(count);
     }

@@ -3,12 +3,12 @@
 //! A state's name and a note may be any text, so such a mark would be lost, and the table would
 //! load as another language.
 
-use super::Text;
 use super::cells::Cell;
 use super::rows::{Column, Marks, Row};
 use crate::collections::CollectVec;
 use crate::formats::FileError;
 use crate::formats::doubts::Doubts;
+use crate::formats::notes::Line;
 
 pub(super) const WRITE_MARKS: &str =
     "write `→` in front of a start state and `*` in front of an accepting state, like `→ *q0`";
@@ -57,24 +57,6 @@ pub(super) fn is_declaration(line: &str, rows: &[Row]) -> bool {
         && !line.starts_with("F:")
 }
 
-/// Refuses a table in LaTeX, whose commands and ampersands would pass for names and symbols.
-pub(super) fn check_latex(lines: &[Text<'_>]) -> Result<(), FileError> {
-    let is_latex = |line: &str| {
-        ["\\begin{tabular", "\\begin{array", "\\hline"]
-            .iter()
-            .any(|command| line.contains(command))
-            || line.contains('&') && line.trim_end().ends_with("\\\\")
-    };
-    match lines.iter().find(|line| is_latex(line.1)) {
-        Some(&(offset, _)) => FileError::at(
-            offset,
-            "this is LaTeX, which is not read",
-            "write the table as it is printed, with `|` for each `&`, and without commands and `\\\\`",
-        ),
-        None => Ok(()),
-    }
-}
-
 /// Why `name` may have a mark in it. Where no state has a `*`, far more is suspect.
 fn mark_in(name: &str, has_accepting: bool) -> Option<String> {
     let is_edge = |mark: &&&str| name.starts_with(**mark) || name.ends_with(**mark);
@@ -108,12 +90,6 @@ pub(super) fn check_rows(
     doubts: &mut Doubts,
 ) -> Result<(), FileError> {
     let has_accepting = rows.iter().any(|row| row.marks.is_accepting);
-    for column in columns {
-        if let Column::Role(title) = column {
-            let cause = format!("a column `{}` is not understood", title.text);
-            return FileError::at(title.offset, cause, format!("remove it, and {WRITE_MARKS}"));
-        }
-    }
     for row in rows {
         let (name, offset) = (&row.name.text, row.name.offset);
         if let Some(mark) = mark_in(name, has_accepting) {
@@ -145,7 +121,7 @@ pub(super) fn check_rows(
 
 /// Checks the titles and notes around `rows`. One that repeats what the marks say is fine.
 pub(super) fn check_notes<'a>(
-    notes: impl Iterator<Item = Text<'a>>,
+    notes: impl Iterator<Item = Line<'a>>,
     rows: &[Row],
     doubts: &mut Doubts,
 ) -> Result<(), FileError> {

@@ -3,16 +3,20 @@
 use super::cells::Cell;
 use super::marks::{WRITE_MARKS, roles_in};
 use crate::automata::{Domain, StateId, SymbolSet};
-use crate::collections::{CollectVec, Map, sort_by};
+use crate::collections::{CollectVec, Map, Set, sort_by};
 use crate::diagnostic::suggest;
 use crate::drawing::{Arrow, Drawing, Reading};
 use crate::formats::FileError;
 use crate::formats::labels::{
     Lambda, LoadOptions, alternatives, class, is_class, is_epsilon_letter, spells_epsilon,
 };
+use crate::formats::notes::parts::Role;
 use crate::pattern::signs::resembles_epsilon;
 
 const START_MARKS: [&str; 9] = ["-->", "->", "=>", "→", "⟶", "⇒", "➔", "▶", ">"];
+/// The marks in front of an accepting state, and of one that is also a start.
+const LEAVING_MARKS: [&str; 4] = ["<--", "<-", "←", "⟵"];
+const TWO_WAY_MARKS: [&str; 5] = ["<->", "↔", "⟷", "⇄", "⇆"];
 const ACCEPT_MARKS: [&str; 3] = ["*", "∗", "⋆"];
 
 /// What a cell may say if it has no state.
@@ -25,13 +29,48 @@ const REMARKS: [&str; 6] = ["subset", "block", "remarks", "notes", "comment", "c
 pub(super) enum Column {
     Reads(Reading),
     Remarks,
-    /// It says which states start or accept, and has its title.
-    Role(Cell),
+    /// It says which states have this mark.
+    Role(Marks),
+}
+
+/// `title` without the words in front of its symbols, as in `Input a` and `next state for input = 0`.
+fn without_input(title: &str) -> &str {
+    let place = title
+        .to_ascii_lowercase()
+        .rfind("input")
+        .filter(|_| !is_class(title));
+    let Some(rest) = place
+        .map(|at| &title[at + "input".len()..])
+        .filter(|rest| rest.starts_with([' ', ':', '=']))
+    else {
+        return title;
+    };
+    let rest = rest.trim_start();
+    rest.strip_prefix([':', '='])
+        .map(str::trim_start)
+        .filter(|symbols| !symbols.is_empty())
+        .unwrap_or(rest)
 }
 
 impl Column {
+    pub fn all(titles: &[Cell], options: &LoadOptions) -> Result<Vec<Self>, FileError> {
+        let (mut columns, mut seen) = (Vec::new(), Set::default());
+        for title in titles {
+            columns.push(Self::new(title, options)?);
+            if !seen.insert(without_input(&title.text)) {
+                let cause = format!("there is a second column for `{}`", title.text);
+                return FileError::at(
+                    title.offset,
+                    cause,
+                    "join the two, with sets like `{p,q}` in the cells",
+                );
+            }
+        }
+        Ok(columns)
+    }
+
     pub fn new(title: &Cell, options: &LoadOptions) -> Result<Self, FileError> {
-        let text = title.text.as_str();
+        let text = without_input(&title.text);
         if REMARKS.iter().any(|title| text.eq_ignore_ascii_case(title)) {
             return Ok(Self::Remarks);
         }
@@ -40,8 +79,16 @@ impl Column {
         {
             return Ok(Self::Reads(Reading::Word(Vec::new())));
         }
-        if roles_in(text) != Marks::default() && !is_class(text) {
-            return Ok(Self::Role(title.clone()));
+        let roles = roles_in(text);
+        if roles != Marks::default() && !is_class(text) {
+            return match Role::of(text.trim_end_matches('?')) {
+                Some(Role::Start | Role::Accepting) => Ok(Self::Role(roles)),
+                _ => FileError::at(
+                    title.offset,
+                    format!("a column `{text}` is not understood"),
+                    format!("call it `Start` or `Final`, or {WRITE_MARKS}"),
+                ),
+            };
         }
         let symbols = |part: &str| match part.chars().collect_vec()[..] {
             _ if is_class(part) => class(part, Domain::Chars, title.offset),
@@ -94,7 +141,12 @@ impl Marks {
     pub fn take<'t>(&mut self, mut text: &'t str) -> &'t str {
         loop {
             text = text.trim();
-            if let Some(rest) = START_MARKS.iter().find_map(|mark| text.strip_prefix(mark)) {
+            let after = |marks: &[&str]| marks.iter().find_map(|mark| text.strip_prefix(mark));
+            if let Some(rest) = after(&TWO_WAY_MARKS) {
+                (self.is_start, self.is_accepting, text) = (true, true, rest);
+            } else if let Some(rest) = after(&LEAVING_MARKS) {
+                (self.is_accepting, text) = (true, rest);
+            } else if let Some(rest) = after(&START_MARKS) {
                 (self.is_start, text) = (true, rest);
             } else if text.len() > 2 && text.starts_with('*') && text.ends_with('*') {
                 // It may be Markdown's italics, so it stays in the name, which is then refused.
@@ -138,12 +190,12 @@ impl Row {
     }
 }
 
-/// The members of a set like `{p, q}`, which may lack its braces.
-fn members(cell: &str) -> Vec<&str> {
-    let inside = cell
-        .strip_prefix('{')
-        .and_then(|rest| rest.strip_suffix('}'))
-        .unwrap_or(cell);
+/// The members of a set like `{p, q}` or `[p, q]`, which may lack its brackets.
+pub(super) fn members(cell: &str) -> Vec<&str> {
+    let between = |open, close| cell.strip_prefix(open)?.strip_suffix(close);
+    // `[p], [q]` is a list of two states.
+    let in_square = between('[', ']').filter(|inside: &&str| !inside.contains(']'));
+    let inside = between('{', '}').or(in_square).unwrap_or(cell);
     let mut depth = 0_usize;
     let separates = |character| {
         depth = match character {
@@ -157,7 +209,7 @@ fn members(cell: &str) -> Vec<&str> {
 }
 
 /// What all spellings of one name have in common. A state may be named by a set.
-fn key(name: &str) -> String {
+pub(super) fn key(name: &str) -> String {
     if !name.starts_with('{') {
         return name.replace(", ", ",");
     }
@@ -186,6 +238,12 @@ pub(super) fn drawing(columns: &[Column], rows: &[Row]) -> Result<Drawing, FileE
             .accepting
             .extend(marks.is_accepting.then_some(state));
     }
+    let sorted = |name: &str| key(&format!("{{{}}}", members(name).join(",")));
+    let bracketed = rows
+        .iter()
+        .map(|row| &row.name.text)
+        .filter(|name| name.starts_with('['));
+    let in_brackets: Map<_, _> = bracketed.map(|name| (sorted(name), name)).collect();
     for (from, row) in rows.iter().enumerate() {
         for (column, Cell { text, offset, .. }) in columns.iter().zip(&row.targets) {
             let Column::Reads(reads) = column else {
@@ -194,7 +252,19 @@ pub(super) fn drawing(columns: &[Column], rows: &[Row]) -> Result<Drawing, FileE
             let names = if states.get(&key(text)).is_some() {
                 vec![text.as_str()]
             } else {
-                members(text)
+                let names = members(text);
+                if let Some(row) = in_brackets
+                    .get(&sorted(text))
+                    .filter(|_| text.starts_with('['))
+                {
+                    let cause = format!("`{text}` may be the state `{row}`, or a set of states");
+                    return FileError::at(
+                        *offset,
+                        cause,
+                        format!("write `{row}` for that state, and a set in braces"),
+                    );
+                }
+                names
             };
             for name in names {
                 let mut marks = Marks::default();

@@ -1,5 +1,7 @@
 //! A lexer's automaton for people: its table, its picture, and the tokens of a word.
 
+mod page;
+
 use std::ops::Range;
 use std::path::Path;
 
@@ -8,7 +10,6 @@ use quote::quote;
 
 use super::explain::MAX_ROWS;
 use super::grid::{grid, marked};
-use super::page::{Simulation, View};
 use super::section::{Section, Stage};
 use crate::automata::{Ahead, Domain, Polarity, RuleId, Scanner, StateId, Symbol, Word};
 use crate::check::{self, Evaluation};
@@ -239,27 +240,6 @@ impl Lexer {
             ]);
         }
         grid(&rows)
-    }
-
-    /// What a page needs to run one token through the DFA.
-    pub fn simulation(&self) -> Option<Simulation> {
-        let states = || self.scanner.ids();
-        let view = View {
-            stage: Stage::Minimal,
-            title: "DFA",
-            picture: self.diagram().picture(),
-            lit: states().map(|state| vec![state]).collect(),
-        };
-        let verdict = |state| {
-            Some(self.tokens_at(state))
-                .filter(|tokens| !tokens.is_empty())
-                .map(|tokens| format!("the token {tokens}"))
-        };
-        Simulation::new(
-            &self.scanner.clone().map(|_| true),
-            states().map(verdict).collect(),
-            vec![view],
-        )
     }
 
     /// The state in which a token starts in `mode`, after the text `before`.
