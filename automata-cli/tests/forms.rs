@@ -221,7 +221,7 @@ fn what_could_mean_two_things_or_would_be_lost_is_refused() {
             "start: p\nF = {p}\np → p: a, ε → A\np → p: b",
             "this move is not understood",
         ),
-                (
+        (
             "start: p\nF = {p}\np → p: a, ε → bottom",
             "may be one stack symbol",
         ),

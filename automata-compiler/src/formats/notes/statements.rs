@@ -60,17 +60,35 @@ impl Arrow<'_> {
 fn with_slashes_as_arrows<'a>(label: &[Token<'a>]) -> Vec<Token<'a>> {
     let mut tokens = Vec::new();
     for (place, &token) in label.iter().enumerate() {
-        let Some(at) = token.text.find('/').filter(|_| token.kind == Kind::Name && place > 1) else {
+        let Some(at) = token
+            .text
+            .find('/')
+            .filter(|_| token.kind == Kind::Name && place > 1)
+        else {
             tokens.push(token);
             continue;
         };
-        for (kind, range) in [(Kind::Name, 0..at), (Kind::Arrow, at..at + 1), (Kind::Name, at + 1..token.text.len())] {
-            tokens.extend((!range.is_empty()).then(|| Token { kind, offset: token.offset + range.start, text: &token.text[range] }));
+        for (kind, range) in [
+            (Kind::Name, 0..at),
+            (Kind::Arrow, at..at + 1),
+            (Kind::Name, at + 1..token.text.len()),
+        ] {
+            tokens.extend((!range.is_empty()).then(|| Token {
+                kind,
+                offset: token.offset + range.start,
+                text: &token.text[range],
+            }));
         }
     }
     let is_symbol = |token: &Token<'_>| !matches!(token.kind, Kind::Comma | Kind::LineEnd);
-    let has_move = tokens.windows(3).any(|three| three[1].kind == Kind::Arrow && three.iter().all(is_symbol));
-    if has_move && label.iter().all(|token| token.kind != Kind::Arrow) { tokens } else { label.to_vec() }
+    let has_move = tokens
+        .windows(3)
+        .any(|three| three[1].kind == Kind::Arrow && three.iter().all(is_symbol));
+    if has_move && label.iter().all(|token| token.kind != Kind::Arrow) {
+        tokens
+    } else {
+        label.to_vec()
+    }
 }
 
 impl Statement<'_> {

@@ -1,14 +1,11 @@
 //! Puts the states in the even columns, and gives each link a slot in every column that it passes.
 //! Then it orders each column so that few links cross.
 
-use super::Link;
+use super::{Link, scattered};
 use crate::collections::sort_by;
 
 /// Sweeps over all columns from one starting order. More rarely gain a crossing.
 const SWEEPS: usize = 10;
-
-/// Starting orders are tried until they have had about so many slots in all.
-const EFFORT: usize = 6000;
 
 /// Slots are numbered. The first ones are those of the states.
 pub(super) struct Columns {
@@ -22,7 +19,8 @@ pub(super) struct Columns {
 }
 
 impl Columns {
-    pub fn new(ranks: &[usize], links: &[Link]) -> Self {
+    /// Starting orders are tried until they have had about `effort` slots in all.
+    pub fn new(ranks: &[usize], links: &[Link], effort: usize) -> Self {
         let mut columns = vec![Vec::new(); 2 * ranks.iter().max().unwrap_or(&0) + 1];
         ranks
             .iter()
@@ -50,17 +48,17 @@ impl Columns {
             paths,
             crossings: usize::MAX,
         };
-        this.untangle();
+        this.untangle(effort);
         this
     }
 
-    fn untangle(&mut self) {
+    fn untangle(&mut self, effort: usize) {
         let mut order = Order {
             columns: self.columns.clone(),
             places: vec![0; self.neighbours.len()],
             neighbours: &self.neighbours,
         };
-        for attempt in 0..(EFFORT / self.neighbours.len()).clamp(1, 30) {
+        for attempt in 0..(effort / self.neighbours.len()).clamp(1, 30) {
             order.start(attempt, &self.paths);
             for sweep in 0..SWEEPS {
                 let crossings = order.crossings();
@@ -97,14 +95,14 @@ impl Order<'_> {
     /// An order that depends only on `attempt`, in which no link changes sides on its way. The
     /// first has the longest links outermost.
     fn start(&mut self, attempt: usize, paths: &[Vec<usize>]) {
-        let scattered = |number: usize| {
-            ((number as u32 + 1)
-                .wrapping_mul(0x9E37_79B9)
-                .wrapping_mul(2 * attempt as u32 + 1)
-                >> 20) as usize
-        };
         let mut keys: Vec<_> = (0..self.places.len())
-            .map(|slot| if attempt == 0 { 0 } else { scattered(slot) })
+            .map(|slot| {
+                if attempt == 0 {
+                    0
+                } else {
+                    scattered(slot, attempt)
+                }
+            })
             .collect();
         for path in paths {
             let key = if attempt == 0 {

@@ -13,6 +13,7 @@ mod routing;
 use self::columns::Columns;
 pub(super) use self::geometry::{Area, Curve, Point, point};
 use super::Picture;
+use crate::collections::sort_by;
 
 /// A bigger picture cannot be read, and takes seconds in an unoptimized macro.
 const MAX_STATES: usize = 64;
@@ -25,6 +26,10 @@ const CHARACTER_WIDTH: f64 = 8.45;
 
 /// A crossing is as hard on the eye as so many more slots of arrows.
 const SLOTS_PER_CROSSING: usize = 24;
+
+/// The work on rankings, in states times links, and that on the orders of one ranking, in slots.
+const RANKING_EFFORT: usize = 8000;
+const ORDER_EFFORT: usize = 6000;
 
 pub(super) fn text_size(text: &str) -> Point {
     let columns = text
@@ -114,6 +119,47 @@ impl Link {
     }
 }
 
+/// A number that looks random, and depends only on the arguments.
+fn scattered(number: usize, attempt: usize) -> usize {
+    let mixed = (number as u32 + 1)
+        .wrapping_mul(0x9E37_79B9)
+        .wrapping_mul(2 * attempt as u32 + 1);
+    (mixed >> 20) as usize
+}
+
+/// The columns of the ranking with the fewest crossings and the shortest links. Each ranking gets a
+/// quick trial, and the best two a thorough one.
+fn best_columns(states: usize, starts: &[usize], links: &[Link]) -> Columns {
+    let cost =
+        |columns: &Columns| columns.neighbours.len() + SLOTS_PER_CROSSING * columns.crossings;
+    let rankings = ranking::rankings(
+        states,
+        starts,
+        links,
+        (RANKING_EFFORT / (states * links.len()).max(1)).clamp(1, 16),
+    );
+    let mut trials = Vec::from_iter(
+        rankings
+            .iter()
+            .map(|ranks| (ranks, Columns::new(ranks, links, 0))),
+    );
+    sort_by(&mut trials, |trial| cost(&trial.1));
+    let thorough = Vec::from_iter(
+        trials
+            .iter()
+            .take(2)
+            .map(|trial| Columns::new(trial.0, links, ORDER_EFFORT)),
+    );
+    let first = trials.swap_remove(0).1;
+    thorough.into_iter().fold(first, |best, next| {
+        if cost(&next) < cost(&best) {
+            next
+        } else {
+            best
+        }
+    })
+}
+
 impl Layout {
     /// The layout, or the reason why `picture` is too big for one.
     pub fn new(picture: &Picture) -> Result<Self, String> {
@@ -152,14 +198,11 @@ impl Layout {
             }
         }
         let starts: Vec<_> = (0..states).filter(|&state| nodes[state].is_start).collect();
-        let [narrow, along] = ranking::rankings(states, &starts, &links);
-        let cost =
-            |columns: &Columns| columns.neighbours.len() + SLOTS_PER_CROSSING * columns.crossings;
-        let first = Columns::new(&narrow, &links);
-        let second = (along != narrow)
-            .then(|| Columns::new(&along, &links))
-            .filter(|second| cost(second) < cost(&first));
-        Ok(routing::route(&nodes, &links, &second.unwrap_or(first)))
+        Ok(routing::route(
+            &nodes,
+            &links,
+            &best_columns(states, &starts, &links),
+        ))
     }
 
     /// The box around all of it, with a margin.

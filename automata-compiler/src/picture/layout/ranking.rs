@@ -6,11 +6,36 @@ use std::cmp::Reverse;
 use petgraph::graph::{DiGraph, NodeIndex};
 use petgraph::visit::{Bfs, Dfs, DfsPostOrder, VisitMap, Walker};
 
-use super::Link;
+use super::{Link, scattered};
 use crate::collections::sort_by;
 
-/// Two rankings: one that keeps cycles narrow, and one that lays them out along a path.
-pub(super) fn rankings(count: usize, starts: &[usize], links: &[Link]) -> [Vec<usize>; 2] {
+/// Distinct rankings, from `tries` orders of the links.
+pub(super) fn rankings(
+    count: usize,
+    starts: &[usize],
+    links: &[Link],
+    tries: usize,
+) -> Vec<Vec<usize>> {
+    let mut all = Vec::new();
+    for attempt in 0..tries {
+        let mut order = Vec::from_iter(links.iter().enumerate());
+        sort_by(&mut order, |link| {
+            if attempt == 0 {
+                0
+            } else {
+                scattered(link.0, attempt)
+            }
+        });
+        let links = Vec::from_iter(order.into_iter().map(|link| link.1));
+        for ranking in two_rankings(count, starts, &links) {
+            all.extend((!all.contains(&ranking)).then_some(ranking));
+        }
+    }
+    all
+}
+
+/// A ranking that keeps cycles narrow, and one that lays them out along a path.
+fn two_rankings(count: usize, starts: &[usize], links: &[&Link]) -> [Vec<usize>; 2] {
     let roots = Vec::from_iter(starts.iter().copied().chain(0..count).map(NodeIndex::new));
     // petgraph's search by depth follows the first link first, and that by breadth the last.
     let [in_order, reversed] = [graph(count, links.iter()), graph(count, links.iter().rev())];
@@ -28,7 +53,7 @@ pub(super) fn rankings(count: usize, starts: &[usize], links: &[Link]) -> [Vec<u
 
 type Graph = DiGraph<(), ()>;
 
-fn graph<'a>(count: usize, links: impl Iterator<Item = &'a Link>) -> Graph {
+fn graph<'a>(count: usize, links: impl Iterator<Item = &'a &'a Link>) -> Graph {
     let mut graph = Graph::default();
     let states = Vec::from_iter((0..count).map(|_| graph.add_node(())));
     graph.extend_with_edges(links.map(|link| (states[link.from], states[link.to])));
@@ -59,7 +84,7 @@ fn depth_first(roots: &[NodeIndex], graph: &Graph) -> Vec<usize> {
 }
 
 /// Ranks in which linked states keep their `order`, and links are short.
-fn ranks(order: &[usize], links: &[Link]) -> Vec<usize> {
+fn ranks(order: &[usize], links: &[&Link]) -> Vec<usize> {
     let mut places = vec![0; order.len()];
     order
         .iter()

@@ -1,14 +1,20 @@
 //! Gives the columns their places, and draws each link as a curve through its slots.
 //!
-//! The links first take smooth courses. Where one touches a state or a label, all links stay level
-//! across that column, in which their slots keep them apart. If that is not enough, the gaps grow.
+//! The links first take smooth courses. Where one touches a state or a label, that column's slots
+//! move apart. If that keeps failing, all links stay level across the column, in which their slots keep
+//! them apart. If that is not enough, the gaps grow.
 
 use super::columns::Columns;
 use super::geometry::{Area, Curve, Point, point, slopes, spline};
 use super::heights::{Room, heights};
 use super::{Disc, Layout, Link, Node, Stroke, Text, text_size};
+use crate::collections::Set;
 
-const MAX_ROUNDS: usize = 10;
+const MAX_ROUNDS: usize = 14;
+
+/// In so many of those, a column in which something touches gets this much more room for each slot.
+const ROOMY_ROUNDS: usize = 3;
+const MORE_ROOM: f64 = 12.0;
 
 /// The least distance between an arrow and a state that it passes.
 const CLEARANCE: f64 = 4.0;
@@ -152,7 +158,8 @@ pub(super) fn route(nodes: &[Node], links: &[Link], columns: &Columns) -> Layout
         courses: vec![Course::Smooth; columns.columns.len()],
         spread: 1.0,
     };
-    for _ in 1..MAX_ROUNDS {
+    let (tight, mut first_count) = (router.heights.clone(), None);
+    for round in 1..MAX_ROUNDS {
         let layout = router.draw();
         let (middles, places) = (router.middles(), touching(&layout, links.len()));
         let nearest = |x: f64| {
@@ -160,9 +167,22 @@ pub(super) fn route(nodes: &[Node], links: &[Link], columns: &Columns) -> Layout
                 ((middles[column] - x).abs() - router.widths[column] / 2.0) as i64
             })
         };
-        let touching: Vec<_> = places.into_iter().filter_map(nearest).collect();
+        let touching: Set<_> = places.into_iter().filter_map(nearest).collect();
         if touching.is_empty() {
             return layout;
+        }
+        let has_gained = touching.len() < *first_count.get_or_insert(touching.len());
+        if round == ROOMY_ROUNDS + 1 && !has_gained {
+            (router.heights, router.spread) = (tight.clone(), 1.0);
+            continue;
+        } else if round <= ROOMY_ROUNDS {
+            for &slot in touching.iter().flat_map(|&column| &columns.columns[column]) {
+                rooms[slot].above += MORE_ROOM / 2.0;
+                rooms[slot].below += MORE_ROOM / 2.0;
+            }
+            router.heights = heights(columns, &rooms, nodes.len());
+            router.spread *= 1.1;
+            continue;
         }
         if touching
             .iter()
