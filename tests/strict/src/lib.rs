@@ -240,3 +240,18 @@ pub enum Length {
 /// Patterns with keys, and a loose one.
 pub static RULES: ::automata_runtime::RegexSet =
     ::automata_macros::regex_set![r"\bERROR\b", "timed? ?out", r"\d+\w"];
+
+/// It has each kind of look-around, and a group in one.
+pub static AROUND: ::automata_runtime::Regex =
+    ::automata_macros::regex!(r"(?<=\bclass\s+)(?!_|self)\w++(?=(.*);)(?<![0-9]x)(?>a|ab)?");
+
+/// Its rules see the text on both sides of a token.
+#[derive(::automata_macros::Lex, ::core::fmt::Debug)]
+pub enum Placed {
+    /// It starts a line.
+    #[regex(r"(?m)^#+")]
+    Heading,
+    /// A name in front of a parenthesis.
+    #[regex(r"(?<=\s+)[a-z]+(?=\s*\()")]
+    Call,
+}

@@ -7,7 +7,10 @@ static OPEN: Regex = regex!("(?<year>[0-9]+");
 fn main() {
     // Each use of a faulty pattern raises no other error.
     assert!(OPEN.is_match("2026"));
-    assert!(regex!(bytes "(?<=a)b").is_match(b"ab"));
+    assert!(regex!(bytes "(?<=(a+))b").is_match(b"ab"));
+    regex!(r"(?=(a))\1");
+    regex!("(?&missing)");
+    regex!("a++");
     regex!(WORD);
     regex!(concat!("^", WORD));
     regex!("a" "b");

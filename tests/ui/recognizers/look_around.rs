@@ -1,6 +1,6 @@
 automata_macros::dfa! {
-    A = "a(?=b)";
-    B = "(?<!a)b";
+    A = "(?>(a*)*)b";
+    B { start p; accept p; p { regex("a(?=b)") => p } }
 }
 
 fn main() {

@@ -54,7 +54,7 @@ fn searches_keep_their_plans() {
     compare("searches", |item| {
         let (definition, value) = &evaluate(item).definitions[0];
         let compiled = value.regular().unwrap();
-        match Engine::new(compiled, &definition.options).unwrap() {
+        match Engine::new(compiled, &definition.options, definition.name.span()).unwrap() {
             Engine::Scanner(plan) => plan.to_string(),
             Engine::Regex(bytes, text) => {
                 format!("as for `regex!`\n{}", text.unwrap_or(bytes).strategy)

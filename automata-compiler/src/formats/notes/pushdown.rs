@@ -124,10 +124,7 @@ impl StackAlphabet {
                 let mut ends = (least..=rest.len().min(MAX_NAME))
                     .rev()
                     .filter(|&end| rest.is_char_boundary(end));
-                let known = self
-                    .has(rest)
-                    .then_some(rest.len())
-                    .filter(|_| rest.len() == text.len());
+                let known = (rest.len() == text.len() && self.has(text)).then_some(text.len());
                 let known = known.or_else(|| ends.find(|&end| self.has(&rest[..end])));
                 let (name, after) = rest.split_at(known.unwrap_or(least));
                 if known.is_none() && self.is_declared {
