@@ -59,6 +59,13 @@ pub mod dense {
     pub const ACCEPTS: u16 = 0x8000;
 }
 
+/// The table of a DFA that goes on from each match to the next. A cell has four bytes: the place of the
+/// next row in two, then 1 if a match ends before the symbol, and 1 if one ends a symbol earlier.
+pub mod tiling {
+    /// The row after a step that the DFA cannot take. The row of the start follows it.
+    pub const STUCK: usize = 0;
+}
+
 /// What a lazy DFA knows of its pattern and its columns.
 pub mod lazy {
     /// A symbol for each *context*, which is what an assertion can tell about the symbol before it.

@@ -5,6 +5,7 @@
 
 use regex_syntax::hir::{self, ClassUnicode, ClassUnicodeRange, Hir, HirKind, Repetition};
 
+use super::look_around::Around;
 use super::unicode::for_each_stretch;
 use super::{ClassSet, WideSet, alternation};
 use crate::automata::{SetId, Symbol, SymbolSet};
@@ -223,6 +224,10 @@ pub(super) fn oriented(
     direction: Direction,
     spell: &mut dyn FnMut(&Hir) -> Vec<Hir>,
 ) -> Hir {
+    if let Some(around) = Around::of(pattern) {
+        let body = &oriented(around.body, direction, spell);
+        return Around { body, ..around }.to_hir();
+    }
     let mut inner: Vec<_> = match pattern.kind() {
         HirKind::Class(_) | HirKind::Literal(_) => spell(pattern),
         kind => kind

@@ -79,6 +79,33 @@ impl Dfas {
     }
 }
 
+/// The DFA for the preferred match of `pattern` at one place, and what it reads. The pattern must not
+/// depend on the text before that place, nor look more than one symbol ahead.
+pub fn anchored_dfa(pattern: &Hir, tree: &Tree, max_states: usize) -> Option<(Scanner, Symbols)> {
+    let symbols = Symbols::new(&[(pattern, tree)], tree.classes.tables);
+    let only_look_ahead = symbols
+        .looks
+        .remove(Look::End)
+        .remove(Look::EndLF)
+        .is_empty();
+    let anchored = &Tree {
+        is_anchored: [true, false],
+        parts: Vec::new(),
+        classes: tree.classes.clone(),
+        ..*tree
+    };
+    let build = || {
+        Builder::dense(
+            pattern,
+            anchored,
+            &symbols,
+            Limits::brief(max_states),
+            Direction::Forwards,
+        )
+    };
+    Some((only_look_ahead.then(build)??, symbols))
+}
+
 /// The tree that matches the `symbols` of each match of `pattern` in reverse order.
 fn reversed(pattern: &Hir, tree: &Tree, symbols: &Symbols) -> Tree {
     let reads_characters = matches!(symbols.wide, Wide::Characters(_));
@@ -175,6 +202,7 @@ impl Builder<'_> {
             end = nfa.add_state_before(Label::Look(Look::End), end).ok()?;
         }
         let mut start = thompson(&mut nfa, pattern, end).ok()?;
+        nfa.fold_look_aheads().then_some(())?;
         let is_unanchored = searches && !self.tree.is_anchored[0];
         if is_unanchored {
             start = nfa.add_state_before(Label::Epsilon, start).ok()?;

@@ -26,7 +26,7 @@ pub use automata_finite::look_around;
 pub use automata_layout::regex::{Greed, Look};
 pub use byte_mask::ByteMask;
 pub use classes::{Class, ClassSet, Tables};
-pub use dfas::{Dfas, SearchDfa};
+pub use dfas::{Dfas, SearchDfa, anchored_dfa};
 pub use first_sets::FirstSet;
 pub use questions::{Shadowing, has_integer, input_without, shadowings};
 pub use summary::Summary;

@@ -156,7 +156,7 @@ impl Run {
 
 impl Columns {
     #[inline(always)]
-    fn intervals(&self) -> Intervals {
+    pub(super) fn intervals(&self) -> Intervals {
         Intervals::new(self.wide.as_ref().map_or(&[], |wide| wide.bounds))
     }
 
@@ -183,7 +183,7 @@ impl Columns {
 
     /// The column and the width of the symbol at `at`.
     #[inline(always)]
-    fn after(
+    pub(super) fn after(
         &self,
         input: &[u8],
         at: usize,

@@ -16,6 +16,7 @@ mod pikevm;
 mod program;
 mod set;
 mod strategy;
+mod tiling;
 mod whole;
 
 pub use around::{InnerGroups, LookAround, Memory};
@@ -31,6 +32,7 @@ pub use set::Leftmost;
 pub use set::{Set, SetGroups, Unfiltered};
 pub use strategy::Goal;
 pub use strategy::{Cursor, Find, Finder, Strategy, find, find_by_interpreter};
+pub use tiling::Tiling;
 pub use whole::{interpret_whole, stop_of, whole};
 
 /// Which match an engine looks for.

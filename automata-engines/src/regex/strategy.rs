@@ -9,6 +9,7 @@ use core::ops::Range;
 
 use super::dfa::Forward;
 use super::fallback::Fallback;
+use super::tiling::Tiles;
 use super::{Attempt, Backtracker, Dfa, FirstEngine, Haystack, Memory, Program, Want};
 use crate::prefilter::{Candidates, Leaps, Prefilter, RequiredLiteral};
 use crate::search::budget::{Budget, Rate};
@@ -83,6 +84,7 @@ pub struct Cursor<'a> {
     goal: Goal,
     candidates: Candidates,
     leaps: Leaps,
+    pub(super) tiles: Tiles,
     budget: Budget,
     /// Most cursors never need this, and then do not pay for writing it.
     fallback: Option<Fallback>,
@@ -107,6 +109,7 @@ impl<'a> Cursor<'a> {
             goal,
             candidates: Candidates::default(),
             leaps: Leaps::new(at),
+            tiles: Tiles::new(at),
             budget: Budget::new(at.min(input.len()), rate),
             fallback: None,
             memory: Memory::NEW,

@@ -103,6 +103,35 @@ impl Nfa {
         }
     }
 
+    /// Makes each look-ahead of one symbol an edge, which the subset construction follows. It says
+    /// whether no other look-around is left.
+    #[doc(hidden)]
+    pub fn fold_look_aheads(&mut self) -> bool {
+        for (guard, &(body, polarity)) in std::mem::take(&mut self.guards).iter() {
+            let Body {
+                direction,
+                start,
+                end,
+            } = self.bodies[body];
+            match (direction, self.edges(start)) {
+                (
+                    Direction::Ahead,
+                    &[
+                        Edge {
+                            label: Label::Symbols(set),
+                            target,
+                        },
+                    ],
+                ) if target == end => {
+                    self.states[guard.index()].edges[0].label = Label::Ahead(set, polarity);
+                }
+                _ => return false,
+            }
+        }
+        self.bodies.clear();
+        true
+    }
+
     /// An automaton for one rule, whose edges read only symbols of `alphabet`.
     pub fn over(
         domain: Domain,

@@ -26,6 +26,7 @@ fn main() -> std::io::Result<()> {
         ("regex_patterns.rs", regexes::listed()),
         ("look_around_patterns.rs", look_around::listed()),
         ("look_around_regexes.rs", look_around::compiled()),
+        ("tokenizers.rs", look_around::tokenizers()),
         ("look_around_lexers.rs", look_around::lexers()),
         ("context_free.rs", context_free::seeded()),
         ("pitfalls.rs", cases::pitfalls()),

@@ -133,3 +133,52 @@ pub fn lexers() -> String {
     };
     array((0..24).filter_map(lexer))
 }
+
+/// An array with a `case!` for each of some patterns that have a match nearly everywhere.
+pub fn tokenizers() -> String {
+    let mut rng = Rng::with_seed(34);
+    let mut seeded = || {
+        let mut step = |_| {
+            let (atom, count) = (
+                pick(&mut rng, ATOMS),
+                pick(
+                    &mut rng,
+                    &["", "", "+", "*", "?", "{1,3}", "++", "?+", "+?"],
+                ),
+            );
+            let ahead = pick(
+                &mut rng,
+                &[
+                    "",
+                    "",
+                    "",
+                    "",
+                    "(?!a)",
+                    r"(?!\S)",
+                    r"(?=\w)",
+                    "(?![bé])",
+                    "(?m:$)",
+                ],
+            );
+            format!("{atom}{count}{ahead}")
+        };
+        let branches =
+            Vec::from_iter([2, 3, 1].map(|steps| (0..steps).map(&mut step).collect::<String>()));
+        let first = pick(&mut rng, ATOMS);
+        format!(
+            r"{first}{}|\w{}|\s+(?!\S)|(.){}|.",
+            branches[0], branches[1], branches[2]
+        )
+    };
+    let fixed = [
+        SHAPES[0],
+        r"\w+|\s+|[^\w\s]",
+        r"[^\n]+|\n",
+        r" ?\p{Lu}*\p{Ll}+(?i:'s|'ll)?|\s*\n|\s+(?!\S)|(?s:.)",
+    ];
+    let all = fixed
+        .map(String::from)
+        .into_iter()
+        .chain((0..20).map(|_| seeded()));
+    array(all.map(|pattern| format!("case!({pattern:?})")))
+}

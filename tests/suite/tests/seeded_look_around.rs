@@ -203,6 +203,75 @@ fn direct_code_sets_and_recognizers_find_what_the_definition_does() {
 }
 
 #[test]
+fn a_tiling_dfa_finds_the_matches_that_single_searches_do() {
+    macro_rules! case {
+        ($pattern:literal) => {
+            ($pattern, regex!($pattern, backend = "table"), regex!(bytes $pattern, backend = "table"))
+        };
+    }
+    let cases: &[(&str, Regex, Regex<[u8]>)] =
+        &include!(concat!(env!("OUT_DIR"), "/tokenizers.rs"));
+    let (mut rng, mut tiled) = (Rng::with_seed(6), 0);
+    for (source, regex, of_bytes) in cases {
+        let pattern = Pattern {
+            source: (*source).into(),
+            written_as: Domain::Chars,
+            span: proc_macro2::Span::call_site(),
+        };
+        let compiled = automata_compiler::CompiledRegex::new(&pattern, Domain::Chars, None);
+        tiled +=
+            usize::from(compiled.is_ok_and(|compiled| compiled.plan.strategy.tiling.is_some()));
+        for round in 0..24 {
+            let pieces = [
+                "a",
+                "b",
+                "c",
+                " ",
+                " ",
+                "\n",
+                "'",
+                "ab",
+                "  ",
+                "B",
+                "é",
+                "Я",
+                "—",
+                "😀",
+                &"a".repeat(70),
+            ];
+            let pieces = &pieces[..[10, 12, 14, 15][round % 4]];
+            let mut text =
+                String::from_iter((0..rng.usize(..300)).map(|_| pieces[rng.usize(..pieces.len())]))
+                    .into_bytes();
+            let whole = String::from_utf8(text.clone()).unwrap();
+            let singly =
+                std::iter::successors(regex.find(&whole), |last| regex.find_at(&whole, last.end()));
+            assert!(regex.find_iter(&whole).eq(singly), "{source} on {whole:?}");
+            for _ in 0..3 {
+                text.insert(
+                    rng.usize(..=text.len()),
+                    [0xC1, 0xC3, 0xA9, 0xFF][rng.usize(..4)],
+                );
+            }
+            let singly = std::iter::successors(of_bytes.find(&text), |last| {
+                of_bytes.find_at(&text, last.end())
+            });
+            assert!(
+                of_bytes.find_iter(&text).eq(singly),
+                "{source} on {}",
+                text.escape_ascii()
+            );
+        }
+        for piece in ["a", " ", "a'", "é  a"] {
+            steps::assert_linear(source, [piece.as_bytes(), b"."], 1500, |text| {
+                _ = of_bytes.find_iter(text).count()
+            });
+        }
+    }
+    assert!(tiled > 20, "only {tiled} have one");
+}
+
+#[test]
 fn the_minimal_dfa_has_the_words_of_the_definition() {
     let (mut rng, mut accepted) = (Rng::with_seed(4), 0);
     for source in patterns() {

@@ -8,6 +8,7 @@ use crate::emit::prefilter::prefilter_value;
 use crate::emit::{Emitter, chunks, number, option};
 use crate::plan::regex::{
     AroundPlan, ClassNumber, Columns, DfaPlan, Past, Pools, ProgramPlan, RegexPlan, Table,
+    TilingPlan,
 };
 use crate::regex::look_around::Length;
 use crate::regex::{Haystack, InnerGroups};
@@ -48,6 +49,15 @@ fn own_fields(plan: &ProgramPlan) -> TokenStream {
 }
 
 /// A runtime `Columns`.
+pub(super) fn tiling_value(plan: &TilingPlan, pools: &Pools) -> TokenStream {
+    let (columns, cells, width) = (
+        columns(&plan.columns, pools),
+        chunks(&plan.cells),
+        plan.width,
+    );
+    quote!(__m::Tiling { columns: #columns, cells: #cells, width: #width })
+}
+
 fn columns(Columns { of_byte, wide }: &Columns, pools: &Pools) -> TokenStream {
     let wide = option(wide.as_ref().map(|wide| {
         let (bounds, kinds) = (chunks(&wide.bounds), kinds(pools));

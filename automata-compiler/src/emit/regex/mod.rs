@@ -11,7 +11,7 @@ use quote::{format_ident, quote};
 pub(crate) use records::records;
 use regex_syntax::hir::Hir;
 
-use self::data::{declare_program, declare_strategy, dfa_value};
+use self::data::{declare_program, declare_strategy, dfa_value, tiling_value};
 use super::prefilter::prefilter_value;
 use super::{Emitter, Runtime, chunks, number, option, prefilter};
 use crate::collections::{CollectVec, Set};
@@ -72,7 +72,17 @@ fn haystack_type(haystack: Haystack) -> TokenStream {
 
 /// Declares the constant `FIND`, after `STRATEGY`.
 fn declare_find(emitter: &mut Emitter, plan: &RegexPlan, backend: Backend) {
-    let declaration = quote!(const FIND: __m::Find);
+    let declaration = match &plan.strategy.tiling {
+        Some(tiling) => {
+            let tiling = tiling_value(tiling, &plan.pools);
+            emitter.push(quote! {
+                static TILING: __m::Tiling = #tiling;
+                const FIND: __m::Find = |input, at, cursor, groups| TILING.find(FIND_ONE, input, at, cursor, groups);
+            });
+            quote!(const FIND_ONE: __m::Find)
+        }
+        None => quote!(const FIND: __m::Find),
+    };
     let mix = |hash: usize, &byte: &u8| (hash * 31 + usize::from(byte)) % 1021;
     let hash = plan
         .program

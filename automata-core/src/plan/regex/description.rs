@@ -63,6 +63,13 @@ impl fmt::Display for Strategy {
                 "reverse anchored: the reverse DFA reads from the end of the input"
             )?;
         }
+        if let Some(tiling) = &self.tiling {
+            writeln!(
+                f,
+                "`find_iter`: a tiling DFA of {} bytes, while the matches are short",
+                tiling.cells.len()
+            )?;
+        }
         writeln!(f, "prefilter: {}", prefilter(&self.prefilter))?;
         if let Some(required) = &self.required {
             writeln!(

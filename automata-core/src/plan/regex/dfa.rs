@@ -65,7 +65,7 @@ pub enum Table {
 }
 
 impl Columns {
-    fn new(symbols: &Symbols, column: &dyn Fn(Symbol) -> u8) -> Self {
+    pub(super) fn new(symbols: &Symbols, column: &dyn Fn(Symbol) -> u8) -> Self {
         let of_byte = |byte| match (byte, &symbols.wide) {
             (..0x80, _) | (_, Wide::Bytes) => column(byte),
             _ => WIDE as u8,
@@ -91,13 +91,11 @@ impl Columns {
             wide,
         }
     }
-}
 
-impl DfaPlan {
     /// Adds the table that makes a forward DFA fast on characters of two bytes.
     pub(super) fn with_short_columns(mut self) -> Self {
-        if let Some(wide) = &mut self.columns.wide {
-            let (mut short, mut rank) = (self.columns.of_byte[..0x80].to_vec(), 0);
+        if let Some(wide) = &mut self.wide {
+            let (mut short, mut rank) = (self.of_byte[..0x80].to_vec(), 0);
             let mut bounds = wide
                 .bounds
                 .chunks(4)
@@ -117,6 +115,15 @@ impl DfaPlan {
             wide.short = short;
         }
         self
+    }
+}
+
+impl DfaPlan {
+    pub(super) fn with_short_columns(self) -> Self {
+        Self {
+            columns: self.columns.with_short_columns(),
+            ..self
+        }
     }
 
     /// Adds the table for two steps at once, if this is a small finished DFA.

@@ -11,6 +11,7 @@ mod program;
 mod set;
 mod sizes;
 mod strategy;
+mod tiling;
 
 use std::fmt;
 
@@ -28,6 +29,7 @@ pub use pools::Pools;
 pub use program::{ProgramPlan, extent_of, leading_run};
 pub use set::SetPlan;
 pub use strategy::{RegexPlan, Strategy};
+pub use tiling::TilingPlan;
 
 use crate::automata::RuleId;
 use crate::regex::GroupId;

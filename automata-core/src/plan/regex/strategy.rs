@@ -5,7 +5,9 @@ use regex_syntax::hir::Hir;
 
 use super::direct::has_direct_code;
 use super::sizes::Sizes;
-use super::{AroundPlan, ClassNumber, DfaPlan, FirstEngine, Pools, ProgramPlan, TooBig};
+use super::{
+    AroundPlan, ClassNumber, DfaPlan, FirstEngine, Pools, ProgramPlan, TilingPlan, TooBig,
+};
 use crate::plan::prefilter::{PrefilterPlan, RequiredLiteral, reading_ahead};
 use crate::regex::{Dfas, Part, Run, SearchDfa, Summary, Tree, groups_of};
 
@@ -44,6 +46,7 @@ pub struct Strategy {
     pub has_direct_code: bool,
     pub forward: Option<DfaPlan>,
     pub reverse: Option<DfaPlan>,
+    pub tiling: Option<TilingPlan>,
 }
 
 impl RegexPlan {
@@ -60,7 +63,12 @@ impl RegexPlan {
         pools.check()?;
         let groups = groups_of(pattern).iter().map(|group| group.index).max();
         Ok(Self {
-            strategy: Strategy::choose(&tree, forward, reverse),
+            strategy: Strategy::choose(
+                &tree,
+                forward,
+                reverse,
+                TilingPlan::new(pattern, &tree, max_states),
+            ),
             groups: groups.unwrap_or(0) as usize,
             tree,
             around,
@@ -88,7 +96,12 @@ fn tables(dfas: &Dfas, program: &ProgramPlan, pools: &mut Pools) -> [Option<DfaP
 
 impl Strategy {
     /// The strategy for `tree`, which has these DFAs.
-    fn choose(tree: &Tree, mut forward: Option<DfaPlan>, reverse: Option<DfaPlan>) -> Self {
+    fn choose(
+        tree: &Tree,
+        mut forward: Option<DfaPlan>,
+        reverse: Option<DfaPlan>,
+        tiling: Option<TilingPlan>,
+    ) -> Self {
         // A pattern that spans the whole input rules out a long one at once.
         let spans_input = tree.is_anchored == [true; 2];
         let max_input = spans_input.then(|| Summary::of(&tree.parts, &tree.classes).max_bytes());
@@ -130,6 +143,7 @@ impl Strategy {
             has_direct_code: has_direct_code(tree),
             forward,
             reverse,
+            tiling,
         }
     }
 }
