@@ -90,7 +90,7 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 /// ```
 ///
 /// The pattern is a string literal, or `concat!`, `include_str!` or `env!` of literals. After `bytes`,
-/// it searches `&[u8]`.
+/// it searches `&[u8]`. It has the regex crate's syntax, and also look-around and atomic groups.
 ///
 /// # Options
 ///
@@ -101,9 +101,11 @@ pub fn regex_dfa(input: TokenStream) -> TokenStream {
 /// | `backend = "match"` | code of its own in every build. By default, a build with debug assertions has none |
 /// | `backend = "table"` | only data for the shared interpreter: smaller, and quicker to compile |
 /// | `max_states = N` | the most states of a DFA that is finished at compile time, in place of 600. A bigger one is built during the search |
+/// | `subpattern name = ".."` | a fragment, which the pattern names with `(?&name)` |
+/// | `include = "file.dfa"` | the patterns of a spec file, as fragments |
 /// | `crate = path` | the path of `automata_runtime` |
 ///
-/// The manual's pages are `docs/captures.md` and `docs/from-regex.md`.
+/// The manual's pages are `docs/captures.md`, `docs/look-around.md` and `docs/from-regex.md`.
 #[proc_macro]
 pub fn regex(input: TokenStream) -> TokenStream {
     automata_compiler::expand_regex(input.into()).into()
@@ -118,7 +120,7 @@ pub fn regex(input: TokenStream) -> TokenStream {
 /// ```
 ///
 /// `regex_set![bytes "a", "b"]` searches `&[u8]`. Of the [options](regex!#options) of `regex!`, only
-/// `crate` has an effect.
+/// `crate`, `subpattern` and `include = ".."` have an effect.
 ///
 /// The manual's page is `docs/sets.md`.
 #[proc_macro]

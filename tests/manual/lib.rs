@@ -9,6 +9,7 @@ pages! {
     algebra "../../docs/algebra.md"
     architecture "../../docs/architecture.md"
     captures "../../docs/captures.md"
+    look_around "../../docs/look-around.md"
     command "../../docs/command.md"
     from_logos "../../docs/from-logos.md"
     from_regex "../../docs/from-regex.md"

@@ -7,8 +7,9 @@
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
 use super::lower::trimmed;
+use super::prefixes::Prefix;
 use super::{Around, Direction, Refusal, is_one_symbol, repeated};
-use crate::automata::{Domain, Polarity, SymbolSet, one_symbol};
+use crate::automata::Polarity;
 use crate::collections::CollectVec;
 use crate::hir::{alternation, groups_of};
 
@@ -45,26 +46,6 @@ fn before(first: &Hir, rest: &[Hir]) -> Vec<Hir> {
     [std::slice::from_ref(first), rest].concat()
 }
 
-/// The sets that the first symbols of each match of `pattern` are in, as far as they are ASCII
-/// literals or classes. It is empty if nothing is known.
-fn prefix(pattern: &Hir) -> Vec<SymbolSet> {
-    let parts = match pattern.kind() {
-        HirKind::Concat(parts) => parts,
-        _ => std::slice::from_ref(pattern),
-    };
-    let mut sets = Vec::new();
-    for part in parts {
-        match (part.kind(), one_symbol(part, Domain::Chars)) {
-            (HirKind::Literal(literal), _) if literal.0.is_ascii() => {
-                sets.extend(literal.0.iter().map(|&byte| SymbolSet::single(byte.into())));
-            }
-            (HirKind::Class(class), Some(set)) if class.is_utf8() => sets.push(set),
-            _ => break,
-        }
-    }
-    sets
-}
-
 impl Guards {
     /// The pattern that has only the first path of `body` that matches.
     pub fn atomic(&mut self, body: &Hir) -> Result<Hir, Refusal> {
@@ -87,6 +68,19 @@ impl Guards {
             }
             .to_hir(),
         })
+    }
+
+    /// The look-ahead at a loop's end that rules out `more` rounds and then the `rest`, unless the rest
+    /// does so itself.
+    fn unless_more(&mut self, more: &Hir, rest: &[Hir]) -> Result<Hir, Refusal> {
+        let is_same_guard = rest.first().and_then(Around::of).is_some_and(|next| {
+            (next.direction, next.polarity) == (Direction::Ahead, Polarity::Negative)
+                && more.kind().subs().contains(next.body)
+        });
+        if is_same_guard || !Prefix::of(std::slice::from_ref(more)).meets(&Prefix::of(rest)) {
+            return Ok(Hir::empty());
+        }
+        self.unless(before(more, rest))
     }
 
     /// `piece` with its choices guarded, where `rest` leads from it to the group's end.
@@ -116,12 +110,10 @@ impl Guards {
         if self.comparisons > MAX_COMPARISONS {
             return Err(Refusal::AtomicTooBig);
         }
-        let (prefixes, mut guarded) = (branches.iter().map(prefix).collect_vec(), Vec::new());
+        let (prefixes, mut guarded) =
+            (branches.chunks(1).map(Prefix::of).collect_vec(), Vec::new());
         for (place, branch) in branches.iter().enumerate() {
-            let may_match_too = |&earlier: &usize| {
-                let mut pairs = prefixes[earlier].iter().zip(&prefixes[place]);
-                pairs.all(|(theirs, own)| !theirs.intersection(own).is_empty())
-            };
+            let may_match_too = |&earlier: &usize| prefixes[earlier].meets(&prefixes[place]);
             let rivals = (0..place)
                 .filter(may_match_too)
                 .map(|earlier| branches[earlier].clone())
@@ -178,7 +170,7 @@ impl Guards {
                 Ok(if greedy {
                     Hir::concat(vec![
                         repeated(round, min, None),
-                        self.unless(before(&rounds(1, None), rest))?,
+                        self.unless_more(&rounds(1, None), rest)?,
                     ])
                 } else {
                     let sub = Box::new(Hir::concat(vec![self.unless(rest.to_vec())?, round]));
@@ -200,7 +192,7 @@ impl Guards {
                     _ if self.nodes > MAX_NODES => return Err(Refusal::AtomicTooBig),
                     (1.., _) => another,
                     (_, true) => {
-                        alternation(vec![another, self.unless(before(&rounds(1, max), rest))?])
+                        alternation(vec![another, self.unless_more(&rounds(1, max), rest)?])
                     }
                     (_, false) => alternation(vec![
                         Hir::empty(),

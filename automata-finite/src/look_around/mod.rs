@@ -7,6 +7,7 @@
 mod atomic;
 mod lengths;
 mod lower;
+mod prefixes;
 
 pub use automata_layout::look_around::Length;
 pub use lengths::{fixed_length, reach_behind};

@@ -33,6 +33,7 @@ const SHAPES: &[&str] = &[
     r"([ab]\w*)(?=c b)|a(?=\.)",
     r"(?<=c\.)\w*|(?=é)",
     r"(?<=[cé])\w*",
+    r"(?>(?<!\.)(?>a(?>\..|[^.a]+)+a|aa|(?>b(?>\..|[^.b]+)+b)|bb|(?>c(?>\..|[^.c]+)+c)|cc))",
 ];
 
 fn pattern(rng: &mut Rng, depth: usize, groups: &[&str]) -> String {

@@ -13,6 +13,17 @@ fn texts<'h>(regex: &Regex, haystack: &'h str) -> Vec<&'h str> {
 }
 
 #[test]
+fn nested_atomic_groups_whose_next_symbol_decides_stay_small() {
+    let quoted = regex!(
+        r#"(?>(?<!\\)(?>"(?>\\.|[^\\"]+)+"|""|(?>'(?>\\.|[^\\']+)+')|''|(?>`(?>\\.|[^\\`]+)+`)|``))"#
+    );
+    let found = quoted
+        .find_iter(r#"a "b \" c" \'d `` `e"#)
+        .map(|found| found.as_str());
+    assert!(found.eq([r#""b \" c""#, "``"]));
+}
+
+#[test]
 fn the_usual_patterns_match_what_they_are_meant_to() {
     let tokenizer = regex!(r"'(?i:[sdmt]|ll|ve|re)| ?\p{L}++| ?\p{N}{1,3}+|\s+(?!\S)|\s");
     assert_eq!(

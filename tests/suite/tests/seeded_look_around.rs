@@ -114,7 +114,7 @@ fn long_texts_give_the_matches_of_fancy_regex_in_linear_time() {
     let (mut rng, mut compared) = (Rng::with_seed(2), 0);
     for (index, pattern) in patterns()
         .enumerate()
-        .filter(|(index, _)| *index < 15 || index % 3 == 0)
+        .filter(|(index, _)| *index < 16 || index % 3 == 0)
     {
         let method = [Method::Interpreter, Method::PikeVm][index % 2];
         let Some(loaded) = load(pattern, Domain::Chars, method) else {
