@@ -502,3 +502,15 @@ fn a_name_that_is_a_mermaid_statement_stays_a_name() {
         &["\"direction#32;TB\""],
     );
 }
+
+#[test]
+fn a_sign_of_another_engine_gets_its_own_advice() {
+    for (pattern, advice) in [
+        (r"a\Z", r"(?=\n*\z)"),
+        (r"a\Kb", "look-behind"),
+        ("a(?#x)", "(?x)"),
+        ("(a)(?(1)b)", "two cases"),
+    ] {
+        expect(&["info", "-e", pattern], 2, &[advice]);
+    }
+}

@@ -212,7 +212,20 @@ impl Pattern {
                 } else {
                     error.kind()
                 };
-                self.explain(error.span(), kind, syntax_fix(kind))
+                let foreign = FOREIGN_SIGNS.iter().find(|sign| {
+                    let from = error
+                        .span()
+                        .start
+                        .offset
+                        .saturating_sub(if sign.0.starts_with('(') { 2 } else { 0 });
+                    text.get(from..)
+                        .is_some_and(|rest| rest.starts_with(sign.0))
+                });
+                self.explain(
+                    error.span(),
+                    kind,
+                    foreign.map_or(syntax_fix(kind), |sign| sign.1),
+                )
             })
         })?;
         if extensions::has_special_group(&ast) {
@@ -404,6 +417,34 @@ pub fn columns(character: char) -> usize {
 
 const GENERAL_FIX: &str =
     "patterns have the regex crate's syntax; put `\\` before a symbol to match it as it is";
+
+/// Signs of PCRE2 and fancy-regex that patterns here lack, and what to write.
+const FOREIGN_SIGNS: [(&str, &str); 6] = [
+    (
+        r"\Z",
+        r"write `\z` for the end of the text, or `(?=\n*\z)` to allow line feeds before it",
+    ),
+    (
+        r"\h",
+        r"write `[[:xdigit:]]` for a hexadecimal digit, or `[ \t]` for a blank",
+    ),
+    (
+        r"\K",
+        "put what stands before it in a look-behind, like `(?<=..)`",
+    ),
+    (
+        r"\G",
+        "start the pattern with `^`, and search the rest of the text",
+    ),
+    (
+        "(?#",
+        "start the pattern with `(?x)`, and the comment with `#`",
+    ),
+    (
+        "(?(",
+        "write the two cases as alternatives, each with a look-around for its condition",
+    ),
+];
 
 fn syntax_fix(kind: &Syntax) -> &'static str {
     match kind {

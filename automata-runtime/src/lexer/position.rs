@@ -3,6 +3,7 @@
 use core::fmt;
 
 use super::Source;
+use crate::target::IS_SMALL;
 
 /// A place in a source. `\n`, `\r\n` and `\r` each end one line.
 ///
@@ -94,7 +95,21 @@ impl Tracker {
             mut line,
             mut column,
         } = self.position;
-        for &byte in bytes {
+        // A stream passes all its text here. Up to the last line feed, only those need counting.
+        let mut rest = bytes;
+        if !IS_SMALL && !self.after_return && bytes.len() > 64 && !bytes.contains(&b'\r') {
+            let whole_lines = bytes.iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
+            let count = |chunk: &[u8]| {
+                usize::from(
+                    chunk
+                        .iter()
+                        .fold(0_u8, |count, &byte| count + u8::from(byte == b'\n')),
+                )
+            };
+            line = line.wrapping_add(bytes[..whole_lines].chunks(128).map(count).sum());
+            rest = &bytes[whole_lines..];
+        }
+        for &byte in rest {
             if self.after_return || byte == b'\n' {
                 (line, column) = (line.wrapping_add(1), 1);
             }

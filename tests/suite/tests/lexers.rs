@@ -106,7 +106,14 @@ fn positions_count_characters_and_each_line_end_once() {
 #[test]
 fn a_locator_agrees_with_counting_from_the_start_in_any_order() {
     let mut rng = fastrand::Rng::with_seed(9);
-    for text in support::words(&["é", "\r", "\n"], 6) {
+    // Long texts are passed a line at a time.
+    let long = support::words(&["é", "ab\n", "\n"], 3)
+        .into_iter()
+        .map(|word| format!("\r{}", word.repeat(100)));
+    for text in support::words(&["é", "\r", "\n"], 6)
+        .into_iter()
+        .chain(long)
+    {
         let mut locator = Locator::new(text.as_str());
         for offset in (0..20).map(|_| support::floor_boundary(&text, rng.usize(..=text.len()))) {
             let marked = format!("{}|{}", &text[..offset], &text[offset..])
