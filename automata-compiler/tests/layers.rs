@@ -105,7 +105,7 @@ fn an_emitter_checks_and_plans_nothing() {
 
 #[test]
 fn the_core_imports_one_way_and_the_planner_builds_no_nfa() {
-    assert_layers("finite", "collections hir look_around automata plan");
+    assert_layers("finite", "collections hir automata look_around plan");
     assert_layers("core", "drawing grammar regex plan released");
     for name in ["finite", "core"] {
         assert_lacks(

@@ -4,14 +4,7 @@ use regex_syntax::hir::{HirKind, Look, LookSet};
 
 use super::{Domain, NO_CHARACTER, Symbol, SymbolSet};
 
-/// Whether a look-ahead asks for its class or forbids it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Polarity {
-    /// The next symbol is in the class.
-    Positive,
-    /// The next symbol is outside the class, or the input ends.
-    Negative,
-}
+pub use crate::hir::special::Polarity;
 
 /// All that an assertion can know of one neighbour of a position.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]

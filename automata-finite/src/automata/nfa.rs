@@ -6,7 +6,7 @@ use super::{
     Domain, Limit, LimitExceeded, Limits, Polarity, RuleId, SetId, StateId, Symbol, SymbolSet,
 };
 use crate::collections::Map;
-use crate::look_around::Direction;
+use crate::hir::special::Direction;
 
 /// What it takes to follow an edge.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -10,7 +10,7 @@ use regex_syntax::hir::Look;
 use super::look::{Side, holds};
 use super::{Label, Nfa, Polarity, StateId, Symbol};
 use crate::collections::CollectVec;
-use crate::look_around::Direction;
+use crate::hir::special::Direction;
 
 /// States of bodies, just after a symbol, in ascending order.
 type Threads = Vec<StateId>;

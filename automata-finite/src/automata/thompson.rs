@@ -12,7 +12,7 @@ use super::nfa::Body;
 use super::utf8::Utf8Class;
 use super::{Domain, Label, Language, LimitExceeded, Nfa, StateId, Symbol, SymbolSet};
 use crate::collections::Map;
-use crate::look_around::Around;
+use crate::hir::special::Around;
 
 /// The subset construction drops needless states of a repetition with so many optional rounds.
 /// Fewer do no harm, and their subsets are shown to students as the textbook has them.

@@ -88,9 +88,10 @@ impl<'a> Parts<'a> {
                         .within(Bracket::Round)
                         .is_some_and(|parts| parts.len() >= 5) =>
                 {
-                    if tuple.replace(value).is_some() {
-                        return value.error("this is a second automaton", "keep one in a file");
-                    }
+                    tuple.map_or(Ok(()), |_| {
+                        value.error("this is a second automaton", "keep one in a file")
+                    })?;
+                    tuple = Some(value);
                 }
                 Statement::Definition(name, value) => defined.push((plain_name(name), value)),
                 _ => {}

@@ -1,6 +1,6 @@
 //! A grammar as the text of a `.cfg` file.
 
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 use super::{listed, names};
 use crate::formats::variable;
@@ -47,8 +47,8 @@ pub(in crate::inspect) fn grammar_text(grammar: &Grammar) -> Result<String, Stri
     for body in grammar.productions.iter().map(|rule| &rule.body) {
         for part in body {
             let Part::Terminal(id) = *part else { continue };
-            if !terminals.contains_key(&id) {
-                terminals.insert(id, spellings(id)?);
+            if let Entry::Vacant(entry) = terminals.entry(id) {
+                entry.insert(spellings(id)?);
             }
         }
         let own = Vec::from_iter(classes_in(body, &terminals));

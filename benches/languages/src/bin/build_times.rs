@@ -1,4 +1,4 @@
-//! The time that it takes to compile the thirteen lexers, without the dependencies.
+//! The time that it takes to compile the lexers, without the dependencies.
 
 use std::process::Command;
 use std::time::Instant;

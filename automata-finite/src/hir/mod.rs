@@ -1,12 +1,14 @@
 //! Copies of a parsed pattern with some pieces replaced.
 
+#[doc(hidden)]
+pub mod special;
+
 use std::sync::LazyLock;
 
 use regex_syntax::hir::{Capture, Hir, HirKind, Repetition};
 
-use crate::automata::Polarity;
+use self::special::{Around, Polarity, Special};
 use crate::collections::CollectVec;
-use crate::look_around::{Around, Special};
 
 /// Whether the regex-syntax of this build turns `a+b|a+c` into `a+(?:b|c)`, as it did up to version
 /// 0.8.11. That keeps the language, and changes which match is preferred.
