@@ -10,7 +10,11 @@ use super::{
     ByteMask, ClassSet, Finality, GroupId, Look, Part, groups_of, is_ordinary, rewrite,
     without_groups,
 };
-use crate::automata::{Polarity, SetId};
+use crate::automata::marked::{Extent, Marked};
+use crate::automata::{Domain, Limits, Nfa, Polarity, Preference, SetId, thompson};
+
+/// The automata take at most about two seconds in an unoptimized macro.
+const MAX_STATES: usize = 60_000;
 
 /// A look-around of more than one symbol.
 #[derive(Clone, Debug)]
@@ -148,4 +152,15 @@ pub(super) fn append(around: Around<'_>, classes: &mut ClassSet, parts: &mut Vec
         let group = GroupId(first - 1);
         parts.extend([Part::Open(group), Part::Close(group, Finality::Revocable)]);
     }
+}
+
+/// The DFA with a start for each of the `questions`, unless it is too big.
+pub fn marked_questions(questions: &[Arc<Hir>], domain: Domain) -> Option<Marked> {
+    let mut nfa = Nfa::new(domain, Limits::brief(MAX_STATES));
+    nfa.begin_rule(Preference::All);
+    let (end, mut starts) = (nfa.add_accepting_state().ok()?, Vec::new());
+    for question in questions {
+        starts.push(thompson(&mut nfa, question, end).ok()?);
+    }
+    Marked::new(&nfa, &starts, Extent::Part).ok()
 }

@@ -18,7 +18,7 @@ mod tree;
 mod unicode;
 
 pub use alphabet::Alphabet;
-pub use around::{InnerGroups, LookAround};
+pub use around::{InnerGroups, LookAround, marked_questions};
 pub use automata_finite::hir::{
     alternation, can_be_absent, groups_of, is_ordinary, rewrite, without_groups,
 };

@@ -9,18 +9,13 @@ use regex_syntax::hir::Hir;
 
 use super::program::Listing;
 use super::{Pools, TooBig};
-use crate::automata::marked::{Extent, Marked};
-use crate::automata::{
-    Ahead, Dfa, Domain, Limits, Nfa, Preference, Reach, RuleId, Scanner, State, StateId, minimize,
-    thompson,
-};
+use crate::automata::marked::Marked;
+use crate::automata::{Ahead, Dfa, Domain, Reach, RuleId, Scanner, State, StateId, minimize};
 use crate::collections::{CollectVec, Set};
 use crate::plan::PackedTable;
 use crate::regex::look_around::reach_behind;
-use crate::regex::{Haystack, InnerGroups, Scope, Tables, Tree};
+use crate::regex::{Haystack, InnerGroups, Scope, Tables, Tree, marked_questions};
 
-/// The automata take at most about two seconds in an unoptimized macro.
-const MAX_STATES: usize = 60_000;
 /// A look-behind that reaches further is tracked, and not read again for each place.
 const MAX_READ_AGAIN: usize = 256;
 /// The most sets of states that are looked at, to count the verdicts of one oracle.
@@ -96,18 +91,7 @@ fn marked(pools: &Pools) -> Result<Marked, TooBig> {
     if domain == Domain::Bytes && properties().any(|own| own.look_set().contains_word_unicode()) {
         return Err(TooBig::BoundaryInBytes);
     }
-    let mut nfa = Nfa::new(domain, Limits::brief(MAX_STATES));
-    nfa.begin_rule(Preference::All);
-    let starts = nfa.add_accepting_state().and_then(|end| {
-        let starts = pools
-            .questions
-            .iter()
-            .map(|question| thompson(&mut nfa, question, end));
-        starts.collect::<Result<Vec<_>, _>>()
-    });
-    starts
-        .and_then(|starts| Marked::new(&nfa, &starts, Extent::Part))
-        .map_err(|_| TooBig::LookAround)
+    marked_questions(&pools.questions, domain).ok_or(TooBig::LookAround)
 }
 
 /// The automaton that `automata_layout::look_around` describes.
