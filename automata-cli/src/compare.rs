@@ -114,5 +114,5 @@ pub fn product(
             source.limits,
         )?)
     });
-    Ok(inspect::product([&first?, &second?], operation)?)
+    Ok(Product::new([&first?, &second?], operation)?)
 }

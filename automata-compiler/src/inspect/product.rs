@@ -110,60 +110,68 @@ pub struct Product {
     pub diagram: Diagram,
 }
 
-/// The two DFAs and their product, unless that has too many pairs. Both have one domain.
+/// The tables of the two DFAs and of their product, unless that has too many pairs.
 #[doc(hidden)]
 pub fn product(
     operands: [&Construction<'_>; 2],
     operation: SetOperation,
-) -> Result<Product, String> {
-    let [first, second] = &operands.map(Factor::new);
-    let (domain, alphabet) = (
-        first.dfa.classes.domain(),
-        SymbolSet::union(&operands.map(|operand| operand.compiled.assumed_alphabet())),
-    );
-    let members = [first, second].into_iter().flat_map(|factor| {
-        factor
-            .dfa
-            .classes
-            .ids()
-            .map(|class| factor.dfa.classes.members(class))
-    });
-    let classes = Classes::new(
-        domain,
-        &Vec::from_iter(members.chain([&alphabet]).map(SymbolSet::ranges)),
-    );
-    let columns: Vec<_> = classes
-        .within(&alphabet)
-        .into_iter()
-        .map(|class| classes.members(class).clone())
-        .collect();
-    let rule = match operation {
-        SetOperation::Union => "one of its states does",
-        SetOperation::Intersection => "both its states do",
-        SetOperation::Difference => "only its first state does",
-        SetOperation::SymmetricDifference => "exactly one of its states does",
-    };
-    let too_many = || format!("the product passes the limit of {MAX_ROWS} pairs that are shown");
-    let (diagram, pairs) = table([first, second], &columns, |[left, right]| {
-        operation.apply(left, right)
-    })
-    .ok_or_else(too_many)?;
-    let own = |title: &str, factor| {
-        Ok::<_, String>(Section::new(
-            title,
-            table([factor], &columns, |[accepts]| accepts)
-                .ok_or_else(too_many)?
-                .1,
-        ))
-    };
-    let count = diagram.circles.len();
-    let sections = vec![
-        own("First DFA (→ start, * accepting)", first)?,
-        own("Second DFA", second)?,
-        Section::new(
-            format!("Product: {count} reachable pairs. A pair accepts if {rule}"),
-            pairs,
-        ),
-    ];
-    Ok(Product { sections, diagram })
+) -> Result<Vec<Section>, String> {
+    Product::new(operands, operation).map(|product| product.sections)
+}
+
+impl Product {
+    /// The product, unless it has too many pairs. Both operands have one domain.
+    pub fn new(operands: [&Construction<'_>; 2], operation: SetOperation) -> Result<Self, String> {
+        let [first, second] = &operands.map(Factor::new);
+        let (domain, alphabet) = (
+            first.dfa.classes.domain(),
+            SymbolSet::union(&operands.map(|operand| operand.compiled.assumed_alphabet())),
+        );
+        let members = [first, second].into_iter().flat_map(|factor| {
+            factor
+                .dfa
+                .classes
+                .ids()
+                .map(|class| factor.dfa.classes.members(class))
+        });
+        let classes = Classes::new(
+            domain,
+            &Vec::from_iter(members.chain([&alphabet]).map(SymbolSet::ranges)),
+        );
+        let columns: Vec<_> = classes
+            .within(&alphabet)
+            .into_iter()
+            .map(|class| classes.members(class).clone())
+            .collect();
+        let rule = match operation {
+            SetOperation::Union => "one of its states does",
+            SetOperation::Intersection => "both its states do",
+            SetOperation::Difference => "only its first state does",
+            SetOperation::SymmetricDifference => "exactly one of its states does",
+        };
+        let too_many =
+            || format!("the product passes the limit of {MAX_ROWS} pairs that are shown");
+        let (diagram, pairs) = table([first, second], &columns, |[left, right]| {
+            operation.apply(left, right)
+        })
+        .ok_or_else(too_many)?;
+        let own = |title: &str, factor| {
+            Ok::<_, String>(Section::new(
+                title,
+                table([factor], &columns, |[accepts]| accepts)
+                    .ok_or_else(too_many)?
+                    .1,
+            ))
+        };
+        let count = diagram.circles.len();
+        let sections = vec![
+            own("First DFA (→ start, * accepting)", first)?,
+            own("Second DFA", second)?,
+            Section::new(
+                format!("Product: {count} reachable pairs. A pair accepts if {rule}"),
+                pairs,
+            ),
+        ];
+        Ok(Self { sections, diagram })
+    }
 }
