@@ -17,7 +17,7 @@ pub trait Automaton {
     /// Whether a scan can run on without bound after a match.
     const MAY_OVERRUN: bool;
     /// The tables of up to three modes, which have the same listed tokens.
-    const PIECES: &'static [Pieces] = &[];
+    const PIECES: Option<&'static [Pieces]> = None;
     const LEADING: Option<&'static Leading> = None;
     const CONTEXTS: Option<&'static Contexts> = None;
 
@@ -133,7 +133,10 @@ pub fn end_after(end: usize, count: usize) -> Option<usize> {
 /// The tables for pieces, if the lexer has them and this build can cut a block quickly.
 #[inline(always)]
 pub const fn pieces_of<A: Automaton>() -> &'static [Pieces] {
-    if HAS_VECTORS { A::PIECES } else { &[] }
+    match A::PIECES {
+        Some(pieces) if HAS_VECTORS => pieces,
+        _ => &[],
+    }
 }
 
 impl<'s, S: Source + ?Sized, D: Array<State> + Copy> Cursor<'s, S, D> {

@@ -170,7 +170,10 @@ two_modes!(ByTable, "table");
 #[test]
 fn each_mode_has_pieces_of_its_own() {
     use automata_runtime::__private::Automaton;
-    assert_eq!(<InPieces<'_> as Lex<'_>>::Automaton::PIECES.len(), 2);
+    assert_eq!(
+        <InPieces<'_> as Lex<'_>>::Automaton::PIECES.map(<[_]>::len),
+        Some(2)
+    );
     let words = [
         "{", "}", "a", "b_", "-", " ", " ", "\n", "$", "if", "<", "=", "(", "é",
     ];

@@ -94,7 +94,7 @@ macro_rules! for_lex {
             #[lex(backend = $backend, allow(unreachable), $($option)*)]
             #[allow(dead_code)]
             enum Token<'s> $variants
-            (!<Token as Lex>::Automaton::PIECES.is_empty(), |text: &str, moves: &[Move]| lex::<Token>(text, moves), |text: &str, chunk: usize| streamed!(text, chunk))
+            (<Token as Lex>::Automaton::PIECES.is_some(), |text: &str, moves: &[Move]| lex::<Token>(text, moves), |text: &str, chunk: usize| streamed!(text, chunk))
     }};
 }
 

@@ -93,7 +93,7 @@ pub(super) fn automaton(
             const TABLE: &'static __rt::Table = &TABLE;
             #leading
             const MAY_OVERRUN: ::core::primitive::bool = #may_overrun;
-            #(const PIECES: &'static [__rt::Pieces] = &const { #pieces };)*
+            #(const PIECES: ::core::option::Option<&'static [__rt::Pieces]> = ::core::option::Option::Some(&const { #pieces });)*
             #(const CONTEXTS: ::core::option::Option<&'static __rt::Contexts> = ::core::option::Option::Some(&const { #contexts });)*
 
             #[inline(always)]
