@@ -88,6 +88,7 @@ fn a_typed_word_lights_the_states_of_the_nfa_and_the_dfa() {
     );
     let lexer = page("tokens.html", &lexer);
     let tokens = r#"Name "a", (skip) " ", Call "bc", Open "(", Argument "12""#;
+    assert!(shown(&lexer, "ab(").contains("Read 1 of 3: now in the token Call /"));
     assert!(shown(&lexer, "a bc(12").contains(&format!("Read 7 of 7: {tokens} / q")));
     assert!(
         shown(&lexer, "a 1")

@@ -46,10 +46,9 @@ impl Lexer {
                 None => (false, None),
             };
             let pushes = number_or_null(modes.iter().position(|mode| Some(mode) == pushes));
-            format!(
-                r#"{{"name":{},"pops":{pops},"pushes":{pushes}}}"#,
-                string(&self.name_of(RuleId::new(number)))
-            )
+            let name = self.name_of(RuleId::new(number));
+            let [name, phrase] = [&name, &format!("the token {name}")].map(|text| string(text));
+            format!(r#"{{"name":{name},"phrase":{phrase},"pops":{pops},"pushes":{pushes}}}"#)
         };
         let candidate = |Candidate { rule, tests }: Candidate| {
             let tests = tests.iter().map(|(context, polarity)| {

@@ -38,7 +38,7 @@ function run(symbols, position) {
     const { states, rule, end } = longest(symbols, at, modes.at(-1));
     const result = (...last) => ({ state: states[position - at] ?? null, verdict: [...tokens, ...last].join(", ") });
     if (!rule) return position < symbols.length && position - at < states.length || position === 0 ? result() : result(`no rule matches at ${show(symbols.slice(at))}`);
-    if (position < end) return result();
+    if (position < end) return position === 0 ? result() : result(`now in ${rule.phrase}`);
     tokens.push(`${rule.name} ${show(symbols.slice(at, end))}`);
     if (rule.pops && rule.pushes === null && modes.length === 1) return result("there is no mode to return to");
     if (position === end) return result();
