@@ -268,7 +268,7 @@ fn a_tiling_dfa_finds_the_matches_that_single_searches_do() {
             });
         }
     }
-    assert!(tiled > 20, "only {tiled} have one");
+    assert!(5 * tiled >= 4 * cases.len(), "only {tiled} have one");
 }
 
 #[test]
